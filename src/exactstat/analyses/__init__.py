@@ -1,0 +1,1 @@
+"""One file for each analysis: a frozen request that runs to a Report."""

@@ -1,0 +1,138 @@
+"""Argument checks. Each returns the value ready for use, or raises InputError naming the cause."""
+
+import difflib
+from collections.abc import Collection
+from decimal import Decimal
+from numbers import Real
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from exactstat.errors import InputError
+
+Floats = NDArray[np.float64]
+
+# Whole numbers are exact in a float up to 9e15, which leaves room for a table's totals.
+MAX_COUNT = 1e15
+ALTERNATIVES = ("two-sided", "less", "greater")
+
+
+def as_floats(value: ArrayLike, name: str) -> Floats:
+    """A float array (a copy, 0-d for a scalar) with no NaN. Infinities pass."""
+    if np.ma.is_masked(value):
+        raise InputError(f"{name} has masked values; remove them first", argument=name)
+    try:
+        array = np.asarray(value)
+    except ValueError:
+        raise InputError(f"{name} has rows of unequal length", argument=name) from None
+    if array.dtype.kind not in "biuf":
+        for element in array.flat:
+            if array.dtype.kind != "O" or not isinstance(element, Real | Decimal):
+                shown = element.item() if isinstance(element, np.generic) else element
+                raise InputError(f"{name} must be a number, got {shown!r}", argument=name)
+    try:
+        floats = array.astype(np.float64)
+    except OverflowError:
+        raise InputError(f"{name} is too large: the limit is 1.8e308", argument=name) from None
+    require(floats == floats, floats, name, "must be a number")
+    return floats
+
+
+def as_finite(value: ArrayLike, name: str) -> Floats:
+    floats = as_floats(value, name)
+    require(np.isfinite(floats), floats, name, "must be finite")
+    return floats
+
+
+def as_whole_numbers(value: ArrayLike, name: str) -> Floats:
+    floats = as_finite(value, name)
+    require(floats == np.floor(floats), floats, name, "must be a whole number")
+    return floats
+
+
+def as_counts(value: ArrayLike, name: str, *, limit: float = MAX_COUNT) -> Floats:
+    """Counts, held as floats so that no product of them overflows."""
+    floats = as_whole_numbers(value, name)
+    require(floats >= 0, floats, name, "is a count and cannot be negative")
+    require(floats <= limit, floats, name, f"must be at most {limit:g}".replace("e+", "e"))
+    return floats
+
+
+def as_probabilities(value: ArrayLike, name: str) -> Floats:
+    floats = as_floats(value, name)
+    require((floats >= 0) & (floats <= 1), floats, name, "must be from 0 to 1")
+    return floats
+
+
+def as_nonnegative(value: ArrayLike, name: str) -> Floats:
+    """Numbers from 0 to infinity, both included."""
+    floats = as_floats(value, name)
+    require(floats >= 0, floats, name, "cannot be negative")
+    return floats
+
+
+def as_positive(value: ArrayLike, name: str) -> Floats:
+    floats = as_finite(value, name)
+    require(floats > 0, floats, name, "must be above 0")
+    return floats
+
+
+def as_fraction(value: ArrayLike, name: str) -> float:
+    """One number strictly between 0 and 1, such as a confidence level or a quantile."""
+    number = single(as_floats(value, name), name)
+    if not 0 < number < 1:
+        hint = f"; for {number:g}% write {number / 100:g}" if 1 < number < 100 else ""
+        raise InputError(
+            f"{name} must be above 0 and below 1, got {show(number)}{hint}", argument=name
+        )
+    return number
+
+
+def significance(level: float) -> float:
+    """1 − level in decimal arithmetic: 0.95 gives 0.05, not 0.050000000000000044."""
+    return float(1 - Decimal(repr(as_fraction(level, "level"))))
+
+
+def single(floats: Floats, name: str) -> float:
+    if floats.ndim:
+        raise InputError(
+            f"{name} must be a single number, got an array of shape {floats.shape}", argument=name
+        )
+    return float(floats)
+
+
+def one_of(value: str, name: str, choices: Collection[str]) -> str:
+    if isinstance(value, str) and value in choices:
+        return value
+    close = difflib.get_close_matches(str(value).lower(), list(choices), n=1)
+    hint = f"; did you mean {close[0]!r}?" if close else ""
+    allowed = ", ".join(map(repr, choices))
+    raise InputError(f"{name} must be one of {allowed}, got {value!r}{hint}", argument=name)
+
+
+def common_shape(**arrays: Any) -> tuple[int, ...]:
+    """The shape to which the named arrays (or anything with a `shape`) broadcast."""
+    shapes = {name: getattr(array, "shape", ()) for name, array in arrays.items()}
+    if not any(shapes.values()):
+        return ()
+    try:
+        return np.broadcast_shapes(*shapes.values())
+    except ValueError:
+        listed = ", ".join(f"{name} {shape}" for name, shape in shapes.items() if shape)
+        raise InputError(f"shapes do not broadcast together: {listed}") from None
+
+
+def require(holds: Any, values: ArrayLike, name: str, rule: str) -> None:
+    """Raise "<name> <rule>, got <value>" for the first element where `holds` is false."""
+    if holds is True or holds is np.True_ or np.all(holds):
+        return
+    index = tuple(int(i) for i in np.argwhere(~np.asarray(holds))[0])
+    value = np.broadcast_to(values, np.shape(holds))[index]
+    place = f" at index {index[0] if len(index) == 1 else index}" if index else ""
+    raise InputError(f"{name} {rule}, got {show(value)}{place}", argument=name, index=index)
+
+
+def show(number: float) -> str:
+    """A number for a message, in full and without a needless ".0"."""
+    return repr(float(number)).removesuffix(".0").replace("nan", "NaN")

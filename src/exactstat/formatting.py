@@ -1,0 +1,53 @@
+"""Numbers as text, the same way in results, tables and sentences."""
+
+import math
+import sys
+
+from exactstat.interval import Interval
+
+DEFAULT_DIGITS = 4
+_LOG_SMALLEST_FLOAT = math.log(sys.float_info.min)
+
+
+def format_number(value: float, digits: int = DEFAULT_DIGITS) -> str:
+    """`digits` significant digits, but never fewer than the whole part has."""
+    if math.isnan(value):
+        return "undefined"
+    if math.isinf(value):
+        return "∞" if value > 0 else "-∞"
+    if 10 ** (digits - 1) <= abs(value) < 1e16:
+        return f"{value:.0f}"
+    mantissa, _, exponent = f"{value + 0.0:.{digits}g}".partition("e")
+    if not exponent:
+        return mantissa
+    if 0 < int(exponent) < 16:
+        return f"{value:.0f}"
+    return f"{mantissa}e{int(exponent)}"
+
+
+def format_log_probability(log: float, digits: int = DEFAULT_DIGITS) -> str:
+    """The probability whose natural log is given, however small it is."""
+    if not -math.inf < log < _LOG_SMALLEST_FLOAT:
+        return format_number(math.exp(log), digits)
+    exponent, fraction = divmod(log / math.log(10), 1)
+    # The log's last digits are rounding error, and the exponent has used up some of the others.
+    digits = max(1, min(digits, 14 - len(str(int(-exponent)))))
+    mantissa = f"{10**fraction:.{digits}g}"
+    if float(mantissa) >= 10:
+        mantissa, exponent = "1", exponent + 1
+    return f"{mantissa}e{int(exponent)}"
+
+
+def interval_digits(interval: Interval, digits: int = DEFAULT_DIGITS) -> int:
+    """`digits`, raised until a narrow interval's width shows to two digits."""
+    width = interval.high - interval.low
+    if not 0 < width < math.inf:
+        return digits
+    scale = max(abs(interval.low), abs(interval.high))
+    needed = math.floor(math.log10(scale)) - math.floor(math.log10(width)) + 2
+    return max(digits, min(needed, 16))
+
+
+def format_interval(interval: Interval, digits: int = DEFAULT_DIGITS) -> str:
+    digits = interval_digits(interval, digits)
+    return f"({format_number(interval.low, digits)}, {format_number(interval.high, digits)})"

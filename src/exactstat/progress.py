@@ -1,0 +1,19 @@
+"""How long work reports its progress and is stopped."""
+
+from collections.abc import Callable
+
+# Called between chunks of work with the fraction done, from 0 to 1. It may raise to stop the work.
+Progress = Callable[[float], None]
+
+
+class Cancelled(Exception):
+    """Raised by a progress callback to abandon the work."""
+
+
+def ignore_progress(fraction: float) -> None:
+    """The callback of a caller who is not watching."""
+
+
+def portion(progress: Progress, index: int, count: int) -> Progress:
+    """The callback for step `index` of `count` equal steps."""
+    return lambda fraction: progress((index + fraction) / count)

@@ -1,0 +1,42 @@
+"""The values in a Report. Numbers stay numbers until they are shown, so digits can be chosen."""
+
+from dataclasses import dataclass
+from typing import TypeAlias
+
+from exactstat.interval import Interval
+
+
+@dataclass(frozen=True)
+class PValue:
+    """A probability held as its natural log, so that 8.08e-611 is not shown as 0."""
+
+    log: float
+
+
+@dataclass(frozen=True)
+class Percent:
+    """A fraction that is shown as a percentage."""
+
+    fraction: float
+
+
+@dataclass(frozen=True)
+class Given:
+    """A number that the user gave, which is shown in full whatever the digits."""
+
+    value: float
+
+
+@dataclass(frozen=True)
+class Phrase:
+    """Text with numbers in it: the parts are shown one after another."""
+
+    parts: tuple["Cell", ...]
+
+
+# None is "does not apply", NaN is "undefined", and a str is always literal text.
+Cell: TypeAlias = str | int | float | PValue | Percent | Given | Interval | Phrase | None
+
+
+def phrase(*parts: Cell) -> Phrase:
+    return Phrase(parts)

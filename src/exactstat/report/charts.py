@@ -1,0 +1,104 @@
+"""Figure data: what to draw, with no word of how.
+
+A layer's `colour` is a method's key, "group0", "group1", …, "data", "accent" or "guide". A layer
+with a `label` is listed in the legend. All text is literal.
+"""
+
+from dataclasses import dataclass
+from typing import Literal, TypeAlias
+
+from exactstat.checks import Floats
+
+
+@dataclass(frozen=True, eq=False)
+class Line:
+    x: Floats
+    y: Floats  # NaN breaks the line
+    colour: str = "data"
+    label: str = ""
+    style: Literal["solid", "dashed", "dotted", "points"] = "solid"
+
+
+@dataclass(frozen=True, eq=False)
+class Band:
+    """The area between two curves."""
+
+    x: Floats
+    low: Floats
+    high: Floats
+    colour: str = "data"
+    label: str = ""
+
+
+@dataclass(frozen=True, eq=False)
+class Bars:
+    left: Floats
+    right: Floats
+    height: Floats
+    colour: str = "data"
+    label: str = ""
+
+
+@dataclass(frozen=True)
+class Rule:
+    """A line across the panel, at a value of x or of y."""
+
+    axis: Literal["x", "y"]
+    at: float
+    colour: str = "guide"
+    label: str = ""
+    style: Literal["solid", "dashed", "dotted"] = "dashed"
+
+
+@dataclass(frozen=True)
+class Span:
+    """A shaded stretch of the x axis. Its limits may be infinite."""
+
+    low: float
+    high: float
+    colour: str = "accent"
+    label: str = ""
+
+
+@dataclass(frozen=True)
+class Marker:
+    """A point with text beside it."""
+
+    x: float
+    y: float
+    text: str = ""
+    colour: str = "accent"
+
+
+@dataclass(frozen=True, eq=False)
+class Surface:
+    """z[j, i] at (x[i], y[j]), with a colour bar: filled contours at `levels`, else a heat map."""
+
+    x: Floats
+    y: Floats
+    z: Floats
+    label: str
+    limits: tuple[float, float]
+    diverging: bool = False
+    levels: tuple[float, ...] = ()
+
+
+Layer: TypeAlias = Line | Band | Bars | Rule | Span | Marker | Surface
+
+
+@dataclass(frozen=True)
+class Panel:
+    x_label: str
+    y_label: str
+    layers: tuple[Layer, ...]
+    title: str = ""
+    x_limits: tuple[float, float] | None = None
+    y_limits: tuple[float, float] | None = None
+    log_x: bool = False
+    whole_x: bool = False  # ticks at whole numbers only
+
+
+@dataclass(frozen=True)
+class Chart:
+    panels: tuple[Panel, ...]
+    columns: int = 1
