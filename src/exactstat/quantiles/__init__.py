@@ -1,0 +1,1 @@
+"""Medians and other quantiles of samples and histograms, their tests, and fitted curves."""
