@@ -1,7 +1,47 @@
-"""Exact inference for counts, samples and histograms."""
+"""Exact inference for counts, samples and histograms.
 
+The names listed here, `exactstat.rcompat` and `exactstat.figures` are the public interface.
+Every other module is internal.
+"""
+
+from exactstat.counts.proportion import binom_test
+from exactstat.counts.rates import poisson_test, rate_ratio_test
+from exactstat.counts.result import CountTest, FuzzyInterval
+from exactstat.counts.tables import fisher_test, mcnemar_test
+from exactstat.discrete.fuzzy import FuzzyPValue, fuzzy_pvalue
+from exactstat.discrete.pvalues import pvalue
+from exactstat.discrete.regions import RejectionRegion, rejection_region
+from exactstat.discrete.umpu import UmpuTest, umpu
 from exactstat.errors import InputError
+from exactstat.families.binomial import Binomial
+from exactstat.families.hypergeometric import Hypergeometric
+from exactstat.families.negative_binomial import NegativeBinomial
+from exactstat.families.poisson import Poisson
 from exactstat.interval import Interval
+from exactstat.quantiles.data import Frequencies, Histogram
 
 __version__ = "0.1.0"
-__all__ = ["InputError", "Interval"]
+__all__ = [
+    "Binomial",
+    "CountTest",
+    "Frequencies",
+    "FuzzyInterval",
+    "FuzzyPValue",
+    "Histogram",
+    "Hypergeometric",
+    "InputError",
+    "Interval",
+    "NegativeBinomial",
+    "Poisson",
+    "RejectionRegion",
+    "UmpuTest",
+    "binom_test",
+    "fisher_test",
+    "fuzzy_pvalue",
+    "mcnemar_test",
+    "poisson_test",
+    "pvalue",
+    "rate_ratio_test",
+    "rejection_region",
+    "umpu",
+]

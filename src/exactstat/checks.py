@@ -4,7 +4,7 @@ import difflib
 from collections.abc import Collection
 from decimal import Decimal
 from numbers import Real
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -19,8 +19,10 @@ ALTERNATIVES = ("two-sided", "less", "greater")
 
 
 def as_floats(value: ArrayLike, name: str) -> Floats:
-    """A float array (a copy, 0-d for a scalar) with no NaN. Infinities pass."""
-    if np.ma.is_masked(value):
+    """A float array (a copy; a NumPy scalar for a scalar) with no NaN. Infinities pass."""
+    if type(value) in (int, float) and -1e300 < value < 1e300:  # type: ignore[operator]
+        return cast(Floats, np.float64(cast(float, value)))
+    if hasattr(value, "mask") and np.ma.is_masked(value):
         raise InputError(f"{name} has masked values; remove them first", argument=name)
     try:
         array = np.asarray(value)
@@ -36,12 +38,12 @@ def as_floats(value: ArrayLike, name: str) -> Floats:
     except OverflowError:
         raise InputError(f"{name} is too large: the limit is 1.8e308", argument=name) from None
     require(floats == floats, floats, name, "must be a number")
-    return floats
+    return floats[()]
 
 
 def as_finite(value: ArrayLike, name: str) -> Floats:
     floats = as_floats(value, name)
-    require(np.isfinite(floats), floats, name, "must be finite")
+    require(abs(floats) < np.inf, floats, name, "must be finite")
     return floats
 
 

@@ -1,0 +1,1 @@
+"""Tests for counts: proportions, rates and 2×2 tables."""

@@ -1,0 +1,226 @@
+"""The result that every test for counts returns."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any, ClassVar
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from exactstat.checks import Floats, as_nonnegative, common_shape, show, significance
+from exactstat.discrete.fuzzy import FuzzyPValue, fuzzy_pvalue
+from exactstat.discrete.fuzzy_limits import fuzzy_limits
+from exactstat.discrete.jumps import JumpingTest
+from exactstat.discrete.limits import JUMPING_METHODS, natural_limits
+from exactstat.discrete.pvalues import check_test, log_pvalue, pvalue
+from exactstat.discrete.regions import RejectionRegion, rejection_region
+from exactstat.discrete.umpu import UmpuTest, umpu
+from exactstat.elementwise import probability
+from exactstat.errors import InputError
+from exactstat.families.distribution import Distribution
+from exactstat.families.law import DOWN, UP, Law
+from exactstat.formatting import format_interval, format_log_probability, format_number
+from exactstat.interval import Interval
+
+
+class Design(ABC):
+    """How a study's parameter θ sets the distribution of its count."""
+
+    title: ClassVar[str]
+    parameter: ClassVar[str]
+
+    @abstractmethod
+    def distribution(self, theta: Floats) -> Distribution: ...
+
+    @abstractmethod
+    def estimate(self, x: Floats) -> Any: ...
+
+    def check(self, theta: ArrayLike, name: str) -> Floats:
+        return as_nonnegative(theta, name)
+
+    def theta(self, parameter: Any) -> Any:
+        """θ from the distribution's own parameter, with which it rises."""
+        return parameter
+
+    def notes(self) -> tuple[str, ...]:
+        return ()
+
+
+@dataclass(frozen=True)
+class FuzzyInterval:
+    """The confidence interval of the UMPU test, to which θ belongs by degrees.
+
+    Membership is 1 in the `core`, which is None where it is empty (NaN limits in an array), and
+    above 0 in the `support`.
+    """
+
+    core: Interval | None
+    support: Interval
+    level: float
+    membership: Callable[[ArrayLike], Any] = field(repr=False, compare=False)
+    notes: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class CountTest:
+    """A test of one parameter, with the intervals that match it. Arrays in give arrays out.
+
+    `x` is the count on which the test is built, and `distribution` its null distribution.
+    """
+
+    x: Any
+    null: Any
+    method: str
+    alternative: str
+    pvalue: Any
+    log_pvalue: Any
+    distribution: Distribution
+    _design: Design
+
+    @cached_property
+    def estimate(self) -> Any:
+        """The maximum likelihood estimate; for a 2×2 table, conditional on the margins."""
+        with np.errstate(all="ignore"):
+            estimate = self._design.estimate(np.asarray(self.x, dtype=float))
+        shape = np.shape(self.pvalue)
+        return np.broadcast_to(estimate, shape).copy() if shape else float(estimate)
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        notes = self._design.notes()
+        if np.any((self.pvalue == 0) & (self.log_pvalue > -np.inf)):
+            notes += ("The p-value is positive but too small for a float; use log_pvalue.",)
+        return notes
+
+    def distribution_at(self, theta: ArrayLike) -> Distribution:
+        """The distribution of the count if the parameter is `theta`."""
+        theta = self._design.check(theta, "theta")
+        common_shape(theta=theta, data=self.x)
+        return self._design.distribution(theta)
+
+    def pvalue_function(self, theta: ArrayLike, *, log: bool = False) -> Any:
+        """The p-value with `theta` as the null value."""
+        dist = self.distribution_at(theta)
+        return pvalue(dist, self.x, method=self.method, alternative=self.alternative, log=log)
+
+    def confidence_interval(self, level: float = 0.95) -> Interval:
+        """The shortest interval that holds the confidence set. NaN if that is empty."""
+        alpha = significance(level)
+        return Interval(
+            *self._thetas(
+                lambda law, x: natural_limits(law, x, alpha, self.method, self.alternative)
+            )
+        )
+
+    def confidence_set(self, level: float = 0.95) -> tuple[Interval, ...]:
+        """The values that the test does not reject, as intervals in rising order.
+
+        Sterne's and Blaker's sets can have gaps.
+        """
+        if np.ndim(self.pvalue):
+            raise InputError(
+                "confidence_set takes one test at a time; for arrays use confidence_interval"
+            )
+        hull = self.confidence_interval(level)
+        if np.isnan(hull.low):
+            return ()
+        ends = [hull.low, *self._thetas(self._gap_ends, significance(level)), hull.high]
+        return tuple(map(Interval, ends[::2], ends[1::2]))
+
+    def rejection_region(self, alpha: ArrayLike = 0.05) -> RejectionRegion:
+        return rejection_region(
+            self.distribution, alpha, method=self.method, alternative=self.alternative
+        )
+
+    def critical_values(self, alpha: ArrayLike = 0.05) -> tuple[Any, Any]:
+        """The test rejects counts up to the first and from the second; infinite if none."""
+        region = self.rejection_region(alpha)
+        return region.lower, region.upper
+
+    def attained_size(self, alpha: ArrayLike = 0.05) -> Any:
+        """The probability that the test rejects a true null value."""
+        return self.rejection_region(alpha).size
+
+    def umpu(self, alpha: ArrayLike = 0.05) -> UmpuTest:
+        return umpu(self.distribution, alpha, alternative=self.alternative)
+
+    def rejection_probability(self, alpha: ArrayLike = 0.05) -> Any:
+        """The probability that the UMPU test rejects at the data, whatever `method` is."""
+        return self.umpu(alpha)(self.x)
+
+    def fuzzy_pvalue(self) -> FuzzyPValue:
+        return fuzzy_pvalue(self.distribution, self.x, alternative=self.alternative)
+
+    def fuzzy_interval(self, level: float = 0.95) -> FuzzyInterval:
+        alpha = significance(level)
+        low, high, *support = self._thetas(
+            lambda law, x: fuzzy_limits(law, x, alpha, self.alternative)
+        )
+
+        def membership(theta: ArrayLike) -> Any:
+            """The probability that the UMPU test does not reject `theta`."""
+            return 1 - umpu(self.distribution_at(theta), alpha, alternative=self.alternative)(
+                self.x
+            )
+
+        if not np.ndim(low) and np.isnan(low):
+            note = "The core is empty: every value is rejected with some probability."
+            return FuzzyInterval(None, Interval(*support), level, membership, (note,))
+        return FuzzyInterval(Interval(low, high), Interval(*support), level, membership)
+
+    def _gap_ends(self, law: Law, x: Floats, alpha: float) -> list[float]:
+        if self.alternative != "two-sided" or self.method not in JUMPING_METHODS:
+            return []
+        return sorted(
+            end
+            for side in (UP, DOWN)
+            if x != law.end(-side)
+            for gap in JumpingTest.of(self.method, law, x, side, alpha).gaps()
+            for end in gap
+        )
+
+    def _thetas(self, naturals: Callable[..., Any], *arguments: Any) -> list[Any]:
+        """The values of θ for the values of η that `naturals(law, x, *arguments)` gives."""
+        dist = self.distribution
+        parameters = dist._map(
+            lambda law, x: tuple(map(dist._parameter, naturals(law, x, *arguments))), x=self.x
+        )
+        theta = self._design.theta
+        with np.errstate(all="ignore"):
+            return [theta(each) if np.ndim(each) else float(theta(each)) for each in parameters]
+
+    def __repr__(self) -> str:
+        p: Any = self.pvalue if np.ndim(self.pvalue) else format_log_probability(self.log_pvalue, 7)
+        return (
+            f"CountTest(method={self.method!r}, alternative={self.alternative!r}, "
+            f"estimate={self.estimate!r}, pvalue={p})"
+        )
+
+    def __str__(self) -> str:
+        if np.ndim(self.pvalue):
+            return repr(self)
+        pieces = " and ".join(map(format_interval, self.confidence_set()))
+        lines = [
+            f"{self._design.title} ({self.method}, {self.alternative})",
+            f"  null {self._design.parameter}: {show(self.null)}",
+            f"  estimate: {format_number(self.estimate)}",
+            f"  p-value: {format_log_probability(self.log_pvalue)}",
+            f"  95% confidence set: {pieces}",
+            *(f"  note: {note}" for note in self.notes),
+        ]
+        return "\n".join(lines)
+
+
+def run_test(design: Design, x: Floats, null: Floats, method: str, alternative: str) -> CountTest:
+    check_test(method, alternative)
+    dist = design.distribution(null)
+
+    def compute(law: Law, k: Floats) -> tuple[Floats, Floats]:
+        log = log_pvalue(law, k, method, alternative)
+        return probability(log), log
+
+    p, log_p = dist._map(compute, x=x)
+    x, null = (x if x.ndim else int(x)), (null if null.ndim else null.item())
+    return CountTest(x, null, method, alternative, p, log_p, dist, design)

@@ -1,0 +1,43 @@
+"""The core and the support of a fuzzy confidence interval, in η."""
+
+import numpy as np
+
+from exactstat.checks import Floats
+from exactstat.discrete.balance import log_balanced_size
+from exactstat.discrete.pvalues import LOG_TWO, SIDES
+from exactstat.discrete.roots import locate, tail_limit
+from exactstat.elementwise import patch, scalar, where
+from exactstat.families.law import DOWN, UP, Law
+
+
+def fuzzy_limits(
+    law: Law, x: Floats, alpha: float, alternative: str
+) -> tuple[Floats, Floats, Floats, Floats]:
+    """The limits of the core, NaN where it is empty, and then those of the support."""
+    # φ(x) reaches 1 when x's tail is rejected whole, and leaves 0 when the next one is.
+    support = [_limit(law, x, side, alpha, alternative) for side in (UP, DOWN)]
+    low, high = (_limit(law, x + side, side, alpha, alternative) for side in (UP, DOWN))
+    has_core = (high - low > 1e-8 * locate(law, x)[1]) & (law.high > law.low)
+    return where(has_core, low, np.nan), where(has_core, high, np.nan), support[0], support[1]
+
+
+def _limit(law: Law, k: Floats, side: Floats, alpha: float, alternative: str) -> Floats:
+    unbounded = -side * scalar(np.inf)
+    if SIDES.get(alternative, side) != side:
+        return unbounded
+    if alternative == "two-sided":
+        tail, log_alpha, room = _half_balanced_size, np.log(alpha) - LOG_TWO, 1
+    else:
+        tail, log_alpha, room = _whole_tail, np.log(alpha), 0
+    never = side * (k - law.end(side)) > 0
+    bounded = ~never & (side * (k - law.end(-side)) > room)
+    limit = where(never, -unbounded, unbounded)
+    return patch(limit, bounded, tail_limit, tail, law, k, side, log_alpha)
+
+
+def _half_balanced_size(law: Law, k: Floats, side: Floats) -> Floats:
+    return log_balanced_size(law, k, side) - LOG_TWO
+
+
+def _whole_tail(law: Law, k: Floats, side: Floats) -> Floats:
+    return law.log_tail(k, side)

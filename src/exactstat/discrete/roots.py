@@ -1,0 +1,116 @@
+"""Root finding in η, for every element at once."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from scipy.special import ndtri_exp
+
+from exactstat.checks import Floats
+from exactstat.discrete.pvalues import OneSided
+from exactstat.elementwise import at_least, at_most, clip, patch, scalar, where
+from exactstat.families.law import Law
+
+# function(law, *arguments), with the law set at the η being tried.
+Equation = Callable[..., Floats]
+
+_MOST_STEPS = 150
+
+
+def locate(law: Law, x: Floats) -> tuple[Floats, Floats]:
+    """A value of η under which x is typical, and about its standard error."""
+    k = at_most(x, law.high - 1)
+    reference = scalar(-1.0)
+    natural = clip(reference - np.log(law.at(reference).step(k)), *law.NATURAL_RANGE)
+    near = law.at(natural)
+    variance = at_least(near.variance, 0.25)
+    natural = clip(natural + near.deviation(x) / variance, *law.NATURAL_RANGE)
+    return natural, 1 / np.sqrt(variance)
+
+
+def solve(
+    equation: Equation,
+    law: Law,
+    arguments: tuple[Any, ...],
+    rising: Floats,
+    start: Floats,
+    scale: Floats,
+    bracket: tuple[Floats, Floats] | None = None,
+) -> Floats:
+    """The η at which `equation` crosses 0, upwards if `rising` is 1 and downwards if it is −1.
+
+    The equation should change by about 1 when η changes by `scale`. Without a `bracket`, a root
+    beyond the law's range of η is infinite.
+    """
+    low, high = bracket or (scalar(-np.inf), scalar(np.inf))
+    start = clip(start, *law.NATURAL_RANGE)
+    nowhere = scalar(np.nan)
+    state = (start, nowhere, nowhere, low, high, scalar(np.inf))
+    return _secant(0, equation, law, arguments, rising, scale, state)
+
+
+def _secant(
+    count: int,
+    equation: Equation,
+    law: Law,
+    arguments: tuple[Any, ...],
+    rising: Floats,
+    scale: Floats,
+    state: tuple[Floats, ...],
+) -> Floats:
+    point, previous, previous_value, low, high, older_step = state
+    value = rising * equation(law.at(point), *arguments)
+    low, high = where(value < 0, point, low), where(value < 0, high, point)
+
+    last_step = at_least(abs(point - previous), 0.0)
+    slope = (value - previous_value) / (point - previous) if count else 1 / scale
+    longest = 3 * (last_step + scale)
+    step = where(slope > 0, clip(-value / slope, -longest, longest), -np.sign(value) * longest)
+    tolerance = 1e-10 * scale + 1e-15 * abs(point)
+    converged = (value == 0) | ((abs(step) <= tolerance) & (abs(value) < 1e-5))
+
+    following = point + step
+    stalls = (following <= low) | (following >= high) | (abs(step) > older_step / 2)
+    stalls = stalls | (abs(step) <= tolerance)
+    safe = where(high - low < np.inf, (low + high) / 2, point - np.sign(value) * longest)
+    following = clip(where(stalls, safe, following), *law.NATURAL_RANGE)
+
+    least, most = law.NATURAL_RANGE
+    root = where(converged, point + where(value == 0, 0.0, step), (low + high) / 2)
+    root = where(high <= least, -np.inf, where(low >= most, np.inf, root))
+    unsettled = ~converged & (high - low > tolerance / 100 + 4e-16 * abs(point))
+    unsettled = unsettled & (high > least) & (low < most)
+    if count == _MOST_STEPS:
+        return root
+    state = (following, point, value, low, high, last_step if count else older_step)
+    return patch(
+        root, unsettled, _secant, count + 1, equation, law, arguments, rising, scale, state
+    )
+
+
+def natural_estimate(law: Law, x: Floats) -> Floats:
+    """The maximum likelihood η: infinite at an end of the support, NaN if that is one point."""
+    at_end = where(law.low == law.high, np.nan, where(x == law.low, -np.inf, np.inf))
+    return patch(at_end, (x > law.low) & (x < law.high), _match_mean, law, x)
+
+
+def _match_mean(law: Law, x: Floats) -> Floats:
+    start, scale = locate(law, x)
+    return solve(_excess_mean, law, (x, scale), scalar(1), start, scale)
+
+
+def _excess_mean(law: Law, x: Floats, scale: Floats) -> Floats:
+    return -law.deviation(x) * scale
+
+
+def tail_limit(tail: OneSided, law: Law, x: Floats, side: Floats, log_alpha: Floats) -> Floats:
+    """The η at which a one-sided p-value, which falls outwards, reaches α."""
+    natural, scale = locate(law, x)
+    target = ndtri_exp(log_alpha)
+    start = natural + side * target * scale
+    return solve(_probit_excess, law, (tail, x, side, target), side, start, scale)
+
+
+def _probit_excess(law: Law, tail: OneSided, x: Floats, side: Floats, target: Floats) -> Floats:
+    # On the probit scale a tail is nearly linear in η.
+    return ndtri_exp(tail(law, x, side)) - target

@@ -1,0 +1,115 @@
+"""The search over whole numbers behind every cut-off and critical value."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from scipy.special import ndtri_exp
+
+from exactstat.checks import Floats
+from exactstat.elementwise import at_least, at_most, clip, log_add, patch, where
+from exactstat.families.law import Law
+
+# score(law, k, side, *arguments) gives a value that falls outwards, and its fall from k − side.
+Score = Callable[..., tuple[Floats, Floats]]
+
+_LARGEST = 2.0**53 - 2
+_NEWTON_STEPS = 12
+
+
+def innermost(
+    score: Score,
+    law: Law,
+    side: Floats,
+    threshold: Floats,
+    start: Floats,
+    inner: Floats,
+    *arguments: Any,
+) -> tuple[Floats, Floats]:
+    """The first k from `inner` outwards whose score is at most `threshold`, and that score.
+
+    Where there is none, k is one past the support and the score is −∞.
+    """
+    # Positions are side·k, so that outwards is upwards.
+    passes = at_most(side * law.end(side) + 1, _LARGEST)
+    fails = at_most(side * inner, passes) - 1
+    position = at_least(at_most(side * start, passes - 1), fails + 1)
+    found, value = _narrow(
+        0, score, law, side, threshold, arguments, position, fails, passes, -np.inf
+    )
+    return side * found + 0.0, value
+
+
+def _narrow(
+    count: int,
+    score: Score,
+    law: Law,
+    side: Floats,
+    threshold: Floats,
+    arguments: tuple[Any, ...],
+    position: Floats,
+    fails: Floats,
+    passes: Floats,
+    best: Floats | float,
+) -> tuple[Floats, Floats]:
+    value, fall = score(law, side * position, side, *arguments)
+    passing = (value <= threshold) | (position >= passes)
+    passes, best = where(passing, position, passes), where(passing, value, best)
+    excess = value - threshold
+    fails = where(passing, where(excess + fall > 0, position - 1, fails), position)
+    return patch(
+        (passes, best), passes - fails > 1, _step, count + 1, score, law, side, threshold,
+        arguments, position, fails, passes, best, excess, fall,
+    )  # fmt: skip
+
+
+def _step(
+    count: int,
+    score: Score,
+    law: Law,
+    side: Floats,
+    threshold: Floats,
+    arguments: tuple[Any, ...],
+    position: Floats,
+    fails: Floats,
+    passes: Floats,
+    best: Floats,
+    excess: Floats,
+    fall: Floats,
+) -> tuple[Floats, Floats]:
+    middle = fails + np.floor((passes - fails) / 2)
+    if count > _NEWTON_STEPS and count % 2:
+        position = middle
+    else:
+        newton = position + np.ceil(excess / fall)
+        fallback = where(excess > 0, position + 4.0 ** min(count - 1, 26), middle)
+        position = where((fall > 0) & (abs(newton) < np.inf), newton, fallback)
+        position = clip(position, fails + 1, passes - 1)
+    return _narrow(count, score, law, side, threshold, arguments, position, fails, passes, best)
+
+
+def mass_score(law: Law, k: Floats, side: Floats) -> tuple[Floats, Floats]:
+    return law.log_mass(k), law.log_drop(k, side)
+
+
+def tail_score(law: Law, k: Floats, side: Floats) -> tuple[Floats, Floats]:
+    log_mass = law.log_mass(k)
+    log_tail = law.log_tail(k, side, log_mass)
+    return log_tail, log_add(log_tail, log_mass + law.log_drop(k, side)) - log_tail
+
+
+def tail_start(law: Law, side: Floats, log_tail: Floats) -> Floats:
+    """A Cornish-Fisher guess at the first k whose tail is at most exp(log_tail)."""
+    z = -ndtri_exp(log_tail)
+    quantile = law.mean + side * z * np.sqrt(law.variance) + law.skew * (z * z - 1) / 6
+    return side * np.ceil(side * quantile + 0.5)
+
+
+def tail_cutoff(law: Law, side: Floats, log_tail: Floats) -> tuple[Floats, Floats]:
+    """The first k whose tail is at most exp(log_tail), and the log of that tail."""
+    start = tail_start(law, side, log_tail)
+    return innermost(tail_score, law, side, log_tail, start, opposite_end(law, side))
+
+
+def opposite_end(law: Law, side: Floats) -> Floats:
+    return at_most(law.end(-side), _LARGEST)

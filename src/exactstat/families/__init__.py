@@ -1,0 +1,1 @@
+"""One file for each distribution, behind the Law protocol."""

@@ -1,0 +1,77 @@
+"""Sums of t^0, t^1 and t^2 times a falling log-concave sequence w(t), t = 0, 1, …, with w(0) = 1.
+
+A short sequence is added term by term. A long one is smooth, so its sum is an integral plus
+Gregory's end corrections, and the work does not grow with its length.
+"""
+
+from collections.abc import Callable
+from fractions import Fraction
+from math import comb
+from typing import Any
+
+import numpy as np
+
+from exactstat.checks import Floats
+from exactstat.elementwise import patch
+from exactstat.families.beta_integral import gauss_legendre
+
+Sums = tuple[Floats, Floats, Floats]
+# Takes t, with one row for each of its values, and then the sequence's own arguments.
+Sequence = Callable[..., Floats]
+
+LONG = 256  # from this many terms on, the corrections leave a relative error below 1e-12
+_BLOCK = 32
+_NODES, _WEIGHTS = gauss_legendre(30)
+
+
+def _gregory_weights(count: int) -> Floats:
+    series = [Fraction(1)]  # of x/log(1 + x)
+    for order in range(1, count + 1):
+        series.append(
+            -sum(series[order - j] * Fraction((-1) ** j, j + 1) for j in range(1, order + 1))
+            or Fraction(0)
+        )
+    weights = (
+        sum(series[k + 1] * comb(k, i) * (-1) ** (k - i) for k in range(i, count))
+        for i in range(count)
+    )
+    return np.array([float(weight) for weight in weights])
+
+
+_CORRECTIONS = _gregory_weights(12)
+
+
+def length(slope: Floats, curvature: Floats) -> Floats:
+    """How many terms count, if log w(t) is about −slope·t − curvature·t²/2."""
+    drop = 45
+    return 2 * drop / (slope + np.sqrt(slope * slope + 2 * drop * curvature))
+
+
+def add_terms(ratio: Sequence, like: Floats, *arguments: Any) -> Sums:
+    """The sums, from `ratio(t, *arguments)` = w(t)/w(t − 1). `like` has the shape of a result."""
+    one = np.ones_like(like)[()]
+    return _add_from(1, ratio, one, (one, 0 * one, 0 * one), arguments)
+
+
+def _add_from(start: int, ratio: Sequence, last: Floats, sums: Sums, arguments: Any) -> Sums:
+    t = np.arange(start, start + _BLOCK, dtype=np.float64).reshape(-1, *(1,) * last.ndim)
+    terms = np.cumprod(ratio(t, *arguments), axis=0) * last
+    added = _moments(t, terms)
+    sums = (sums[0] + added[0], sums[1] + added[1], sums[2] + added[2])
+    unfinished = terms[-1] > 1e-18 * sums[1]
+    return patch(sums, unfinished, _add_from, start + _BLOCK, ratio, terms[-1], sums, arguments)
+
+
+def integrate_terms(log_term: Sequence, reach: Floats, *arguments: Any) -> Sums:
+    """The sums, from `log_term(t, *arguments)` = log w(t) + constant, at real t up to `reach`."""
+    one = np.ones_like(reach)
+    outer = np.multiply.outer
+    t = np.concatenate([outer(np.arange(_CORRECTIONS.size), one), outer(_NODES, reach)])
+    weights = np.concatenate([outer(_CORRECTIONS, one), outer(_WEIGHTS, reach)])
+    logs = log_term(t, *arguments)
+    return _moments(t, weights * np.exp(logs - logs[0]))
+
+
+def _moments(t: Floats, terms: Floats) -> Sums:
+    weighted = t * terms
+    return terms.sum(axis=0), weighted.sum(axis=0), (t * weighted).sum(axis=0)
