@@ -1,0 +1,156 @@
+"""Which delimiter a text uses, given that commas and spaces also occur inside numbers."""
+
+import csv
+import re
+from collections import Counter
+from itertools import pairwise
+
+from exactstat.reading import words
+from exactstat.reading.labels import looks_like_bin
+from exactstat.reading.numerals import is_number, scan
+from exactstat.reading.options import DELIMITERS
+
+_SAMPLE_BYTES = 60_000
+_SAMPLE_LINES = 400
+_LONGEST_LINE = 3000
+INTERVAL = r"[(\[] ?[-+\w.∞]+, ?[-+\w.∞]+ ?[)\]]"
+
+
+def sample_lines(text: bytes) -> list[str]:
+    """The first lines that have something in them, cut short if they are very long."""
+    lines = text[:_SAMPLE_BYTES].decode(errors="ignore").split("\n")
+    kept = [line for line in lines if line.strip() and not line.startswith("# ")]
+    return [
+        line if len(line) < _LONGEST_LINE else re.sub(r"[,;\s]+[^,;\s]*$", "", line[:_LONGEST_LINE])
+        for line in kept[:_SAMPLE_LINES]
+    ]
+
+
+def fields_of(line: str, mark: str) -> list[str]:
+    return next(csv.reader([line], delimiter=mark, skipinitialspace=mark != "\t"), [])
+
+
+def guess_delimiter(lines: list[str]) -> tuple[str, str]:
+    """The delimiter's name, and a note if another was possible."""
+    if lines and (declared := re.fullmatch(r'"?sep=(.)"?[,;\s]*', lines[0], re.IGNORECASE)):
+        for name, mark in DELIMITERS.items():
+            if mark == declared[1]:
+                return name, ""
+    lines = [re.sub(INTERVAL, "0-1", line) for line in lines]
+    singles = [line for line in lines if scan(line.strip().strip('"'))]
+    singles = [line for line in singles if not re.search(r"[,;|\t]\s*[^\d\s]|\t", line.strip())]
+    alone = set(singles)
+    by_comma = [line for line in lines if _holds_data(line, ",")]
+    for name in ("tab", "semicolon", "pipe"):
+        mark = DELIMITERS[name]
+        split = sum(_holds_data(line, mark) and not _pads(line, mark) for line in lines)
+        if split and split * 2 >= sum(mark not in line and line not in alone for line in by_comma):
+            return name, ""
+    if by_comma and _has_comma_header(lines, by_comma, alone):
+        return "comma", ""
+
+    by_space = [line for line in lines if _holds_data(line.strip(), " ")]
+    several = [line for line in lines if line not in alone and _is_list(line)]
+    labelled = [line for line in {*by_comma, *by_space} if line not in alone]
+    if singles and len(singles) >= 4 * len(several) and len(singles) >= len(labelled) / 2:
+        return _for_single_numbers(lines, singles)
+    if several and all(_is_decimal_comma_list(line) for line in several):
+        return "comma-space", ""
+    sound = sum(not _cuts_a_number(line) for line in by_comma)
+    if sound and sound * 2 >= len(by_comma) and sound * 2 >= len(by_space):
+        return "comma", ""
+    if by_space and not all(map(looks_like_bin, by_space)):
+        return "space", ""
+    if any(_holds_data(line.strip(), " ") and "  " in line.strip() for line in lines):
+        return "space", ""
+    for name in ("tab", "semicolon", "comma"):
+        if lines and not any(map(looks_like_bin, lines)) and DELIMITERS[name] in lines[0]:
+            return name, ""
+    return ("tab" if any("\t" in line for line in lines) else "none"), ""
+
+
+def _holds_data(line: str, mark: str) -> bool:
+    if mark not in line:
+        return False
+    fields = fields_of(line, mark)
+    return len(fields) > 1 and any(
+        is_number(field) or (mark != " " and _is_measure(field)) for field in fields
+    )
+
+
+def _is_measure(field: str) -> bool:
+    return scan(field) is not None or re.fullmatch(r" *\d[\d,.]* ?\([\d.,]+%?\)", field) is not None
+
+
+def _pads(line: str, mark: str) -> bool:
+    """Whether tabs only line up cells that something else separates."""
+    return mark == "\t" and not re.search(r"[^,;\t ] *\t", line) and line[0] != "\t"
+
+
+def _is_list(line: str) -> bool:
+    parts = re.split(r"[,\s]+", line.strip().strip(","))
+    return len(parts) > 1 and all(map(is_number, parts))
+
+
+def _is_decimal_comma_list(line: str) -> bool:
+    parts = line.strip().strip(",").split(", ")
+    return (
+        len(parts) > 1
+        and all(map(is_number, parts))
+        and sum("," in part for part in parts) * 2 > len(parts)
+    )
+
+
+def _cuts_a_number(line: str) -> bool:
+    """Whether commas would split "1,5 2,5" or "0-4 1,234" in the wrong places."""
+    if all(map(is_number, line.split())) and len(line.split()) > 1:
+        return True
+    return any(
+        re.search(r"\S\s+-?\d+$", left)
+        and right[:1].isdigit()
+        and not (looks_like_bin(left) or is_number(left) or words.is_just(words.DATE, left))
+        for left, right in pairwise(next(csv.reader([line])))
+    )
+
+
+def _has_comma_header(lines: list[str], data: list[str], singles: set[str]) -> bool:
+    width = Counter(len(fields_of(line, ",")) for line in data).most_common(1)[0][0]
+    first = next(i for i, line in enumerate(lines) if line in data and line.count(",") >= width - 1)
+    for line in lines[max(first - 1, 0) : first + 1]:
+        if line in singles or _is_list(line) or line.startswith("#") or _cuts_a_number(line):
+            continue
+        fields = fields_of(line, ",")
+        if len(fields) >= width and not re.search(r"^\W*\d", fields[0]):
+            # "Height, cm" above decimal commas is one heading.
+            unit = ", " in line and singles.issuperset(data) and not _counts_up(data, ",")
+            return not unit or words.says(words.COUNT, line) or words.says(words.FREQUENCY, line)
+    return False
+
+
+def _counts_up(lines: list[str], mark: str) -> bool:
+    firsts = [line.strip().partition(mark)[0] for line in lines]
+    return len(lines) > 2 and all(
+        a.isdecimal() and b.isdecimal() and int(b) - int(a) == 1 for a, b in pairwise(firsts)
+    )
+
+
+def _for_single_numbers(lines: list[str], singles: list[str]) -> tuple[str, str]:
+    """Every line is one number, but 120,135,128 or 1 120 could also be several."""
+    for name, mark in (("comma", ","), ("space", " ")):
+        rows = [line.strip().split(mark) for line in singles]
+        if not all(len(row) > 1 and all(map(is_number, row)) for row in rows):
+            continue
+        above = lines[: lines.index(singles[0])]
+        widest = max(map(len, rows))
+        alike = all(len(part) == len(rows[0][-1]) for row in rows for part in row)
+        if mark == ",":
+            several = widest > 2 and (alike or len(rows) == 1)
+        else:
+            headed = bool(above) and all(len(row) == len(above[-1].split()) for row in rows)
+            several = alike or headed or _counts_up(singles, mark)
+        example = singles[0].strip()[:30]
+        if several:
+            return name, f'"{example}" was read as several numbers; --delimiter none reads one.'
+        if not above or mark == " ":
+            return "none", f'"{example}" was read as one number; --delimiter {name} splits it.'
+    return "none", ""

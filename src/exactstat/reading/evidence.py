@@ -1,0 +1,153 @@
+"""Whether numeric columns are values with their frequencies, rather than samples."""
+
+import numpy as np
+
+from exactstat.checks import Floats
+from exactstat.reading import words
+from exactstat.reading.body import Body
+from exactstat.reading.kinds import Kind
+from exactstat.reading.messages import quote
+from exactstat.reading.records import counts_rows
+from exactstat.reading.table import PROBE_ROWS, Table, is_numeric
+
+
+def are_counts(values: Floats) -> bool:
+    values = values[~np.isnan(values)]
+    return bool(values.size and np.all((values >= 0) & (values == np.floor(values))))
+
+
+def frequency_evidence(table: Table, body: Body, column: int) -> str | None:
+    """What shows that `column` holds values and the others count them, if anything does."""
+    headings = body.headings
+    rows = body.rows[is_numeric(table.kinds(column, body.rows))][:PROBE_ROWS]
+    if not rows.size:
+        return None
+    values = table.glance(column, rows)
+    others = {j: table.glance(j, rows) for j in body.columns[:40] if j != column}
+    counts = {j: v for j, v in others.items() if are_counts(v)}
+    distinct = np.unique(values).size == values.size
+    numbered = counts_rows(table, column, rows)
+    unnamed = bool(headings.rows) and not headings.names[column]
+    if headings.is_just(words.IDENTIFIER, column) and not headings.says(words.BIN, column):
+        return None
+    keyed = _is_keyed(table, body, column, values)
+    named = [j for j in others if headings.says(words.FREQUENCY, j)]
+    # A frequency in hertz is a measurement, and F and M are sexes.
+    named = [j for j in named if "hz" not in headings.names[j].lower()]
+    if any(j in counts for j in named) and (distinct or keyed or len(others) == 1):
+        return "heading"
+    if named and distinct and len(others) == 1 and _is_monotone(values):
+        return "heading"  # so that a fractional frequency is reported
+    if headings.says(words.CENTRE, column) or headings.says(words.BIN, column):
+        return "heading" if distinct or keyed else None
+    if _is_wrapped(table, body):
+        return "wrapped"
+    if not counts:
+        return None
+    if any(headings.says(words.COUNT, j) for j in counts) and (distinct or keyed):
+        falling = all(np.all(v[1:] <= v[:-1]) for v in counts.values())
+        labelled = _has_record_names(table, body, column)
+        if not (unnamed and numbered and not falling) and not labelled:
+            return "heading"
+    if distinct and any(_is_derived(v, c) for v in others.values() for c in counts.values()):
+        return "derived column"
+    if len(counts) < len(others) or not (distinct or keyed):
+        return None
+    if _has_evident_shape(table, body, column, values, counts) and not (unnamed and numbered):
+        return "shape"
+    if distinct and table.options.layout is None and (_is_monotone(values) or len(others) == 1):
+        table.notes.append(
+            f"The numbers were read as samples; if they count the values in "
+            f"{quote(headings.name(column))}, give --layout frequencies."
+        )
+    return None
+
+
+def _is_monotone(values: Floats) -> bool:
+    return bool(np.all(values[1:] > values[:-1]) or np.all(values[1:] < values[:-1]))
+
+
+def _is_keyed(table: Table, body: Body, column: int, values: Floats) -> bool:
+    """Whether the values are distinct within each group that another column names."""
+    rows = body.rows[is_numeric(table.kinds(column, body.rows))][:PROBE_ROWS]
+    keys = [j for j in range(table.cells.n_columns) if j < column or j not in body.columns]
+    names = [list(table.texts(j, rows)) for j in keys[:10]]
+    names = [texts for texts in names if len(set(texts)) * 2 <= len(texts)]
+    repeated = np.unique(values).size * 1.4 <= values.size
+    return repeated and bool(names) and len(set(zip(values, *names, strict=True))) == values.size
+
+
+def _has_record_names(table: Table, body: Body, column: int) -> bool:
+    """Whether each row has a name of its own, as records do."""
+    rows = body.rows[:PROBE_ROWS]
+    return any(
+        np.mean(table.kinds(j, rows) == Kind.TEXT) > 0.8
+        and len(set(table.texts(j, rows))) == rows.size
+        for j in range(column)
+    )
+
+
+def _is_derived(values: Floats, counts: Floats) -> bool:
+    return values is not counts and values.size > 2 and derivation(values, counts) is not None
+
+
+def derivation(values: Floats, counts: Floats) -> str | None:
+    """How `values` were worked out from `counts`, if they were."""
+    values, counts = np.nan_to_num(values), np.nan_to_num(counts)
+    if max(np.abs(values).max(), counts.max()) > 1e100 or not counts.sum() > 0:
+        return None
+    running = (np.cumsum(counts), np.cumsum(counts[::-1])[::-1])
+    if np.count_nonzero(counts) > 1 and any(np.array_equal(values, r) for r in running):
+        return "cumulative"
+    for whole in (100, 1):
+        rounding = 0.51 if whole == 100 and np.all(values == np.round(values)) else whole * 0.0051
+        shares = [part * whole / counts.sum() for part in (counts, *running)]
+        near = [np.abs(values - share).max() <= rounding for share in shares]
+        if near[0] and abs(values.sum() - whole) < whole / 20:
+            return "percentages"
+        if any(near[1:]):
+            return "cumulative"
+    return None
+
+
+def _has_evident_shape(
+    table: Table, body: Body, column: int, values: Floats, counts: dict[int, Floats]
+) -> bool:
+    """Values on a grid, with counts that have a total or that rise and fall like a distribution."""
+    grid = np.unique(values)
+    if grid.size < 3 or np.abs(grid).max() > 1e100 or body.headings.is_just(words.CALENDAR, column):
+        return False
+    steps = np.diff(grid)
+    regular = np.mean(np.isclose(steps, steps.min())) >= 0.7
+    if not regular or np.all((grid > 1800) & (grid < 2200)) or not _is_monotone(values[:3]):
+        return False
+    last = int(body.rows[-1])
+    if words.says(words.TOTAL, table.cell(last, column)) or table.across:
+        return True
+    series = [np.nan_to_num(v[: grid.size]) for v in counts.values()]
+    if max(v.max() for v in series) > 1e100:
+        return False
+    # How much more a series wanders than one that only rises to its peak and falls again.
+    wander = [np.abs(np.diff(v, prepend=0, append=0)).sum() / max(2 * v.max(), 1) for v in series]
+    peaked = all(v.min() <= v.max() / 2 for v in series)
+    if counts_rows(table, column, body.rows) and grid[0] == 1:
+        return grid.size > 3 and peaked and max(wander) <= 1 + grid.size / 50
+    return max(wander) <= 1.5 + grid.size / 20 and (peaked or len(counts) == 1 or grid[0] == 0)
+
+
+def _is_wrapped(table: Table, body: Body) -> bool:
+    """R prints a long table as lines of values, each above its line of counts."""
+    if not table.across or len(body.columns) % 2:
+        return False
+    lines = [table.glance(j, body.rows) for j in body.columns]
+    lines = [line[~np.isnan(line)] for line in lines]
+    return is_values_over_counts(lines) and not any(body.headings.names[j] for j in body.columns)
+
+
+def is_values_over_counts(lines: list[Floats]) -> bool:
+    if len(lines) % 2 or [v.size for v in lines[::2]] != [v.size for v in lines[1::2]]:
+        return False
+    values, counts, everything = (np.concatenate(part) for part in (lines[::2], lines[1::2], lines))
+    rising = np.all(values[1:] > values[:-1]) and not np.all(everything[1:] >= everything[:-1])
+    regular = values.size > 4 or (values.size > 2 and np.all(values[1:] == values[:-1] + 1))
+    return bool(rising and regular and are_counts(counts))

@@ -1,0 +1,50 @@
+"""The reader's question, and the pieces of its one-line messages."""
+
+from collections.abc import Iterable, Mapping
+from itertools import islice
+
+from exactstat.errors import InputError
+from exactstat.reading.options import flag
+
+
+class AmbiguousInput(InputError):
+    """Input with more than one reading. Set the ReadOptions field `option` to a key of `answers`.
+
+    `question` and the values of `answers` are plain words for a dialog.
+    """
+
+    def __init__(
+        self,
+        question: str,
+        option: str,
+        answers: Mapping[str, str],
+        *,
+        advice: str | None = None,
+        index: tuple[int, ...] = (),
+    ) -> None:
+        if advice is None:
+            advice = "Use " + " or ".join(f"{flag(option)} {value}" for value in answers)
+        super().__init__(f"{question} {advice}", argument=option, index=index)
+        self.question = question
+        self.option = option
+        self.answers = dict(answers)
+
+
+def quote(text: str, limit: int = 40) -> str:
+    """A cell's text for a message: short, printable and on one line."""
+    line = " ".join(text[: 10 * limit].split())
+    line = "".join(letter if letter.isprintable() else "?" for letter in line)
+    return f'"{line}"' if len(line) <= limit else f'"{line[: limit - 1]}…"'
+
+
+def listing(items: Iterable[object], limit: int = 8) -> str:
+    shown = [str(item) for item in islice(items, limit + 1)]
+    return ", ".join(shown[:limit]) + (", …" if len(shown) > limit else "")
+
+
+def plural(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def amount(number: float) -> str:
+    return f"{number:,.15g}"

@@ -1,0 +1,272 @@
+"""Frequency tables whose first column is numbers: values, bin centres, or pairs of limits."""
+
+from dataclasses import replace
+from decimal import Decimal
+from itertools import pairwise, permutations
+
+import numpy as np
+
+from exactstat.checks import Floats, show
+from exactstat.errors import InputError
+from exactstat.reading import words
+from exactstat.reading.axes import Axis
+from exactstat.reading.body import Body
+from exactstat.reading.cells import Indices
+from exactstat.reading.evidence import frequency_evidence
+from exactstat.reading.kinds import Kind
+from exactstat.reading.labels import INFINITY, Bin, step_of
+from exactstat.reading.limits import MAX_BINS, check_limit
+from exactstat.reading.messages import quote
+from exactstat.reading.records import counts_rows
+from exactstat.reading.roles import Role
+from exactstat.reading.table import Table, is_numeric
+
+_POSITIONS = {"centre": "centres", "lower": "lower limits", "upper": "upper limits"}
+
+
+def find_numeric_axes(table: Table, body: Body) -> list[Axis]:
+    options, headings = table.options, body.headings
+    span = range(table.cells.n_columns)
+    given = options.label_column
+    column = None if given is None else headings.find(given, "label_column")
+    if options.upper_column is not None:
+        upper = headings.find(options.upper_column, "upper_column")
+        return [_limits_axis(table, body, upper - 1 if column is None else column, upper)]
+    by_one_number = options.layout == "frequencies" or options.bin_width or options.bin_position
+    if not by_one_number and (pair := _limit_columns(table, body, column)):
+        return [_limits_axis(table, body, *pair)]
+
+    told = bool(options.layout or given or options.bin_width or options.bin_position)
+    if column is None:
+        column = _value_column(table, body)
+    if not set(body.columns) - {column}:
+        if told:
+            raise InputError(
+                "a frequency table needs a column of values or bins and a column of counts",
+                argument="layout",
+            )
+        return []
+    evidence = frequency_evidence(table, body, column)
+    if not told and not evidence:
+        return []
+    name = headings.names[column]
+    panels = [j for j in body.columns if j == column or (name and headings.names[j] == name)]
+    if evidence == "wrapped":
+        panels = body.columns[::2]
+    spans = pairwise([0, *panels[1:], span.stop])
+    axes = [_values_axis(table, body, j, range(*s)) for j, s in zip(panels, spans, strict=True)]
+    position = options.bin_position or _position(table, body, axes[0])
+    if position and options.layout != "frequencies":
+        return [_binned(table, body, axis, position) for axis in axes]
+    if not told:
+        table.notes.append(
+            f"{quote(headings.name(column))} was read as values with their frequencies; "
+            "--layout sample reads samples, and --layout histogram reads bin centres."
+        )
+    return axes
+
+
+def _value_column(table: Table, body: Body) -> int:
+    headings, columns = body.headings, body.columns
+    for column in columns:
+        if headings.says(words.CENTRE, column):
+            return column
+    counted = [
+        j for j in columns if headings.says(words.FREQUENCY, j) or headings.says(words.COUNT, j)
+    ]
+    # In "children" and "number of families", or "number of children" and "count", the last counts.
+    candidates = [j for j in columns if j not in counted[-1:]]
+    if len(candidates) > 1 and counts_rows(table, columns[0], body.rows):
+        unnamed = not headings.names[columns[0]] and bool(headings.rows)
+        if unnamed or headings.is_just(words.IDENTIFIER, columns[0]):
+            candidates = [j for j in candidates if j != columns[0]]
+    keys = [
+        j
+        for j in candidates[:-1]
+        if headings.is_just(words.GROUPING, j)
+        or (table.options.group_by and j in headings.matches(table.options.group_by))
+        or (headings.is_just(words.CALENDAR, j) and _repeats(table.glance(j, body.rows[:1000])))
+    ]
+    return next((j for j in candidates if j not in keys), columns[0])
+
+
+def _repeats(values: Floats) -> bool:
+    return np.unique(values).size * 2 <= values.size
+
+
+def _decimal(value: float) -> Decimal:
+    return Decimal(show(float(f"{value:.15g}")))
+
+
+def _limit_columns(table: Table, body: Body, lower: int | None) -> tuple[int, int] | None:
+    """Two columns in which each row's upper limit meets another row's lower limit."""
+    headings, rows = body.headings, body.rows[:500]
+    if len(body.columns) < 3 or body.rows.size > MAX_BINS:
+        return None
+    values = {j: table.glance(j, rows) for j in body.columns[:10]}
+    ranked = []
+    for low, high in permutations(values, 2):
+        both = ~np.isnan(values[low]) & ~np.isnan(values[high])
+        if lower not in (None, low) or not both.any():
+            continue
+        pairs = np.unique(np.column_stack([values[low], values[high]])[both], axis=0)
+        if np.mean(pairs[:, 0] < pairs[:, 1]) < 0.6 or np.abs(pairs).max() > 1e300:
+            continue
+        gaps = pairs[1:, 0] - pairs[:-1, 1]
+        step = float(step_of(*map(_decimal, pairs.ravel())))
+        touching = np.abs(gaps) < 1e-9 * np.abs(pairs).max()
+        meeting = touching | np.isclose(gaps, step)
+        named = headings.says(words.LOWER, low) and headings.says(words.UPPER, high)
+        limits = headings.says(words.LIMIT, low) and headings.says(words.LIMIT, high)
+        lined_up = gaps.size > 1 and meeting.mean() >= 0.75 and 0 < high - low <= 2
+        numbered = headings.is_just(words.IDENTIFIER, low) or headings.says(words.CUMULATIVE, high)
+        if (lined_up and not numbered) or (named and (meeting.any() or limits)):
+            ranked.append((not named, -touching.sum(), low, high))
+    return min(ranked)[2:] if ranked else None
+
+
+def _limits_axis(table: Table, body: Body, lower: int, upper: int) -> Axis:
+    rows = body.rows
+    rows = rows[is_numeric(table.kinds(lower, rows)) | is_numeric(table.kinds(upper, rows))]
+    if lower < 0 or lower == upper or not rows.size:
+        raise InputError("bins need a column of lower and one of upper limits", argument="layout")
+    check_limit(rows.size, MAX_BINS, "the table", "bins")
+    sides = []
+    for column, open_end in ((lower, -INFINITY), (upper, INFINITY)):
+        parsed = table.parse(column, rows, every_problem=True)
+        table.notes += table.adopt(parsed)
+        for i, problem in parsed.problems.items():
+            if not words.says(words.UNBOUNDED, table.cell(rows[i], column)):
+                raise table.error(rows[i], column, problem)
+        sides.append([open_end if np.isnan(v) else _decimal(v) for v in parsed.values])
+    bins, labels = [], []
+    for row, low, high in zip(rows.tolist(), *sides, strict=True):
+        labels.append(f"{table.cell(row, lower)} to {table.cell(row, upper)}".strip())
+        if low > high:
+            raise table.error(row, upper, f"bin {quote(labels[-1])} ends before it starts")
+        bins.append(Bin(low, high, step=step_of(low, high)))
+    return Axis((lower, upper), rows, range(table.cells.n_columns), labels, bins)
+
+
+def _values_axis(table: Table, body: Body, column: int, span: range) -> Axis:
+    rows = body.rows[is_numeric(table.kinds(column, body.rows))]
+    if not rows.size:
+        row = int(body.rows[0])
+        raise table.error(row, column, f"{quote(table.cell(row, column))} is not a number or a bin")
+    parsed = table.parse(column, rows)
+    for i, problem in parsed.problems.items():
+        raise table.error(rows[i], column, problem)
+    notes = tuple(table.adopt(parsed))
+    return Axis((column,), rows, span, table.texts(column, rows), values=parsed.values, notes=notes)
+
+
+def _rest_row(table: Table, axis: Axis) -> int | None:
+    """The row "More" that ends the table from Excel's Histogram tool."""
+    row = int(axis.rows[-1]) + 1
+    found = row < table.cells.n_rows and words.is_just(words.REST, table.cell(row, axis.columns[0]))
+    return row if found and table.open[row] else None
+
+
+def _has_closing_edge(table: Table, body: Body, axis: Axis) -> bool:
+    """Whether there is one more number than there are counts, as from numpy.histogram."""
+    others = [j for j in body.columns if j not in axis.columns]
+    counted = [any(table.kind(int(r), j) == Kind.NUMBER for j in others) for r in axis.rows[-2:]]
+    return counted == [True, False]
+
+
+def _position(table: Table, body: Body, axis: Axis) -> str | None:
+    headings, column = body.headings, axis.columns[0]
+    if _rest_row(table, axis) is not None:
+        return "upper"
+    if headings.says(words.CENTRE, column):
+        return "centre"
+    binned = table.options.layout == "histogram" or table.options.bin_width is not None
+    binned |= any(headings.is_just(words.WIDTH, j) for j in body.columns if j != column)
+    if binned or headings.says(words.LIMIT, column) or headings.says(words.BIN, column):
+        if headings.says(words.UPPER, column):
+            return "upper"
+        if headings.says(words.LOWER, column) or _has_closing_edge(table, body, axis):
+            return "lower"
+        return "lower" if headings.says(words.EDGES, column) else "centre"
+    return None
+
+
+def _binned(table: Table, body: Body, axis: Axis, position: str) -> Axis:
+    assert axis.values is not None
+    check_limit(axis.rows.size, MAX_BINS, "the table", "bins")
+    rows, labels = axis.rows, list(axis.labels)
+    numbers = [_decimal(value) for value in axis.values]
+    rest = _rest_row(table, axis) if position == "upper" else None
+    widths = _widths(table, body, rows)
+    if widths is not None:
+        share = {"centre": Decimal("0.5"), "lower": Decimal(0), "upper": Decimal(1)}[position]
+        limits = [
+            (x - w * share, x + w * (1 - share)) for x, w in zip(numbers, widths, strict=True)
+        ]
+        limits = _snapped(limits)
+    else:
+        spans = _spans(table, sorted(set(numbers)), position, rest is not None)
+        limits = [spans[number] for number in numbers]
+    if rest is not None:
+        rows, labels = np.append(rows, rest), [*labels, table.cell(rest, axis.columns[0])]
+        limits.append((max(numbers), INFINITY))
+    elif position == "lower" and _has_closing_edge(table, body, axis):
+        table.row_roles.set(rows[-1:], Role("last edge", True))
+        rows, labels, limits = rows[:-1], labels[:-1], limits[:-1]
+    table.taken["bin_position"] = position
+    low, high = (show(float(limit)) for limit in limits[0])
+    note = (
+        f"{quote(body.headings.name(axis.columns[0]))} was read as the bins' {_POSITIONS[position]}"
+        f": {quote(labels[0])} is {low} to {high}; --bin-position and --bin-width change that."
+    )
+    bins = [Bin(low, high, includes_high=False) for low, high in limits]
+    notes = (*axis.notes, note)
+    return replace(axis, rows=rows, labels=labels, bins=bins, values=None, notes=notes)
+
+
+def _widths(table: Table, body: Body, rows: Indices) -> list[Decimal] | None:
+    if table.options.bin_width is not None:
+        return [_decimal(table.options.bin_width)] * rows.size
+    for column in body.columns:
+        if body.headings.is_just(words.WIDTH, column):
+            widths = table.glance(column, rows)
+            for row in rows[~(widths > 0)].tolist():
+                raise table.error(row, column, f"{quote(table.cell(row, column))} is not a width")
+            return [_decimal(width) for width in widths]
+    return None
+
+
+def _snapped(limits: list[tuple[Decimal, Decimal]]) -> list[tuple[Decimal, Decimal]]:
+    """Join limits that differ only because the centres were rounded for printing."""
+    joined = {
+        high: next_low
+        for (low, high), (next_low, _) in pairwise(sorted(set(limits)))
+        if abs(next_low - high) < (high - low) / 20
+    }
+    return [(low, joined.get(high, high)) for low, high in limits]
+
+
+def _spans(
+    table: Table, numbers: list[Decimal], position: str, open_below: bool
+) -> dict[Decimal, tuple[Decimal, Decimal]]:
+    """Each number's bin, from the distances between the numbers."""
+    gaps = [b - a for a, b in pairwise(numbers)]
+    if not gaps:
+        raise InputError("one bin does not show its width; give --bin-width", argument="bin_width")
+    if position == "lower":
+        edges = [*numbers, numbers[-1] + gaps[-1]]
+    elif position == "upper":
+        edges = [-INFINITY if open_below else numbers[0] - gaps[0], *numbers]
+    else:
+        width = min(gaps)
+        if any(abs(gap / width - round(gap / width)) > Decimal("0.04") for gap in gaps):
+            raise InputError(
+                "the bin centres are unevenly spaced; give each bin's limits, or use --bin-width, "
+                "--bin-position or --layout frequencies",
+                argument="bin_width",
+            )
+        if len(set(gaps)) == 1:
+            table.taken["bin_width"] = float(width)
+        limits = _snapped([(x - width / 2, x + width / 2) for x in numbers])
+        return dict(zip(numbers, limits, strict=True))
+    return dict(zip(numbers, pairwise(edges), strict=True))

@@ -1,0 +1,58 @@
+"""A file, bytes or pasted text -> Cells."""
+
+from pathlib import Path
+
+import numpy as np
+
+from exactstat.errors import InputError
+from exactstat.progress import Progress, ignore_progress
+from exactstat.reading.cells import Cells, Texts
+from exactstat.reading.decoding import to_utf8
+from exactstat.reading.limits import MAX_BYTES, check_limit
+from exactstat.reading.messages import quote
+from exactstat.reading.options import AUTOMATIC, ReadOptions
+from exactstat.reading.splitting import split_text
+from exactstat.reading.workbooks import is_workbook, read_workbook
+
+
+def read_cells(
+    source: Path | bytes | str,
+    options: ReadOptions = AUTOMATIC,
+    *,
+    progress: Progress = ignore_progress,
+) -> Cells:
+    """Split a file, its bytes or pasted text (a str) into cells.
+
+    >>> read_cells("age;count\\n0-4;12").cell(1, 0)
+    '0-4'
+    """
+    if isinstance(source, str):
+        raw = source.encode(errors="replace")
+    else:
+        raw = source if isinstance(source, bytes) else _contents(source)
+    check_limit(len(raw), MAX_BYTES, "the input", "bytes")
+    if isinstance(source, str):
+        return split_text(raw, options.delimiter, None, progress)
+    if is_workbook(raw):
+        return read_workbook(raw, options.sheet, progress)
+    raw, encoding = to_utf8(raw, options.encoding)
+    return split_text(raw, options.delimiter, encoding, progress)
+
+
+def _contents(path: Path) -> bytes:
+    try:
+        check_limit(path.stat().st_size, MAX_BYTES, "the file", "bytes")
+        with path.open("rb") as file:
+            # A pipe reports no size, so the read has its own bound.
+            return file.read(MAX_BYTES + 1)
+    except OSError as error:
+        raise InputError(f"cannot read {quote(str(path), 200)}: {error.strerror}") from None
+
+
+def with_two_columns(cells: Cells, options: ReadOptions) -> Cells:
+    """Split lines such as 5,10 after all, for a caller to whom one column is of no use."""
+    guessed = options.delimiter is None and cells.delimiter == "none"
+    if not guessed or not cells.origin.notes:
+        return cells
+    text = "\n".join(Texts(cells, np.arange(cells.n_rows)))
+    return split_text(text.encode(), "comma" if "," in text else "space", cells.encoding)
