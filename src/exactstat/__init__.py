@@ -8,7 +8,9 @@ from exactstat.counts.proportion import binom_test
 from exactstat.counts.rates import poisson_test, rate_ratio_test
 from exactstat.counts.result import CountTest, FuzzyInterval
 from exactstat.counts.tables import fisher_test, mcnemar_test
+from exactstat.discrete.coverage import coverage, expected_width
 from exactstat.discrete.fuzzy import FuzzyPValue, fuzzy_pvalue
+from exactstat.discrete.power import power, size
 from exactstat.discrete.pvalues import pvalue
 from exactstat.discrete.regions import RejectionRegion, rejection_region
 from exactstat.discrete.umpu import UmpuTest, umpu
@@ -18,6 +20,8 @@ from exactstat.families.hypergeometric import Hypergeometric
 from exactstat.families.negative_binomial import NegativeBinomial
 from exactstat.families.poisson import Poisson
 from exactstat.interval import Interval
+from exactstat.planning.sample_size import SampleSize, exposure_needed, group_size, sample_size
+from exactstat.planning.two_groups import two_group_power
 from exactstat.quantiles.data import Frequencies, Histogram
 
 __version__ = "0.1.0"
@@ -34,14 +38,23 @@ __all__ = [
     "NegativeBinomial",
     "Poisson",
     "RejectionRegion",
+    "SampleSize",
     "UmpuTest",
     "binom_test",
+    "coverage",
+    "expected_width",
+    "exposure_needed",
     "fisher_test",
     "fuzzy_pvalue",
+    "group_size",
     "mcnemar_test",
     "poisson_test",
+    "power",
     "pvalue",
     "rate_ratio_test",
     "rejection_region",
+    "sample_size",
+    "size",
+    "two_group_power",
     "umpu",
 ]

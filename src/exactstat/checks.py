@@ -74,6 +74,14 @@ def as_nonnegative(value: ArrayLike, name: str) -> Floats:
     return floats
 
 
+def as_ratios(value: ArrayLike, name: str) -> Floats:
+    """Odds or rate ratios, with 0 and infinity, but none whose products would underflow."""
+    floats = as_nonnegative(value, name)
+    usable = (floats == 0) | (floats == np.inf) | ((floats >= 1e-150) & (floats <= 1e150))
+    require(usable, floats, name, "must be 0 or from 1e-150 to 1e150")
+    return floats
+
+
 def as_positive(value: ArrayLike, name: str) -> Floats:
     floats = as_finite(value, name)
     require(floats > 0, floats, name, "must be above 0")

@@ -110,7 +110,7 @@ def evaluate(function: Callable[..., Any], arrays: Sequence[Any], shape: tuple[i
         return tuple(map(float, result)) if isinstance(result, tuple) else float(result)
 
     size = prod(shape)
-    flat = [
+    flat: list[Any] = [
         np.broadcast_to(array, shape).reshape(-1) if np.ndim(array) else np.float64(array)
         for array in arrays
     ]

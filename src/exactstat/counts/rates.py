@@ -6,7 +6,15 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from exactstat.checks import Floats, as_counts, as_finite, as_positive, common_shape, require
+from exactstat.checks import (
+    Floats,
+    as_counts,
+    as_finite,
+    as_nonnegative,
+    as_positive,
+    common_shape,
+    require,
+)
 from exactstat.counts.result import CountTest, Design, run_test
 from exactstat.errors import InputError
 from exactstat.families.binomial import OddsBinomial
@@ -28,11 +36,12 @@ class Rate(Design):
         return x / self.exposure
 
     def check(self, theta: ArrayLike, name: str) -> Floats:
-        rate = super().check(theta, name)
+        rate = as_nonnegative(theta, name)
         common_shape(exposure=self.exposure, **{name: rate})
         with np.errstate(over="ignore"):
-            fits = rate * self.exposure <= MAX_MEAN
-        require(fits, rate, name, "times the exposure must be at most 2e15")
+            mean = rate * self.exposure
+        require(mean <= MAX_MEAN, rate, name, "times the exposure must be at most 2e15")
+        require((mean > 0) | (rate == 0), rate, name, "times the exposure is too small for a float")
         return rate
 
     def theta(self, parameter: Any) -> Any:

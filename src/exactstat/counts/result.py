@@ -9,7 +9,7 @@ from typing import Any, ClassVar
 import numpy as np
 from numpy.typing import ArrayLike
 
-from exactstat.checks import Floats, as_nonnegative, common_shape, show, significance
+from exactstat.checks import Floats, as_ratios, common_shape, show, significance
 from exactstat.discrete.fuzzy import FuzzyPValue, fuzzy_pvalue
 from exactstat.discrete.fuzzy_limits import fuzzy_limits
 from exactstat.discrete.jumps import JumpingTest
@@ -38,7 +38,7 @@ class Design(ABC):
     def estimate(self, x: Floats) -> Any: ...
 
     def check(self, theta: ArrayLike, name: str) -> Floats:
-        return as_nonnegative(theta, name)
+        return as_ratios(theta, name)
 
     def theta(self, parameter: Any) -> Any:
         """θ from the distribution's own parameter, with which it rises."""
@@ -222,5 +222,5 @@ def run_test(design: Design, x: Floats, null: Floats, method: str, alternative: 
         return probability(log), log
 
     p, log_p = dist._map(compute, x=x)
-    x, null = (x if x.ndim else int(x)), (null if null.ndim else null.item())
-    return CountTest(x, null, method, alternative, p, log_p, dist, design)
+    count, theta = (x if x.ndim else int(x)), (null if null.ndim else float(null))
+    return CountTest(count, theta, method, alternative, p, log_p, dist, design)

@@ -39,9 +39,12 @@ def _limit(
         return patch(unbounded, has_room, _jumping_limit, law, x, side, alpha, method)
     if alternative == "two-sided":
         alpha /= 2
-    # At the far end of the support a mid-p or normal tail tends to 1/2, and an exact one is 1.
-    bounded = has_room | (alpha > 0.5 and method in ("midp", "normal"))
-    return patch(unbounded, bounded, tail_limit, one_sided(method), law, x, side, np.log(alpha))
+    if alpha >= 0.5 and method in ("midp", "normal"):
+        # At the ends of the support these tails tend to 1/2, where an exact one tends to 1.
+        hopeless = x == law.end(side)
+        unbounded = where(hopeless, -unbounded, unbounded)
+        has_room = (has_room | (alpha > 0.5)) & ~hopeless
+    return patch(unbounded, has_room, tail_limit, one_sided(method), law, x, side, np.log(alpha))
 
 
 def _jumping_limit(law: Law, x: Floats, side: Floats, alpha: float, method: str) -> Floats:

@@ -67,7 +67,8 @@ def _secant(
     longest = 3 * (last_step + scale)
     step = where(slope > 0, clip(-value / slope, -longest, longest), -np.sign(value) * longest)
     tolerance = 1e-10 * scale + 1e-15 * abs(point)
-    converged = (value == 0) | ((abs(step) <= tolerance) & (abs(value) < 1e-5))
+    # A secant across a jump takes a tiny step too, so the value must also be small.
+    converged = (value == 0) | (at_least(abs(step), abs(value) * scale / 100) <= tolerance)
 
     following = point + step
     stalls = (following <= low) | (following >= high) | (abs(step) > older_step / 2)

@@ -8,7 +8,7 @@ from scipy.special import ndtri_exp
 
 from exactstat.checks import Floats
 from exactstat.elementwise import at_least, at_most, clip, log_add, patch, where
-from exactstat.families.law import Law
+from exactstat.families.law import DOWN, UP, Law
 
 # score(law, k, side, *arguments) gives a value that falls outwards, and its fall from k − side.
 Score = Callable[..., tuple[Floats, Floats]]
@@ -113,3 +113,9 @@ def tail_cutoff(law: Law, side: Floats, log_tail: Floats) -> tuple[Floats, Float
 
 def opposite_end(law: Law, side: Floats) -> Floats:
     return at_most(law.end(-side), _LARGEST)
+
+
+def likely_range(law: Law, neglected: float) -> tuple[Floats, Floats]:
+    """The least and greatest count outside which each tail is at most `neglected`."""
+    low, high = (tail_cutoff(law, side, np.log(neglected))[0] - side for side in (DOWN, UP))
+    return low, high

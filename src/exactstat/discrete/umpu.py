@@ -198,11 +198,8 @@ class _End:
     def gamma(self, other: "_End", alpha: Floats, spare: Floats) -> Floats:
         """The γ that meets both conditions with these ends; `spare` is the share of α left."""
         scale = self.log_mass + np.log(self.distance + other.distance)
-        return (
-            spare * np.exp(np.log(alpha) + np.log(other.distance) - scale)
-            + np.exp(other.log_moment - scale)
-            - np.exp(self.log_moment - scale)
-        )
+        share: Floats = spare * np.exp(np.log(alpha) + np.log(other.distance) - scale)
+        return share + np.exp(other.log_moment - scale) - np.exp(self.log_moment - scale)
 
     def log_excess(self) -> Floats:
         """The log of moment/distance − mass, by which the tail's tangent misses the origin."""

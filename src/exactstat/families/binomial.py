@@ -16,7 +16,7 @@ from exactstat.families.saddlepoint import factorial_excess, log_poisson
 
 def shares(odds: Floats) -> tuple[Floats, Floats]:
     """p and 1 − p with p/(1 − p) = odds, each to full precision."""
-    return where(odds < np.inf, odds / (1 + odds), 1.0), 1 / (1 + odds)
+    return where(odds == np.inf, 1.0, odds / (1 + odds)), 1 / (1 + odds)
 
 
 class BinomialLaw(Law):
@@ -88,6 +88,10 @@ class Binomial(Distribution):
     def _parameter(natural: Floats) -> Floats:
         return shares(np.exp(natural))[0]
 
+    @staticmethod
+    def _natural(parameter: Floats) -> Floats:
+        return np.log(parameter / (1 - parameter))
+
 
 @dataclass(frozen=True, init=False, eq=False, repr=False)
 class OddsBinomial(Distribution):
@@ -100,7 +104,3 @@ class OddsBinomial(Distribution):
     def _law(*parameters: Floats) -> Law:
         n, odds = parameters
         return BinomialLaw(n, *shares(odds))
-
-    @staticmethod
-    def _parameter(natural: Floats) -> Floats:
-        return np.exp(natural)

@@ -25,9 +25,13 @@ class Distribution(ABC):
         """The Law with these values of the fields."""
 
     @staticmethod
-    @abstractmethod
     def _parameter(natural: Floats) -> Floats:
-        """The tested parameter that goes with η."""
+        """The tested parameter that goes with η: by default η is its log."""
+        return np.exp(natural)
+
+    @staticmethod
+    def _natural(parameter: Floats) -> Floats:
+        return np.log(parameter)
 
     @classmethod
     def _unchecked(cls, **parameters: Floats) -> Self:

@@ -11,7 +11,7 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import ArrayLike
 
-from exactstat.checks import MAX_COUNT, Floats, as_counts, as_nonnegative, common_shape, require
+from exactstat.checks import MAX_COUNT, Floats, as_counts, as_ratios, common_shape, require
 from exactstat.elementwise import at_least, at_most, patch, where
 from exactstat.families import summation
 from exactstat.families.binomial import shares
@@ -151,7 +151,7 @@ class Hypergeometric(Distribution):
             draws <= successes + failures, draws, "draws", "must be at most successes + failures"
         )
         self._store(
-            successes=successes, failures=failures, draws=draws, odds=as_nonnegative(odds, "odds")
+            successes=successes, failures=failures, draws=draws, odds=as_ratios(odds, "odds")
         )
 
     @staticmethod
@@ -159,7 +159,3 @@ class Hypergeometric(Distribution):
         successes, failures, draws, odds = parameters
         low, high = at_least(draws - failures, 0.0), at_most(successes, draws)
         return HypergeometricLaw(low, high, abs(failures - draws), abs(successes - draws), odds)
-
-    @staticmethod
-    def _parameter(natural: Floats) -> Floats:
-        return np.exp(natural)

@@ -90,4 +90,8 @@ class NegativeBinomial(Distribution):
 
     @staticmethod
     def _parameter(natural: Floats) -> Floats:
-        return -np.expm1(natural)
+        return -np.expm1(np.minimum(natural, 0))
+
+    @staticmethod
+    def _natural(parameter: Floats) -> Floats:
+        return np.log1p(-parameter)

@@ -71,7 +71,3 @@ class Poisson(Distribution):
     @staticmethod
     def _law(*parameters: Floats) -> Law:
         return PoissonLaw(*parameters)
-
-    @staticmethod
-    def _parameter(natural: Floats) -> Floats:
-        return np.exp(natural)

@@ -25,11 +25,10 @@ _NODES, _WEIGHTS = gauss_legendre(30)
 
 
 def _gregory_weights(count: int) -> Floats:
-    series = [Fraction(1)]  # of x/log(1 + x)
+    series: list[Fraction | int] = [1]  # of x/log(1 + x)
     for order in range(1, count + 1):
         series.append(
             -sum(series[order - j] * Fraction((-1) ** j, j + 1) for j in range(1, order + 1))
-            or Fraction(0)
         )
     weights = (
         sum(series[k + 1] * comb(k, i) * (-1) ** (k - i) for k in range(i, count))

@@ -1,0 +1,82 @@
+"""Exact power and size."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from exactstat.checks import Floats, as_probabilities, common_shape
+from exactstat.discrete.pvalues import METHODS, check_test
+from exactstat.discrete.regions import critical_values
+from exactstat.discrete.umpu import Ends, rejected_mass, umpu_ends
+from exactstat.errors import InputError
+from exactstat.families.distribution import Distribution, as_distribution
+from exactstat.families.law import Law
+
+TESTS = ("umpu", *METHODS)
+
+
+def power(
+    null_dist: Distribution,
+    true_dist: Distribution,
+    *,
+    alpha: ArrayLike = 0.05,
+    method: str = "sterne",
+    alternative: str = "two-sided",
+) -> Any:
+    """The probability that the test of `null_dist` rejects when counts follow `true_dist`.
+
+    `method` is "umpu" or any p-value method. The distributions differ in the tested parameter only.
+
+    Ten trials tell p = 0.5 from p = 0.2 about half the time:
+
+    >>> from exactstat import Binomial
+    >>> round(power(Binomial(10, 0.2), Binomial(10, 0.5), method="umpu"), 4)
+    0.4906
+    """
+    check_test(method, alternative, TESTS)
+    alpha = as_probabilities(alpha, "alpha")
+    as_distribution(null_dist, "null_dist"), as_distribution(true_dist, "true_dist")
+    common_shape(null_dist=null_dist, true_dist=true_dist, alpha=alpha)
+    _check_same_study(null_dist, true_dist)
+    ends = null_dist._map(lambda law, a: ends_of_test(law, a, method, alternative), alpha=alpha)
+    return true_dist._map(rejected_mass, **dict(zip("abcd", ends, strict=True)))
+
+
+def size(
+    dist: Distribution,
+    *,
+    alpha: ArrayLike = 0.05,
+    method: str = "sterne",
+    alternative: str = "two-sided",
+) -> Any:
+    """The probability that the test of `dist` rejects when `dist` is true.
+
+    The equal-tailed test can use little of its 5%:
+
+    >>> from exactstat import Binomial
+    >>> round(size(Binomial(10, 0.2), method="central"), 4)
+    0.0064
+    """
+    as_distribution(dist)
+    return power(dist, dist, alpha=alpha, method=method, alternative=alternative)
+
+
+def ends_of_test(law: Law, alpha: Floats, method: str, alternative: str) -> Ends:
+    """Any test in the form of a randomized one."""
+    if method == "umpu":
+        return umpu_ends(law, alpha, alternative)
+    lower, upper = critical_values(law, alpha, method, alternative)
+    return lower, upper, np.ones_like(alpha), np.ones_like(alpha)
+
+
+def _check_same_study(null_dist: Distribution, true_dist: Distribution) -> None:
+    if type(null_dist) is not type(true_dist):
+        raise InputError(
+            f"true_dist must be a {type(null_dist).__name__} like null_dist, "
+            f"got a {type(true_dist).__name__}",
+            argument="true_dist",
+        )
+    for name in list(vars(null_dist))[:-1]:
+        if np.any(getattr(null_dist, name) != getattr(true_dist, name)):
+            raise InputError(f"null_dist and true_dist must have the same {name}", argument=name)

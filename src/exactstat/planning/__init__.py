@@ -1,0 +1,1 @@
+"""Planning a study: the power of two groups, and sample sizes."""
