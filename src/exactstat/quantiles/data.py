@@ -108,8 +108,8 @@ def _vector(array: Floats, name: str) -> Floats:
 
 
 def _frozen_vector(array: Floats, name: str) -> Floats:
-    array.setflags(write=False)
-    return _vector(array, name)
+    _vector(array, name).setflags(write=False)
+    return array
 
 
 def _checked_counts(counts: ArrayLike) -> Floats:

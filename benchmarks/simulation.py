@@ -1,0 +1,61 @@
+"""Time `simulate_quantile_size` against a loop that draws, bins and calls `quantile_test`.
+
+Run with `python benchmarks/simulation.py`. The target is 100 times the loop's speed.
+"""
+
+import math
+import time
+
+import numpy as np
+
+from exactstat.quantiles import (
+    POPULATIONS,
+    TEST_METHODS,
+    Histogram,
+    quantile_test,
+    simulate_quantile_size,
+)
+from exactstat.quantiles.simulation import QuantileBin
+
+N = 40
+BIN_WIDTH = 0.5
+LOOP_REPLICATES = 2_000
+ALPHAS = np.array([0.05, 0.2, 0.5])
+
+
+def measure(replicates: int = 100_000) -> tuple[float, float]:
+    """Seconds per replicate, with both tests in each: the simulation's, and the loop's."""
+    start = time.perf_counter()
+    simulated = simulate_quantile_size("exponential", N, BIN_WIDTH, replicates=replicates)
+    ours = (time.perf_counter() - start) / replicates
+
+    target = QuantileBin.of(POPULATIONS["exponential"], BIN_WIDTH, 0.5)
+    rng, count = np.random.default_rng(1), min(replicates, LOOP_REPLICATES)
+    samples, logs = np.empty((count, N)), np.empty((len(TEST_METHODS), count))
+    start = time.perf_counter()
+    for index in range(count):
+        samples[index] = rng.exponential(size=N)
+        counts = np.bincount((samples[index] // BIN_WIDTH).astype(int))
+        histogram = Histogram(BIN_WIDTH * np.arange(counts.size + 1), counts)
+        for row, method in enumerate(TEST_METHODS):
+            logs[row, index] = quantile_test(histogram, target.value, method=method).log_pvalue
+    loop = (time.perf_counter() - start) / count
+
+    below = (samples < target.low).sum(axis=1)
+    inside = (samples < target.high).sum(axis=1) - below
+    for method, looped in zip(TEST_METHODS, logs, strict=True):
+        # The same samples give the same p-values, and different samples the same sizes.
+        direct = target.log_pvalues(N, 0.5, below, inside, method, "two-sided")
+        np.testing.assert_allclose(direct, looped, rtol=1e-12, atol=1e-12)
+        sizes = (looped[:, None] <= np.log(ALPHAS)).mean(axis=0)
+        expected = simulated.size(method, ALPHAS)
+        error = np.sqrt(expected * (1 - expected)) * math.sqrt(1 / count + 1 / replicates)
+        assert np.all(abs(sizes - expected) <= 4 * error), (method, sizes, expected)
+    return ours, loop
+
+
+if __name__ == "__main__":
+    ours, loop = measure()
+    print(f"simulation: {ours * 1e6:.3f} µs per replicate")
+    print(f"loop:       {loop * 1e6:.0f} µs per replicate")
+    print(f"ratio:      {loop / ours:.0f} (target: 100)")

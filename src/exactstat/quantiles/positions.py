@@ -1,0 +1,46 @@
+"""Arithmetic on positions among sorted values that rounding and overflow must not upset."""
+
+from typing import Any
+
+import numpy as np
+
+from exactstat.checks import Floats
+
+EPSILON = float(np.finfo(float).eps)
+# However large the counts are, no more of a rank than this is put down to rounding.
+_MOST_SLACK = 0.01
+
+
+def snap(position: Floats) -> Floats:
+    """A product within rounding of a whole number, such as 100 × 0.29, as that number."""
+    nearest = np.rint(position)
+    close = abs(position - nearest) <= np.minimum(EPSILON * nearest, _MOST_SLACK)
+    return np.where(close, nearest, position)
+
+
+def between(low: Any, high: Any, fraction: Any) -> Floats:
+    """The point `fraction` of the way from `low` to `high`, even if their distance overflows."""
+    with np.errstate(all="ignore"):
+        gap = high - low
+        from_nearer = np.where(fraction <= 0.5, low + fraction * gap, high - (1 - fraction) * gap)
+        weighted: Floats = (1 - fraction) * low + fraction * high
+        return np.where(np.isfinite(gap), from_nearer, weighted)
+
+
+def count_in_bin(value: Any, low: Any, high: Any, count: Any) -> tuple[Floats, Floats]:
+    """How many of a bin's evenly spread values lie below `value`: unrounded, and rounded.
+
+    Halves round up, also where floats put 0.15 a hair short of the middle of 0.1 and 0.2.
+    """
+    with np.errstate(all="ignore"):
+        shrink = np.where(np.isfinite(high - low), 1.0, 0.5)
+        value, low, high = value * shrink, low * shrink, high * shrink
+        part = count * np.clip((value - low) / (high - low), 0, 1)
+        rounding = 4 * EPSILON * count * (np.maximum(abs(low), abs(high)) / (high - low))
+        whole = np.floor(part)
+        return part, whole + (part - whole >= 0.5 - np.minimum(rounding, _MOST_SLACK))
+
+
+def plain(values: Any) -> Any:
+    """A float for a scalar; an array as it is."""
+    return values if np.ndim(values) else float(values)
