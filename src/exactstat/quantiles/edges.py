@@ -56,6 +56,12 @@ def regular_edges(bounds: tuple[float, float], width: Fraction, start: float | N
     first = as_written(least) // width * width if start is None else as_written(start)
     count = (as_written(greatest) - first) // width + 1
     if count > MOST_BINS + 2:
+        if start is not None and as_written(greatest) - as_written(least) < MOST_BINS * width:
+            raise InputError(
+                f"start must be near enough to the data to give at most {MOST_BINS:,} bins, "
+                f"got {show(start)}",
+                argument="start",
+            )
         raise InputError(
             f"width must give at most {MOST_BINS:,} bins, got {show(float(width))}",
             argument="width",
