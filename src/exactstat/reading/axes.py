@@ -13,8 +13,8 @@ from exactstat.reading import words
 from exactstat.reading.cells import Indices
 from exactstat.reading.headings import are_years, find_headings
 from exactstat.reading.kinds import Kind
-from exactstat.reading.labels import Bin, find_bin, label_mark
-from exactstat.reading.limits import MAX_BINS, MAX_COLUMNS
+from exactstat.reading.labels import Bin, find_bin, label_mark, looks_like_bin
+from exactstat.reading.limits import MAX_COLUMNS
 from exactstat.reading.table import Table, is_numeric
 
 _PROBE_LABELS = 300
@@ -47,9 +47,12 @@ class Axis:
 def find_label_axes(table: Table) -> list[Axis]:
     rows = np.flatnonzero(table.numeric)
     width = table.cells.n_columns
-    if not rows.size or rows.size > MAX_BINS or width > MAX_COLUMNS:
+    if not rows.size or width > MAX_COLUMNS:
         return []
     columns = [j for j in range(width) if _holds_labels(table, j, rows[:_PROBE_LABELS], rows)]
+    if columns:
+        later = range(columns[-1] + 2, width)
+        columns += [j for j in later if _is_last_panel(table, j, rows)][:1]
     if table.options.label_column is not None:
         columns = _chosen(table, columns, rows)
     # Labels in a second language, or codes for them, start no panel of their own.
@@ -61,6 +64,13 @@ def find_label_axes(table: Table) -> list[Axis]:
     edges = [0, *panels[1:], width]
     axes = [_axis(table, j, range(*span)) for j, span in zip(panels, pairwise(edges), strict=False)]
     return [axis for axis in axes if axis is not None]
+
+
+def _is_last_panel(table: Table, column: int, rows: Indices) -> bool:
+    """Whether the column has the one bin that did not fit in the panels before it."""
+    rows = rows[table.kinds(column, rows) == Kind.TEXT]
+    rows = rows[table.kinds(column + 1, rows) == Kind.NUMBER]
+    return 0 < rows.size < 4 and looks_like_bin(table.cell(int(rows[0]), column))
 
 
 def _chosen(table: Table, columns: list[int], rows: Indices) -> list[int]:

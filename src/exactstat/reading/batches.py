@@ -1,6 +1,7 @@
 """Cells -> rows of counts, for one test on every row."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from types import MappingProxyType
@@ -13,12 +14,14 @@ from exactstat.errors import InputError
 from exactstat.progress import Progress, ignore_progress
 from exactstat.reading import words
 from exactstat.reading.body import Body, find_body
-from exactstat.reading.cells import Cells, Indices
-from exactstat.reading.headings import Headings, find_headings
+from exactstat.reading.cells import Cells, Indices, pack
+from exactstat.reading.fields import assign_fields, counts_failures
+from exactstat.reading.headings import find_headings, spilled_rows
 from exactstat.reading.kinds import Kind
-from exactstat.reading.messages import listing, quote
+from exactstat.reading.messages import quote
+from exactstat.reading.numerals import RATIO, is_number
 from exactstat.reading.options import AUTOMATIC, ReadOptions
-from exactstat.reading.records import bookkeeping_role, take_records
+from exactstat.reading.records import take_records
 from exactstat.reading.roles import Role, Roles
 from exactstat.reading.source import with_two_columns
 from exactstat.reading.table import Table
@@ -94,16 +97,16 @@ def read_counts(
     """
     if not cells.n_rows:
         raise InputError("there are no rows of data to read")
-    table = Table(with_two_columns(cells, options), options, progress=progress)
+    cells = with_two_columns(cells, options)
+    if len(fields) == 2:
+        cells = _with_ratios_split(cells)
+    table = Table(cells, options, progress=progress)
     body = take_records(table, _with_every_row(table, find_body(table)))
     headings, rows = body.headings, body.rows
-    columns = _assign(table, body, fields, optional, chosen)
+    columns = assign_fields(table, body, fields, optional, chosen)
     values: dict[str, Floats] = {}
-    problems: dict[int, str] = {}
-    if table.cells.delimiter == "comma" and headings.rows:
-        width = max(map(table.cells.row_length, headings.rows))
-        spilled = np.flatnonzero(table.kinds(width, rows) == Kind.NUMBER).tolist()
-        problems = dict.fromkeys(spilled, "the row has more cells than there are headings")
+    spilled = spilled_rows(table, headings, rows)
+    problems = dict.fromkeys(spilled.tolist(), "the row has more cells than there are headings")
     for step, (field, column) in enumerate(columns.items()):
         whole = field in fields and not _MEASURED.fullmatch(field)
         with table.step(step, len(columns)):
@@ -116,13 +119,16 @@ def read_counts(
         for i in np.flatnonzero(parsed.missing).tolist():
             problems.setdefault(i, f"{name} is missing")
         values[field] = parsed.values
-    if table.cells.delimiter == "comma" and headings.rows:
-        for array in values.values():
-            array[spilled] = np.nan
+        values[field][spilled] = np.nan
+    if counts_failures(headings, columns):
+        values["n"] += values["x"]
+        added = " and ".join(quote(headings.name(columns[field])) for field in ("x", "n"))
+        table.notes.append(f"n is the sum of {added}.")
     used = [
         j for j in range(len(headings.names)) if headings.names[j] or table.kinds(j, rows).any()
     ]
-    width = max(*used, *columns.values()) + 1
+    used = [j for j in used if not spilled.size or headings.names[j]]
+    width = max(0, *used, *columns.values()) + 1
     progress(1.0)
     return CountRows(
         headings=tuple(headings.name(j) for j in range(width)),
@@ -138,6 +144,25 @@ def read_counts(
     )
 
 
+def _with_ratios_split(cells: Cells) -> Cells:
+    """Make two columns of one that is written 5/10, if no other columns could be the counts."""
+    rows = [cells.row(row)[:50] for row in range(min(cells.n_rows, 100))]
+    found = Counter(j for row in rows for j, text in enumerate(row) if RATIO.fullmatch(text))
+    if len(found) != 1 or found.total() * 2 < sum(map(any, rows)):
+        return cells
+    if any(sum(map(is_number, row)) > 1 for row in rows) or cells.stored_numbers is not None:
+        return cells
+    (column,) = found
+
+    def split(row: list[str]) -> list[str]:
+        text = row[column] if column < len(row) else ""
+        match = RATIO.fullmatch(text)
+        parts = match.groups() if match else (text, text and "out of")
+        return [*row[:column], *parts, *row[column + 1 :]]
+
+    return Cells(pack(split(cells.row(row)) for row in range(cells.n_rows)), cells.origin)
+
+
 def _with_every_row(table: Table, body: Body) -> Body:
     """A first row with words for all its counts is a bad row, not a second row of headings."""
     rows = body.headings.rows
@@ -151,65 +176,3 @@ def _with_every_row(table: Table, body: Body) -> Body:
         headings = find_headings(table, rows[-1], body.columns)
         return replace(body, rows=np.append(rows[-1], body.rows), headings=headings)
     return body
-
-
-def _key(heading: str) -> str:
-    return re.sub(
-        r"[\W_]+", " ", re.sub(r"(?<=\w) ?[(\[].*[)\]]$", "", words.folded(heading))
-    ).strip()
-
-
-def _assign(
-    table: Table,
-    body: Body,
-    fields: Mapping[str, tuple[str, ...]],
-    optional: Mapping[str, tuple[str, ...]],
-    chosen: Mapping[str, str],
-) -> dict[str, int]:
-    headings = body.headings
-    every = {**fields, **optional}
-    columns = {field: _chosen_column(headings, field, wanted) for field, wanted in chosen.items()}
-    for field in set(columns) - set(every):
-        raise InputError(f"{field} is not one of {listing(every)}", argument=field)
-    for field, usual in every.items():
-        found = [
-            j
-            for heading in usual
-            for j, name in enumerate(headings.names)
-            if _key(name) == _key(heading) and j not in columns.values()
-        ]
-        numeric = [j for j in dict.fromkeys(found) if j in body.columns]
-        if field not in columns and numeric:
-            columns[field] = numeric[0]
-            if len(numeric) > 1:
-                others = listing(quote(headings.name(j)) for j in numeric[1:])
-                taken = quote(headings.name(numeric[0]))
-                table.notes.append(f"{field} was taken from {taken}, and not from {others}.")
-    missing = [field for field in fields if field not in columns]
-    free = [j for j in body.columns if j not in columns.values()]
-    if len(free) != len(missing) or headings.rows:
-        labels = [j for j in free if bookkeeping_role(table, body, j)]
-        named = [
-            j for j in labels if headings.is_just(words.IDENTIFIER, j) or not headings.names[j]
-        ]
-        free = [j for j in free if j not in (named if len(free) == len(missing) else labels)]
-    if missing and len(free) != len(missing):
-        raise InputError(
-            f"cannot tell which column holds {listing(missing)}; {headings.choices()}",
-            argument=missing[0],
-        )
-    if missing:
-        columns |= dict(zip(missing, free, strict=True))
-        taken = listing(f"{field} from {quote(headings.name(columns[field]))}" for field in missing)
-        table.notes.append(f"Columns were taken in order: {taken}.")
-    return {field: columns[field] for field in every if field in columns}
-
-
-def _chosen_column(headings: Headings, field: str, wanted: str) -> int:
-    found = headings.matches(wanted)
-    if len(found) > 1:
-        places = listing(j + 1 for j in found)
-        raise InputError(f"{quote(wanted)} heads columns {places}; give a number", argument=field)
-    if not found:
-        raise headings.unknown(wanted, field)
-    return found[0]

@@ -6,8 +6,9 @@ from collections import Counter
 from itertools import pairwise
 
 from exactstat.reading import words
+from exactstat.reading.kinds import ANNOTATED
 from exactstat.reading.labels import looks_like_bin
-from exactstat.reading.numerals import is_number, scan
+from exactstat.reading.numerals import RATIO, is_number, scan
 from exactstat.reading.options import DELIMITERS
 
 _SAMPLE_BYTES = 60_000
@@ -79,7 +80,7 @@ def _holds_data(line: str, mark: str) -> bool:
 
 
 def _is_measure(field: str) -> bool:
-    return scan(field) is not None or re.fullmatch(r" *\d[\d,.]* ?\([\d.,]+%?\)", field) is not None
+    return bool(scan(field) or ANNOTATED.fullmatch(field.strip()) or RATIO.fullmatch(field))
 
 
 def _pads(line: str, mark: str) -> bool:
@@ -120,7 +121,8 @@ def _has_comma_header(lines: list[str], data: list[str], singles: set[str]) -> b
         if line in singles or _is_list(line) or line.startswith("#") or _cuts_a_number(line):
             continue
         fields = fields_of(line, ",")
-        if len(fields) >= width and not re.search(r"^\W*\d", fields[0]):
+        worded = not re.search(r"^\W*\d", fields[0]) or all(map(looks_like_bin, fields))
+        if len(fields) >= width and worded:
             # "Height, cm" above decimal commas is one heading.
             unit = ", " in line and singles.issuperset(data) and not _counts_up(data, ",")
             return not unit or words.says(words.COUNT, line) or words.says(words.FREQUENCY, line)

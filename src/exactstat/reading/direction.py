@@ -50,7 +50,8 @@ def has_values_across(table: Table) -> bool:
     labels = table.kinds(left, rows)
     if is_text(labels)[1:].all() and not is_numeric(labels)[0] and table.cell(first, left) != "[1]":
         patterns = (words.FREQUENCY, words.COUNT)
-        if any(words.says(p, table.cell(int(rows[1]), left)) for p in patterns):
+        names = table.texts(left, rows[1:3])
+        if any(words.says(pattern, name) for pattern in patterns for name in names):
             return True
         headed = are_years(table.cells.row(first)[left + 1 : left + 3]) or labels[0] == Kind.EMPTY
         return bool(

@@ -31,24 +31,22 @@ def frequency_evidence(table: Table, body: Body, column: int) -> str | None:
     if headings.is_just(words.IDENTIFIER, column) and not headings.says(words.BIN, column):
         return None
     keyed = _is_keyed(table, body, column, values)
-    named = [j for j in others if headings.says(words.FREQUENCY, j)]
-    # A frequency in hertz is a measurement, and F and M are sexes.
-    named = [j for j in named if "hz" not in headings.names[j].lower()]
-    if any(j in counts for j in named) and (distinct or keyed or len(others) == 1):
-        return "heading"
-    if named and distinct and len(others) == 1 and _is_monotone(values):
-        return "heading"  # so that a fractional frequency is reported
     if headings.says(words.CENTRE, column) or headings.says(words.BIN, column):
         return "heading" if distinct or keyed else None
     if _is_wrapped(table, body):
         return "wrapped"
+    for j, found in others.items():
+        if not _is_headed_as_counts(body, j, values, found, distinct or keyed, len(others) == 1):
+            continue
+        if headings.says(words.FREQUENCY, j):
+            return "heading"
+        # Beside row numbers or names, a "count" is more likely a measurement.
+        falling = bool(np.all(found[1:] <= found[:-1]))
+        wanders = numbered and values[0] == 1 and _wander(found) > 1.5 + values.size / 20
+        if not (unnamed and numbered and not falling) and not wanders:
+            return None if _has_record_names(table, body, column) else "heading"
     if not counts:
         return None
-    if any(headings.says(words.COUNT, j) for j in counts) and (distinct or keyed):
-        falling = all(np.all(v[1:] <= v[:-1]) for v in counts.values())
-        labelled = _has_record_names(table, body, column)
-        if not (unnamed and numbered and not falling) and not labelled:
-            return "heading"
     if distinct and any(_is_derived(v, c) for v in others.values() for c in counts.values()):
         return "derived column"
     if len(counts) < len(others) or not (distinct or keyed):
@@ -61,6 +59,33 @@ def frequency_evidence(table: Table, body: Body, column: int) -> str | None:
             f"{quote(headings.name(column))}, give --layout frequencies."
         )
     return None
+
+
+def _is_headed_as_counts(
+    body: Body, column: int, values: Floats, counts: Floats, distinct: bool, alone: bool
+) -> bool:
+    headings = body.headings
+    sure = headings.says(words.FREQUENCY, column)
+    if not (sure or headings.says(words.COUNT, column)) or "hz" in headings.names[column].lower():
+        return False
+    siblings = {words.folded(name) for name in headings.names}
+    if words.folded(headings.names[column]) in ("f", "n") and siblings & {"m", "e"}:
+        return False  # a sex, or one letter of the alphabet
+    in_order = _is_monotone(values) or (distinct and np.unique(values).size < values.size)
+    # A few cells that are not whole are mistakes to report, not a sign of a sample.
+    if not are_counts(counts):
+        mostly_whole = np.mean(counts == np.floor(counts)) > 0.6
+        return distinct and in_order and alone and (sure or bool(mostly_whole))
+    if alone and (sure or headings.is_just(words.JUST_COUNT, column)):
+        return distinct or sure
+    ranked = np.all(counts[1:] <= counts[:-1]) or np.all(counts[1:] >= counts[:-1])
+    return distinct and bool(in_order or ranked)
+
+
+def _wander(counts: Floats) -> float:
+    """How much further counts travel than ones that only rise to their peak and fall again."""
+    counts = np.nan_to_num(counts).clip(0, 1e100)
+    return float(np.abs(np.diff(counts, prepend=0, append=0)).sum() / max(2 * counts.max(), 1))
 
 
 def _is_monotone(values: Floats) -> bool:
@@ -125,10 +150,7 @@ def _has_evident_shape(
     if words.says(words.TOTAL, table.cell(last, column)) or table.across:
         return True
     series = [np.nan_to_num(v[: grid.size]) for v in counts.values()]
-    if max(v.max() for v in series) > 1e100:
-        return False
-    # How much more a series wanders than one that only rises to its peak and falls again.
-    wander = [np.abs(np.diff(v, prepend=0, append=0)).sum() / max(2 * v.max(), 1) for v in series]
+    wander = [_wander(v) for v in series]
     peaked = all(v.min() <= v.max() / 2 for v in series)
     if counts_rows(table, column, body.rows) and grid[0] == 1:
         return grid.size > 3 and peaked and max(wander) <= 1 + grid.size / 50

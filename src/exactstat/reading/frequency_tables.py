@@ -13,13 +13,12 @@ from exactstat.reading.blocks import Block, find_blocks
 from exactstat.reading.cells import Indices
 from exactstat.reading.columns import parse_column
 from exactstat.reading.count_columns import COUNTS, CUMULATIVE, FRACTIONS, column_roles
-from exactstat.reading.headings import Headings, adopt_headings, find_headings
-from exactstat.reading.kinds import ANNOTATED, Kind
+from exactstat.reading.headings import Headings, adopt_headings, find_headings, refuse_spilled_rows
+from exactstat.reading.kinds import ANNOTATED
 from exactstat.reading.limits import MAX_GROUPS, check_limit
 from exactstat.reading.margins import margin_label, margin_rows, numeric_columns_of
 from exactstat.reading.messages import listing, plural, quote
 from exactstat.reading.roles import BLANK, Role, aside
-from exactstat.reading.samples import spill_error
 from exactstat.reading.table import Table
 from exactstat.reading.tallies import Margin, Tally, group_of
 
@@ -126,7 +125,7 @@ def _record_structure(table: Table, panels: list[Panel]) -> None:
         names = ["lower limits", "upper limits"] if len(axis.columns) == 2 else names
         for column, name in zip(axis.columns, names, strict=True):
             table.use_column(column, name)
-        _refuse_lost_cells(table, panel)
+        refuse_spilled_rows(table, panel.headings, axis.rows)
     for panel in panels:
         table.row_roles.set(panel.axis.rows, Role("bin" if binned else "value", True))
     table.finish(first, last)
@@ -144,14 +143,6 @@ def _record_structure(table: Table, panels: list[Panel]) -> None:
             f"The table mentions {quote(scale[0])}. Counts were read as written; if they are in "
             "larger units, the true intervals are narrower."
         )
-
-
-def _refuse_lost_cells(table: Table, panel: Panel) -> None:
-    rows = panel.headings.rows
-    if table.cells.delimiter == "comma" and rows and not table.across:
-        width = max(map(table.cells.row_length, rows))
-        for row in panel.axis.rows[table.kinds(width, panel.axis.rows) == Kind.NUMBER][:1]:
-            raise spill_error(table, int(row), width)
 
 
 def _chosen(

@@ -5,9 +5,11 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from exactstat.reading.body import Body
 from exactstat.reading.cells import Indices
 from exactstat.reading.limits import MAX_GROUPS, check_limit
-from exactstat.reading.table import Table
+from exactstat.reading.roles import HEADING
+from exactstat.reading.table import Table, is_text
 from exactstat.reading.words import folded
 
 UNNAMED = "(no group)"
@@ -59,3 +61,19 @@ def names_in(table: Table, column: int, rows: Indices) -> Iterator[str]:
     for text in table.texts(column, rows):
         last = text or last if merged else text
         yield last
+
+
+def stacked_samples(table: Table, body: Body) -> tuple[Body, Levels | None]:
+    """Samples one under another in one column, each with its name after an empty line."""
+    rows, column = body.rows, body.columns[0]
+    if len(body.columns) > 1 or not body.headings.names[column]:
+        return body, None
+    worded = np.flatnonzero(is_text(table.kinds(column, rows)))
+    if not 0 < worded.size < MAX_GROUPS or worded[0] == 0 or worded[-1] == rows.size - 1:
+        return body, None
+    if not np.all(table.blank[rows[worded] - 1] & ~table.blank[rows[worded] + 1]):
+        return body, None
+    names = (body.headings.names[column], *table.texts(column, rows[worded]))
+    codes = np.delete(np.searchsorted(worded, np.arange(rows.size)), worded)
+    table.row_roles.set(rows[worded], HEADING)
+    return replace(body, rows=np.delete(rows, worded)), Levels(names, codes, (*range(len(names)),))

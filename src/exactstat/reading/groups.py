@@ -6,18 +6,21 @@ from exactstat.errors import InputError
 from exactstat.progress import Progress, ignore_progress
 from exactstat.quantiles.data import Group
 from exactstat.reading.axes import Axis, find_label_axes
+from exactstat.reading.bare_labels import read_bare_labels
 from exactstat.reading.body import find_body
-from exactstat.reading.cells import Cells
+from exactstat.reading.cells import Cells, pack
 from exactstat.reading.direction import has_bins_across, has_values_across
 from exactstat.reading.frequency_tables import Panel, read_panels, survey
-from exactstat.reading.limits import MAX_COLUMNS
-from exactstat.reading.lists import is_list, read_list
+from exactstat.reading.limits import MAX_BINS, check_limit
+from exactstat.reading.lists import is_list, is_long_line, read_list
 from exactstat.reading.numeric_axes import find_numeric_axes
 from exactstat.reading.options import AUTOMATIC, ReadOptions
 from exactstat.reading.records import take_records
 from exactstat.reading.roles import Role, Roles
 from exactstat.reading.samples import read_samples
 from exactstat.reading.table import Table
+
+_TOP_ROWS = 3000
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,7 +68,9 @@ def oriented(cells: Cells, options: ReadOptions, progress: Progress) -> tuple[Ta
         raise InputError("there are no rows of data to read")
     table = Table(cells, options, options.direction == "across", progress)
     binned = options.layout in (None, "histogram") and options.upper_column is None
-    if binned and (panels := _panels(table, find_label_axes(table))):
+    if binned and table.numeric.sum() > MAX_BINS:
+        _refuse_huge_histogram(table)
+    elif binned and (panels := _panels(table, find_label_axes(table))):
         return table, panels
     if options.direction is not None or options.layout == "list":
         return table, []
@@ -79,6 +84,14 @@ def oriented(cells: Cells, options: ReadOptions, progress: Progress) -> tuple[Ta
     return table, []
 
 
+def _refuse_huge_histogram(table: Table) -> None:
+    """So many rows are nearly always a sample. The first of them show whether they are."""
+    top = Cells(pack(map(table.cells.row, range(_TOP_ROWS))), table.cells.origin)
+    head = Table(top, table.options)
+    if _panels(head, find_label_axes(head)):
+        check_limit(int(table.numeric.sum()), MAX_BINS, "the table", "bins")
+
+
 def _panels(table: Table, axes: list[Axis]) -> list[Panel]:
     panels = [panel for axis in axes if (panel := survey(table, axis))]
     labelled = panels and panels[0].axis.bins is not None
@@ -87,8 +100,10 @@ def _panels(table: Table, axes: list[Axis]) -> list[Panel]:
 
 def _read_numbers(table: Table) -> list[Group]:
     layout = table.options.layout
-    if layout == "list" or (layout is None and table.cells.n_columns > MAX_COLUMNS):
+    if layout == "list" or (layout is None and is_long_line(table)):
         return [read_list(table)]
+    if layout in (None, "histogram") and (group := read_bare_labels(table)):
+        return [group]
     body = find_body(table)
     if layout != "sample" and (panels := _panels(table, find_numeric_axes(table, body))):
         return read_panels(table, panels)

@@ -8,6 +8,7 @@ import numpy as np
 
 from exactstat.errors import InputError
 from exactstat.reading import words
+from exactstat.reading.cells import Indices
 from exactstat.reading.kinds import Kind
 from exactstat.reading.messages import listing, quote
 from exactstat.reading.options import flag
@@ -123,14 +124,40 @@ def adopt_headings(table: Table, headings: Headings) -> None:
     table.taken["header_rows"] = len(headings.rows)
 
 
+def spilled_rows(table: Table, headings: Headings, rows: Indices) -> Indices:
+    """Positions of the rows that an unquoted 1,234 or 1,5 has made longer than the headings."""
+    width = max(map(table.cells.row_length, headings.rows), default=0)
+    if table.cells.delimiter != "comma" or table.across or width < 2:
+        return rows[:0]
+    return np.flatnonzero(table.kinds(width, rows) == Kind.NUMBER)
+
+
+def refuse_spilled_rows(table: Table, headings: Headings, rows: Indices) -> None:
+    for row in rows[spilled_rows(table, headings, rows)[:1]].tolist():
+        column = max(map(table.cells.row_length, headings.rows))
+        raise table.error(
+            row,
+            column,
+            f"{quote(table.cell(row, column))} has no heading; if a comma in a number made an "
+            "extra cell, put the number in quotation marks",
+        )
+
+
 def _heading_text(cell: str) -> str:
     return re.sub(r"^# ?(?!of\b)(?=[^\W\d])", "", " ".join(cell.split()))
 
 
 def _header_rows(table: Table, first: int, data_columns: Sequence[int]) -> list[int]:
     above = np.flatnonzero(table.filled[:first])[::-1][:50].tolist()
+    if table.options.first_row and table.options.header_rows is None:
+        # The user may be passing over rows of data, which head nothing.
+        worded = np.flatnonzero(table.filled[:first])
+        worded = worded[table.kinds(max(data_columns, default=0), worded) >= Kind.QUANTITY]
+        if worded.size and not are_years([table.cell(above[0], j) for j in data_columns]):
+            above = np.flatnonzero(table.filled[: worded[-1] + 1])[::-1][:50].tolist()
     above = [row for row in above if not table.first_text(row).lower().startswith("sep=")]
     used = table.filled_columns(first) if first < table.cells.n_rows else []
+    used = [j for j in used if j <= max(data_columns, default=0)]
     left = min([*used, *data_columns], default=0)
     wide = len({*used, *data_columns}) > 1
     wanted = table.options.header_rows

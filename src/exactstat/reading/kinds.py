@@ -51,9 +51,9 @@ def kind_of(text: str) -> Kind:
         return Kind.EMPTY
     if words.MISSING.fullmatch(word):
         return Kind.MISSING
-    if ANNOTATED.fullmatch(word):
+    if ANNOTATED.fullmatch(word) or words.INFINITE.fullmatch(word):
         return Kind.NUMBER
-    if words.COMMENT.match(word) and word != "#":
+    if words.COMMENT.match(word):
         return Kind.COMMENT
     if len(word) < 30 and (words.TOTAL.search(word) or words.SUMMARY.search(word)):
         return Kind.SUMMARY

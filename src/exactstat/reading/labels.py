@@ -219,7 +219,7 @@ def _range(
 ) -> Bin | None:
     if _NO_RANGE.search(between) and not re.search(r"[-~]", between):
         return None
-    if len(between) > 30 or (between in (".", "/")):
+    if len(between) > 30 or between.strip() == "." or '"' in between:
         return None
     low_scale, high_scale = _scale(between, money), _scale(after, money)
     high = high.scaleb(high_scale)

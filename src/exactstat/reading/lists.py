@@ -7,6 +7,7 @@ from exactstat.reading.body import Body, is_footnote, no_numbers
 from exactstat.reading.cells import Indices
 from exactstat.reading.headings import Headings
 from exactstat.reading.kinds import Kind
+from exactstat.reading.limits import MAX_COLUMNS
 from exactstat.reading.records import counts_rows
 from exactstat.reading.roles import HEADING, Role
 from exactstat.reading.samples import checked_notes, missing_note, sample
@@ -39,6 +40,13 @@ def is_list(table: Table, body: Body) -> bool:
         return False
     wrapped = packed and len(set(lengths[:-1])) == 1 and lengths[-1] < lengths[0]
     return len(columns) >= 5 or (len(columns) > 2 and (wrapped or rows.size < len(columns)))
+
+
+def is_long_line(table: Table) -> bool:
+    """Whether a line has more numbers than a table has columns, and there are no headings."""
+    if table.cells.n_columns <= MAX_COLUMNS:
+        return False
+    return bool(np.sum(table.row_kinds(int(np.argmax(table.filled))) >= Kind.TEXT) < 100)
 
 
 def _has_positions(table: Table, rows: Indices) -> bool:

@@ -9,6 +9,7 @@ from exactstat.reading.messages import AmbiguousInput, quote
 from exactstat.reading.words import plain
 
 CURRENCY = r"(?:[A-Za-z]{0,2}\$|[€£¥₹₩₽₺₪฿]|USD|EUR|GBP|CHF|JPY)"
+RATIO = re.compile(r" *(\d+) ?/ ?(\d+) *")
 _LONGEST = 400
 _NUMERAL = re.compile(
     rf"(?P<sign>[-+]?) ?(?:(?P<before>{CURRENCY}) ?(?P<late_sign>-?))?"

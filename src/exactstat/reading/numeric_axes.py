@@ -21,6 +21,7 @@ from exactstat.reading.records import counts_rows
 from exactstat.reading.roles import Role
 from exactstat.reading.table import Table, is_numeric
 
+_FAR = 1e100  # stands for an open end
 _POSITIONS = {"centre": "centres", "lower": "lower limits", "upper": "upper limits"}
 
 
@@ -106,15 +107,17 @@ def _limit_columns(table: Table, body: Body, lower: int | None) -> tuple[int, in
     values = {j: table.glance(j, rows) for j in body.columns[:10]}
     ranked = []
     for low, high in permutations(values, 2):
-        both = ~np.isnan(values[low]) & ~np.isnan(values[high])
-        if lower not in (None, low) or not both.any():
+        lows, highs = values[low].clip(-_FAR, _FAR), values[high].clip(-_FAR, _FAR)
+        gaps_in = np.isnan(lows).sum() + np.isnan(highs).sum()
+        if lower not in (None, low) or np.isnan(lows + highs).all() or gaps_in > 4 + rows.size / 2:
             continue
-        pairs = np.unique(np.column_stack([values[low], values[high]])[both], axis=0)
-        if np.mean(pairs[:, 0] < pairs[:, 1]) < 0.6 or np.abs(pairs).max() > 1e300:
+        pairs = np.column_stack([np.nan_to_num(lows, nan=-_FAR), np.nan_to_num(highs, nan=_FAR)])
+        pairs = np.unique(pairs[~(np.isnan(lows) & np.isnan(highs))], axis=0)
+        if np.mean(pairs[:, 0] < pairs[:, 1]) < 0.6:
             continue
         gaps = pairs[1:, 0] - pairs[:-1, 1]
         step = float(step_of(*map(_decimal, pairs.ravel())))
-        touching = np.abs(gaps) < 1e-9 * np.abs(pairs).max()
+        touching = np.abs(gaps) <= 1e-9 * np.abs(pairs[1:, 0])
         meeting = touching | np.isclose(gaps, step)
         named = headings.says(words.LOWER, low) and headings.says(words.UPPER, high)
         limits = headings.says(words.LIMIT, low) and headings.says(words.LIMIT, high)

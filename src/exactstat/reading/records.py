@@ -7,7 +7,7 @@ import numpy as np
 
 from exactstat.checks import Floats
 from exactstat.reading import words
-from exactstat.reading.body import Body, numeric_columns
+from exactstat.reading.body import Body, no_numbers, numeric_columns
 from exactstat.reading.cells import Indices
 from exactstat.reading.headings import adopt_headings
 from exactstat.reading.kinds import Kind
@@ -39,6 +39,8 @@ def take_records(table: Table, body: Body) -> Body:
     if repeated or summaries:
         rows = rows[~np.isin(rows, repeated + summaries)]
         body = replace(body, columns=numeric_columns(table, rows[table.numeric[rows]]))
+        if not body.columns:
+            raise no_numbers(table)
     table.row_roles.set(rows, Role("data", True))
     return replace(body, rows=rows)
 
@@ -132,7 +134,9 @@ def bookkeeping_role(table: Table, body: Body, column: int) -> str | None:
     distinct = np.unique(values).size == values.size
     if column == 0 and headings.rows and not headings.names[0] and distinct:
         return "row numbers"
-    if headings.is_just(words.IDENTIFIER, column) and (first or headings.says(words.ID, column)):
+    # "Case" and "Sample" also head measurements, which are seldom in order.
+    in_order = first and np.all(values[1:] >= values[:-1])
+    if headings.is_just(words.IDENTIFIER, column) and (in_order or headings.says(words.ID, column)):
         return "identifiers"
     if first and values.size > 4 and np.all(np.diff(values) == 1):
         return "row numbers" if not headings.is_just(words.CALENDAR, column) else "dates"

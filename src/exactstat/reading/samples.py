@@ -11,7 +11,8 @@ from exactstat.reading import words
 from exactstat.reading.body import Body, no_numbers
 from exactstat.reading.cells import Indices
 from exactstat.reading.columns import ParsedColumn
-from exactstat.reading.grouping import Levels, levels_of
+from exactstat.reading.grouping import Levels, levels_of, stacked_samples
+from exactstat.reading.headings import refuse_spilled_rows
 from exactstat.reading.kinds import Kind
 from exactstat.reading.messages import plural, quote
 from exactstat.reading.options import NO_GROUPS
@@ -23,7 +24,8 @@ _MOST_GUESSED_GROUPS = 30
 
 
 def read_samples(table: Table, body: Body) -> list[Group]:
-    columns, grouping, levels = choose_columns(table, body)
+    body, sections = stacked_samples(table, body)
+    columns, grouping, levels = choose_columns(table, body, sections)
     groups = []
     for step, column in enumerate(columns):
         parsed, notes = read_values(table, column, body.rows, step, len(columns))
@@ -45,10 +47,12 @@ def read_samples(table: Table, body: Body) -> list[Group]:
     return groups
 
 
-def choose_columns(table: Table, body: Body) -> tuple[list[int], int | None, Levels | None]:
+def choose_columns(
+    table: Table, body: Body, sections: Levels | None = None
+) -> tuple[list[int], int | None, Levels | None]:
     """The columns of values, and the column that groups their rows with its levels."""
     headings, options = body.headings, table.options
-    _refuse_spilled_cells(table, body)
+    refuse_spilled_rows(table, headings, body.rows)
     for column in range(table.cells.n_columns):
         kinds = table.kinds(column, probe(body.rows))
         table.column_roles.set([column], aside("text") if kinds.any() else BLANK)
@@ -56,15 +60,16 @@ def choose_columns(table: Table, body: Body) -> tuple[list[int], int | None, Lev
     measured = [j for j, reason in reasons.items() if reason is None] or body.columns[-1:]
     for column, reason in reasons.items():
         table.column_roles.set([column], Role(reason or "not chosen", False))
-    chosen = [j for wanted in options.columns for j in headings.matches(wanted)]
-    unmatched = [wanted for wanted in options.columns if not headings.matches(wanted)]
+    matches = {wanted: [] if sections else headings.matches(wanted) for wanted in options.columns}
+    chosen = [j for found in matches.values() for j in found]
+    unmatched = [wanted for wanted, found in matches.items() if not found]
 
     grouping = None
     if options.group_by is None and (unmatched or not chosen):
         grouping = _evident_grouping(table, body, measured)
     elif options.group_by not in (None, NO_GROUPS):
         grouping = headings.find(str(options.group_by), "group_by")
-    levels = None if grouping is None else levels_of(table, [grouping], body.rows)
+    levels = sections if grouping is None else levels_of(table, [grouping], body.rows)
     if unmatched:
         levels = levels and levels.only(unmatched)
         if levels is None:
@@ -97,25 +102,6 @@ def _note_unread_columns(
                 f"{quote(body.headings.name(column))} was set aside as {reason}; "
                 f"--column {column + 1} reads it."
             )
-
-
-def _refuse_spilled_cells(table: Table, body: Body) -> None:
-    """An unquoted 1,234 or 1,5 in a comma-separated file makes its row too long."""
-    if table.cells.delimiter != "comma" or not body.headings.rows:
-        return
-    width = max(map(table.cells.row_length, body.headings.rows))
-    spilled = body.rows[table.kinds(width, body.rows) == Kind.NUMBER]
-    if spilled.size and width > 1:
-        raise spill_error(table, int(spilled[0]), width)
-
-
-def spill_error(table: Table, row: int, column: int) -> InputError:
-    return table.error(
-        row,
-        column,
-        f"{quote(table.cell(row, column))} has no heading; if a comma in a number made an extra "
-        "cell, put the number in quotation marks",
-    )
 
 
 def _evident_grouping(table: Table, body: Body, measured: Sequence[int]) -> int | None:

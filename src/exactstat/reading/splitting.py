@@ -99,6 +99,7 @@ def _swallowed_rows(record: list[str], mark: str) -> bool:
 
 def _split_at_spaces(text: bytes, lines: list[str]) -> bytes:
     split = _space_splitter(lines)
+    text = text.replace(b"# ", b"#")
     if split is None and b'"' not in text and text.isascii() and b"," not in text:
         text = text.replace(b"\t", b" ")
         while b"  " in text:

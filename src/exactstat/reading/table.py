@@ -14,6 +14,7 @@ from exactstat.progress import Progress, ignore_progress, portion
 from exactstat.reading.cells import Cells, Indices, Mask, Texts
 from exactstat.reading.columns import Context, ParsedColumn, parse_column, proven_mark
 from exactstat.reading.kinds import ANNOTATED, Kind, Kinds
+from exactstat.reading.limits import MAX_COLUMNS
 from exactstat.reading.messages import AmbiguousInput, listing, quote
 from exactstat.reading.numerals import mark_question, scan
 from exactstat.reading.options import ReadOptions
@@ -131,7 +132,7 @@ class Table:
         return self._kinds[self.cells.row_starts[row] : self.cells.row_starts[row + 1]]
 
     def filled_columns(self, row: int) -> list[int]:
-        return [int(column) for column in np.flatnonzero(self.row_kinds(row))]
+        return [int(column) for column in np.flatnonzero(self.row_kinds(row)[:MAX_COLUMNS])]
 
     def kinds(self, column: int, rows: Indices) -> Kinds:
         return self._kinds[self.cells.numbers_in(column, rows)]
@@ -248,6 +249,10 @@ class Table:
     def first_text(self, row: int) -> str:
         return next((self.cell(row, column) for column in self.filled_columns(row)), "")
 
+    def is_numbered_sentence(self, row: int) -> bool:
+        texts = [self.cell(row, column) for column in self.filled_columns(row)[:2]]
+        return len(texts) == 2 and len(texts[0]) < 3 and texts[1].count(" ") > 2
+
     def finish(self, first: int, last: int) -> None:
         """Give roles to the rows around the data, and report those that had numbers."""
         unclaimed = self.row_roles.unset()
@@ -256,17 +261,23 @@ class Table:
         self.row_roles.set(np.flatnonzero(unclaimed[:first]), aside("title"))
         unclaimed[:first] = False
         self.row_roles.set(unclaimed, aside("footnote"))
-        if dropped.size:
-            named = listing(
-                (f"{r + 1} ({quote(self.first_text(r), 20)})" for r in dropped[:5].tolist()), 4
+        outside = []
+        for row in dropped[:200].tolist():
+            if row > last and Kind.SUMMARY in self.row_kinds(row)[:3]:
+                self.row_roles.set([row], aside("summary"))
+            if not self.is_numbered_sentence(row):
+                outside.append(f"{row + 1} ({quote(self.first_text(row), 20)})")
+        if outside:
+            self.notes.append(
+                f"Set aside, outside the table: {self.row_word} {listing(outside, 4)}."
             )
-            self.notes.append(f"Set aside as titles or footnotes: {self.row_word} {named}.")
         if not self.across:
             self.taken |= {"first_row": int(first) + 1, "last_row": int(last) + 1}
 
     def settled(self) -> ReadOptions:
         origin = self.cells.origin
-        taken = dict(self.taken, encoding=origin.encoding, delimiter=origin.delimiter)
+        taken = self.taken.copy()
+        taken.update(encoding=origin.encoding, delimiter=origin.delimiter)
         if len(self.marks) == 1:
             taken["decimal_mark"] = next(iter(self.marks))
         return replace(self.options, sheet=origin.sheet, **taken)

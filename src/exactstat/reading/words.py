@@ -54,18 +54,22 @@ WEAK_SUMMARY = re.compile(r"(?:n|min|max|count|se|sem|var|range|q[13])\.?:?")
 FOOTNOTE = re.compile(
     r"[#*†©※]|\(?(?:foot)?notes?\b|sources?\b|quelle|fuente|fonte|anmerkung|資料|出典|出所|\(?注"
 )
-COMMENT = re.compile(r"#(?![a-z/0]+[!?]|n/a$)|//|sep=")
+# Not a spreadsheet's error, such as #DIV/0! or ####, nor a name such as #12.
+COMMENT = re.compile(r"#(?![\w/¡¿]+[!?]$|\d+$|#*$)|//|sep=")
+INFINITE = re.compile(r"[-+]?(?:inf|infinity|∞)")
 
 FREQUENCY = _any_of(
-    r"freq frequency frequencies fréquences? frecuencias? frequ[êe]ncias? frequenza frequentie f fi"
+    r"freq frequency frequencies fréquences? frecuencias? frequ[êe]ncias? frequenza frequentie"
     r" effectifs? частота frekvens tally",
     "häufigkeit haeufigkeit 度数 頻度 频数 頻數 빈도 도수",
 )
 COUNT = _any_of(
-    r"counts? cnt n ni number\sof no\.?\sof num\sof anzahl aantal antal nombre\sde cantidad"
+    r"counts? cnt n ni f fi number\sof no\.?\sof num\sof anzahl aantal antal nombre\sde cantidad"
     r" quantidade conteo liczba počet количество occurrences",
     "人数 件数 個数 个数 回数 次数 世帯数",
 )
+JUST_COUNT = re.compile(r"counts?|cnt|n|anzahl|aantal|antal|人数|件数")
+FAILURES = _any_of(r"failures? fails? failed non-?events?")
 PERCENT = _any_of(
     r"percent percentages? per\scent pct perc share proportion prop relative? relativa rel"
     r" pourcentage porcentaje percentual porcentagem percentuale procent доля",
@@ -79,6 +83,7 @@ CUMULATIVE = _any_of(
 IDENTIFIER = re.compile(
     r"(?:.*[ _.])?(?:id|code|index)|id[ _.].*|#|№|n[º°]|(?:s[l.]? ?)?(?:no|nr)\.?|unnamed: \d+"
     r"|(?:row|obs|observation|subject|subj|patient|participant|person|student|case|sample|item|pair"
+    r"|plot|site|quadrat|plate|animal|specimen|respondent|employee|child"
     r"|record|trial|run|rep|replicate|serial|proband|paciente|sujeto|sujet|lfd\.?)"
     r"(?:[ _.]*(?:no\.?|nr\.?|number|num|id|#))?|rownames|idx|nummer|.*(?:番号|序号|编号|번호)"
 )

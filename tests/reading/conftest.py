@@ -1,0 +1,15 @@
+import pytest
+
+from exactstat.reading import ReadOptions, read_cells, read_groups
+
+
+@pytest.fixture
+def read():
+    """Read text as a UTF-8 file, or bytes as they are."""
+
+    def run(source, **options):
+        source = source.encode() if isinstance(source, str) else source
+        chosen = ReadOptions(**options)
+        return read_groups(read_cells(source, chosen), chosen)
+
+    return run

@@ -1,0 +1,125 @@
+from itertools import accumulate, pairwise
+from math import inf
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from exactstat import InputError
+from exactstat.quantiles.data import Histogram
+from exactstat.reading import ReadOptions, edges_from_labels, parse_bin
+
+PIECES = [*"0159-~<>≤+([]),;. k$万代", " to ", "under ", "以上", "未満", "inf", "e9", "10", "000"]
+LABEL_LIKE = st.lists(st.sampled_from(PIECES), max_size=8).map("".join)
+
+LABELS = {
+    "[0, 4]": ["0-4", "00-04", "0 – 4 years", "Ages 0 to 4", "0--4", "0..4", "0_4", "０～４歳"],
+    "[5, 9]": ["de 5 à 9 ans", "entre 5 y 9", "от 5 до 9 лет", "5 t/m 9", "5至9岁", "[5, 9]"],
+    "(0, 5]": ["(0, 5]", "(0,5]", "]0;5]", "0 < x ≤ 5", ">0-5", "over 0 up to 5", "(0-5]"],
+    "[0, 5)": ["[0,5)", "0 to under 5", "0 - <5", "0以上5未満", "0 |- 5", "0 bis unter 5 Jahre"],
+    "[0.5, 1.5)": ["[0,5; 1,5[", "[.5, 1.5)", "0,5 - <1,5"],
+    "(1000, 2000]": ["(1e+03,2e+03]"],
+    "[-inf, 10)": ["<10", "< 10 kg", "Less than 10", "10歳未満", "moins de 10 ans", "bis unter 10"],
+    "[-inf, 10]": ["≤10", "<=10", "10 or less", "up to 10", "10以下", "～10", "not more than 10"],
+    "[-inf, 5000)": ["Under $5,000", "<$5k"],
+    "[85, inf]": ["85+", "85 and over", "≥ 85", ">=85", "85歳以上", "85-", "ab 85", "85 plus"],
+    "(85, inf]": [">85", "over 85", "more than 85", "85超", "85<"],
+    "[10000, 20000]": ["$10-20k", "$10k-$20k", "10 000 - 20 000 €", "1～2万円", "£10,000–£20,000"],
+    "[500, 1000]": ["500-1k"],
+    "[10, 19]": ["10代", "10歳代", "10s", "10대"],
+    "[-10, -5]": ["-10 to -5", "-10--5", "−10 – −5", "-5 to -10"],
+    "[-5, 5]": ["-5-5", "-5 to +5", "-5～5℃"],
+    "[7, 7]": ["7", "7 years", "7-Jährige", "7歳", "Age 7"],
+    "[18.5, 24.9]": ["18.5-24.9 kg/m2", "Normal (18.5-24.9)"],
+}
+
+
+def written(found):
+    limits = f"{float(found.low):g}, {float(found.high):g}"
+    return "(["[found.includes_low] + limits + ")]"[found.includes_high]
+
+
+@pytest.mark.parametrize(("limits", "labels"), LABELS.items())
+def test_labels(limits, labels):
+    assert {label: written(parse_bin(label)) for label in labels} == dict.fromkeys(labels, limits)
+
+
+@pytest.mark.parametrize(
+    "label",
+    ["", "Total", "9-5", "1-2-3", "5-Sep", "2020-05-09", "5/9", "3 of 7", "(5, 0]", "1万5000"],
+)
+def test_not_labels(label):
+    with pytest.raises(InputError):
+        parse_bin(label)
+
+
+@pytest.mark.parametrize(
+    ("labels", "edges"),
+    [
+        ("0-4|5-9|10+", [0, 5, 10, inf]),
+        ("0-5|5-10|>10", [0, 5, 10, inf]),
+        ("≤4|5-9|>9", [-inf, 5, 10, inf]),
+        ("<5|5-9|>10", [-inf, 5, 10, inf]),
+        ("-4|5-9|10-14", [-inf, 5, 10, 15]),
+        ("0-10|11-20|21-30", [0, 11, 21, 31]),
+        ("<18.5|18.5-24.9|25-29.9|≥30", [-inf, 18.5, 25, 30, inf]),
+        ("0-9.99|10-19.99", [0, 10, 20]),
+        ("$10-19k|$20-29k", [10_000, 20_000, 30_000]),
+        ("100-190|200-290|300-390", [100, 200, 300, 400]),
+        ("0-9|20-29", [0, 10, 20, 30]),
+        ("0-1|1-2|3-4|4-5", [0, 1, 2, 3, 4, 5]),
+        ("1.000-1.999|2.000-2.999", [1000, 2000, 3000]),
+        ("0.100-0.199|0.200-0.299", [0.1, 0.2, 0.3]),
+        ("1.250-1.500|1.500-1.750", [1.25, 1.5, 1.75]),
+        ("Alle 5|5-9|10-14|15 ja yli", [-inf, 5, 10, 15, inf]),
+        ("0 years|1-4 years|5-9 years", [0, 1, 5, 10]),
+        ("0 days|1 day|2 days|3 days", [0, 1, 2, 3, 4]),
+    ],
+)
+def test_edges(labels, edges):
+    assert edges_from_labels(labels.split("|")).edges.tolist() == edges
+
+
+def test_the_reading_is_named_and_can_be_changed():
+    labels = ["5-9", "0-4"]
+    assert "truncated" in edges_from_labels(labels).notes[0]
+    rounded = edges_from_labels(labels, ReadOptions(bin_reading="rounded"))
+    assert rounded.histogram([1, 2]) == Histogram([-0.5, 4.5, 9.5], [2, 1])
+    assert edges_from_labels(["0-5", "5-10"]).reading is None
+
+
+@pytest.mark.parametrize("labels", [["0-4", "x"], ["0-5", "3-9"], ["0-4", "4"], ["5+", "10+"]])
+def test_an_error_points_at_the_label(labels):
+    with pytest.raises(InputError) as caught:
+        edges_from_labels(labels)
+    assert caught.value.index == (1,)
+
+
+@settings(max_examples=400)
+@given(st.text() | LABEL_LIKE)
+def test_any_text_is_a_bin_or_one_line_of_error(text):
+    try:
+        found = parse_bin(text)
+        outcome = found.low <= found.high
+    except InputError as error:
+        outcome = len(str(error).splitlines()) == 1
+    assert outcome
+
+
+@settings(max_examples=200)
+@given(st.lists(LABEL_LIKE, max_size=4))
+def test_any_labels_give_rising_edges_or_an_error(labels):
+    try:
+        edges = edges_from_labels(labels).edges
+    except InputError:
+        return
+    assert all(a < b for a, b in pairwise(edges))
+
+
+@given(st.integers(-50, 50), st.lists(st.integers(2, 30), min_size=2, max_size=8), st.randoms())
+def test_shuffled_labels_give_their_edges(start, widths, random):
+    edges = list(accumulate(widths, initial=start))
+    for form, step in (("{}-{}", 1), ("{} to {}", 0), ("({}, {}]", 0)):
+        labels = [form.format(low, high - step) for low, high in pairwise(edges)]
+        random.shuffle(labels)
+        assert edges_from_labels(labels).edges.tolist() == edges
