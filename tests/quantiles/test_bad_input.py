@@ -25,6 +25,7 @@ DATA = [1, 2, 3]
         ("q", lambda: qs.quantile_test(DATA, 1, 50)),
         ("q", lambda: qs.prepare(DATA).quantile(1.5)),
         ("q", lambda: qs.fit(DATA, "gamma").quantile(-1)),
+        ("q", lambda: qs.quantile_test(DATA, 1, 5e-324)),
         ("level", lambda: qs.quantile_interval(DATA, level=95)),
         ("level", lambda: qs.quantile_interval(DATA, level=1e-20)),
         ("method", lambda: qs.quantile_interval(DATA, method="bin-edges")),

@@ -208,7 +208,7 @@ def test_values_near_the_float_limits():
     assert prepare([5e-324] * 4).quantile(0.5) == 5e-324
 
 
-@pytest.mark.parametrize("q", [5e-324, 1e-300, 1e-12, 1 - 1e-16])
+@pytest.mark.parametrize("q", [1e-300, 1e-12, 1 - 1e-16])
 @pytest.mark.parametrize("data", [[4.0], range(50), ALPHA])
 def test_extreme_quantiles(data, q):
     least, greatest = prepare(data).bounds

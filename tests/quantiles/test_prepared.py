@@ -99,5 +99,5 @@ def test_awkward_samples_can_be_binned(sample):
 
 def test_automatic_bins_are_round():
     heights = np.random.default_rng(0).normal(1.7, 0.1, 200)
-    assert bin_sample(heights).edges.tolist() == [k / 100 for k in range(145, 195, 5)] + [1.95]
+    assert bin_sample(heights).edges.tolist() == [k / 100 for k in range(145, 200, 5)]
     assert bin_sample(Frequencies([0, 1, 2], [1e9] * 3)).edges.tolist() == [0, 1, 2, 3]

@@ -180,3 +180,15 @@ def test_arrays_equal_scalars(data, method):
     assert set(result.notes) >= {n for each in singles for n in each.notes if "tested" not in n}
     np.testing.assert_array_equal(result.pvalue_function([-INF, INF]) < 0.01, True)
     assert result.pvalue_function([]).shape == (0,)
+
+
+def test_the_printed_interval_comes_with_its_notes():
+    assert "6 values are needed" in str(quantile_test([1, 2, 3], 0))
+    assert str(quantile_test(ALPHA, 3, method="bootstrap")).count("is approximate") == 1
+
+
+def test_bootstrap_keeps_its_digits_at_both_ends_of_a_histogram():
+    histogram, gap = Histogram([-2, -1, 1, 2], [1, 1e12, 1]), 2.0**-40
+    bottom, top = quantile_test(histogram, [gap - 2, 2 - gap], method="bootstrap").log_pvalue
+    assert bottom > -INF
+    assert top == pytest.approx(bottom, rel=1e-14)

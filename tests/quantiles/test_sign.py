@@ -90,3 +90,12 @@ def test_huge_frequencies():
     assert (result.above, result.below, result.ties) == (6 * 10**14, 3 * 10**14, 10**14)
     assert -math.inf < result.log_pvalue < -1e13
     assert result.confidence_interval() == (1, 1)
+
+
+@pytest.mark.parametrize(("method", "needed"), [("sterne", 6), ("midp", 5), ("normal", 4)])
+def test_an_unbounded_interval_names_the_size_that_bounds_it(method, needed):
+    short, enough = (sign_test(range(1, n + 1), method=method) for n in (needed - 1, needed))
+    assert short.confidence_interval() == (-math.inf, math.inf)
+    assert f"{needed} values are needed" in str(short)
+    assert enough.confidence_interval() == (1, needed)
+    assert not enough.interval_notes()

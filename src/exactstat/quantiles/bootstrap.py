@@ -24,10 +24,10 @@ def beta_shapes(n: Floats, q: float) -> tuple[Floats, Floats]:
     return q * (m + 1), (1 - q) * (m + 1)
 
 
-def log_bootstrap_tail(n: Floats, q: float, count: Floats, side: Floats) -> Floats:
-    """log P(W ≤ count/n) for DOWN and log P(W ≥ count/n) for UP. NumPy's warnings must be off."""
+def log_bootstrap_tail(n: Floats, q: float, below: Floats, above: Floats, side: Floats) -> Floats:
+    """log P(W ≤ below/n) for DOWN and log P(W ≥ below/n) for UP, where `above` is n − below."""
     a, b = beta_shapes(n, q)
-    x, y = count / n, (n - count) / n
+    x, y = below / n, above / n
     return log_beta_cdf(a, b, x, y) if side == DOWN else log_beta_cdf(b, a, y, x)
 
 

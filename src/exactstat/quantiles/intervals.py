@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from exactstat.checks import ALTERNATIVES, as_fraction, one_of
+from exactstat.checks import ALTERNATIVES, one_of
 from exactstat.errors import InputError
 from exactstat.families.law import DOWN, UP
 from exactstat.formatting import format_interval, format_number, interval_digits
@@ -13,7 +13,14 @@ from exactstat.quantiles.bootstrap import bootstrap_point
 from exactstat.quantiles.data import Histogram
 from exactstat.quantiles.positions import between
 from exactstat.quantiles.prepared import AnyData, CumulatedHistogram, SortedSample, prepare
-from exactstat.quantiles.ranks import Ranks, as_alpha, limit_ranks, nyblom_weight, tail_share
+from exactstat.quantiles.ranks import (
+    Ranks,
+    as_alpha,
+    as_quantile,
+    limit_ranks,
+    nyblom_weight,
+    tail_share,
+)
 
 SAMPLE_METHODS = ("binomial", "bootstrap", "interpolated")
 HISTOGRAM_METHODS = ("binomial", "bootstrap", "bin-edges")
@@ -50,8 +57,8 @@ class QuantileInterval:
             f"{format_interval(self.interval)}",
         ]
         if self.coverage is not None:
-            shown = "100%" if self.coverage == 1 else wording.percent(self.coverage)
-            rows.append(f"coverage: at least {shown}")
+            least = "at least " if self.coverage < 1 else ""
+            rows.append(f"coverage: {least}{wording.percent(self.coverage)}")
         title = f"{name} of {wording.counted(self.n, 'value')} ({self.method}, {self.alternative})"
         return wording.printed(title, rows, self.notes)
 
@@ -89,44 +96,26 @@ def quantile_interval(
       95% confidence interval: (40, 61)
       coverage: at least 96.48%
     """
-    q, alpha = as_fraction(q, "q"), as_alpha(level)
+    q, alpha = as_quantile(q), as_alpha(level)
     one_of(alternative, "alternative", ALTERNATIVES)
     _check_method(data, method)
     prepared = prepare(data)
     n, estimate, tail = prepared.n, prepared.quantile(q), tail_share(alpha, alternative)
     notes = wording.estimate_notes(prepared, q, estimate)
-    wanted = (alternative != "less", alternative != "greater")
-    coverage = None
-
+    ranks = limit_ranks(n, q, alpha, alternative)
     if method == "bootstrap":
-        points = [
-            bootstrap_point(n, q, tail, side) if asked else None
-            for side, asked in zip((DOWN, UP), wanted, strict=True)
-        ]
-        positions = [None if point is None else n * point for point in points]
-        notes += [wording.BOOTSTRAP_NOTE, *_thin_data_notes(n, q, alpha, alternative)]
+        notes += wording.bootstrap_notes(n, any(ranks.missing(n, alternative)))
+        limits, limit_notes = _bootstrap_limits(prepared, q, tail, alternative)
     else:
-        ranks = limit_ranks(n, q, alpha, alternative)
-        positions = [rank - 0.5 if 1 <= rank <= n else None for rank in (ranks.lower, ranks.upper)]
-        missing = (wanted[0] and ranks.lower < 1, wanted[1] and ranks.upper > n)
-        notes += wording.unbounded_notes(n, q, alpha, alternative, missing)
+        notes += wording.unbounded_notes(n, q, alpha, alternative, ranks)
+        limits, limit_notes = _rank_limits(prepared, q, tail, ranks, method)
+    notes += limit_notes
 
-    if isinstance(prepared, CumulatedHistogram):
-        limits, bin_notes = _histogram_limits(prepared, positions, method == "bin-edges")
-        notes += bin_notes
-        if method == "bin-edges":
-            coverage = ranks.coverage
-        else:
-            notes += _narrowness_notes(prepared, q, estimate, limits)
-    elif method == "bootstrap":
-        limits = Interval(
-            -math.inf if points[0] is None else prepared.quantile(points[0]),
-            math.inf if points[1] is None else prepared.quantile(points[1]),
-        )
-    elif method == "interpolated":
-        limits = _interpolated_limits(prepared, q, tail, ranks)
-    else:
-        limits, coverage = ranked_limits(prepared, ranks), ranks.coverage
+    is_binned = isinstance(prepared, CumulatedHistogram)
+    is_exact = method == ("bin-edges" if is_binned else "binomial")
+    if isinstance(prepared, CumulatedHistogram) and not is_exact:
+        notes += wording.narrowness_notes(prepared, q, estimate, limits)
+    coverage = ranks.coverage if is_exact else None
     return QuantileInterval(
         estimate, *limits, coverage, n, q, float(level), method, alternative, tuple(notes)
     )
@@ -147,6 +136,32 @@ def _check_method(data: AnyData, method: str) -> None:
     one_of(method, "method", allowed)
 
 
+def _bootstrap_limits(
+    data: SortedSample | CumulatedHistogram, q: float, tail: float, alternative: str
+) -> tuple[Interval, list[str]]:
+    low = None if alternative == "less" else bootstrap_point(data.n, q, tail, DOWN)
+    high = None if alternative == "greater" else bootstrap_point(data.n, q, tail, UP)
+    if isinstance(data, CumulatedHistogram):
+        positions = [None if point is None else data.n * point for point in (low, high)]
+        return _histogram_limits(data, positions, at_edges=False)
+    limits = Interval(
+        -math.inf if low is None else data.quantile(low),
+        math.inf if high is None else data.quantile(high),
+    )
+    return limits, []
+
+
+def _rank_limits(
+    data: SortedSample | CumulatedHistogram, q: float, tail: float, ranks: Ranks, method: str
+) -> tuple[Interval, list[str]]:
+    if isinstance(data, CumulatedHistogram):
+        positions = [r - 0.5 if 1 <= r <= data.n else None for r in (ranks.lower, ranks.upper)]
+        return _histogram_limits(data, positions, at_edges=method == "bin-edges")
+    if method == "interpolated":
+        return _interpolated_limits(data, q, tail, ranks), [wording.INTERPOLATED_NOTE]
+    return ranked_limits(data, ranks), []
+
+
 def _interpolated_limits(sample: SortedSample, q: float, tail: float, ranks: Ranks) -> Interval:
     def limit(rank: int, inner: int) -> float:
         if not (1 <= rank <= sample.n and 1 <= inner <= sample.n):
@@ -158,7 +173,7 @@ def _interpolated_limits(sample: SortedSample, q: float, tail: float, ranks: Ran
 
 
 def _histogram_limits(
-    histogram: CumulatedHistogram, positions: list[float | None], at_edges: bool
+    histogram: CumulatedHistogram, positions: list[float | None], *, at_edges: bool
 ) -> tuple[Interval, list[str]]:
     """The limits at these running counts, and notes on those that fall in open bins."""
     limits, notes = [-math.inf, math.inf], []
@@ -175,33 +190,3 @@ def _histogram_limits(
                 f"so it is {outcome}."
             )
     return Interval(*limits), notes
-
-
-def _narrowness_notes(
-    histogram: CumulatedHistogram, q: float, estimate: float, limits: Interval
-) -> list[str]:
-    low, high = map(float, histogram.bin_at(histogram.n * q))
-    if math.isfinite(limits.low) and math.isfinite(limits.high):
-        width, subject = limits.high - limits.low, "The interval is narrower than"
-    else:
-        width = 2 * min(abs(limit - estimate) for limit in limits)
-        subject = "The limit's distance from the estimate is under half of"
-    if not width < high - low < math.inf:
-        return []
-    return [
-        f"{subject} {wording.bin_name(low, high)}, so it rests on values being spread evenly "
-        "within bins. Only the bin-edges interval keeps its level whatever their spread."
-    ]
-
-
-def _thin_data_notes(n: int, q: float, alpha: float, alternative: str) -> list[str]:
-    """The bootstrap never leaves the data's range, even where the quantile may well lie outside."""
-    ranks = limit_ranks(n, q, alpha, alternative)
-    if (alternative == "less" or ranks.lower > 0) and (
-        alternative == "greater" or ranks.upper <= n
-    ):
-        return []
-    return [
-        f"With {wording.counted(n, 'value')} this interval is too short: "
-        "the exact one is unbounded at this level."
-    ]

@@ -1,6 +1,6 @@
 """Arithmetic on positions among sorted values that rounding and overflow must not upset."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -9,6 +9,18 @@ from exactstat.checks import Floats
 EPSILON = float(np.finfo(float).eps)
 # However large the counts are, no more of a rank than this is put down to rounding.
 _MOST_SLACK = 0.01
+
+
+class Split(NamedTuple):
+    """The fewest and the most values that may be counted below a point, and the most above it.
+
+    The first two differ for ties and open bins. The last is n − fewest, with the digits that the
+    subtraction would lose at the top of a histogram.
+    """
+
+    fewest: Floats
+    most: Floats
+    above: Floats
 
 
 def snap(position: Floats) -> Floats:

@@ -21,7 +21,7 @@ from exactstat.checks import (
 from exactstat.errors import InputError
 from exactstat.quantiles.data import Data, Frequencies, Histogram, as_sample
 from exactstat.quantiles.edges import MOST_BINS, as_written, regular_edges, round_width
-from exactstat.quantiles.positions import between, count_in_bin, plain, snap
+from exactstat.quantiles.positions import Split, between, count_in_bin, plain, snap
 
 
 class Prepared(ABC):
@@ -47,12 +47,8 @@ class Prepared(ABC):
         """The data in about `bins` bins with round edges. A histogram stays as it is."""
 
     @abstractmethod
-    def count_range(self, a: Floats, *, whole: bool) -> tuple[Floats, Floats]:
-        """The fewest and the most values that a test may count as lying below `a`.
-
-        They differ for ties and open bins. The binomial test asks for `whole` ranks, and the
-        bootstrap test for n times the cdf.
-        """
+    def split(self, a: Floats, *, whole: bool) -> Split:
+        """The counts about `a`: `whole` ranks for the binomial test, else n times the cdf."""
 
     def __repr__(self) -> str:
         return f"{type(self).__name__}(n={self.n}, bounds={self.bounds})"
@@ -95,10 +91,11 @@ class SortedSample(Prepared):
     def cdf(self, a: ArrayLike) -> Any:
         return plain(self.count_below(as_floats(a, "a"), inclusive=True) / self.n)
 
-    def count_range(self, a: Floats, *, whole: bool) -> tuple[Floats, Floats]:
+    def split(self, a: Floats, *, whole: bool) -> Split:
         below, through = self.count_below(a), self.count_below(a, inclusive=True)
         # Broken in any order, ties at `a` put n times the ecdf from below + 1 to `through`.
-        return (below if whole else np.minimum(below + 1, through)), through
+        fewest = below if whole else np.minimum(below + 1, through)
+        return Split(fewest, through, self.n - fewest)
 
     def histogram(self, bins: int | None = None) -> Histogram:
         if bins is not None:
@@ -152,17 +149,21 @@ class CumulatedHistogram(Prepared):
         return plain(self.value_at(snap(self.n * as_probabilities(q, "q"))))
 
     def cdf(self, a: ArrayLike) -> Any:
-        fewest, most = self.count_range(as_floats(a, "a"), whole=False)
+        fewest, most, _ = self.split(as_floats(a, "a"), whole=False)
         return plain(np.where(fewest == most, most / self.n, np.nan))
 
-    def count_range(self, a: Floats, *, whole: bool) -> tuple[Floats, Floats]:
+    def split(self, a: Floats, *, whole: bool) -> Split:
         index = np.clip(np.searchsorted(self.edges, a), 1, self.edges.size - 1)
         low, high = self.edges[index - 1], self.edges[index]
         before, after = self.cumulative[index - 1], self.cumulative[index]
         count = before + count_in_bin(a, low, high, after - before)[whole]
         is_open = np.isinf(low) | np.isinf(high)
         fewest, most = np.where(a >= high, after, before), np.where(a <= low, before, after)
-        return np.where(is_open, fewest, count), np.where(is_open, most, count)
+        fewest, most = np.where(is_open, fewest, count), np.where(is_open, most, count)
+        if whole:
+            return Split(fewest, most, self.n - fewest)
+        above = self.n - after + count_in_bin(-a, -high, -low, after - before)[0]
+        return Split(fewest, most, np.where(is_open, self.n - fewest, above))
 
     def histogram(self, bins: int | None = None) -> Histogram:
         return self.source

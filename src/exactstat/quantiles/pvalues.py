@@ -10,34 +10,33 @@ from exactstat.elementwise import at_most, evaluate, probability, scalar
 from exactstat.families.binomial import BinomialLaw
 from exactstat.families.law import DOWN, UP
 from exactstat.quantiles.bootstrap import log_bootstrap_tail
+from exactstat.quantiles.positions import Split
 
 TEST_METHODS = ("binomial", "bootstrap")
 
 
 def pvalues_from_counts(
-    n: Any, q: float, fewest: Any, most: Any, method: str, alternative: str
+    n: int, q: float, split: Split, method: str, alternative: str
 ) -> tuple[Any, Any]:
-    """The p-value and its log, when from `fewest` to `most` of n values lie below the null value.
+    """The p-value and its log, from how the null value splits n values.
 
     Few values below it are evidence that the quantile is greater. Each tail takes the count that
     favours the null value.
     """
 
-    def log_tail(n: Floats, count: Floats, side: Floats) -> Floats:
+    def log_tail(below: Floats, above: Floats, side: Floats) -> Floats:
         if method == "bootstrap":
-            return log_bootstrap_tail(n, q, count, side)
-        return BinomialLaw(n, scalar(q), scalar(1 - q)).log_tail(count, side)
+            return log_bootstrap_tail(scalar(n), q, below, above, side)
+        return BinomialLaw(scalar(n), scalar(q), scalar(1 - q)).log_tail(below, side)
 
-    def compute(n: Floats, fewest: Floats, most: Floats) -> tuple[Floats, Floats]:
-        if alternative == "greater":
-            log = log_tail(n, most, DOWN)
-        elif alternative == "less":
-            log = log_tail(n, fewest, UP)
+    def compute(fewest: Floats, most: Floats, above: Floats) -> tuple[Floats, Floats]:
+        tails = {"greater": (most, above - (most - fewest), DOWN), "less": (fewest, above, UP)}
+        if alternative == "two-sided":
+            log = LOG_TWO + np.minimum(log_tail(*tails["greater"]), log_tail(*tails["less"]))
         else:
-            log = LOG_TWO + np.minimum(log_tail(n, most, DOWN), log_tail(n, fewest, UP))
+            log = log_tail(*tails[alternative])
         log = at_most(log, 0.0) + 0.0
         return probability(log), log
 
-    shape = np.broadcast_shapes(np.shape(n), np.shape(fewest))
-    pvalue, log_pvalue = evaluate(compute, [n, fewest, most], shape)
+    pvalue, log_pvalue = evaluate(compute, split, np.shape(split.fewest))
     return pvalue, log_pvalue

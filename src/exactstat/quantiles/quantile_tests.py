@@ -6,15 +6,16 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from exactstat.checks import Floats, as_finite, as_floats, as_fraction, show
+from exactstat.checks import Floats, as_finite, as_floats, show
 from exactstat.discrete.pvalues import check_test
 from exactstat.formatting import format_interval, format_log_probability, format_number
 from exactstat.interval import Interval
 from exactstat.quantiles import wording
-from exactstat.quantiles.intervals import quantile_interval
+from exactstat.quantiles.intervals import QuantileInterval, quantile_interval
 from exactstat.quantiles.positions import plain
 from exactstat.quantiles.prepared import AnyData, CumulatedHistogram, Prepared, prepare
 from exactstat.quantiles.pvalues import TEST_METHODS, pvalues_from_counts
+from exactstat.quantiles.ranks import as_quantile
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -59,9 +60,12 @@ class QuantileTest:
 
     def confidence_interval(self, level: float = 0.95) -> Interval:
         """The same method's interval. `quantile_interval` adds its coverage and notes."""
+        return self._interval(level).interval
+
+    def _interval(self, level: float) -> QuantileInterval:
         return quantile_interval(
             self._data, self.q, level=level, method=self.method, alternative=self.alternative
-        ).interval
+        )
 
     def _value_notes(self) -> list[str]:
         data = self._data
@@ -69,7 +73,7 @@ class QuantileTest:
             subject = "A tested value"
         else:
             subject = f"The tested value {show(self.value)}"
-        fewest, most = data.count_range(self.value, whole=self.method == "binomial")
+        fewest, most, _ = data.split(self.value, whole=self.method == "binomial")
         if not isinstance(data, CumulatedHistogram):
             if np.all(fewest == most):
                 return []
@@ -102,15 +106,15 @@ class QuantileTest:
     def __str__(self) -> str:
         if np.ndim(self.pvalue):
             return repr(self)
-        name = wording.quantile_name(self.q)
+        name, matching = wording.quantile_name(self.q), self._interval(0.95)
         rows = [
             f"null {name}: {show(self.value)}",
             f"estimate: {format_number(self.estimate)}",
             f"p-value: {format_log_probability(self.log_pvalue)}",
-            f"95% confidence interval: {format_interval(self.confidence_interval())}",
+            f"95% confidence interval: {format_interval(matching.interval)}",
         ]
         title = f"Test of the {name} ({self.method}, {self.alternative})"
-        return wording.printed(title, rows, self.notes)
+        return wording.printed(title, rows, dict.fromkeys(self.notes + matching.notes))
 
 
 def quantile_test(
@@ -133,7 +137,7 @@ def quantile_test(
     0.0346
     """
     check_test(method, alternative, TEST_METHODS)
-    nulls, q = as_finite(value, "value"), as_fraction(q, "q")
+    nulls, q = as_finite(value, "value"), as_quantile(q)
     prepared = prepare(data)
     pvalue, log_pvalue = _pvalues(prepared, nulls, q, method, alternative)
     return QuantileTest(plain(nulls), q, method, alternative, pvalue, log_pvalue, prepared)
@@ -142,5 +146,5 @@ def quantile_test(
 def _pvalues(
     data: Prepared, nulls: Floats, q: float, method: str, alternative: str
 ) -> tuple[Any, Any]:
-    fewest, most = data.count_range(nulls, whole=method == "binomial")
-    return pvalues_from_counts(data.n, q, fewest, most, method, alternative)
+    split = data.split(nulls, whole=method == "binomial")
+    return pvalues_from_counts(data.n, q, split, method, alternative)

@@ -1,5 +1,6 @@
 """The ranks whose values bound a quantile, from the binomial count of values below it."""
 
+import itertools
 import math
 from dataclasses import dataclass
 from decimal import Decimal
@@ -12,6 +13,7 @@ from exactstat.families.binomial import Binomial
 # A quantile that is greater leaves fewer values below the null value.
 COUNT_ALTERNATIVE = {"two-sided": "two-sided", "less": "greater", "greater": "less"}
 _LEAST_LEVEL = 1e-9
+_LEAST_QUANTILE = 1e-300
 
 
 @dataclass(frozen=True)
@@ -25,12 +27,23 @@ class Ranks:
     upper: int
     coverage: float
 
+    def missing(self, n: int, alternative: str) -> tuple[bool, bool]:
+        """Whether the lower and the upper limit are asked for but unbounded."""
+        return alternative != "less" and self.lower < 1, alternative != "greater" and self.upper > n
+
 
 def as_alpha(level: float) -> float:
     """1 − level, for a level that survives the subtraction."""
     level = as_fraction(level, "level")
     require(level >= _LEAST_LEVEL, level, "level", "must be at least 1e-9")
     return significance(level)
+
+
+def as_quantile(q: float) -> float:
+    """A q that is clear of the subnormal floats, whose few digits would spoil the tails."""
+    q = as_fraction(q, "q")
+    require(q >= _LEAST_QUANTILE, q, "q", "must be at least 1e-300")
+    return q
 
 
 def tail_share(alpha: float, alternative: str) -> float:
@@ -46,10 +59,18 @@ def limit_ranks(n: int, q: float, alpha: float, alternative: str, method: str = 
     return Ranks(int(max(region.lower + 1, 0)), int(min(region.upper, n + 1)), coverage)
 
 
-def size_that_bounds(log_miss: float, tail: float) -> float:
-    """The least n with exp(log_miss)^n ≤ tail: from there on the extreme value is a limit."""
-    size = float(rejection_bound(tail)) / log_miss
-    return size if math.isinf(size) else float(max(math.ceil(size), 1))
+def size_that_bounds(q: float, alpha: float, alternative: str, method: str) -> float:
+    """The least n for which no limit is missing."""
+    if method in ("midp", "normal"):  # only the sign test has these, so q is 1/2 and n is small
+        return next(
+            n
+            for n in itertools.count(1)
+            if not any(limit_ranks(n, q, alpha, alternative, method).missing(n, alternative))
+        )
+    # An extreme value is a limit once all n values are unlikely enough to fall on one side.
+    logs = {"greater": math.log1p(-q), "less": math.log(q)}
+    log_side = logs.get(alternative, max(logs.values()))
+    return math.ceil(float(rejection_bound(tail_share(alpha, alternative))) / log_side)
 
 
 def nyblom_weight(n: int, q: float, rank: int, tail: float, *, upper: bool) -> float:

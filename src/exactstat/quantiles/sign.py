@@ -92,6 +92,14 @@ class SignTest:
             return Interval(math.nan, math.nan)
         return ranked_limits(self._sample, ranks)
 
+    def interval_notes(self, level: float = 0.95) -> tuple[str, ...]:
+        """Why a limit of `confidence_interval(level)` is infinite or missing, if one is."""
+        alpha, alternative = as_alpha(level), self.alternative
+        ranks = limit_ranks(self.n, 0.5, alpha, alternative, self.method)
+        if ranks.lower >= ranks.upper:
+            return ("The interval is empty: at so low a level every median is rejected.",)
+        return tuple(wording.unbounded_notes(self.n, 0.5, alpha, alternative, ranks, self.method))
+
     def umpu(self, alpha: ArrayLike = 0.05) -> UmpuTest:
         """The UMPU test, as a function of the number above the null median."""
         return self.signs.umpu(alpha)
@@ -118,7 +126,8 @@ class SignTest:
             f"p-value: {format_log_probability(self.log_pvalue)}",
             f"95% confidence interval: {format_interval(self.confidence_interval())}",
         ]
-        return wording.printed(f"Sign test ({self.method}, {self.alternative})", rows, self.notes)
+        title = f"Sign test ({self.method}, {self.alternative})"
+        return wording.printed(title, rows, self.notes + self.interval_notes())
 
 
 def sign_test(

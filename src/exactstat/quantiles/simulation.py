@@ -19,7 +19,6 @@ from exactstat.checks import (
     MAX_COUNT,
     Floats,
     as_counts,
-    as_fraction,
     as_positive,
     as_probabilities,
     one_of,
@@ -35,8 +34,9 @@ from exactstat.progress import Progress, ignore_progress
 from exactstat.quantiles import wording
 from exactstat.quantiles.edges import as_written, to_float
 from exactstat.quantiles.populations import POPULATIONS, Population
-from exactstat.quantiles.positions import count_in_bin, plain
+from exactstat.quantiles.positions import Split, count_in_bin, plain
 from exactstat.quantiles.pvalues import TEST_METHODS, pvalues_from_counts
+from exactstat.quantiles.ranks import as_quantile
 
 MOST_REPLICATES = 10_000_000
 _MOST_WORKERS = 1024
@@ -75,7 +75,8 @@ class QuantileBin:
             whole = method == "binomial"
             counts = counts + count_in_bin(self.value, self.low, self.high, inside)[whole]
         distinct, index = np.unique(counts, return_inverse=True)
-        logs: Floats = pvalues_from_counts(n, q, distinct, distinct, method, alternative)[1]
+        split = Split(distinct, distinct, n - distinct)
+        logs: Floats = pvalues_from_counts(n, q, split, method, alternative)[1]
         return logs[index]
 
 
@@ -147,7 +148,7 @@ def simulate_quantile_size(
     """
     source = POPULATIONS[one_of(population, "population", POPULATIONS)]
     n = _at_least_one(n, "n", MAX_COUNT)
-    bin_width, q = single(as_positive(bin_width, "bin_width"), "bin_width"), as_fraction(q, "q")
+    bin_width, q = single(as_positive(bin_width, "bin_width"), "bin_width"), as_quantile(q)
     replicates = _at_least_one(replicates, "replicates", MOST_REPLICATES)
     workers = cores() if workers is None else _at_least_one(workers, "workers", _MOST_WORKERS)
     one_of(alternative, "alternative", ALTERNATIVES)

@@ -4,7 +4,7 @@ from typing import Any
 
 from numpy.typing import ArrayLike
 
-from exactstat.checks import Floats, as_counts, as_fraction, as_probabilities, common_shape, require
+from exactstat.checks import Floats, as_counts, as_probabilities, common_shape, require
 from exactstat.discrete.pvalues import LOG_TWO, check_test, rejection_bound
 from exactstat.discrete.regions import region_mass, rejection_region
 from exactstat.elementwise import where
@@ -13,7 +13,7 @@ from exactstat.families.law import DOWN, UP, Law
 from exactstat.quantiles.bootstrap import log_bootstrap_tail
 from exactstat.quantiles.numerics import first_true
 from exactstat.quantiles.pvalues import TEST_METHODS
-from exactstat.quantiles.ranks import COUNT_ALTERNATIVE
+from exactstat.quantiles.ranks import COUNT_ALTERNATIVE, as_quantile
 
 
 def quantile_test_size(
@@ -34,7 +34,7 @@ def quantile_test_size(
     (0.021484375, 0.109375)
     """
     check_test(method, alternative, TEST_METHODS)
-    n, alpha, q = as_counts(n, "n"), as_probabilities(alpha, "alpha"), as_fraction(q, "q")
+    n, alpha, q = as_counts(n, "n"), as_probabilities(alpha, "alpha"), as_quantile(q)
     require(n > 0, n, "n", "must be at least 1")
     common_shape(n=n, alpha=alpha)
     below = Binomial(n, q)
@@ -44,14 +44,18 @@ def quantile_test_size(
 
     def compute(law: Law, alpha: Floats) -> Floats:
         n = law.high
+
+        def log_tail(k: Floats, side: Floats) -> Floats:
+            return log_bootstrap_tail(n, q, k, n - k, side)
+
         bound = rejection_bound(alpha) - (LOG_TWO if alternative == "two-sided" else 0.0)
         none, past_all = 0 * (n + alpha) - 1, 0 * alpha + n + 1
         lower, upper = none, past_all
         if alternative != "less":
-            kept = first_true(lambda k: log_bootstrap_tail(n, q, k, DOWN) > bound, none, past_all)
+            kept = first_true(lambda k: log_tail(k, DOWN) > bound, none, past_all)
             lower = kept - 1
         if alternative != "greater":
-            upper = first_true(lambda k: log_bootstrap_tail(n, q, k, UP) <= bound, none, past_all)
+            upper = first_true(lambda k: log_tail(k, UP) <= bound, none, past_all)
         return where(alpha == 1, 1.0, region_mass(law, lower + 0.0, upper + 0.0))
 
     return below._map(compute, alpha=alpha)

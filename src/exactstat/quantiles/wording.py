@@ -5,14 +5,18 @@ from collections.abc import Iterable
 
 from exactstat.checks import show
 from exactstat.formatting import format_number
+from exactstat.interval import Interval
 from exactstat.quantiles.edges import as_written
 from exactstat.quantiles.positions import snap
 from exactstat.quantiles.prepared import CumulatedHistogram, Prepared
-from exactstat.quantiles.ranks import size_that_bounds, tail_share
+from exactstat.quantiles.ranks import Ranks, size_that_bounds
 
 BOOTSTRAP_NOTE = (
     "The bootstrap method is approximate: it can be wrong more often than its level says, and its "
     "interval and p-value can disagree near a limit."
+)
+INTERPOLATED_NOTE = (
+    "The interpolated interval is approximate: it assumes a smooth population, with few ties."
 )
 UNDERFLOW_NOTE = "The p-value is positive but too small for a float; use log_pvalue."
 
@@ -26,7 +30,7 @@ def level_name(level: float) -> str:
 
 
 def percent(share: float) -> str:
-    """A probability below 1, with the digits that keep it from reading as 100%."""
+    """A probability, with the digits that keep one below 1 from reading as 100%."""
     digits = 4
     while digits < 16 and format_number(100 * share, digits) == "100":
         digits += 1
@@ -62,18 +66,15 @@ def estimate_notes(data: Prepared, q: float, estimate: float) -> list[str]:
 
 
 def unbounded_notes(
-    n: int, q: float, alpha: float, alternative: str, missing: tuple[bool, bool]
+    n: int, q: float, alpha: float, alternative: str, ranks: Ranks, method: str = "central"
 ) -> list[str]:
-    """Why the lower limit, the upper limit or both are `missing`, and what the data do give."""
-    log_misses = (math.log1p(-q), math.log(q))
-    tail = tail_share(alpha, alternative)
-    needed = [
-        size_that_bounds(log, tail) for log, lacks in zip(log_misses, missing, strict=True) if lacks
-    ]
-    if not needed:
+    """Why a limit that was asked for is infinite, and what the data do give."""
+    missing = ranks.missing(n, alternative)
+    if not any(missing):
         return []
+    needed = size_that_bounds(q, alpha, alternative, method)
     limits = "both limits" if all(missing) else f"the {'lower' if missing[0] else 'upper'} limit"
-    all_above, all_below = (n * log for log in log_misses)
+    all_above, all_below = n * math.log1p(-q), n * math.log(q)
     if alternative == "two-sided":
         nearer, farther = max(all_above, all_below), min(all_above, all_below)
         share = -math.expm1(nearer) - math.exp(farther) if n > 1 else 0.0
@@ -84,6 +85,32 @@ def unbounded_notes(
         share, fallback = -math.expm1(all_below), "The greatest value is at or above"
     return [
         f"With {counted(n, 'value')}, {limits} {'are' if all(missing) else 'is'} unbounded at this "
-        f"level; {counted(max(needed), 'value')} are needed. "
+        f"level; {counted(needed, 'value')} are needed. "
         f"{fallback} the {quantile_name(q)} with probability {percent(share)}."
     ]
+
+
+def narrowness_notes(
+    histogram: CumulatedHistogram, q: float, estimate: float, limits: Interval
+) -> list[str]:
+    low, high = map(float, histogram.bin_at(histogram.n * q))
+    if math.isfinite(limits.low) and math.isfinite(limits.high):
+        width, subject = limits.high - limits.low, "The interval is narrower than"
+    else:
+        width = 2 * min(abs(limit - estimate) for limit in limits)
+        subject = "The limit's distance from the estimate is under half of"
+    if not width < high - low < math.inf:
+        return []
+    return [
+        f"{subject} {bin_name(low, high)}, so it rests on values being spread evenly "
+        "within bins. Only the bin-edges interval keeps its level whatever their spread."
+    ]
+
+
+def bootstrap_notes(n: int, exact_is_unbounded: bool) -> list[str]:
+    # The bootstrap never leaves the data's range, even where the quantile may well lie outside.
+    too_short = (
+        f"With {counted(n, 'value')} this interval is too short: "
+        "the exact one is unbounded at this level."
+    )
+    return [BOOTSTRAP_NOTE, too_short] if exact_is_unbounded else [BOOTSTRAP_NOTE]
