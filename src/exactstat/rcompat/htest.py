@@ -1,0 +1,77 @@
+"""The result of a test, with the fields and the printed form of R's class `htest`."""
+
+import textwrap
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from exactstat.interval import Interval
+from exactstat.rcompat.number_format import format_pvalue, format_scalar, format_vector
+
+# R wraps to under nine tenths of its 80 columns.
+_LINE_LENGTH = 71
+_RELATIONS = {"two.sided": "not equal to", "less": "less than", "greater": "greater than"}
+
+
+class Names(NamedTuple):
+    """R's `names` of the fields. The null value has the name of the estimate."""
+
+    estimate: str
+    statistic: str | None = None
+    parameter: str | None = None
+
+
+@dataclass(frozen=True, repr=False, kw_only=True)
+class HTest:
+    """A test's result. A field that R leaves out is None, and `conf_level` is R's attribute."""
+
+    statistic: int | None = None
+    parameter: float | None = None
+    p_value: float
+    conf_int: Interval | None
+    conf_level: float
+    estimate: float
+    null_value: float
+    alternative: str
+    method: str
+    data_name: str
+    notes: tuple[str, ...] = ()
+    _names: Names
+
+    def __repr__(self) -> str:
+        hypothesis = (
+            f"true {self._names.estimate} is {_RELATIONS[self.alternative]} "
+            f"{format_scalar(self.null_value)}"
+        )
+        lines = [
+            "",
+            f"\t{self.method}",
+            "",
+            f"data:  {self.data_name}",
+            *self._summary_lines(),
+            f"alternative hypothesis: {hypothesis}",
+            *self._interval_lines(),
+            *self._estimate_lines(),
+            "",
+        ]
+        return "\n".join(lines)
+
+    def _summary_lines(self) -> list[str]:
+        named = (self._names.statistic, self.statistic), (self._names.parameter, self.parameter)
+        parts = [
+            f"{name} = {format_scalar(value, 5)}" for name, value in named if value is not None
+        ]
+        summary = ", ".join([*parts, f"p-value {format_pvalue(self.p_value)}"])
+        return textwrap.wrap(summary, _LINE_LENGTH, break_on_hyphens=False)
+
+    def _interval_lines(self) -> list[str]:
+        if self.conf_int is None:
+            return []
+        return [
+            f"{format_scalar(100 * self.conf_level)} percent confidence interval:",
+            " " + " ".join(format_vector(self.conf_int)),
+        ]
+
+    def _estimate_lines(self) -> list[str]:
+        column = self._names.estimate, format_scalar(self.estimate)
+        width = max(map(len, column))
+        return ["sample estimates:", *(f"{text:>{width}} " for text in column)]
