@@ -140,7 +140,9 @@ def require(holds: Any, values: ArrayLike, name: str, rule: str) -> None:
     index = tuple(int(i) for i in np.argwhere(~np.asarray(holds))[0])
     value = np.broadcast_to(values, np.shape(holds))[index]
     place = f" at index {index[0] if len(index) == 1 else index}" if index else ""
-    raise InputError(f"{name} {rule}, got {show(value)}{place}", argument=name, index=index)
+    error = InputError(f"{name} {rule}, got {show(value)}{place}", argument=name, index=index)
+    error._failing = ~np.asarray(holds)
+    raise error
 
 
 def show(number: float) -> str:

@@ -14,7 +14,7 @@ def format_number(value: float, digits: int = DEFAULT_DIGITS) -> str:
     if math.isnan(value):
         return "undefined"
     if math.isinf(value):
-        return "∞" if value > 0 else "-∞"
+        return "∞" if value > 0 else "−∞"
     if 10 ** (digits - 1) <= abs(value) < 1e16:
         return f"{value:.0f}"
     mantissa, _, exponent = f"{value + 0.0:.{digits}g}".partition("e")

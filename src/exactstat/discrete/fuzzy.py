@@ -62,14 +62,17 @@ class FuzzyPValue:
 
         For an array of p-values this is an array of objects, each an array of knots.
         """
+        owner, log_alpha, _ = self._curve()
+        pieces = np.split(probability(log_alpha), np.flatnonzero(np.diff(owner)) + 1)
+        if not np.ndim(self.low):
+            return np.unique(pieces[0])
+        return np.fromiter(map(np.unique, pieces), object, self.low.size).reshape(self.low.shape)
+
+    def _curve(self) -> tuple[Any, Floats, Floats]:
         arrays = np.broadcast_arrays(*vars(self._dist).values(), self._x)
         *parameters, x = (np.ravel(array) for array in arrays)
         with np.errstate(all="ignore"):
-            owner, log_alpha, _ = _knots(self._dist._law(*parameters), x, self._alternative)
-            pieces = np.split(probability(log_alpha), np.flatnonzero(np.diff(owner)) + 1)
-        if not np.ndim(self.low):
-            return np.unique(pieces[0])
-        return np.fromiter(map(np.unique, pieces), object, x.size).reshape(self.low.shape)
+            return _knots(self._dist._law(*parameters), x, self._alternative)
 
     def __repr__(self) -> str:
         logs = {"low": self.log_low, "high": self.log_high, "mean": self.log_mean}

@@ -1,5 +1,6 @@
 """The values in a Report. Numbers stay numbers until they are shown, so digits can be chosen."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import TypeAlias
 
@@ -25,6 +26,14 @@ class Given:
     """A number that the user gave, which is shown in full whatever the digits."""
 
     value: float
+    percent: bool = False
+
+
+@dataclass(frozen=True)
+class Pieces:
+    """A confidence set: no interval, one, or several with gaps between them."""
+
+    intervals: tuple[Interval, ...]
 
 
 @dataclass(frozen=True)
@@ -35,8 +44,12 @@ class Phrase:
 
 
 # None is "does not apply", NaN is "undefined", and a str is always literal text.
-Cell: TypeAlias = str | int | float | PValue | Percent | Given | Interval | Phrase | None
+Cell: TypeAlias = str | int | float | PValue | Percent | Given | Interval | Pieces | Phrase | None
 
 
 def phrase(*parts: Cell) -> Phrase:
     return Phrase(parts)
+
+
+def joined(cells: Iterable[Cell], separator: str = " ") -> Phrase:
+    return Phrase(tuple(part for cell in cells for part in (separator, cell))[1:])

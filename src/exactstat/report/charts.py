@@ -1,6 +1,6 @@
 """Figure data: what to draw, with no word of how.
 
-A layer's `colour` is a method's key, "group0", "group1", …, "data", "accent" or "guide". A layer
+A layer's `colour` is a method's or a fitted family's key, "data", "accent" or "guide". A layer
 with a `label` is listed in the legend. All text is literal.
 """
 
@@ -16,7 +16,7 @@ class Line:
     y: Floats  # NaN breaks the line
     colour: str = "data"
     label: str = ""
-    style: Literal["solid", "dashed", "dotted", "points"] = "solid"
+    style: Literal["solid", "dashed", "dotted", "thick"] = "solid"
 
 
 @dataclass(frozen=True, eq=False)
@@ -95,6 +95,7 @@ class Panel:
     x_limits: tuple[float, float] | None = None
     y_limits: tuple[float, float] | None = None
     log_x: bool = False
+    y_ticks: tuple[float, ...] = ()
     whole_x: bool = False  # ticks at whole numbers only
 
 

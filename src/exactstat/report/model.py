@@ -1,12 +1,15 @@
 """The Report and its parts."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
-from typing import Any
+from typing import Any, TypeVar
+
+import numpy as np
 
 from exactstat.report.cells import Cell
 from exactstat.report.charts import Chart
+
+Row = TypeVar("Row")
 
 
 @dataclass(frozen=True)
@@ -27,9 +30,9 @@ class Plot:
     caption: str
     build: Callable[[], Chart]
 
-    @cached_property
     def chart(self) -> Chart:
-        return self.build()
+        with np.errstate(all="ignore"):
+            return self.build()
 
 
 @dataclass(frozen=True)
@@ -40,5 +43,25 @@ class Report:
     tables: tuple[Table, ...]
     notes: tuple[Cell, ...] = ()
     plots: tuple[Plot, ...] = ()
-    # The results under stable keys, for JSON: dicts, lists, strings and numbers.
+    # The results under stable keys, for JSON: dicts, lists, strings, numbers and PValues.
     values: Mapping[str, Any] = field(default_factory=dict)
+
+
+class LazyRows(Sequence[Row]):
+    """Rows that are made when they are read, for a table that may have a million."""
+
+    def __init__(self, count: int, make: Callable[[slice], list[Row]]) -> None:
+        self._count, self._make = count, make
+
+    def __len__(self) -> int:
+        return self._count
+
+    def __getitem__(self, index: Any) -> Any:
+        if isinstance(index, slice):
+            return self._make(index)
+        start = range(self._count)[index]
+        return self._make(slice(start, start + 1))[0]
+
+    def __iter__(self) -> Iterator[Row]:
+        for start in range(0, self._count, 5000):
+            yield from self._make(slice(start, start + 5000))

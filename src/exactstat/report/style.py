@@ -10,7 +10,7 @@ from exactstat.formatting import (
     interval_digits,
 )
 from exactstat.interval import Interval
-from exactstat.report.cells import Cell, Given, Percent, Phrase, PValue
+from exactstat.report.cells import Cell, Given, Percent, Phrase, Pieces, PValue
 
 
 @dataclass(frozen=True)
@@ -26,6 +26,8 @@ class Style:
                 return cell
             case Phrase(parts):
                 return "".join(map(self.text, parts))
+            case Pieces(intervals):
+                return " and ".join(map(self.text, intervals)) or "empty"
             case Interval():
                 separator = "; " if self.decimal_mark == "," else ", "
                 return f"({separator.join(self.limits(cell))})"
@@ -33,8 +35,8 @@ class Style:
                 number = format_log_probability(log, self.digits)
             case Percent(fraction):
                 number = format_number(100 * fraction, self.digits) + "%"
-            case Given(value):
-                number = show(float(f"{value:.15g}"))
+            case Given(value, percent):
+                number = show(float(f"{value * (100 if percent else 1):.15g}")) + "%" * percent
             case int():
                 number = str(cell)
             case _:

@@ -1,0 +1,1 @@
+"""Sentences, tables and figure data that several analyses share."""

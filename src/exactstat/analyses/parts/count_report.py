@@ -1,0 +1,21 @@
+"""The Report that all the tests for counts share."""
+
+from exactstat.analyses.parts.count_charts import count_plots
+from exactstat.analyses.parts.count_findings import CountFindings
+from exactstat.analyses.request import Request
+from exactstat.report.cells import Cell, joined
+from exactstat.report.model import Report
+
+
+def count_report(request: Request, found: CountFindings, data: Cell, hypothesis: Cell) -> Report:
+    """`data` is the sentence that describes what was seen."""
+    sentences = [data, found.verdict(hypothesis), found.interval_sentence(), *found.comparison()]
+    return Report(
+        request.title,
+        request.inputs(),
+        joined(sentences),
+        found.tables(),
+        found.notes(),
+        count_plots(found),
+        found.values(),
+    )

@@ -1,0 +1,37 @@
+"""Pieces of the plain sentences that open a Report."""
+
+from collections.abc import Mapping, Sequence
+
+from exactstat.analyses.methods import label
+from exactstat.report.cells import Cell, Given, phrase
+from exactstat.report.style import Style
+
+
+def listed(words: Sequence[str]) -> str:
+    return " and ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
+
+
+def counted(count: float, noun: str) -> str:
+    return f"{count:.0f} {noun}{'' if count == 1 else 's'}"
+
+
+def level_text(level: float) -> str:
+    return Style().text(Given(level, percent=True))
+
+
+def decision(rejects: bool) -> str:
+    return "reject" if rejects else "do not reject"
+
+
+def disagreement(rejects: Mapping[str, bool]) -> list[Cell]:
+    """A sentence if the methods reach different decisions, and nothing otherwise."""
+    yes = [label(method) for method, rejected in rejects.items() if rejected]
+    no = [label(method) for method, rejected in rejects.items() if not rejected]
+    if not (yes and no):
+        return []
+    return [
+        phrase(
+            f"The methods disagree: {listed(yes)} reject{'s' if len(yes) == 1 else ''}, ",
+            f"but {listed(no)} {'does' if len(no) == 1 else 'do'} not.",
+        )
+    ]

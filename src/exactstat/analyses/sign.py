@@ -1,0 +1,95 @@
+"""The sign test, for one sample or for pairs."""
+
+from dataclasses import dataclass, field, replace
+from functools import cache
+
+import numpy as np
+
+from exactstat.analyses.methods import label
+from exactstat.analyses.parts.count_charts import count_plots
+from exactstat.analyses.parts.count_findings import CountFindings, Wording
+from exactstat.analyses.parts.sentences import counted, level_text
+from exactstat.analyses.request import (
+    Request,
+    alternative_setting,
+    headline_setting,
+    level_setting,
+    seed_setting,
+    setting,
+)
+from exactstat.errors import InputError
+from exactstat.progress import Progress, ignore_progress
+from exactstat.quantiles import SignTest, sign_test
+from exactstat.quantiles.data import Group, as_sample
+from exactstat.report.cells import Given, joined, phrase
+from exactstat.report.model import Report, Table
+
+_WORDING = Wording(
+    "x", "Number above the null median", "the share above", "Share above the null median"
+)
+# Made-up blood pressures of ten people.
+_EXAMPLE = (
+    Group("Before", np.array([142.0, 138, 150, 148, 135, 160, 155, 141, 146, 152])),
+    Group("After", np.array([135.0, 139, 141, 140, 135, 149, 150, 137, 140, 143])),
+)
+
+
+@dataclass(frozen=True)
+class SignRequest(Request):
+    """`groups` is one sample, or two of one length whose differences are tested."""
+
+    key = "sign"
+    title = "Sign test"
+
+    groups: tuple[Group, ...] = field(default=_EXAMPLE, repr=False)
+    median: float = setting(
+        0.0, "Null median", "number", "The median to test: of the values, or of first − second."
+    )
+    alternative: str = alternative_setting()
+    level: float = level_setting()
+    method: str = headline_setting()
+    seed: int | None = seed_setting()
+
+    def test(self, method: str) -> SignTest:
+        if len(self.groups) not in (1, 2):
+            raise InputError(
+                f"the sign test takes one column, or two for pairs, got {len(self.groups)}",
+                argument="groups",
+            )
+        first, *others = self.groups
+        second = as_sample(others[0].data, "y") if others else None  # type: ignore[arg-type]
+        return sign_test(
+            first.data, second, median=self.median, method=method, alternative=self.alternative
+        )
+
+    def run(self, progress: Progress = ignore_progress) -> Report:
+        run = cache(self.test)
+        found = CountFindings(lambda m: run(m).signs, _WORDING, self.level, self.method, self.seed)
+        test = run(self.method)
+        name = " − ".join(f"“{group.name}”" for group in self.groups)
+        interval = test.confidence_interval(self.level)
+        data = phrase(
+            f"Of {counted(test.n, 'difference' if test.paired else 'value')} in {name}, "
+            f"{test.above} lie above ", Given(self.median), f" and {test.below} below. ",
+            "The median is ", test.estimate, f", with {level_text(self.level)} interval ",
+            interval, ".",
+        )  # fmt: skip
+        verdict = found.verdict(phrase("a median of ", Given(self.median)))
+        signs = Table(
+            "Signs",
+            ("Above", "Below", "Tied", "Median", f"{label(self.method)} interval for the median"),
+            [(test.above, test.below, test.ties, test.estimate, interval)],
+        )
+        methods, umpu = found.tables(" for the share above")
+        notes = [note for group in self.groups for note in group.notes]
+        notes += [note for note in test.notes if "log_pvalue" not in note]
+        counts = {"above": test.above, "below": test.below, "ties": test.ties}
+        return Report(
+            self.title,
+            self.inputs(),
+            joined([data, verdict, *found.comparison()]),
+            (signs, methods, replace(umpu, title="UMPU test of the share above")),
+            (*notes, *found.notes()),
+            count_plots(found),
+            found.values() | counts | {"estimate": test.estimate, "interval": interval},
+        )

@@ -1,0 +1,42 @@
+"""Settings as people type them, in a form or on the command line."""
+
+from typing import Any
+
+from exactstat.analyses.request import Setting
+from exactstat.checks import one_of, show
+from exactstat.errors import InputError
+from exactstat.reading import parse_number
+from exactstat.report.style import Style
+
+
+def parse_setting(name: str, described: Setting, text: str) -> Any:
+    if described.kind == "text":
+        return text
+    if described.kind == "choice":
+        return one_of(text, name, described.choices)
+    if described.kind == "flag":
+        return one_of(text, name, ("yes", "no")) == "yes"
+    if not text.strip():
+        if described.optional:
+            return None
+        raise InputError(f"{name} is empty; type a number", argument=name)
+    try:
+        number = parse_number(text)
+    except InputError as error:
+        raise InputError(f"{name}: {error}", argument=name) from None
+    if described.kind not in ("count", "seed"):
+        return number
+    if not (number >= 0 and number.is_integer()):
+        raise InputError(f"{name} must be a whole number from 0, got {show(number)}", argument=name)
+    return int(number)
+
+
+def setting_text(described: Setting, value: Any) -> str:
+    """The text that `parse_setting` reads back as `value`."""
+    if value is None:
+        return ""
+    if described.kind == "choice":
+        return str(value)
+    if described.kind in ("number", "count", "seed"):
+        return show(value)
+    return Style().text(described.cell(value))

@@ -1,0 +1,83 @@
+"""Figures that compare methods, as matplotlib Figures. Save one with `figure.savefig(path)`.
+
+A method is "umpu", "sterne", "central", "blaker", "midp" or "normal".
+
+>>> len(power_curves(10, 0.2).axes)
+2
+"""
+
+from collections.abc import Sequence
+
+from matplotlib.figure import Figure
+
+from exactstat.analyses.parts import comparison_charts, median_charts
+from exactstat.plots.drawing import draw
+from exactstat.quantiles import SimulatedSize
+
+__all__ = [
+    "coverage_curves",
+    "even_median",
+    "median_test_errors",
+    "normal_error",
+    "power_comparison",
+    "power_curves",
+    "rejection_maps",
+    "simulated_median_test_errors",
+]
+
+
+def power_comparison(
+    n: int,
+    first: str = "umpu",
+    second: str = "sterne",
+    *,
+    alpha: float = 0.05,
+    alternative: str = "two-sided",
+) -> Figure:
+    """Two tests' power over null and true p, the log2 of their ratio, and their sizes."""
+    return draw(comparison_charts.power_maps(n, first, second, alpha, alternative))
+
+
+def rejection_maps(
+    n: int,
+    methods: str | Sequence[str] = "umpu",
+    *,
+    alpha: float = 0.05,
+    alternative: str = "two-sided",
+) -> Figure:
+    """For each method, the rejection probability and the p-value over x and 999 null values."""
+    chosen = [methods] if isinstance(methods, str) else methods
+    return draw(comparison_charts.rejection_maps(n, chosen, alpha, alternative))
+
+
+def power_curves(
+    n: int, p: float, *, alpha: float = 0.05, alternative: str = "two-sided"
+) -> Figure:
+    """Every test's power against the null value p, whole and close to the null."""
+    return draw(comparison_charts.power_curves(n, p, alpha, alternative))
+
+
+def coverage_curves(n: int, *, level: float = 0.95, alternative: str = "two-sided") -> Figure:
+    """Each interval's coverage and expected width against the true p."""
+    return draw(comparison_charts.coverage_curves(n, level, alternative))
+
+
+def normal_error(n: int | None = None) -> Figure:
+    """The normal approximation's error over p and α; without n, for 10, 50, 100 and 1,000."""
+    sizes = comparison_charts.FOUR_SIZES if n is None else [n]
+    return draw(comparison_charts.normal_error_maps(sizes))
+
+
+def median_test_errors(n: int, q: float = 0.5, *, alternative: str = "two-sided") -> Figure:
+    """The exact type I error of the two quantile tests on samples, against the nominal α."""
+    return draw(median_charts.exact_errors(n, q, alternative))
+
+
+def simulated_median_test_errors(simulated: SimulatedSize) -> Figure:
+    """The same for histograms, from the result of `exactstat.simulate_quantile_size`."""
+    return draw(median_charts.simulated_errors(simulated))
+
+
+def even_median(n: int = 10) -> Figure:
+    """The density of the median of an even uniform sample, and its two beta approximations."""
+    return draw(median_charts.even_median(n))

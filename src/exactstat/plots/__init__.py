@@ -1,0 +1,1 @@
+"""Figure data -> a matplotlib Figure, with no pyplot and no statistics."""
