@@ -27,6 +27,8 @@ def counts(text, fields=FIELDS, chosen=None, **more):
         "A,5,10|B,3,20",
         "age,cases,n|0-4,5,10|5-9,3,20",
         "Trial results||arm,x,n|A,5,10||B,3,20|Total,8,30||Source: our records",
+        "site,x,n|,-,-|A,5,10|B,3,20",
+        "```csv|x,n|5,10|3,20|```",
         "x,n|5.0,10.0|3.0,20.0",
         "site,responders|A,5/10|B,3 / 20",
     ],

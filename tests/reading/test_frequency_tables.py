@@ -186,6 +186,36 @@ TABLES = {
         {"n": Histogram([0, 5, 10, inf], [12, 30, 0])},
     ),
     "labels alone": ("age|0-4|5-9|0-4|10+|0-4", {"age": Histogram([0, 5, 10, inf], [3, 1, 1])}),
+    "ages with no open bin": (
+        "region,age,2022|00 All,0 years,12|00 All,1 year,30|00 All,2 years,8|00 All,3 years,2",
+        {"2022": Histogram([0, 1, 2, 3, 4], [12, 30, 8, 2])},
+    ),
+    "life table": ("age,n|0,12|5,30|10+,8", {"n": AGES}),
+    "years of birth": (
+        "Née en;Âge;Femmes|2023;0;12|2022;1;30|2021;2;8|2020 ou avant;3 ou plus;2",
+        {"Femmes": Histogram([0, 1, 2, 3, inf], [12, 30, 8, 2])},
+    ),
+    "a column of years": (
+        "Edad;Periodo;Total|Todas;2022;50|0-4;2022;12|5-9;2022;30|10 y más;2022;8",
+        {"Total": AGES},
+    ),
+    "margins of error": (
+        "age,Estimate,Margin of Error|0-4,12,3|5-9,30,5|10+,8,2",
+        {"Estimate": AGES},
+    ),
+    "single years across": (
+        "Name,All ages,0,1,2,3+|North,52,12,30,8,2|South,10,1,2,3,4",
+        {
+            "North": Histogram([0, 1, 2, 3, inf], [12, 30, 8, 2]),
+            "South": Histogram([0, 1, 2, 3, inf], [1, 2, 3, 4]),
+        },
+    ),
+    "copied from a page": (
+        "Class interval 0 - 5 5 - 10 10 - 15|Frequency 12 30 8",
+        {"Frequency": CLOSED},
+    ),
+    "older": ("age,n|0-4,12|5-9,30|Older,8", {"n": AGES}),
+    "ratings": ("stars,reviews|1,2|2,5|3,9", {"reviews": Frequencies([1, 2, 3], [2, 5, 9])}),
     "frequencies": ("goals,frequency|0,12|1,30|2,8|3,2", {"frequency": GOALS}),
     "by shape": ("goals,matches|0,12|1,30|2,8|3,2", {"matches": GOALS}),
     "bare frequencies": ("0\t12|1\t30|2\t8|3\t2", {"Column 2": GOALS}),
@@ -253,6 +283,8 @@ def test_saved_tables(read, text, expected):
         ("age,n|0-4,12|5-9,many|10+,8", (2, 1), '"many" is not a number'),
         ("age,n|0-4,few|5-9,30|10+,8", (1, 1), '"few" is not a number'),
         ("age,n|0-4,12|5-9,30|10+,<5", (3, 1), '"<5" is not a number'),
+        ("age,n|Newborn,5|1-4,20|5-9,30", (1, 0), '"Newborn" is not a bin'),
+        ("time,n|0:00-0:59,4|1:00-1:59,9", (1, 0), '"0:00-0:59" is not a bin'),
         ("age,n|0-4,12|teens,30|20+,8", (2, 0), '"teens" is not a bin'),
         ("age,n|0-4,12|5-9,30|14-10,8", (3, 0), '"14-10" is not a bin'),
         ("age,n|0-4,12|,30|10-14,8", (2, 0), "has no label"),
@@ -275,7 +307,7 @@ def test_a_bad_cell_is_named(read, text, index, message):
         ("Total,50", "The total in row 5, 50, matches the sum of the counts."),
         ("Total,57", "does not match the sum of the counts, 50: they differ by 7."),
         ("Unknown,3|Total,53", "matches the sum of the counts and of what was set aside."),
-        ("Tuntematon,3|Kaikki,53", 'in no bin: 3 ("Tuntematon").'),
+        ("Tuntematon,3|Kaikki,53", 'in no bin: 3 ("Tuntematon", row 5).'),
         ("15+,NA", "1 missing count taken as 0."),
     ],
 )
@@ -294,6 +326,8 @@ def test_notes_account_for_every_count(read, tail, note):
         ("x,y|1,12|3,8", {"bin_width": 1}, Histogram([0.5, 1.5, 2.5, 3.5], [12, 0, 8])),
         ("x,y|0,12|5,30|10,8", {"bin_position": "lower"}, CLOSED),
         ("x,y|9,1|4,7", {"layout": "frequencies"}, Frequencies([9, 4], [1, 7])),
+        ("9,1|4,7", {"layout": "frequencies"}, Frequencies([9, 4], [1, 7])),
+        ("x,share|0-4,12|5-9,30|10+,8", {"layout": "histogram", "columns": ("share",)}, AGES),
         ("y,x|1,9|7,4", {"label_column": "x"}, Frequencies([9, 4], [1, 7])),
         ("a,b,c|0,5,12", {"label_column": "a", "upper_column": "b"}, Histogram([0, 5], [12])),
         ("age,a,b|0-4,12,x|5-9,30,1|10+,8,2", {"columns": ("a",)}, AGES),
@@ -352,4 +386,4 @@ def test_decades_in_cp932_after_constant_columns(read):
     text = lines("year,day,age,ill|2021,9,10歳未満,0|2021,9,10代,4|2021,9,20代以上,6|2021,9,不明,2")
     (group,) = read(text.encode("cp932")).groups
     assert (group.name, group.data) == ("ill", Histogram([-inf, 10, 20, inf], [0, 4, 6]))
-    assert '2 ("不明")' in group.notes[0]
+    assert '2 ("不明", row 5)' in group.notes[0]

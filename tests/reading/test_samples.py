@@ -108,6 +108,23 @@ SAMPLES = {
         {"Men h": [180, 175], "Men w": [80, 70], "Women h": [165, 170], "Women w": [60, 65]},
     ),
     "stacked": ("A|1.5|2|3||B|4|5.5", {"A": [1.5, 2, 3], "B": [4, 5.5]}),
+    "sexes": ("M,F|160,170|165,158|181,166", {"M": [160, 165, 181], "F": [170, 158, 166]}),
+    "a count as a measure": (
+        "age,number of pets|34,2|28,0|45,3",
+        {"age": [34, 28, 45], "number of pets": [2, 0, 3]},
+    ),
+    "cases and controls": (
+        "case,control|34,20|28,31|45,30",
+        {"case": [34, 28, 45], "control": [20, 31, 30]},
+    ),
+    "dose and response": (
+        "dose,effect|10,3|20,7|30,12",
+        {"dose": [10, 20, 30], "effect": [3, 7, 12]},
+    ),
+    "records with age groups": (
+        "who,age,v|Al,20-29,61|Bo,30-39,70|Cy,20-29,55|Di,40-49,80",
+        {"v": [61, 70, 55, 80]},
+    ),
     "spaced words": ("Height in cm|170|165", {"Height in cm": [170, 165]}),
     "aligned names": ("name       h|Ann Lee    160|Bo         171", {"h": [160, 171]}),
 }

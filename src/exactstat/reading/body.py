@@ -1,6 +1,7 @@
 """The block of data in a table whose rows are records, apart from titles and footnotes."""
 
 import re
+from collections import Counter
 from dataclasses import dataclass
 
 import numpy as np
@@ -63,8 +64,9 @@ def no_numbers(table: Table) -> InputError:
     rows = np.flatnonzero(table.open)[:3].tolist()
     if not rows:
         return InputError("there are no rows of data to read")
+    advice = "; check --delimiter" if len(rows) > 1 else ", and there is only one"
     shown = listing(quote(table.first_text(row), 25) for row in rows)
-    return InputError(f"no numbers were found; the rows begin {shown}; check --delimiter")
+    return InputError(f"no numbers were found; the rows begin {shown}{advice}")
 
 
 def numeric_columns(table: Table, rows: Indices) -> list[int]:
@@ -73,14 +75,20 @@ def numeric_columns(table: Table, rows: Indices) -> list[int]:
     for column in range(table.cells.n_columns):
         kinds = table.kinds(column, rows)
         numbers = int(np.sum(kinds == Kind.NUMBER))
-        measures = table.texts(column, rows[kinds == Kind.QUANTITY])[:200]
-        units = {numeral.unit.rstrip("s") for numeral in map(scan, measures) if numeral}
-        if len(measures) > 1 and len(units) < 3 and not all(map(looks_like_bin, measures)):
+        if _are_measures(table.texts(column, rows[kinds == Kind.QUANTITY])[:200]):
             numbers += int(np.sum(kinds == Kind.QUANTITY))
         others = np.sum((kinds >= Kind.NUMBER) & (kinds != Kind.SUMMARY)) - numbers
         if numbers and numbers >= others and not _is_side_calculation(table, column, rows, columns):
             columns.append(column)
     return columns
+
+
+def _are_measures(texts: list[str]) -> bool:
+    """Whether texts such as "5 kg" are measurements, and not codes such as "1 Male" or bins."""
+    units = Counter(numeral.unit.rstrip("s") for numeral in map(scan, texts) if numeral)
+    if len(set(texts)) <= len(units) or all(map(looks_like_bin, texts)):
+        return False
+    return max(units.values(), default=0) > 0.6 * len(texts)
 
 
 def _is_side_calculation(table: Table, column: int, rows: Indices, earlier: list[int]) -> bool:
@@ -177,7 +185,9 @@ def _is_faulty_data(table: Table, rows: Indices, i: int, columns: list[int]) -> 
     kinds = [table.kind(row, j) for j in columns]
     numbers = [table.cell(row, j) for j in columns if table.kind(row, j) == Kind.NUMBER]
     if max(kinds) == Kind.MISSING:
-        return True
+        # Dashes with no label, where the rows have labels, stand in a row of units.
+        dashes = all(table.cell(row, j) == "-" for j in columns)
+        return not (dashes and table.kind(row, 0) == Kind.EMPTY != table.kind(int(rows[i + 1]), 0))
     under_headings = i > 0 and all(table.kind(int(rows[i - 1]), j) > Kind.EMPTY for j in columns)
     if numbers:
         whole = all(text.isdecimal() for text in numbers)

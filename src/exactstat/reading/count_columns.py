@@ -82,7 +82,8 @@ def _own_role(
     if not counted and _describes_bins(axis, headings, column, values, entries):
         return "bin limits"
     left = column < axis.columns[0]
-    if known.size > 1 and np.ptp(known) == 0 and (left or are_years(texts)) and not counted:
+    remark = left or are_years(texts) or (known[0] == 1 and known.size > 3)
+    if known.size > 1 and np.ptp(known) == 0 and remark and not counted:
         return "constant"
     if left and known.size > 1 and np.all(np.diff(known) == 1) and not counted:
         return "row numbers"
@@ -113,6 +114,8 @@ def _describes_bins(
         return True
     if headings.says(words.EDGES, column):
         return True
+    if axis.bins is not None and axis.bins[entries[0]].is_point:
+        return False
     return any(_equal_where_known(values, numbers) for numbers in _bin_numbers(axis, entries))
 
 

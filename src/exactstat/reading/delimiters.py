@@ -147,6 +147,7 @@ def _for_single_numbers(lines: list[str], singles: list[str]) -> tuple[str, str]
         alike = all(len(part) == len(rows[0][-1]) for row in rows for part in row)
         if mark == ",":
             several = widest > 2 and (alike or len(rows) == 1)
+            several |= len(rows) > 5 and not above and _counts_up(singles, mark)
         else:
             headed = bool(above) and all(len(row) == len(above[-1].split()) for row in rows)
             several = alike or headed or _counts_up(singles, mark)

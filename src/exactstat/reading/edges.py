@@ -65,6 +65,7 @@ def edges_from_labels(labels: Sequence[str], options: ReadOptions = AUTOMATIC) -
 def edges_from_bins(bins: Sequence[Bin], labels: Sequence[str], options: ReadOptions) -> Binning:
     _check_units(labels)
     bins, notes = _with_open_ends(list(bins), labels)
+    bins = _from_lower_limits(bins, notes)
     order = sorted(range(len(bins)), key=lambda i: (bins[i].low, bins[i].high))
     step = _step_between([bins[i] for i in order])
     rounded = options.bin_reading == "rounded"
@@ -184,6 +185,19 @@ def _with_open_ends(bins: list[Bin], labels: Sequence[str]) -> tuple[list[Bin], 
             bins[order[0]] = replace(first, low=-INFINITY, high=abs(first.low))
             notes.append(f"{quote(labels[order[0]])} was read as up to {abs(first.low):f}.")
     return bins, notes
+
+
+def _from_lower_limits(bins: list[Bin], notes: list[str]) -> list[Bin]:
+    """Read 0, 1, 5, 10, 15+ as a life table does: each number starts a bin."""
+    starts = sorted({b.low for b in bins if b.low.is_finite()})
+    if len(starts) < 3 or not all(b.is_point or (b.high - b.low).is_infinite() for b in bins):
+        return bins
+    usual = Counter(b - a for a, b in pairwise(starts)).most_common(1)[0][0]
+    if usual <= min(Decimal(1), *(b.step for b in bins)):
+        return bins
+    notes.append("Each single number was read as the lower limit of a bin.")
+    ends = dict(pairwise([*starts, starts[-1] + usual]))
+    return [replace(b, high=ends[b.low], includes_high=False) if b.is_point else b for b in bins]
 
 
 def _close_ends(edges: Floats, options: ReadOptions) -> None:

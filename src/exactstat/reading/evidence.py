@@ -53,7 +53,7 @@ def frequency_evidence(table: Table, body: Body, column: int) -> str | None:
         return None
     if _has_evident_shape(table, body, column, values, counts) and not (unnamed and numbered):
         return "shape"
-    if distinct and table.options.layout is None and (_is_monotone(values) or len(others) == 1):
+    if distinct and table.options.layout is None and (is_monotone(values) or len(others) == 1):
         table.notes.append(
             f"The numbers were read as samples; if they count the values in "
             f"{quote(headings.name(column))}, give --layout frequencies."
@@ -71,7 +71,7 @@ def _is_headed_as_counts(
     siblings = {words.folded(name) for name in headings.names}
     if words.folded(headings.names[column]) in ("f", "n") and siblings & {"m", "e"}:
         return False  # a sex, or one letter of the alphabet
-    in_order = _is_monotone(values) or (distinct and np.unique(values).size < values.size)
+    in_order = is_monotone(values) or (distinct and np.unique(values).size < values.size)
     # A few cells that are not whole are mistakes to report, not a sign of a sample.
     if not are_counts(counts):
         mostly_whole = np.mean(counts == np.floor(counts)) > 0.6
@@ -88,7 +88,7 @@ def _wander(counts: Floats) -> float:
     return float(np.abs(np.diff(counts, prepend=0, append=0)).sum() / max(2 * counts.max(), 1))
 
 
-def _is_monotone(values: Floats) -> bool:
+def is_monotone(values: Floats) -> bool:
     return bool(np.all(values[1:] > values[:-1]) or np.all(values[1:] < values[:-1]))
 
 
@@ -144,16 +144,23 @@ def _has_evident_shape(
         return False
     steps = np.diff(grid)
     regular = np.mean(np.isclose(steps, steps.min())) >= 0.7
-    if not regular or np.all((grid > 1800) & (grid < 2200)) or not _is_monotone(values[:3]):
+    if not regular or np.all((grid > 1800) & (grid < 2200)) or not is_monotone(values[:3]):
         return False
     last = int(body.rows[-1])
     if words.says(words.TOTAL, table.cell(last, column)) or table.across:
         return True
+    headings = body.headings
+    if all(headings.says(words.TALLIED, j) for j in counts):
+        return True
     series = [np.nan_to_num(v[: grid.size]) for v in counts.values()]
     wander = [_wander(v) for v in series]
+    if any(np.all(v[1:] >= v[:-1]) for v in series):
+        return False  # a response that grows with a dose
+    if headings.says(words.TALLIED_BY, column) and grid.size <= 120:
+        return True
     peaked = all(v.min() <= v.max() / 2 for v in series)
     if counts_rows(table, column, body.rows) and grid[0] == 1:
-        return grid.size > 3 and peaked and max(wander) <= 1 + grid.size / 50
+        return (grid.size > 3 or not headings.rows) and peaked and max(wander) <= 1 + grid.size / 50
     return max(wander) <= 1.5 + grid.size / 20 and (peaked or len(counts) == 1 or grid[0] == 0)
 
 

@@ -1,6 +1,6 @@
 """A table of bins or values, with columns of counts -> groups."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
@@ -9,58 +9,21 @@ from exactstat.errors import InputError
 from exactstat.quantiles.data import Group
 from exactstat.reading import words
 from exactstat.reading.axes import Axis
-from exactstat.reading.blocks import Block, find_blocks
+from exactstat.reading.blocks import Block
 from exactstat.reading.cells import Indices
 from exactstat.reading.columns import parse_column
-from exactstat.reading.count_columns import COUNTS, CUMULATIVE, FRACTIONS, column_roles
-from exactstat.reading.headings import Headings, adopt_headings, find_headings, refuse_spilled_rows
+from exactstat.reading.count_columns import COUNTS, CUMULATIVE
+from exactstat.reading.headings import adopt_headings, refuse_spilled_rows
 from exactstat.reading.kinds import ANNOTATED
 from exactstat.reading.limits import MAX_GROUPS, check_limit
-from exactstat.reading.margins import margin_label, margin_rows, numeric_columns_of
+from exactstat.reading.margins import margin_label
 from exactstat.reading.messages import listing, plural, quote
+from exactstat.reading.panels import Panel, chosen_groups, group_name
 from exactstat.reading.roles import BLANK, Role, aside
 from exactstat.reading.table import Table
 from exactstat.reading.tallies import Margin, Tally, group_of
 
-
-@dataclass(frozen=True, eq=False)
-class Panel:
-    axis: Axis
-    headings: Headings
-    margins: Indices
-    blocks: list[Block]
-    keys: list[int]
-    roles: dict[int, str]
-
-    @property
-    def is_raw_data(self) -> bool:
-        """Whether the labels repeat so often that they name the groups of a sample."""
-        keys = self.axis.keys()
-        repeats = sum(b.entries.size - np.unique(keys[b.entries]).size for b in self.blocks)
-        patterns = (words.FREQUENCY, words.COUNT)
-        counted = any(self.headings.says(p, j) for p in patterns for j in self.roles)
-        measured = bool(self.keys) and not {COUNTS, CUMULATIVE} & set(self.roles.values())
-        return not counted and (repeats > max(1, keys.size / 4) or measured)
-
-
-def survey(table: Table, axis: Axis) -> Panel | None:
-    """What the rows and columns around an axis are. It decides nothing for the table."""
-    numeric = numeric_columns_of(table, axis)
-    if not numeric:
-        return None
-    right = [j for j in numeric if j > axis.columns[0]] or numeric
-    margins = margin_rows(table, axis, right)
-    headings = find_headings(table, int(min(axis.rows[0], *margins[:1], axis.rows[0])), right)
-    blocks, keys = find_blocks(table, axis, headings, margins, numeric)
-    columns = [j for j in numeric if j not in keys]
-    return Panel(
-        axis,
-        headings,
-        margins,
-        blocks,
-        keys,
-        column_roles(table, axis, headings, columns, blocks[0].entries),
-    )
+_COUNT_WORDS = (words.FREQUENCY, words.COUNT, words.TALLIED)
 
 
 def read_panels(table: Table, panels: list[Panel]) -> list[Group]:
@@ -70,7 +33,7 @@ def read_panels(table: Table, panels: list[Panel]) -> list[Group]:
     tallies: list[Tally] = []
     previous: list[Tally] = []
     for panel in panels:
-        chosen = _chosen(table, panel, unmatched, panels[0])
+        chosen = chosen_groups(table, panel, unmatched, panels[0])
         check_limit(len(chosen) * len(panels), 10 * MAX_GROUPS, "the table", "groups")
         current = []
         for step, (column, block) in enumerate(chosen):
@@ -125,6 +88,11 @@ def _record_structure(table: Table, panels: list[Panel]) -> None:
         names = ["lower limits", "upper limits"] if len(axis.columns) == 2 else names
         for column, name in zip(axis.columns, names, strict=True):
             table.use_column(column, name)
+        if axis.other_labels and table.options.label_column is None:
+            table.notes.append(
+                f"Bins were taken from {quote(panel.headings.name(axis.columns[0]))}; "
+                f"--label-column {axis.other_labels[0] + 1} takes the other labels."
+            )
         refuse_spilled_rows(table, panel.headings, axis.rows)
     for panel in panels:
         table.row_roles.set(panel.axis.rows, Role("bin" if binned else "value", True))
@@ -145,85 +113,17 @@ def _record_structure(table: Table, panels: list[Panel]) -> None:
         )
 
 
-def _chosen(
-    table: Table, panel: Panel, unmatched: set[str], main: Panel
-) -> list[tuple[int, Block]]:
-    """The (column, block) pairs to read. Takes the names that it finds out of `unmatched`."""
-    headings, roles = panel.headings, panel.roles
-    counts = [j for j, role in roles.items() if role == COUNTS]
-    counts = counts or [j for j, role in roles.items() if role == CUMULATIVE]
-    # Reading these fails, with a message about the first cell that is not whole.
-    counts = counts or [j for j, role in roles.items() if role == FRACTIONS]
-    columns, blocks, exact = [], [], []
-    for wanted in table.options.columns:
-        matches = headings.matches(wanted)
-        named = [b for b in panel.blocks if words.folded(b.name) == words.folded(wanted)]
-        pairs = [
-            (j, b)
-            for j in counts
-            for b in panel.blocks
-            if words.folded(_name(table, panel, j, b)) == words.folded(wanted)
-        ]
-        here = [j for j in matches if j in panel.axis.span]
-        by_heading = any(
-            words.folded(wanted) != str(j + 1) or headings.names[j] == wanted for j in here
-        )
-        if here and (by_heading or not named):
-            columns += [j for j in here if j in counts] or [_as_counts(table, panel, here[0])]
-        elif named:
-            blocks += named
-        elif pairs:
-            exact += pairs
-        else:
-            continue
-        unmatched.discard(wanted)
-    if table.options.columns and not (columns or blocks):
-        return exact
-    if not columns and not counts:
-        kinds = listing(dict.fromkeys(roles.values()))
-        raise InputError(f"the table has only {kinds}; an exact interval needs the counts")
-    others = [f"{quote(headings.name(j))} ({r})" for j, r in roles.items() if j not in counts]
-    if others and not table.options.columns and panel is main:
-        table.notes.append(f"Not read as counts: {listing(others)}.")
-    pairs = [(j, b) for j in dict.fromkeys(columns or counts) for b in blocks or panel.blocks]
-    return pairs + [pair for pair in exact if pair not in pairs]
-
-
-def _as_counts(table: Table, panel: Panel, column: int) -> int:
-    """A column that the user named, though it did not look like counts."""
-    role = panel.roles.get(column, "")
-    if column in panel.axis.columns or column in panel.keys or "percent" in role:
-        role = role or table.column_roles[column].text
-        counts = [quote(panel.headings.name(j)) for j, r in panel.roles.items() if r == COUNTS]
-        advice = f"; choose among {listing(counts)}" if counts else ""
-        raise InputError(
-            f"{quote(panel.headings.name(column))} holds {role}, not counts{advice}",
-            argument="columns",
-        )
-    return column
-
-
-def _name(table: Table, panel: Panel, column: int, block: Block) -> str:
-    name = panel.headings.name(column)
-    if block.heading_row is not None:
-        name = table.cell(block.heading_row, column) or name
-    if not block.name:
-        return name
-    several = sum(role == COUNTS for role in panel.roles.values()) > 1
-    return f"{block.name}: {name}" if several else block.name
-
-
 def _tally(table: Table, panel: Panel, column: int, block: Block) -> list[Tally]:
     axis, entries = panel.axis, block.entries
     rows = axis.rows[entries]
-    name = _name(table, panel, column, block)
+    name = group_name(panel, column, block)
     parsed = table.parse(column, rows, whole=True)
     counts = np.nan_to_num(parsed.values)
     if block is not panel.blocks[0] and _are_shares(block, counts, parsed.unit):
         table.notes.append(f"{quote(name)} holds percentages and was set aside.")
         return []
     for i, problem in parsed.problems.items():
-        raise table.error(rows[i], column, problem)
+        raise table.error(rows[i], column, f"{problem}; correct it, or name it with --missing")
     _check_counts(table, column, rows, counts)
     notes = [*axis.notes, *table.adopt(parsed)]
     nil = sum(words.plain(text) == "-" for text in table.texts(column, rows[parsed.missing]))
@@ -232,6 +132,8 @@ def _tally(table: Table, panel: Panel, column: int, block: Block) -> list[Tally]
     if panel.roles.get(column) == CUMULATIVE:
         counts = _differences(table, column, rows, parsed.values)
         notes.append("The column is cumulative, so the counts are its differences.")
+    if counts.sum() == 100 and not any(panel.headings.says(w, column) for w in _COUNT_WORDS):
+        notes.append("The counts total exactly 100; if they are percentages, the true n is needed.")
     table.use_column(column, COUNTS)
     margins = [
         _margin(table, axis, row, column, rows, parsed.decimal_mark) for row in block.margins

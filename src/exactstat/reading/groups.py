@@ -5,19 +5,22 @@ from dataclasses import dataclass
 from exactstat.errors import InputError
 from exactstat.progress import Progress, ignore_progress
 from exactstat.quantiles.data import Group
-from exactstat.reading.axes import Axis, find_label_axes
+from exactstat.reading.axes import Axis
 from exactstat.reading.bare_labels import read_bare_labels
 from exactstat.reading.body import find_body
 from exactstat.reading.cells import Cells, pack
 from exactstat.reading.direction import has_bins_across, has_values_across
-from exactstat.reading.frequency_tables import Panel, read_panels, survey
+from exactstat.reading.frequency_tables import read_panels
+from exactstat.reading.label_columns import find_label_axes
 from exactstat.reading.limits import MAX_BINS, check_limit
 from exactstat.reading.lists import is_list, is_long_line, read_list
 from exactstat.reading.numeric_axes import find_numeric_axes
 from exactstat.reading.options import AUTOMATIC, ReadOptions
+from exactstat.reading.panels import Panel, survey
 from exactstat.reading.records import take_records
 from exactstat.reading.roles import Role, Roles
 from exactstat.reading.samples import read_samples
+from exactstat.reading.source import with_two_columns
 from exactstat.reading.table import Table
 
 _TOP_ROWS = 3000
@@ -52,6 +55,8 @@ def read_groups(
     >>> read_groups(read_cells("age,people\\n0-4,12\\n5-9,30")).groups[0].data.edges.tolist()
     [0.0, 5.0, 10.0]
     """
+    if options.layout in ("frequencies", "histogram"):
+        cells = with_two_columns(cells, options)
     table, panels = oriented(cells, options, progress)
     groups = read_panels(table, panels) if panels else _read_numbers(table)
     if not groups:

@@ -17,7 +17,7 @@ from exactstat.reading.table import Table
 
 _MOST_HEADER_ROWS = 6
 _UNIT = re.compile(
-    r"[(\[].*[)\]]|[kmcµμ]?[gmls](?:/\w+)?|°?[cf]|ppm|ppb|mmhg|min|years?|days?|[%$€£]"
+    r"[(\[].*[)\]]|[kmcµμ]?[gmls](?:/\w+)?|°?[cf]|ppm|ppb|mmhg|min|years?|days?|[-%$€£]"
 )
 
 

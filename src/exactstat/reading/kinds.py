@@ -17,9 +17,12 @@ CELL_END = b"\x1f"
 Kinds = NDArray[np.uint8]
 
 _DIGITS_TO_ONE = bytes.maketrans(b"0123456789", b"1111111111")
-_RULE = re.compile(r"[-=_:+─ ]{3,}|")
+_RULE = re.compile(r"[-=_:+─ ]{3,}|```\w*|")
 # A count with its percentage or a footnote mark: 25 (12.5%), 25*, 25 [p].
 ANNOTATED = re.compile(r"(\d[\d.,' ]*?) ?(?:\( ?<?[\d.,]+ ?%?\)|[*†‡¹²³⁴]+|[(\[][a-z][)\]])")
+_KNOWN_WORD = re.compile(
+    "|".join(p.pattern for p in (words.MISSING, words.INFINITE, words.TOTAL, words.SUMMARY))
+)
 
 
 class Kind(IntEnum):
@@ -44,6 +47,8 @@ def kinds_of(joined: bytes) -> Kinds:
 
 
 def kind_of(text: str) -> Kind:
+    if text.isascii() and text.isalpha() and not _KNOWN_WORD.fullmatch(text.lower()):
+        return Kind.TEXT  # the quick way for a column of names
     if numeral := scan(text):
         return Kind.NUMBER if numeral.unit in ("", "%") else Kind.QUANTITY
     word = words.folded(text[:200])

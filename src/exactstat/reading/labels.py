@@ -18,7 +18,7 @@ _INTERVAL = re.compile(r"[^\d(\[\]]*([(\[\]])([^()\[\]]+)([)\[\]])\D*")
 _CLUTTER = re.compile(r"(?<=\S) ?(?:[(\[]\d\d?[)\]]|(?<=[^\W\d] )\d\))$|[*†‡¹²³⁴]|(?<=m)[23]\b")
 _LIST_NUMBER = re.compile(r"^(?:\d\d?|[a-z])[.):] (?=.*\d)")
 _CURRENCY = r"[$€£¥₹]"
-_ONE = re.compile(r"\b(?:one|un|una|um|eine[mn]?)(?= (?:year|an|año|anno|ano|jahr)\b)")
+_ONE = re.compile(r"\b(?:one|un|um|eine[mn]?)(?= (?:year|an|año|anno|ano|jahr)\b)|(?<=under )one$")
 _DECADE = re.compile(r"[歳才]?[代台대]|'?s\b")
 _SCALE = re.compile(
     r" ?(?:(?P<e3>k\b|thousand|tsd|千|천)|(?P<e6>million\w*|mio|mn\b|百万)|(?P<e7>千万)"

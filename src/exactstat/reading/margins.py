@@ -45,6 +45,8 @@ def _numbers(table: Table, row: int, columns: list[int]) -> list[str]:
 
 
 def _is_heading(table: Table, axis: Axis, row: int, columns: list[int]) -> bool:
+    # A year in a column of years heads nothing.
+    columns = [j for j in columns if not are_years(table.texts(j, axis.rows[:3]))] or columns
     numbers = _numbers(table, row, columns)
     worded = sum(table.kind(row, j) >= Kind.QUANTITY for j in columns)
     if worded and worded >= len(numbers):
@@ -89,7 +91,11 @@ def numeric_columns_of(table: Table, axis: Axis) -> list[int]:
     """The columns of the axis's panel that have numbers beside its bins."""
     columns = []
     for column in axis.span:
-        if column in axis.columns or (table.across and column < axis.columns[0]):
+        if (
+            column in axis.columns
+            or column in axis.other_labels
+            or (table.across and column < axis.columns[0])
+        ):
             continue
         kinds = table.kinds(column, axis.rows[:2000])
         numbers = int(is_numeric(kinds).sum())

@@ -12,7 +12,7 @@ from exactstat.reading import words
 from exactstat.reading.axes import Axis
 from exactstat.reading.body import Body
 from exactstat.reading.cells import Indices
-from exactstat.reading.evidence import frequency_evidence
+from exactstat.reading.evidence import frequency_evidence, is_monotone
 from exactstat.reading.kinds import Kind
 from exactstat.reading.labels import INFINITY, Bin, step_of
 from exactstat.reading.limits import MAX_BINS, check_limit
@@ -54,6 +54,8 @@ def find_numeric_axes(table: Table, body: Body) -> list[Axis]:
     panels = [j for j in body.columns if j == column or (name and headings.names[j] == name)]
     if evidence == "wrapped":
         panels = body.columns[::2]
+    if column not in panels:
+        panels = [column]
     spans = pairwise([0, *panels[1:], span.stop])
     axes = [_values_axis(table, body, j, range(*s)) for j, s in zip(panels, spans, strict=True)]
     position = options.bin_position or _position(table, body, axes[0])
@@ -72,6 +74,11 @@ def _value_column(table: Table, body: Body) -> int:
     for column in columns:
         if headings.says(words.CENTRE, column):
             return column
+    if len(columns) == 2 and not headings.rows:
+        # `uniq -c` puts the counts first.
+        first, second = (table.glance(j, body.rows[:1000]) for j in columns)
+        if not is_monotone(first) and is_monotone(second) and body.rows.size > 3:
+            return columns[1]
     counted = [
         j for j in columns if headings.says(words.FREQUENCY, j) or headings.says(words.COUNT, j)
     ]

@@ -1,5 +1,6 @@
 """A file, bytes or pasted text -> Cells."""
 
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -55,4 +56,7 @@ def with_two_columns(cells: Cells, options: ReadOptions) -> Cells:
     if not guessed or not cells.origin.notes:
         return cells
     text = "\n".join(Texts(cells, np.arange(cells.n_rows)))
-    return split_text(text.encode(), "comma" if "," in text else "space", cells.encoding)
+    split = split_text(text.encode(), "comma" if "," in text else "space", cells.encoding)
+    note = "Each line was split into two columns; --delimiter none reads it as one number."
+    split.origin = replace(split.origin, notes=(note,))
+    return split

@@ -19,6 +19,7 @@ _CONTROLS = bytes([*range(9), *range(14, 32)])
 _WRAPPED_LIST = re.compile(rb"\s*(?:[\w.]+ *(?:<-|=) *)?(?:c\(|\[|\{)([-+\w.,\s]*)[)\]}]\s*")
 _BARE_INTERVAL = re.compile(rf"(?m)(?:^|(?<=,))({INTERVAL})(?=,|$)".encode())
 _WORD = re.compile(rf'"([^"]*)"|({INTERVAL}|\S+)')
+_SPACED_RANGE = re.compile(r"(\d) (?:[-–~]|to) (\d)")
 _GAP = re.compile(r"\s{2,}|\t")
 
 
@@ -118,6 +119,10 @@ def _words(line: str) -> list[str]:
 def _space_splitter(lines: list[str]) -> Callable[[str], list[str]] | None:
     """A way to split lines whose labels have spaces in them, if they have."""
     data = [line.strip() for line in lines if is_number(line.split()[-1])]
+    if any(len(_SPACED_RANGE.findall(line)) > 1 for line in lines[:5]):
+        return _label_and_ranges
+    if sum(bool(re.fullmatch(r"[-\d.]+: +\d+", line)) for line in data) * 2 > len(data):
+        return lambda line: line.replace(": ", " ").split()
     gapped = [cells for cells in map(_GAP.split, data) if len(cells) > 1]
     if len(gapped) > 0.7 * len(data) and len({len(cells) for cells in gapped}) == 1:
         # Aligned columns, unless a wide number has left only one space before it.
@@ -131,6 +136,13 @@ def _space_splitter(lines: list[str]) -> Callable[[str], list[str]] | None:
             if len(bins) * 2 > len(data) and any(" " in label for label in bins):
                 return lambda line: line.rsplit(None, count)
     return None
+
+
+def _label_and_ranges(line: str) -> list[str]:
+    """Split "Class interval 0 - 10 10 - 20", or the line of counts under it."""
+    cells = _SPACED_RANGE.sub(r"\1–\2", line).split()
+    start = next((i for i, cell in enumerate(cells) if re.search(r"\d", cell)), len(cells))
+    return [" ".join(cells[:start]), *cells[start:]] if start else cells
 
 
 def _is_two_numbers(cell: str) -> bool:

@@ -157,7 +157,7 @@ def _account_for_margins(table: Table, tally: Tally, kept: Indices) -> list[str]
             roles[margin] = TOTAL
         elif _is_subtotal(tally, kept, margin):
             roles[margin] = _SUBTOTAL
-        elif margin.inside or (re.search(r"\d", margin.label) and _touches(tally, margin)):
+        elif margin.inside or _may_be_a_bin(tally, margin):
             raise table.error(margin.row, margin.column, _label_problem(tally, margin))
         else:
             roles[margin] = _UNKNOWN if margin.count.is_integer() else _SUMMARY
@@ -165,7 +165,9 @@ def _account_for_margins(table: Table, tally: Tally, kept: Indices) -> list[str]
     unplaced = sum(m.count for m in unknown)
     notes = []
     if unknown:
-        named = listing(f"{amount(m.count)} ({quote(m.label or 'no label')})" for m in unknown)
+        named = listing(
+            f"{amount(m.count)} ({quote(m.label)}, {table.row_word} {m.row + 1})" for m in unknown
+        )
         notes.append(f"Set aside, because they are in no bin: {named}.")
     totals = [m for m, role in roles.items() if role == TOTAL and not np.isnan(m.count)]
     totals.sort(key=lambda m: min(abs(m.count - counted), abs(m.count - counted - unplaced)))
@@ -197,8 +199,13 @@ def _worded_role(table: Table, margin: Margin) -> Role | None:
     return _SUMMARY if np.isnan(margin.count) else None
 
 
-def _touches(tally: Tally, margin: Margin) -> bool:
-    return bool(np.abs(tally.rows - margin.row).min() <= 2)
+def _may_be_a_bin(tally: Tally, margin: Margin) -> bool:
+    """Whether a label next to the bins has digits, or stands where a lowest bin is lacking."""
+    if np.abs(tally.rows - margin.row).min() > 2:
+        return False
+    lacking = tally.bins is not None and 0 < tally.bins[0].low == min(b.low for b in tally.bins)
+    leads = margin.row == tally.rows[0] - 1 and margin.count < tally.counts.sum()
+    return bool(re.search(r"\d", margin.label) or (lacking and leads))
 
 
 def _label_problem(tally: Tally, margin: Margin) -> str:

@@ -13,7 +13,11 @@ _TYPOGRAPHY = (
 
 def plain(text: str) -> str:
     """Text with ASCII in place of typographic forms. Unlike NFKC, it leaves 12¹ and 1½ alone."""
-    return text.translate(_TYPOGRAPHY).strip()
+    return (
+        text.strip()
+        if text.isascii() and text.isprintable()
+        else text.translate(_TYPOGRAPHY).strip()
+    )
 
 
 def folded(text: str) -> str:
@@ -69,6 +73,14 @@ COUNT = _any_of(
     "人数 件数 個数 个数 回数 次数 世帯数",
 )
 JUST_COUNT = re.compile(r"counts?|cnt|n|anzahl|aantal|antal|人数|件数")
+# Things that tables count, and things that they count them by.
+TALLIED = _any_of(
+    r"people persons respondents responses households families students pupils patients cases"
+    r" deaths votes users customers reviews matches games times observations population individuals"
+    r" employees workers men women males females personen fälle casos personnes",
+    "人口 世帯 患者",
+)
+TALLIED_BY = _any_of(r"values? rating stars scores? marks? grade size age outcome face number\sof")
 FAILURES = _any_of(r"failures? fails? failed non-?events?")
 PERCENT = _any_of(
     r"percent percentages? per\scent pct perc share proportion prop relative? relativa rel"
@@ -76,7 +88,9 @@ PERCENT = _any_of(
     "% ‰ prozent anteil 割合 構成比 比率 相対 百分 比重 占比 비율 구성비",
 )
 RELATIVE = re.compile(r"%|percent|relativ|相対")
-DERIVED = _any_of(r"rates? ratio density taux tasa taxa per\s\d[\d,.\s]*", "率 性比 密度 quote$")
+DERIVED = _any_of(
+    r"error moe se ci rates? ratio density taux tasa taxa per\s\d[\d,.\s]*", "率 性比 密度 quote$"
+)
 CUMULATIVE = _any_of(
     r"cum cf cdf running", "[ck]umul cumsum cumfreq 累積 累計 累计 累积 누적 накоп"
 )
@@ -106,7 +120,12 @@ UNBOUNDED = _any_of(
     r"∞ ^[+<>]$ 以上",
 )
 BIN = _any_of("bins?", "階級 データ区間")
-REST = re.compile(r"more|und größer|ou plus\W*|y mayor\W*|mais|altro|meer|次の級|其他|еще")
+REST = re.compile(
+    r"more|und größer|ou plus\W*|y mayor\W*|mais|altro|meer|older|above|over|higher|次の級|其他|еще"
+)
+AGE = _any_of(
+    "years? yrs? jahre? ans? años? anos? anni jaar år vuotta lat лет", "jährig 歳 才 岁 세"
+)
 ZERO = re.compile(r"none|zero|nil|no (?!answer|response|data|consta|espec)[a-z]+|keine|aucun|なし")
 SCALED = re.compile(r"thousands|millions|in 1[ .,]?000|\('?000s?\)|tausend|milliers|[千万]人")
 GROUPED = re.compile(r"[1-9]\d{0,2}(?:\.\d{3})+")

@@ -51,6 +51,11 @@ def read_workbook(raw: bytes, wanted: str | None, progress: Progress) -> Cells:
     except (*_DAMAGE, ValueError, RuntimeError) as error:
         reason = quote(str(error), 80)
         raise InputError(f"the workbook is damaged or of another kind: {reason}") from None
+    except BaseException as error:
+        # The library's Rust code reports some damage as a panic, which is not an Exception.
+        if type(error).__name__ != "PanicException":
+            raise
+        raise InputError("the workbook is damaged") from None
     notes: tuple[str, ...] = ()
     if wanted is None and len(visible) > 1:
         others = listing(quote(other) for other in visible if other != name)
