@@ -4,7 +4,7 @@ import pytest
 
 from exactstat import InputError
 from exactstat.quantiles.data import Frequencies, Histogram
-from exactstat.reading import read_cells, read_groups
+from exactstat.reading import AmbiguousInput, read_cells, read_groups
 
 AGES = Histogram([0, 5, 10, inf], [12, 30, 8])
 OTHERS = Histogram([0, 5, 10, inf], [7, 9, 20])
@@ -216,6 +216,27 @@ TABLES = {
     ),
     "older": ("age,n|0-4,12|5-9,30|Older,8", {"n": AGES}),
     "ratings": ("stars,reviews|1,2|2,5|3,9", {"reviews": Frequencies([1, 2, 3], [2, 5, 9])}),
+    "counts with a unit": (
+        "年齢,人数|0～4歳,12人|5～9歳,30人|10歳以上,8人|合計,50人",
+        {"人数": AGES},
+    ),
+    "counts with k": ("age,n|0-4,1.2k|5-9,900", {"n": Histogram([0, 5, 10], [1200, 900])}),
+    "spaced thousands": (
+        "0 to 4 years 1 902 083|5 years and over 841 433",
+        {"Column 2": Histogram([0, 5, inf], [1_902_083, 841_433])},
+    ),
+    "among other rows": (
+        "Trait,n|Male,21|Female,29|Age,|0-4,12|5-9,30|10+,8|Smoker,|Yes,4|No,46",
+        {"n": AGES},
+    ),
+    "two variables": (
+        "Age,n|0-4,12|5-9,30|10+,8||Income,n|<10k,3|10k+,4",
+        {"Age": AGES, "Income": Histogram([-inf, 10_000, inf], [3, 4])},
+    ),
+    "worded values": (
+        "Children,Families|No children,12|1 child,30|2 children,8|3 children,2",
+        {"Families": GOALS},
+    ),
     "frequencies": ("goals,frequency|0,12|1,30|2,8|3,2", {"frequency": GOALS}),
     "by shape": ("goals,matches|0,12|1,30|2,8|3,2", {"matches": GOALS}),
     "bare frequencies": ("0\t12|1\t30|2\t8|3\t2", {"Column 2": GOALS}),
@@ -285,6 +306,7 @@ def test_saved_tables(read, text, expected):
         ("age,n|0-4,12|5-9,30|10+,<5", (3, 1), '"<5" is not a number'),
         ("age,n|Newborn,5|1-4,20|5-9,30", (1, 0), '"Newborn" is not a bin'),
         ("time,n|0:00-0:59,4|1:00-1:59,9", (1, 0), '"0:00-0:59" is not a bin'),
+        ("age,n|0-4,12M|5-9,30M", (1, 1), '"12M" is not a plain number'),
         ("age,n|0-4,12|teens,30|20+,8", (2, 0), '"teens" is not a bin'),
         ("age,n|0-4,12|5-9,30|14-10,8", (3, 0), '"14-10" is not a bin'),
         ("age,n|0-4,12|,30|10-14,8", (2, 0), "has no label"),
@@ -340,6 +362,15 @@ def test_notes_account_for_every_count(read, tail, note):
 def test_overrides(read, text, options, expected):
     (group,) = read(lines(text), **options).groups
     assert group.data == expected
+
+
+def test_limits_that_could_be_thousands_or_decimals(read):
+    text = lines("x;n|1,500-1,750;5|1,750-2,000;7")
+    with pytest.raises(AmbiguousInput, match="row 3, column 1"):
+        read(text)
+    assert read(text, decimal_mark="comma").groups[0].data.edges.tolist() == [1.5, 1.75, 2]
+    (group,) = read(lines("x;n|1.000-2.000;5|2.000-3.000;7")).groups
+    assert "read as thousands" in group.notes[0]
 
 
 def test_percentages_are_never_counts(read):

@@ -33,3 +33,8 @@ def test_three_columns_need_a_choice():
     with pytest.raises(InputError, match="name two with --column"):
         pairs(text)
     assert [group.name for group in pairs(text, columns=("c", "a"))] == ["c", "a"]
+
+
+def test_a_first_column_of_1_2_3_is_still_half_of_the_pairs():
+    first, _ = pairs("before,after|1,4|2,2|3,9|4,1|5,7")
+    assert (first.data.tolist(), first.notes) == ([1, 2, 3, 4, 5], ())

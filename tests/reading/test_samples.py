@@ -125,6 +125,23 @@ SAMPLES = {
         "who,age,v|Al,20-29,61|Bo,30-39,70|Cy,20-29,55|Di,40-49,80",
         {"v": [61, 70, 55, 80]},
     ),
+    "named lists": (
+        "Group A: 12, 15, 9|Group B: 14, 11",
+        {"Group A": [12, 15, 9], "Group B": [14, 11]},
+    ),
+    "named spaced lists": (
+        "Group A: 12 15 9|Group B: 14 11 2",
+        {"Group A": [12, 15, 9], "Group B": [14, 11, 2]},
+    ),
+    "assignment": ("x = 12, 15, 9", {"x": [12, 15, 9]}),
+    "trailing commas": ("1.5,|2.5,|9", {"Column 1": [1.5, 2.5, 9]}),
+    "a sample of 1, 2, 3": (
+        "a,b|1,5.5|2,6|3,4|4,1|5,2",
+        {"a": [1, 2, 3, 4, 5], "b": [5.5, 6, 4, 1, 2]},
+    ),
+    "counting block": ("1,2,3|4,5,6|7,8,9", {"Values": list(range(1, 10))}),
+    "a name like a total": ("school,v|Elm,200|Oak,180|All Saints,220", {"v": [200, 180, 220]}),
+    "thousands as k": ("pay|1.2k|900|3k", {"pay": [1200, 900, 3000]}),
     "spaced words": ("Height in cm|170|165", {"Height in cm": [170, 165]}),
     "aligned names": ("name       h|Ann Lee    160|Bo         171", {"h": [160, 171]}),
 }

@@ -13,7 +13,8 @@ from exactstat.reading.cells import Indices
 from exactstat.reading.headings import are_years
 from exactstat.reading.kinds import Kind
 from exactstat.reading.labels import INFINITY, Bin, find_bin, label_mark
-from exactstat.reading.table import Table
+from exactstat.reading.numerals import depends_on_mark, mark_question, marks_of
+from exactstat.reading.table import Table, is_numeric
 
 _PROBE_LABELS = 300
 
@@ -45,7 +46,7 @@ class Axis:
 
 def with_counts(table: Table, column: int, rows: Indices) -> Indices:
     """The rows that have a number outside this column."""
-    own = table.kinds(column, rows) == Kind.NUMBER
+    own = is_numeric(table.kinds(column, rows))
     return np.extract(table.numbers_per_row[rows] > own, rows)
 
 
@@ -56,6 +57,7 @@ def label_axis(table: Table, column: int, span: range) -> Axis | None:
     texts = dict(zip(rows.tolist(), table.texts(column, rows), strict=True))
     counted = set(with_counts(table, column, rows).tolist())
     mark = table.options.decimal_mark or label_mark({texts[row] for row in counted})
+    notes = _mark_notes(table, column, {row: texts[row] for row in sorted(counted)}, mark)
     known = {text: _bin_or_none(text, mark) for text in set(texts.values())}
     limits = [abs(b.low) for b in known.values() if b and not b.is_point]
     if limits and sorted(limits)[len(limits) // 2] < 1000:
@@ -89,7 +91,25 @@ def label_axis(table: Table, column: int, span: range) -> Axis | None:
         and (row in counted or texts[row] in used or not _is_caption(table, row, b, bins, sure))
     ]
     axis = Axis((column,), np.array(kept), span, [texts[r] for r in kept], [bins[r] for r in kept])
-    return _with_worded_ends(table, axis)
+    return _with_worded_ends(table, replace(axis, notes=notes))
+
+
+def _mark_notes(
+    table: Table, column: int, texts: dict[int, str], mark: str | None
+) -> tuple[str, ...]:
+    """A note, or a question, where limits such as 1.500 or 1,750 could be read either way."""
+    found = {n: row for row, text in texts.items() for n in re.findall(r"\d[\d.,]*\d", text)}
+    marked = [number for number in found if depends_on_mark(number)]
+    if table.options.decimal_mark or not marked or any(len(marks_of(n)) != 2 for n in marked):
+        return ()
+    if mark == "comma":
+        return (f"The limit {marked[0]} was read as thousands; --decimal-mark point changes that.",)
+    odd = [n for n in marked if "," in n and not n.endswith(("000", "500", "999", "499", "001"))]
+    if odd and table.cells.delimiter == "semicolon":
+        row = found[odd[0]]
+        place = f" in {table.place(row, column)}"
+        raise mark_question(odd[0], place=place, index=table.index(row, column))
+    return ()
 
 
 def _bin_or_none(text: str, mark: str | None) -> Bin | None:

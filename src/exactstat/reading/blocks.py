@@ -33,11 +33,24 @@ def find_blocks(
     if table.options.group_by not in (None, NO_GROUPS):
         columns = [headings.find(str(table.options.group_by), "group_by")]
         return _by_columns(table, axis, margins, columns), columns
-    if np.unique(keys).size == keys.size or table.options.group_by == NO_GROUPS:
+    new_tables = _new_tables(table, axis, headings, numeric)
+    distinct = np.unique(keys).size == keys.size
+    if (distinct and not new_tables) or table.options.group_by == NO_GROUPS:
         return whole, []
-    if columns := _key_columns(table, axis, numeric):
+    if not distinct and (columns := _key_columns(table, axis, numeric)):
         return _by_columns(table, axis, margins, columns), columns
-    return _by_sections(table, axis, margins, numeric) or whole, []
+    return _by_sections(table, axis, margins, numeric, new_tables) or whole, []
+
+
+def _new_tables(table: Table, axis: Axis, headings: Headings, numeric: list[int]) -> dict[int, str]:
+    """The entries that follow a heading for bins of another kind, with that heading."""
+    column, found = axis.columns[0], {}
+    for i in (np.flatnonzero(np.diff(axis.rows) > 1)[:MAX_GROUPS] + 1).tolist():
+        for row in range(axis.rows[i - 1] + 1, axis.rows[i]):
+            worded = min(table.kind(row, column), table.kind(row, numeric[-1])) >= Kind.TEXT
+            if worded and table.cell(row, column) not in headings.parts[column]:
+                found[i] = table.cell(row, column)
+    return {0: headings.names[column]} | found if found else {}
 
 
 def _key_columns(table: Table, axis: Axis, numeric: list[int]) -> list[int]:
@@ -81,11 +94,16 @@ def _by_columns(table: Table, axis: Axis, margins: Indices, columns: list[int]) 
     return blocks
 
 
-def _by_sections(table: Table, axis: Axis, margins: Indices, numeric: list[int]) -> list[Block]:
+def _by_sections(
+    table: Table, axis: Axis, margins: Indices, numeric: list[int], new_tables: dict[int, str]
+) -> list[Block]:
     """Tables one under another, each with a name on a row above its bins."""
     starts, seen = [0], set[float]()
     for i, key in enumerate(axis.keys().tolist()):
-        if key in seen:
+        if i and i in new_tables:
+            starts.append(i)
+            seen.clear()
+        elif key in seen:
             # The block began at the last break, if its first bins were absent before.
             breaks = [
                 k for k in range(starts[-1] + 2, i + 1) if axis.rows[k] - axis.rows[k - 1] > 1
@@ -106,7 +124,7 @@ def _by_sections(table: Table, axis: Axis, margins: Indices, numeric: list[int])
         above = [row for row in range(first - 1, after - 1, -1) if table.filled[row]]
         named = [row for row in above if _names_a_section(table, row, margins, totals_lead)]
         headed = [r for r in above if r not in margins and table.kind(r, numeric[0]) > Kind.MISSING]
-        names.append(table.first_text(named[0]).rstrip(":") if named else "")
+        names.append(table.first_text(named[0]).rstrip(":") if named else new_tables.get(start, ""))
         heading_rows.append(headed[0] if headed and start else None)
         opening = [*named[:1], *headed[:1]] or (above[:1] if totals_lead else [])
         tops.append(min(opening, default=first))

@@ -85,7 +85,7 @@ def numeric_columns(table: Table, rows: Indices) -> list[int]:
 
 def _are_measures(texts: list[str]) -> bool:
     """Whether texts such as "5 kg" are measurements, and not codes such as "1 Male" or bins."""
-    units = Counter(numeral.unit.rstrip("s") for numeral in map(scan, texts) if numeral)
+    units = Counter(numeral.unit[:3] for numeral in map(scan, texts) if numeral)
     if len(set(texts)) <= len(units) or all(map(looks_like_bin, texts)):
         return False
     return max(units.values(), default=0) > 0.6 * len(texts)

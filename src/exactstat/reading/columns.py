@@ -16,11 +16,19 @@ from exactstat.reading import words
 from exactstat.reading.kinds import CELL_END, Kind, kind_of, shapes_of
 from exactstat.reading.limits import CHUNK
 from exactstat.reading.messages import quote
-from exactstat.reading.numerals import TO_PLAIN, depends_on_mark, mark_question, parse_number, scan
+from exactstat.reading.numerals import (
+    TO_PLAIN,
+    depends_on_mark,
+    mark_question,
+    parse_number,
+    same_unit,
+    scan,
+)
 from exactstat.reading.options import ReadOptions
 
 _PLAIN = re.compile(r" *[-+]?(?:1+\.?1*|\.1+)(?:[eE][-+]?1{1,3})? *")
 _SEPARATED = re.compile(r" *[-+]?[1.,' ]+")
+_MAGNITUDES = ("K", "M", "m", "B", "Mio", "Mio.", "mn")
 _OTHER = {"point": "comma", "comma": "point"}
 
 
@@ -68,6 +76,7 @@ def parse_column(
     if mark is None:
         mark, guessed = _settle_mark(texts, counts, context)
     unit, currency = _shared_unit(counts)
+    unit = "" if context.whole and unit in _MAGNITUDES else unit
     readers = {shape: _reader(shape.decode(), mark or "point", unit, currency) for shape in census}
 
     values = np.empty(len(texts))
@@ -170,6 +179,11 @@ def _shared_unit(shapes: dict[str, int]) -> tuple[str, str]:
     return unit if count > 1 else "", currencies.most_common(1)[0][0]
 
 
+def _unit_fits(own: str, shared: str) -> bool:
+    # Beside 1.2M, a bare 900 is not 900M.
+    return same_unit(own, shared) or (own in ("", "%") and shared not in _MAGNITUDES)
+
+
 def _missing(text: str) -> float:
     return math.nan
 
@@ -194,7 +208,7 @@ def _reader(shape: str, mark: str, unit: str, currency: str) -> Callable[[str], 
         return _fraction if shape.count("/") == 1 else _unreadable
     if (
         mark not in numeral.marks
-        or numeral.unit.rstrip("s") not in ("", "%", unit.rstrip("s"))
+        or not _unit_fits(numeral.unit, unit)
         or numeral.currency not in ("", currency)
     ):
         return _unreadable
@@ -222,7 +236,7 @@ def _problem(text: str, value: float, mark: str) -> str:
     if numeral and mark not in numeral.marks:
         return f"{quote(text)} has a decimal {_OTHER[mark]}, but the column has a decimal {mark}"
     if numeral and (numeral.currency or numeral.unit):
-        return f"{quote(text)} is not a number in the unit of the other cells"
+        return f"{quote(text)} is not a plain number, or one in the unit of the other cells"
     if words.is_just(words.DATE, text):
         return f"{quote(text)} is a date, not a number"
     return f"{quote(text)} is not a number"

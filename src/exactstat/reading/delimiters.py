@@ -53,6 +53,8 @@ def guess_delimiter(lines: list[str]) -> tuple[str, str]:
     by_space = [line for line in lines if _holds_data(line.strip(), " ")]
     several = [line for line in lines if line not in alone and _is_list(line)]
     labelled = [line for line in {*by_comma, *by_space} if line not in alone]
+    if sum(line.rstrip().endswith(",") for line in by_comma) >= max(len(singles), len(several) + 1):
+        return "comma", ""
     if singles and len(singles) >= 4 * len(several) and len(singles) >= len(labelled) / 2:
         return _for_single_numbers(lines, singles)
     if several and all(_is_decimal_comma_list(line) for line in several):

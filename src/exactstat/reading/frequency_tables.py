@@ -11,13 +11,13 @@ from exactstat.reading import words
 from exactstat.reading.axes import Axis
 from exactstat.reading.blocks import Block
 from exactstat.reading.cells import Indices
-from exactstat.reading.columns import parse_column
 from exactstat.reading.count_columns import COUNTS, CUMULATIVE
 from exactstat.reading.headings import adopt_headings, refuse_spilled_rows
 from exactstat.reading.kinds import ANNOTATED
 from exactstat.reading.limits import MAX_GROUPS, check_limit
 from exactstat.reading.margins import margin_label
 from exactstat.reading.messages import listing, plural, quote
+from exactstat.reading.numerals import scan
 from exactstat.reading.panels import Panel, chosen_groups, group_name
 from exactstat.reading.roles import BLANK, Role, aside
 from exactstat.reading.table import Table
@@ -116,7 +116,7 @@ def _record_structure(table: Table, panels: list[Panel]) -> None:
 def _tally(table: Table, panel: Panel, column: int, block: Block) -> list[Tally]:
     axis, entries = panel.axis, block.entries
     rows = axis.rows[entries]
-    name = group_name(panel, column, block)
+    name = group_name(table, panel, column, block)
     parsed = table.parse(column, rows, whole=True)
     counts = np.nan_to_num(parsed.values)
     if block is not panel.blocks[0] and _are_shares(block, counts, parsed.unit):
@@ -186,6 +186,10 @@ def _margin(
     if table.is_stored_number(row, column):
         mark = "point"
     # With no format from the counts, a total such as 1.234 or 1,234 is still whole.
-    count = parse_column([text], mark or ("comma" if words.GROUPED.fullmatch(text) else "point"))
+    mark = mark or ("comma" if words.GROUPED.fullmatch(text) else "point")
+    numeral = scan(text)
+    value = np.nan
+    if numeral and numeral.unit != "%":
+        value = numeral.value(mark if mark in numeral.marks else numeral.marks[0])
     label = margin_label(table, axis, row)
-    return Margin(row, axis.columns[0], label, float(count.values[0]), rows[0] < row < rows[-1])
+    return Margin(row, axis.columns[0], label, float(value), rows[0] < row < rows[-1])

@@ -94,6 +94,8 @@ def _holds_labels(table: Table, column: int, head: Indices, rows: Indices) -> bo
     ranges = sorted((b for b in found.values() if not b.is_point), key=lambda b: (b.low, b.high))
     points = sorted({b.low for b in found.values() if b.is_point})
     dates = sum(words.is_just(words.DATE, text) for text in texts)
+    if _has_run_of_bins([found.get(text) for text in texts]):
+        return True
     if (len(found) + dates * bool(ranges)) * 2 < len(texts) or not found:
         return False
     if len(ranges) > len(points) or (len(ranges) > 1 and any(_is_closed(b) for b in ranges)):
@@ -122,6 +124,18 @@ def _holds_labels(table: Table, column: int, head: Indices, rows: Indices) -> bo
         and len(last) > len(wordings[-2]) + 2
         and list(found)[-1][0].isdigit()
     )
+
+
+def _has_run_of_bins(found: list[Bin | None]) -> bool:
+    """Whether three labels in a row follow on from one another, whatever else the column has."""
+    meets = [
+        a is not None
+        and b is not None
+        and not (a.is_point or b.is_point)
+        and 0 <= b.low - a.high <= 1
+        for a, b in pairwise(found)
+    ]
+    return any(map(all, pairwise(meets)))
 
 
 def _is_closed(found: Bin) -> bool:

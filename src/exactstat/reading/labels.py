@@ -28,6 +28,7 @@ _EDGE = r"(?<![^\W\d_])(?:{})(?![^\W\d_])|{}"
 _BELOW = re.compile(
     _EDGE.format(
         "under|below|less|fewer|younger|lower|lt|unter|weniger|jünger|moins|menos|menor(?:es)?|meno"
+        "|before|earlier|avant|früher"
         "|onder|minder|jonger|mindre|yngre|poniżej|mniej|менее|меньше|моложе|младше",
         "<(?!=)|未満|未滿|미만|不满|不足|小于|低于",
     )
@@ -41,7 +42,8 @@ _AT_MOST = re.compile(
 _ABOVE = re.compile(
     _EDGE.format(
         "over|above|more|greater|older|higher|longer|up|plus|gt|über|mehr|älter|más|mas|mais|mayor"
-        "(?:es)?|più|oltre|meer|ouder|boven|äldre|eldre|powyżej|więcej|более|больше|старше|свыше",
+        "(?:es)?|after|later|après|später"
+        "|più|oltre|meer|ouder|boven|äldre|eldre|powyżej|więcej|более|больше|старше|свыше",
         ">(?!=)|超|초과|大于|高于",
     )
 )

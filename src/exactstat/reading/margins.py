@@ -41,14 +41,19 @@ def margin_rows(table: Table, axis: Axis, columns: list[int]) -> Indices:
 
 
 def _numbers(table: Table, row: int, columns: list[int]) -> list[str]:
-    return [table.cell(row, j) for j in columns if table.kind(row, j) == Kind.NUMBER]
+    return [
+        table.cell(row, j) for j in columns if Kind.NUMBER <= table.kind(row, j) <= Kind.QUANTITY
+    ]
 
 
 def _is_heading(table: Table, axis: Axis, row: int, columns: list[int]) -> bool:
     # A year in a column of years heads nothing.
     columns = [j for j in columns if not are_years(table.texts(j, axis.rows[:3]))] or columns
     numbers = _numbers(table, row, columns)
-    worded = sum(table.kind(row, j) >= Kind.QUANTITY for j in columns)
+    with_units = table.kind(int(axis.rows[0]), columns[0]) == Kind.QUANTITY
+    worded = sum(
+        table.kind(row, j) >= (Kind.TEXT if with_units else Kind.QUANTITY) for j in columns
+    )
     if worded and worded >= len(numbers):
         return True
     if table.start_given and row < axis.rows[0]:

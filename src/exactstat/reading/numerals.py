@@ -10,6 +10,8 @@ from exactstat.reading.words import plain
 
 CURRENCY = r"(?:[A-Za-z]{0,2}\$|[€£¥₹₩₽₺₪฿]|USD|EUR|GBP|CHF|JPY)"
 RATIO = re.compile(r" *(\d+) ?/ ?(\d+) *")
+_SCALES = {"k": 3, "千": 3, "万": 4, "million": 6, "億": 8, "亿": 8, "bn": 9}
+_SCALE = re.compile(r"((?:k|million|bn)$|[千万億亿](?![万米克]))")
 _LONGEST = 400
 _NUMERAL = re.compile(
     rf"(?P<sign>[-+]?) ?(?:(?P<before>{CURRENCY}) ?(?P<late_sign>-?))?"
@@ -72,14 +74,23 @@ def scan(text: str) -> Numeral | None:
         return None
     if match["exponent"] and len(marks) == 2 and depends_on_mark(match["digits"]):
         marks = ("comma",) if "," in match["digits"] else ("point",)
+    unit = match["percent"] or match["unit"] or ""
+    scale = _SCALE.match(unit)
+    exponent = int(match["exponent"][1:]) if match["exponent"] else 0
     return Numeral(
         negative="-" in (match["sign"], match["late_sign"]),
         digits=match["digits"],
-        exponent=int(match["exponent"][1:]) if match["exponent"] else 0,
+        exponent=exponent + (_SCALES[scale[1]] if scale else 0),
         marks=marks,
         currency=match["before"] or match["after"] or "",
-        unit=match["percent"] or match["unit"] or "",
+        unit=unit[scale.end() :] if scale else unit,
     )
+
+
+def same_unit(one: str, other: str) -> bool:
+    """Whether two units differ at most as "child" and "children" do."""
+    short, long = sorted((one, other), key=len)
+    return short == long or (len(short) > 2 and long.startswith(short))
 
 
 def is_number(text: str) -> bool:

@@ -129,6 +129,7 @@ def _limit_columns(table: Table, body: Body, lower: int | None) -> tuple[int, in
         named = headings.says(words.LOWER, low) and headings.says(words.UPPER, high)
         limits = headings.says(words.LIMIT, low) and headings.says(words.LIMIT, high)
         lined_up = gaps.size > 1 and meeting.mean() >= 0.75 and 0 < high - low <= 2
+        lined_up &= high - low == 1 or low + 1 not in values or bool(touching.all())
         numbered = headings.is_just(words.IDENTIFIER, low) or headings.says(words.CUMULATIVE, high)
         if (lined_up and not numbered) or (named and (meeting.any() or limits)):
             ranked.append((not named, -touching.sum(), low, high))
@@ -166,8 +167,10 @@ def _values_axis(table: Table, body: Body, column: int, span: range) -> Axis:
     parsed = table.parse(column, rows)
     for i, problem in parsed.problems.items():
         raise table.error(rows[i], column, problem)
-    notes = tuple(table.adopt(parsed))
-    return Axis((column,), rows, span, table.texts(column, rows), values=parsed.values, notes=notes)
+    notes, values = tuple(table.adopt(parsed)), parsed.values
+    if values[0] == 1 and words.is_just(words.ZERO, table.cell(max(rows[0] - 1, 0), column)):
+        rows, values = np.append(rows[0] - 1, rows), np.append(0, values)
+    return Axis((column,), rows, span, table.texts(column, rows), values=values, notes=notes)
 
 
 def _rest_row(table: Table, axis: Axis) -> int | None:

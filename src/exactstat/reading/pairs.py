@@ -31,6 +31,12 @@ def read_pairs(
     table, _ = oriented(cells, replace(options, layout="sample"), progress)
     body = take_records(table, find_body(table))
     columns, grouping, levels = choose_columns(table, body)
+    unnumbered = not body.headings.is_just(words.IDENTIFIER, body.columns[0])
+    named = body.headings.names[body.columns[0]] or not body.headings.rows
+    if len(body.columns) == 2 and not (levels or options.columns) and unnumbered and named:
+        # Pairs need both columns, even if the first happens to go 1, 2, 3.
+        columns = body.columns
+        table.notes[:] = [note for note in table.notes if "--column" not in note]
     members = dict(levels.members()) if levels else {}
     names = [*members] or [body.headings.name(column) for column in columns]
     if len(names) != 2 or (members and len(columns) > 1):

@@ -76,7 +76,7 @@ def chosen_groups(
             (j, b)
             for j in counts
             for b in panel.blocks
-            if words.folded(group_name(panel, j, b)) == words.folded(wanted)
+            if words.folded(group_name(table, panel, j, b)) == words.folded(wanted)
         ]
         here = [j for j in matches if j in panel.axis.span]
         by_heading = any(
@@ -121,7 +121,7 @@ def _as_counts(table: Table, panel: Panel, column: int) -> int:
     return column
 
 
-def group_name(panel: Panel, column: int, block: Block) -> str:
+def group_name(table: Table, panel: Panel, column: int, block: Block) -> str:
     name = panel.headings.name(column)
     if block.heading_row is not None:
         name = table.cell(block.heading_row, column) or name

@@ -20,6 +20,7 @@ _SURE_SUMMARY = re.compile(
     r"(?:.+ |sub-?)?totals?:?|(?:mean|median|sd|summe|insgesamt|mittelwert|итого):?"
     r"|.*(?:[合小総][計计]|平均値?)"
 )
+_ALSO_A_NAME = re.compile(r"^(?:all|alle|tous|todos|media|mode) | (?:media|mode)$")
 _TAIL_ROWS = 30
 
 
@@ -72,6 +73,7 @@ def _summary_rows(table: Table, body: Body) -> set[int]:
         label = _label(table, row)
         weak = words.is_just(words.WEAK_SUMMARY, label)
         strong = any(table.kind(row, j) == Kind.SUMMARY for j in label_columns)
+        strong &= not words.says(_ALSO_A_NAME, label)
         if row not in found and not (table.numeric[row] and (weak or strong)):
             break
         tail.append(row)
@@ -125,7 +127,15 @@ def bookkeeping_role(table: Table, body: Body, column: int) -> str | None:
     if len(body.columns) == 1:
         return None
     first = column == body.columns[0]
-    if first and counts_rows(table, column, body.rows):
+    name = words.folded(headings.names[column])
+    # "a" beside "b", or "Sample 1" beside "Sample 2", is a sample even if it goes 1, 2, 3.
+    siblings = [words.folded(headings.names[j]) for j in body.columns if j != column]
+    if name not in ("", "#", "i", "n") and any(
+        other[:-1] == name[:-1] and other for other in siblings
+    ):
+        return None
+    known = not name or headings.is_just(words.IDENTIFIER, column) or body.rows.size > 4
+    if first and known and counts_rows(table, column, body.rows):
         return "row numbers"
     values = table.glance(column, probe(body.rows))
     values = values[np.isfinite(values)]

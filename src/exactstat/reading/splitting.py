@@ -18,6 +18,8 @@ from exactstat.reading.options import DELIMITERS
 _CONTROLS = bytes([*range(9), *range(14, 32)])
 _WRAPPED_LIST = re.compile(rb"\s*(?:[\w.]+ *(?:<-|=) *)?(?:c\(|\[|\{)([-+\w.,\s]*)[)\]}]\s*")
 _BARE_INTERVAL = re.compile(rf"(?m)(?:^|(?<=,))({INTERVAL})(?=,|$)".encode())
+# "Group A: 12, 15, 9" has no delimiter after its name.
+_NAMED_LIST = re.compile(rb'(?m)^([^\d\s"#][^"\n,;\t:=]{0,40}?) ?[:=] *(?=-?[\d.]+[,; ] *-?[\d.])')
 _WORD = re.compile(rf'"([^"]*)"|({INTERVAL}|\S+)')
 _SPACED_RANGE = re.compile(r"(\d) (?:[-–~]|to) (\d)")
 _GAP = re.compile(r"\s{2,}|\t")
@@ -36,6 +38,10 @@ def split_text(
     note = ""
     if delimiter is None:
         delimiter, note = guess_delimiter(lines)
+    if sum(bool(_NAMED_LIST.match(line.encode())) for line in lines) * 2 > len(lines):
+        after_name = DELIMITERS.get(delimiter, " ")[0].encode()
+        text = _NAMED_LIST.sub(lambda match: b'"' + match[1] + b'"' + after_name, text)
+        lines = sample_lines(text)
     if delimiter == "space":
         text = _split_at_spaces(text, lines)
     else:
@@ -123,6 +129,9 @@ def _space_splitter(lines: list[str]) -> Callable[[str], list[str]] | None:
         return _label_and_ranges
     if sum(bool(re.fullmatch(r"[-\d.]+: +\d+", line)) for line in data) * 2 > len(data):
         return lambda line: line.replace(": ", " ").split()
+    zero_led = any(re.search(r"\d 0\d\d\b", line) for line in data)
+    if zero_led and sum(len(_bin_and_count(line)) == 2 for line in data) > 0.7 * len(data):
+        return _bin_and_count
     gapped = [cells for cells in map(_GAP.split, data) if len(cells) > 1]
     if len(gapped) > 0.7 * len(data) and len({len(cells) for cells in gapped}) == 1:
         # Aligned columns, unless a wide number has left only one space before it.
@@ -136,6 +145,15 @@ def _space_splitter(lines: list[str]) -> Callable[[str], list[str]] | None:
             if len(bins) * 2 > len(data) and any(" " in label for label in bins):
                 return lambda line: line.rsplit(None, count)
     return None
+
+
+def _bin_and_count(line: str) -> list[str]:
+    """Split "0 to 4 years 1 902 083", whose one count has spaces in it."""
+    for gap in re.finditer(" ", line):
+        label, count = line[: gap.start()], line[gap.end() :]
+        if is_number(count) and (looks_like_bin(label) or not re.search(r"\d", label)):
+            return [label, count]
+    return [line]
 
 
 def _label_and_ranges(line: str) -> list[str]:

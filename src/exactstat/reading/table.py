@@ -113,7 +113,7 @@ class Table:
 
     @cached_property
     def numbers_per_row(self) -> Indices:
-        numeric = self._kinds == Kind.NUMBER
+        numeric = is_numeric(self._kinds)
         counts: Indices = np.add.reduceat(numeric, self.cells.row_starts[:-1], dtype=np.intp)
         return counts
 
