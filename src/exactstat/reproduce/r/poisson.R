@@ -1,0 +1,25 @@
+# x events in an exposure, against a rate.
+poisson_study <- function(x, exposure, rate) list(
+  x = x, stats = "poisson.test", package = "exactci::poisson.exact",
+  # The estimate and the limits do not depend on the rate, and at 0 R skips its slow p-value.
+  estimate = function() poisson.test(x, exposure, 0)$estimate,
+  limits = function() poisson.test(x, exposure, 0, alternative, level)$conf.int,
+  pvalue = function() {
+    if (alternative == "two.sided") at_most(max(x, rate * exposure), 1e7)
+    poisson.test(x, exposure, rate, alternative)$p.value
+  },
+  exact = function(...) {
+    at_most(max(x, rate * exposure), 2e4)
+    test <- exactci::poisson.exact(x, exposure, rate, alternative, conf.level = level, ...)
+    c(test$p.value, test$conf.int)
+  },
+  normal = function(quantities) report(quantities[-1], "definition", {
+    z <- qnorm(switch(alternative, less = c(0, 1 - alpha), greater = c(alpha, 1),
+                      c(alpha / 2, 1 - alpha / 2)))
+    ifelse(z == -Inf, 0, (z / 2 + sqrt(x + z^2 / 4))^2) / exposure
+  }),
+  law = function() {
+    k <- sort(union(x, likely(rate * exposure, sqrt(rate * exposure))))
+    list(k = k, f = dpois(k, rate * exposure))
+  }
+)
