@@ -6,6 +6,7 @@ import sys
 from exactstat.interval import Interval
 
 DEFAULT_DIGITS = 4
+MOST_DIGITS = 12
 _LOG_SMALLEST_FLOAT = math.log(sys.float_info.min)
 
 

@@ -1,7 +1,7 @@
 """One test on every row of a table."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from typing import Any
 
 import numpy as np
@@ -24,6 +24,7 @@ from exactstat.discrete.pvalues import rejection_bound
 from exactstat.errors import InputError
 from exactstat.interval import Interval
 from exactstat.progress import Progress, ignore_progress
+from exactstat.reading import CountRows
 from exactstat.report.cells import Cell, Given, PValue, phrase
 from exactstat.report.charts import Bars, Chart, Panel
 from exactstat.report.model import LazyRows, Plot, Report, Table
@@ -40,8 +41,13 @@ class BatchRows:
     rows: Sequence[tuple[str, ...]]
     row_numbers: Any
     values: Mapping[str, Floats]
+    columns: Mapping[str, int]  # where each field is among the headings
     problems: Mapping[int, str]
     notes: tuple[str, ...] = ()
+
+    @classmethod
+    def of(cls, read: CountRows) -> "BatchRows":
+        return cls(**{each.name: getattr(read, each.name) for each in fields(cls)})
 
 
 def _example() -> BatchRows:
@@ -49,13 +55,16 @@ def _example() -> BatchRows:
     rows = [
         (f"Clinic {name}", f"{k:.0f}", f"{m:.0f}") for name, k, m in zip("ABCDE", x, n, strict=True)
     ]
-    return BatchRows(("Name", "x", "n"), rows, np.arange(1, 6), {"x": x, "n": n}, {})
+    return BatchRows(
+        ("Name", "x", "n"), rows, np.arange(1, 6), {"x": x, "n": n}, {"x": 1, "n": 2}, {}
+    )
 
 
 @dataclass(frozen=True)
 class BatchRequest(Request):
     key = "batch"
     title = "Batch"
+    purpose = "Run one test on every row of a table."
 
     data: BatchRows = field(default_factory=_example, repr=False)
     design: str = setting(
@@ -107,8 +116,8 @@ class BatchRequest(Request):
         return self._report(results, dict(sorted(problems.items())), alpha)
 
     def arrays(self) -> list[Floats]:
-        fields = DESIGNS[one_of(self.design, "design", DESIGNS)].fields
-        return [self.data.values[name] for name in fields]
+        design = DESIGNS[one_of(self.design, "design", DESIGNS)]
+        return [self.data.values[name] for name in design.fields]
 
     def nulls(self) -> Floats:
         design = DESIGNS[one_of(self.design, "design", DESIGNS)]

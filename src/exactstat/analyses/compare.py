@@ -22,6 +22,7 @@ _TESTS = {method: label(method) for method in TESTS}
 class CompareRequest(Request):
     key = "compare"
     title = "Compare"
+    purpose = "Size, power, coverage and width of each method for a proportion."
 
     n: int = setting(10, "Trials n", "count", "The number of trials.", slider=(1, 1000))
     alpha: float = setting(0.05, "α", "number", "The significance level.", slider=(0.001, 0.25))

@@ -23,13 +23,14 @@ from exactstat.report.model import Plot, Report, Table
 class ErrorRatesRequest(Request):
     key = "error-rates"
     title = "Median error rates"
+    purpose = "How often the two quantile tests reject a true value."
 
     n: int = setting(40, "Sample size n", "count", "The number of values in each sample.")
     q: float = setting(0.5, "Quantile q", "number", "0.5 is the median.")
     alpha: float = setting(0.05, "α", "number", "The nominal significance level.")
     alternative: str = alternative_setting()
     population: str = setting(
-        "normal",
+        "gamma",
         "Population",
         "choice",
         "What the simulated histograms are drawn from.",

@@ -65,6 +65,7 @@ _DESIGNS = {
 class PlanRequest(Request):
     key = "plan"
     title = "Plan"
+    purpose = "The size of study that reaches a target power."
 
     design: str = setting(
         "proportion",

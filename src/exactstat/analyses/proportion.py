@@ -25,6 +25,7 @@ _WORDING = Wording("x", "Number of successes", "p", "Proportion p")
 class ProportionRequest(Request):
     key = "proportion"
     title = "Proportion"
+    purpose = "Test a proportion: x successes in n trials."
 
     x: int = setting(5, "Successes x", "count", "How many trials had the outcome.")
     n: int = setting(10, "Trials n", "count", "How many trials there were.")

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from exactstat.analyses.parts.data_tables import data_tables
 from exactstat.analyses.parts.fit_tables import fit_sentence, fit_tables
 from exactstat.analyses.parts.quantile_charts import quantile_plots
 from exactstat.analyses.parts.quantile_findings import (
@@ -42,6 +43,7 @@ _HISTOGRAM = (
 class QuantileRequest(Request):
     key = "sample"
     title = "Sample"
+    purpose = "Medians or other quantiles of samples."
 
     groups: tuple[Group, ...] = field(default=_SAMPLES, repr=False)
     q: float = setting(0.5, "Quantile q", "number", "0.5 is the median; 0.95 the 95th percentile.")
@@ -77,6 +79,7 @@ class QuantileRequest(Request):
             (*filter(None, [self.source]), *group_notes(findings)),
             quantile_plots(findings),
             {"q": self.q, "level": self.level, "results": [found.values() for found in findings]},
+            data_tables(self.groups),
         )
 
     def _examine(self, group: Group) -> GroupFinding:
@@ -102,6 +105,7 @@ class QuantileRequest(Request):
 class FrequencyRequest(QuantileRequest):
     key = "frequencies"
     title = "Frequencies"
+    purpose = "Medians or other quantiles of values with their frequencies."
 
     groups: tuple[Group, ...] = field(default=_FREQUENCIES, repr=False)
 
@@ -110,6 +114,7 @@ class FrequencyRequest(QuantileRequest):
 class HistogramRequest(QuantileRequest):
     key = "histogram"
     title = "Histogram"
+    purpose = "Medians or other quantiles of counts in bins."
 
     groups: tuple[Group, ...] = field(default=_HISTOGRAM, repr=False)
 

@@ -26,6 +26,7 @@ _WORDING = Wording("x", "Number of events", "the rate", "Rate (events per unit o
 class RateRequest(Request):
     key = "rate"
     title = "Rate"
+    purpose = "Test a rate: x events in an exposure."
 
     x: int = setting(10, "Events x", "count", "How many events were seen.")
     exposure: float = setting(

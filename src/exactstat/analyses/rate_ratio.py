@@ -21,7 +21,7 @@ from exactstat.report.model import Report
 
 _WORDING = Wording(
     "x1",
-    "Events in group 1, given the total",
+    "Number of events in group 1, given the total",
     "the rate ratio",
     "Rate ratio (group 1 over group 2)",
     is_ratio=True,
@@ -32,6 +32,7 @@ _WORDING = Wording(
 class RateRatioRequest(Request):
     key = "rate-ratio"
     title = "Two rates"
+    purpose = "Compare two rates."
 
     x1: int = setting(11, "Events 1", "count", "How many events group 1 had.")
     exposure1: float = setting(800.0, "Exposure 1", "number", "Group 1's person-years or the like.")

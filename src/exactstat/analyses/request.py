@@ -69,7 +69,7 @@ def headline_setting() -> str:
 def seed_setting() -> int | None:
     return setting(
         None,
-        "Seed",
+        "UMPU seed",
         "seed",
         "Draws the UMPU test's randomized decision with this seed. Without one, none is drawn.",
         optional=True,
@@ -90,6 +90,7 @@ class Request(ABC):
 
     key: ClassVar[str]
     title: ClassVar[str]
+    purpose: ClassVar[str]
 
     @abstractmethod
     def run(self, progress: Progress = ignore_progress) -> Report: ...

@@ -8,6 +8,7 @@ import numpy as np
 from exactstat.analyses.methods import label
 from exactstat.analyses.parts.count_charts import count_plots
 from exactstat.analyses.parts.count_findings import CountFindings, Wording
+from exactstat.analyses.parts.data_tables import data_tables
 from exactstat.analyses.parts.sentences import counted, level_text
 from exactstat.analyses.request import (
     Request,
@@ -40,6 +41,7 @@ class SignRequest(Request):
 
     key = "sign"
     title = "Sign test"
+    purpose = "The sign test of one sample, or of paired differences."
 
     groups: tuple[Group, ...] = field(default=_EXAMPLE, repr=False)
     median: float = setting(
@@ -82,7 +84,11 @@ class SignRequest(Request):
         )
         methods, umpu = found.tables(" for the share above")
         notes = [note for group in self.groups for note in group.notes]
-        notes += [note for note in test.notes if "log_pvalue" not in note]
+        notes += [
+            note
+            for note in (*test.notes, *test.interval_notes(self.level))
+            if "log_pvalue" not in note
+        ]
         counts = {"above": test.above, "below": test.below, "ties": test.ties}
         return Report(
             self.title,
@@ -92,4 +98,5 @@ class SignRequest(Request):
             (*notes, *found.notes()),
             count_plots(found),
             found.values() | counts | {"estimate": test.estimate, "interval": interval},
+            data_tables(self.groups),
         )

@@ -37,6 +37,7 @@ def _null() -> float:
 class FisherRequest(Request):
     key = "fisher"
     title = "2×2 table"
+    purpose = "Test the odds ratio of a 2×2 table of two groups (Fisher's test)."
 
     a: int = _cell(12, "a", "top left")
     b: int = _cell(5, "b", "top right")
@@ -63,7 +64,7 @@ class FisherRequest(Request):
             )
 
     def run(self, progress: Progress = ignore_progress) -> Report:
-        count = f"The count of “{self.row1}” and “{self.column1}”, given the margins"
+        count = f"Count of “{self.row1}” and “{self.column1}”, given the margins"
         wording = Wording("a", count, "the odds ratio", "Odds ratio", is_ratio=True)
         found = CountFindings(self.test, wording, self.level, self.method, self.seed)
         estimate, direction = found.test.estimate, "."
@@ -81,6 +82,7 @@ class FisherRequest(Request):
 class McNemarRequest(FisherRequest):
     key = "mcnemar"
     title = "Paired 2×2 table"
+    purpose = "Test a 2×2 table of matched pairs (McNemar's test)."
 
     a: int = _cell(20, "a", "top left")
     b: int = _cell(9, "b", "top right")
@@ -99,7 +101,7 @@ class McNemarRequest(FisherRequest):
 
     def run(self, progress: Progress = ignore_progress) -> Report:
         first, second = f"“{self.row1}” and “{self.column2}”", f"“{self.row2}” and “{self.column1}”"
-        count = f"The number of pairs that are {first}, given how many are discordant"
+        count = f"Number of pairs that are {first}, given how many are discordant"
         wording = Wording("b", count, "the odds ratio", "Odds ratio (b over c)", is_ratio=True)
         found = CountFindings(self.test, wording, self.level, self.method, self.seed)
         data = phrase(

@@ -12,31 +12,18 @@ from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.cm import ScalarMappable
 from matplotlib.figure import Figure
-from matplotlib.layout_engine import LayoutEngine
 from matplotlib.ticker import (
-    FixedLocator,
     FuncFormatter,
     LogLocator,
-    MaxNLocator,
     NullLocator,
-    ScalarFormatter,
 )
 
+from exactstat.plots.grid import Grid
 from exactstat.plots.layers import draw_layer, legend_handle, surface_colours, surface_extent
 from exactstat.plots.text import FONT_SIZE, literal, shortened
+from exactstat.plots.ticks import OwnTicks, even_ticks, numbers
 from exactstat.report.charts import Chart, Line, Marker, Panel, Surface
 from exactstat.report.palette import LIGHT, Theme
-
-# In inches.
-_LEFT, _RIGHT, _BELOW, _TITLE, _TOP, _COLOUR_BAR, _LETTER = (
-    0.66,
-    0.14,
-    0.46,
-    0.25,
-    0.16,
-    0.72,
-    0.074,
-)
 
 
 def draw(chart: Chart, theme: Theme = LIGHT) -> Figure:
@@ -49,10 +36,11 @@ def draw(chart: Chart, theme: Theme = LIGHT) -> Figure:
 
 
 class Drawing:
-    def __init__(self, figure: Figure) -> None:
-        self.figure = figure
+    def __init__(self, figure: Figure, margins: tuple[float, ...] = (0, 0, 0, 0)) -> None:
+        """`margins` are left free at the left, bottom, right and top, in inches."""
+        self.figure, self._margins = figure, margins
         self.panels: dict[Axes, Panel] = {}
-        self._layout = _Margins()
+        self._layout = Grid([], 1, margins)
         self._artists: list[Artist] = []
         self._bars: dict[Axes, tuple[Axes, object]] = {}
         self._form: object = None
@@ -67,7 +55,7 @@ class Drawing:
             self._form = form
             self._build(chart, theme)
         self.panels = dict(zip(self.panels, chart.panels, strict=True))
-        self._layout.top = _TITLE if any(panel.title for panel in chart.panels) else _TOP
+        self._layout.has_titles = any(panel.title for panel in chart.panels)
         for axes, panel in self.panels.items():
             self._fill(axes, panel, theme, 110 // chart.columns)
         self._set_legend(chart, theme)
@@ -86,14 +74,14 @@ class Drawing:
                 axes.xaxis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:g}"))
                 axes.xaxis.set_minor_locator(NullLocator())
             else:
-                axes.xaxis.set_major_locator(_even_ticks(panel.whole_x))
-                axes.xaxis.set_major_formatter(_numbers(-4, 7))
-            axes.yaxis.set_major_formatter(_numbers(-3, 5))
+                axes.xaxis.set_major_locator(even_ticks(panel.whole_x))
+                axes.xaxis.set_major_formatter(numbers(-4, 7))
+            axes.yaxis.set_major_formatter(numbers(-3, 5))
             self.panels[axes] = panel
             if _surface_of(panel):
                 self._bars[axes] = (self._add_axes(theme), None)
         cells = [(axes, self._bars.get(axes, (None,))[0]) for axes in self.panels]
-        self._layout = _Margins(cells, chart.columns)
+        self._layout = Grid(cells, chart.columns, self._margins)
         self.figure.set_layout_engine(self._layout)
 
     def _add_axes(self, theme: Theme) -> Axes:
@@ -113,7 +101,7 @@ class Drawing:
         if panel.log_x:
             few_decades = x_limits[1] < 3000 * x_limits[0]
             axes.xaxis.set_major_locator(LogLocator(subs=(1, 2, 5) if few_decades else (1,)))
-        axes.yaxis.set_major_locator(_Ticks(panel.y_ticks, y_limits))
+        axes.yaxis.set_major_locator(OwnTicks(panel.y_ticks, y_limits))
         x_label, title = shortened(panel.x_label, letters), shortened(panel.title, letters)
         axes.set_xlabel(x_label, **literal(x_label, theme.ink))
         axes.set_ylabel(panel.y_label, **literal(panel.y_label, theme.ink))
@@ -155,7 +143,7 @@ class Drawing:
             return
         self._legend_form = form
         self.figure.legends.clear()
-        self._layout.legend = 0.55 + _LETTER * max(map(len, entries)) if entries else 0
+        self._layout.legend_letters = max(map(len, entries), default=0)
         if entries:
             handles = [legend_handle(layer, theme) for layer in entries.values()]
             legend = self.figure.legend(
@@ -164,59 +152,6 @@ class Drawing:
             )  # fmt: skip
             for text, name in zip(legend.get_texts(), entries, strict=True):
                 text.set(text=name, **literal(name, theme.ink))
-
-
-class _Margins(LayoutEngine):
-    """Places the panels on a grid, whenever the figure is drawn."""
-
-    _adjust_compatible = False
-    _colorbar_gridspec = False
-
-    def __init__(
-        self, cells: list[tuple[Axes, Axes | None]] | None = None, columns: int = 1
-    ) -> None:
-        super().__init__()
-        self.cells, self.columns = cells or [], columns
-        self.top = self.legend = 0.0
-
-    def execute(self, fig: Figure) -> None:
-        width, height = fig.get_size_inches()
-        rows = math.ceil(len(self.cells) / self.columns)
-        cell_width, cell_height = (width - self.legend) / self.columns, height / max(rows, 1)
-        scale = np.array([width, height, width, height])
-        for index, (axes, bar) in enumerate(self.cells):
-            row, column = divmod(index, self.columns)
-            left, bottom = column * cell_width + _LEFT, height - (row + 1) * cell_height + _BELOW
-            wide = max(cell_width - _LEFT - (_COLOUR_BAR if bar else _RIGHT), 0.2)
-            tall = max(cell_height - _BELOW - self.top, 0.2)
-            axes.set_position(tuple((left, bottom, wide, tall) / scale))
-            axes.xaxis.set_label_coords(0.5, -0.25 / tall)
-            axes.yaxis.set_label_coords(-(_LEFT - 0.2) / wide, 0.5)
-            if bar:
-                bar.set_position(tuple((left + wide + 0.07, bottom, 0.11, tall) / scale))
-
-
-class _Ticks(MaxNLocator):
-    """The panel's own ticks until the view is zoomed, and even ones after that."""
-
-    def __init__(self, ticks: tuple[float, ...], limits: tuple[float, float]) -> None:
-        super().__init__("auto", steps=[1, 2, 2.5, 5, 10], min_n_ticks=3)
-        self._fixed, self._limits = FixedLocator(ticks) if ticks else None, limits
-
-    def tick_values(self, vmin: float, vmax: float) -> Any:
-        if self._fixed and (vmin, vmax) == self._limits:
-            return self._fixed.tick_values(vmin, vmax)
-        return super().tick_values(vmin, vmax)
-
-
-def _even_ticks(whole: bool) -> MaxNLocator:
-    return MaxNLocator(6, steps=[1, 2, 5, 10], integer=whole, min_n_ticks=1 if whole else 3)
-
-
-def _numbers(smallest: int, largest: int) -> ScalarFormatter:
-    formatter = ScalarFormatter()
-    formatter.set_powerlimits((smallest, largest))
-    return formatter
 
 
 def _surface_of(panel: Panel) -> Surface | None:

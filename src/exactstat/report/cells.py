@@ -30,6 +30,14 @@ class Given:
 
 
 @dataclass(frozen=True)
+class Precise:
+    """A number of which only differences matter, such as an AIC, so it keeps some decimals."""
+
+    value: float
+    decimals: int
+
+
+@dataclass(frozen=True)
 class Pieces:
     """A confidence set: no interval, one, or several with gaps between them."""
 
@@ -44,7 +52,9 @@ class Phrase:
 
 
 # None is "does not apply", NaN is "undefined", and a str is always literal text.
-Cell: TypeAlias = str | int | float | PValue | Percent | Given | Interval | Pieces | Phrase | None
+Cell: TypeAlias = (
+    str | int | float | PValue | Percent | Given | Precise | Interval | Pieces | Phrase | None
+)
 
 
 def phrase(*parts: Cell) -> Phrase:

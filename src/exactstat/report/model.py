@@ -45,6 +45,7 @@ class Report:
     plots: tuple[Plot, ...] = ()
     # The results under stable keys, for JSON: dicts, lists, strings, numbers and PValues.
     values: Mapping[str, Any] = field(default_factory=dict)
+    data: tuple[Table, ...] = ()  # what went in, for a report that is filed
 
 
 class LazyRows(Sequence[Row]):

@@ -10,7 +10,7 @@ from exactstat.formatting import (
     interval_digits,
 )
 from exactstat.interval import Interval
-from exactstat.report.cells import Cell, Given, Percent, Phrase, Pieces, PValue
+from exactstat.report.cells import Cell, Given, Percent, Phrase, Pieces, Precise, PValue
 
 
 @dataclass(frozen=True)
@@ -37,6 +37,8 @@ class Style:
                 number = format_number(100 * fraction, self.digits) + "%"
             case Given(value, percent):
                 number = show(float(f"{value * (100 if percent else 1):.15g}")) + "%" * percent
+            case Precise(value, decimals):
+                number = format_number(value, max(self.digits, len(f"{abs(value):.0f}") + decimals))
             case int():
                 number = str(cell)
             case _:

@@ -119,8 +119,8 @@ class CountFindings:
             (
                 label("umpu"),
                 fuzzy_range,
-                "fuzzy, see below",
-                phrase("reject with chance ", self.chance) if by_chance else decision(self.chance),
+                "fuzzy",
+                "by chance" if by_chance else decision(self.chance),
                 self._umpu_region(),
                 self.alpha,
             )
@@ -151,7 +151,7 @@ class CountFindings:
                 f"{name}'s confidence set has a gap: values inside the gap are rejected."
                 for name in gapped
             ),
-            f"{self.wording.count} is {self.wording.count_axis[0].lower()}"
+            f"{self.wording.count} is the {self.wording.count_axis[0].lower()}"
             f"{self.wording.count_axis[1:]}. Size is the chance of rejecting a true null value. "
             "At each of its two ends the UMPU test rejects with probability γ.",
         )
@@ -203,5 +203,5 @@ class CountFindings:
         )
         gammas = {test.lower: test.gamma_lower, test.upper: test.gamma_upper}
         chance = " or ".join(str(end) for end, gamma in gammas.items() if 0 < gamma < 1)
-        parts = [sure * (sure != "never"), chance and f"by chance at {chance}"]
+        parts = [sure * (sure != "never"), chance and f"maybe at {chance}"]
         return joined(filter(None, parts), "; ")

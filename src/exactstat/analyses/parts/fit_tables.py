@@ -8,7 +8,7 @@ from exactstat.analyses.methods import label
 from exactstat.analyses.parts.quantile_findings import GroupFinding
 from exactstat.analyses.parts.sentences import level_text
 from exactstat.quantiles import FAMILIES
-from exactstat.report.cells import Cell, Given, Percent
+from exactstat.report.cells import Cell, Given, Percent, Precise
 from exactstat.report.model import Table
 
 MARKED_QUANTILES = (0.5, 0.95, 0.99)
@@ -38,7 +38,7 @@ def _parameters(findings: Sequence[GroupFinding], q: float) -> Table:
             label(fit.family),
             found.group.name,
             *fit.params.values(),
-            fit.aic,
+            Precise(fit.aic, 3),
             fit.aic - found.fits[0].aic,
             *map(fit.quantile, points),
         )
@@ -57,7 +57,11 @@ def _cumulative(findings: Sequence[GroupFinding]) -> Table:
         fits = {fit.family: fit for fit in found.fits}
         shares = [found.data.cdf(edges), *(fits[family].cdf(edges) for family in FAMILIES)]
         rows += [
-            (found.group.name, Given(edge), *(Percent(s) if s == s else None for s in row))
+            (
+                found.group.name,
+                Given(edge),
+                *(Percent(round(s, 8)) if s == s else None for s in row),
+            )
             for edge, *row in np.column_stack([edges, *shares]).tolist()
         ]
     columns = ("Group", "Up to", "Observed", *map(label, FAMILIES))

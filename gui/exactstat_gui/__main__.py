@@ -1,0 +1,3 @@
+from exactstat_gui.launch import main
+
+raise SystemExit(main())

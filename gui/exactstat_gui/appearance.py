@@ -1,0 +1,76 @@
+"""Light and dark themes, and the user's decimal mark."""
+
+from PySide6.QtCore import QLocale, QObject, QSettings, Signal
+from PySide6.QtGui import QColor, QPalette
+from PySide6.QtWidgets import QApplication
+
+from exactstat.report.palette import DARK, LIGHT, Theme
+
+CHOICES = {
+    "theme": {"system": "As the system", "light": "Light", "dark": "Dark"},
+    "decimal-mark": {"system": "As the system", ".": "Point (0.5)", ",": "Comma (0,5)"},
+}
+Role = QPalette.ColorRole
+
+
+class Appearance(QObject):
+    changed = Signal()
+
+    def __init__(self, settings: QSettings, parent: QObject) -> None:
+        super().__init__(parent)
+        self._settings = settings
+        if self.choice("theme") != "system":
+            self._apply_theme()
+
+    def choice(self, name: str) -> str:
+        value = str(self._settings.value(name, "system"))
+        return value if value in CHOICES[name] else "system"
+
+    def choose(self, name: str, value: str) -> None:
+        self._settings.setValue(name, value)
+        if name == "theme":
+            self._apply_theme()
+        self.changed.emit()
+
+    @property
+    def decimal_mark(self) -> str:
+        mark = self.choice("decimal-mark")
+        return "," if (QLocale().decimalPoint() if mark == "system" else mark) == "," else "."
+
+    def _apply_theme(self) -> None:
+        theme = {"light": LIGHT, "dark": DARK}.get(self.choice("theme"))
+        if theme and QApplication.style().name() != "fusion":
+            QApplication.setStyle("Fusion")  # native styles ignore a palette
+        QApplication.setPalette(_palette(theme) if theme else QPalette())
+
+
+def current_theme() -> Theme:
+    return DARK if QApplication.palette().color(Role.Window).lightness() < 128 else LIGHT
+
+
+def error_colour() -> QColor:
+    return QColor("#ff8a80" if current_theme() is DARK else "#b3261e")
+
+
+def error_wash() -> QColor:
+    return QColor("#6b2622" if current_theme() is DARK else "#fbd9d6")
+
+
+def _palette(theme: Theme) -> QPalette:
+    dark = theme is DARK
+    palette = QPalette(
+        QColor("#3a3d42" if dark else "#efefef"), QColor("#2c2f33" if dark else "#efefef")
+    )
+    for role in (Role.WindowText, Role.Text, Role.ButtonText, Role.ToolTipText):
+        palette.setColor(role, theme.ink)
+        palette.setColor(QPalette.ColorGroup.Disabled, role, theme.data)
+    for role, colour in {
+        Role.Base: theme.background,
+        Role.ToolTipBase: theme.background,
+        Role.PlaceholderText: theme.data,
+        Role.Highlight: "#0072b2",
+        Role.HighlightedText: "#ffffff",
+        Role.Link: "#7cc4f0" if dark else "#005c91",
+    }.items():
+        palette.setColor(role, colour)
+    return palette

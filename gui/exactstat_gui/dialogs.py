@@ -1,0 +1,60 @@
+"""Message boxes and labels, whose text is never taken for HTML."""
+
+import html
+import traceback
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QApplication, QLabel, QMessageBox, QWidget
+
+from exactstat.export.outline import versions
+
+Button = QMessageBox.StandardButton
+
+
+def plain_label(text: str = "", *, selectable: bool = False) -> QLabel:
+    label = QLabel(textFormat=Qt.TextFormat.PlainText, wordWrap=True, text=text)
+    if selectable:
+        label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+    return label
+
+
+def tooltip(text: str) -> str:
+    return f"<p>{html.escape(text)}</p>" if text else ""
+
+
+def sentence(message: object) -> str:
+    text = str(message)
+    return text[:1].upper() + text[1:] if text[:1].isascii() else text
+
+
+def _box(parent: QWidget, icon: QMessageBox.Icon, text: str, buttons: Button) -> QMessageBox:
+    box = QMessageBox(icon, "exactstat", text, buttons, parent)
+    box.setTextFormat(Qt.TextFormat.PlainText)
+    box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    return box
+
+
+def warn(parent: QWidget, message: object) -> None:
+    _box(parent, QMessageBox.Icon.Warning, str(message), Button.Ok).exec()
+
+
+def inform(parent: QWidget, text: str) -> None:
+    _box(parent, QMessageBox.Icon.Information, text, Button.Ok).exec()
+
+
+def ask(parent: QWidget, question: str, buttons: Button) -> Button:
+    return Button(_box(parent, QMessageBox.Icon.Question, question, buttons).exec())
+
+
+def show_unexpected(parent: QWidget, error: BaseException) -> None:
+    # An error that recurs on every repaint must not bury the window in boxes.
+    if any(box.isVisible() for box in parent.findChildren(QMessageBox, "unexpected")):
+        return
+    details = f"{versions()}\n\n{''.join(traceback.format_exception(error))}"
+    text = f"Something went wrong inside exactstat. Your document is unharmed.\n\n{error!r:.300}"
+    box = _box(parent, QMessageBox.Icon.Critical, text, Button.Close)
+    box.setObjectName("unexpected")
+    box.setDetailedText(details)
+    copy = box.addButton("Copy details", QMessageBox.ButtonRole.ActionRole)
+    copy.clicked.connect(lambda: QApplication.clipboard().setText(details))
+    box.open()

@@ -1,0 +1,165 @@
+"""One widget for each kind of setting. Each holds its value as text."""
+
+import math
+import secrets
+from contextlib import suppress
+
+from PySide6.QtCore import QEvent, Qt, Signal
+from PySide6.QtGui import QKeyEvent, QKeySequence, QPalette
+from PySide6.QtWidgets import (
+    QCheckBox,
+    QComboBox,
+    QLineEdit,
+    QSlider,
+    QToolButton,
+    QWidget,
+)
+
+from exactstat.analyses.request import Setting
+from exactstat.errors import InputError
+from exactstat.reading import parse_number
+from exactstat_gui.appearance import error_colour, error_wash
+from exactstat_gui.boxes import column_in, row_of
+from exactstat_gui.dialogs import plain_label, tooltip
+
+_SLIDER_STEPS = 200
+
+
+class Field(QWidget):
+    edited = Signal(str)
+    finished = Signal()
+
+    def __init__(self, name: str, described: Setting, control: QWidget) -> None:
+        super().__init__()
+        self.described, self.control = described, control
+        control.setObjectName(name)
+        control.setAccessibleName(described.label)
+        self.setFocusProxy(control)
+        self.problem = plain_label()
+        self.row = row_of(control)
+        self.column = column_in(self, 2)
+        self.column.addLayout(self.row)
+        self.mark("")
+
+    def show_text(self, text: str) -> None:
+        raise NotImplementedError
+
+    def mark(self, message: str) -> None:
+        """Say what is wrong here, or with no message that nothing is."""
+        self.problem.setText(message)
+        self.control.setToolTip(tooltip(message or self.described.help))
+        self.control.setAccessibleDescription(message or self.described.help)
+        wash, ink = QPalette(), QPalette()
+        if message:
+            wash.setColor(QPalette.ColorRole.Base, error_wash())
+            ink.setColor(QPalette.ColorRole.WindowText, error_colour())
+        self.control.setPalette(wash)
+        self.problem.setPalette(ink)
+
+
+class _LineEdit(QLineEdit):
+    def event(self, event: QEvent) -> bool:
+        # Undo belongs to the document, not to this one field.
+        if event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent):
+            keys = QKeySequence.StandardKey
+            if event.matches(keys.Undo) or event.matches(keys.Redo):
+                return False
+        return super().event(event)
+
+
+class TextField(Field):
+    def __init__(self, name: str, described: Setting) -> None:
+        self.edit = _LineEdit(placeholderText="optional" if described.optional else "")
+        super().__init__(name, described, self.edit)
+        self.edit.setAcceptDrops(False)  # a dropped file is for the window
+        self.edit.textEdited.connect(self.edited)
+        self.edit.editingFinished.connect(self.finished)
+
+    def show_text(self, text: str) -> None:
+        if self.edit.text() != text:
+            self.edit.setText(text)
+            self.edit.setCursorPosition(len(text) if self.edit.hasFocus() else 0)
+
+
+class SliderField(TextField):
+    """A number with a slider on a log scale."""
+
+    def __init__(self, name: str, described: Setting, low: float, high: float) -> None:
+        super().__init__(name, described)
+        self._low, self._growth = low, math.log(high / low) / _SLIDER_STEPS
+        self.slider = QSlider(Qt.Orientation.Horizontal)
+        self.slider.setMaximum(_SLIDER_STEPS)
+        self.slider.setAccessibleName(f"{described.label} slider")
+        self.column.addWidget(self.slider)
+        self.slider.valueChanged.connect(lambda step: self.edited.emit(self._text_at(step)))
+        self.slider.sliderReleased.connect(self.finished)
+
+    def show_text(self, text: str) -> None:
+        super().show_text(text)
+        if text != self._text_at(self.slider.value()):
+            self.slider.blockSignals(True)
+            with suppress(InputError, ValueError):
+                step = math.log(parse_number(text) / self._low) / self._growth
+                self.slider.setValue(round(min(max(step, 0), _SLIDER_STEPS)))
+            self.slider.blockSignals(False)
+
+    def _text_at(self, step: int) -> str:
+        value = self._low * math.exp(step * self._growth)
+        return f"{value:.0f}" if self.described.kind == "count" else f"{value:.2g}"
+
+
+class SeedField(TextField):
+    def __init__(self, name: str, described: Setting) -> None:
+        super().__init__(name, described)
+        self.edit.setPlaceholderText("not drawn")
+        self.button = QToolButton()
+        self.button.setText("Draw")
+        self.button.setToolTip(tooltip("Make the UMPU test's random decision, with a new seed."))
+        self.button.clicked.connect(self._draw)
+        self.row.addWidget(self.button)
+
+    def _draw(self) -> None:
+        self.finished.emit()
+        self.edited.emit(str(secrets.randbelow(1_000_000)))
+        self.finished.emit()
+
+
+class ChoiceField(Field):
+    def __init__(self, name: str, described: Setting) -> None:
+        self.box = QComboBox(minimumContentsLength=10)
+        self.box.setSizeAdjustPolicy(
+            QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
+        )
+        super().__init__(name, described, self.box)
+        for value, label in described.choices.items():
+            self.box.addItem(label, value)
+        self.box.view().setMinimumWidth(self.box.view().sizeHintForColumn(0) + 24)
+        self.box.activated.connect(self._chosen)
+
+    def show_text(self, text: str) -> None:
+        self.box.setCurrentIndex(self.box.findData(text))
+
+    def _chosen(self) -> None:
+        self.edited.emit(self.box.currentData())
+        self.finished.emit()
+
+
+class FlagField(Field):
+    def __init__(self, name: str, described: Setting) -> None:
+        self.box = QCheckBox()
+        super().__init__(name, described, self.box)
+        self.box.clicked.connect(self._toggled)
+
+    def show_text(self, text: str) -> None:
+        self.box.setChecked(text == "yes")
+
+    def _toggled(self, checked: bool) -> None:
+        self.edited.emit("yes" if checked else "no")
+        self.finished.emit()
+
+
+def field_for(name: str, described: Setting) -> Field:
+    if described.slider:
+        return SliderField(name, described, *described.slider)
+    kinds = {"choice": ChoiceField, "flag": FlagField, "seed": SeedField}
+    return kinds.get(described.kind, TextField)(name, described)

@@ -1,0 +1,76 @@
+"""The middle of the window: the current analysis's form and grid."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QPalette
+from PySide6.QtWidgets import QFrame, QScrollArea, QToolButton, QWidget
+
+from exactstat.documents.problems import Problem
+from exactstat_gui.appearance import error_colour
+from exactstat_gui.boxes import column_in, row_of
+from exactstat_gui.dialogs import plain_label
+from exactstat_gui.editor import Editor
+from exactstat_gui.forms.form import Form, form_for
+from exactstat_gui.grid.view import Grid
+
+
+class InputPanel(QScrollArea):
+    def __init__(self, editor: Editor) -> None:
+        super().__init__(widgetResizable=True)
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self._editor = editor
+        self._forms: dict[str, Form] = {}
+        self.grid, self.grid_problem, self._hint = Grid(editor), plain_label(), plain_label()
+        self.import_button, self.clear_button = QToolButton(), QToolButton()
+        self.import_button.setText("Import…")
+        self.clear_button.setText("Clear")
+        self.clear_button.clicked.connect(self.grid.clear_all)
+        self._data = QWidget()
+        data = column_in(self._data, 4)
+        data.addLayout(row_of(self._hint, self.import_button, self.clear_button))
+        data.addWidget(self.grid, 1)
+        data.addWidget(self.grid_problem)
+        self.setWidget(page := QWidget())
+        self._column = column_in(page, 6, (6, 8, 6, 6))
+        self._column.addWidget(self._data, 1000)
+        self._column.addStretch(1)
+        self.form = self._form()
+
+    def refresh(self) -> None:
+        analysis, form = self._editor.analysis, self._form()
+        if form is not self.form:
+            self.form.hide()
+            self.form = form
+        form.show()
+        form.show_settings(analysis.settings)
+        self._data.setVisible(analysis.layout is not None)
+        if analysis.layout and analysis.sheet:
+            self._hint.setText(analysis.layout.hint)
+            self.grid.show_sheet(analysis.sheet, analysis.layout.fixed)
+
+    def mark(self, problems: Sequence[Problem]) -> None:
+        self.form.mark({p.place: p.message for p in problems if isinstance(p.place, str)})
+        cells = {p.place: p.message for p in problems if isinstance(p.place, tuple)}
+        self.grid.cells.mark(cells)
+        messages = list(cells.values())
+        more = f" ({len(messages) - 1} more marked)" if messages[1:] else ""
+        self.grid_problem.setText(messages[0] + more if messages else "")
+        self.grid_problem.setVisible(bool(messages))
+        if messages:
+            palette = QPalette()
+            palette.setColor(QPalette.ColorRole.WindowText, error_colour())
+            self.grid_problem.setPalette(palette)
+
+    def _form(self) -> Form:
+        kind = self._editor.analysis.kind
+        if kind not in self._forms:
+            self._forms[kind] = form = form_for(self._editor, kind)
+            self._column.insertWidget(1, form)
+            # A new widget joins the end of the tab order, which is after the results.
+            previous: QWidget = self.grid
+            for widget in form.tab_stops():
+                QWidget.setTabOrder(previous, widget)
+                previous = widget
+        return self._forms[kind]

@@ -1,0 +1,1 @@
+"""The grid that data are typed or pasted into."""

@@ -1,0 +1,200 @@
+"""The grid's behaviour, which is a spreadsheet's."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import QItemSelectionModel, QModelIndex, Qt, Signal
+from PySide6.QtGui import QAction, QKeyEvent, QKeySequence
+from PySide6.QtWidgets import (
+    QAbstractItemDelegate,
+    QApplication,
+    QHeaderView,
+    QInputDialog,
+    QLineEdit,
+    QTableView,
+)
+
+from exactstat.documents.sheet import Column, Sheet
+from exactstat.export.spreadsheet import delimited
+from exactstat_gui.editor import Editor
+from exactstat_gui.grid.model import SheetModel
+
+_ENTER = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
+_ERASE = (Qt.Key.Key_Delete, Qt.Key.Key_Backspace)
+
+
+def compact(view: QTableView) -> None:
+    """Close-set rows of one height, and headers that stay quick at a million of them."""
+    view.setWordWrap(False)
+    view.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
+    rows = view.verticalHeader()
+    rows.setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
+    rows.setMinimumSectionSize(8)
+    rows.setDefaultSectionSize(view.fontMetrics().height() + 6)
+    rows.setResizeContentsPrecision(0)
+    for header in (rows, view.horizontalHeader()):
+        # To draw a heading Qt would otherwise ask whether each cell under it is selected.
+        header.setSelectionModel(QItemSelectionModel(view.model(), header))
+
+
+def selected_block(view: QTableView) -> tuple[range, range]:
+    """The rows and columns of the selection, or of the current cell."""
+    selection, current = view.selectionModel().selection(), view.currentIndex()
+    if selection.isEmpty():
+        row, column = max(current.row(), 0), max(current.column(), 0)
+        return range(row, row + 1), range(column, column + 1)
+    block = selection.last()
+    return range(block.top(), block.bottom() + 1), range(block.left(), block.right() + 1)
+
+
+class Grid(QTableView):
+    paste_requested = Signal()
+
+    def __init__(self, editor: Editor) -> None:
+        super().__init__()
+        self._editor, self.fixed = editor, 0
+        self.cells = SheetModel(editor)
+        self.setModel(self.cells)
+        compact(self)
+        self.setAccessibleName("Data")
+        self.setAccessibleDescription("Control-Tab leaves the grid.")
+        self.setSelectionMode(QTableView.SelectionMode.ContiguousSelection)
+        self.setMinimumHeight(150)
+        header = self.horizontalHeader()
+        header.setDefaultSectionSize(self.fontMetrics().horizontalAdvance("0") * 8 + 8)
+        header.setTextElideMode(Qt.TextElideMode.ElideRight)
+        header.sectionDoubleClicked.connect(self.rename)
+        self.commands = [
+            self._command("Insert rows", self.insert_rows, "Ctrl++"),
+            self._command("Remove rows", self.remove_rows, "Ctrl+-"),
+            self._command("Insert group", self.insert_group),
+            self._command("Remove groups", self.remove_groups),
+            self._command("Rename group…", lambda: self.rename(selected_block(self)[1].start)),
+        ]
+        clipboard = {"Cut": self.cut, "Copy": self.copy, "Paste": self.paste}
+        menu = [*(self._command(*pair) for pair in clipboard.items()), *self.commands]
+        for widget in (self, header, self.verticalHeader()):
+            widget.addActions(menu)
+            widget.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+
+    @property
+    def sheet(self) -> Sheet:
+        return self.cells.sheet
+
+    def show_sheet(self, sheet: Sheet, fixed: int) -> None:
+        self.fixed = fixed
+        if sheet is self.sheet:
+            return
+        old_names = [column.name for column in self.sheet.columns]
+        self.cells.show_sheet(sheet)
+        if old_names != [column.name for column in sheet.columns]:
+            self._fit_columns()
+
+    def commit(self) -> None:
+        """Take what is being typed into a cell, before something that would lose it."""
+        if isinstance(typing := self.indexWidget(self.currentIndex()), QLineEdit):
+            self.commitData(typing)
+            self.closeEditor(typing, QAbstractItemDelegate.EndEditHint.NoHint)
+
+    def copy(self) -> None:
+        rows, columns = selected_block(self)
+        rows = rows[: max(self.sheet.length - rows.start, 1)]
+        columns = columns[: max(len(self.sheet.columns) - columns.start, 1)]
+        block = ([self.sheet.text(row, column) for column in columns] for row in rows)
+        QApplication.clipboard().setText("".join(delimited(block, "\t")))
+
+    def cut(self) -> None:
+        self.copy()
+        self._editor.set_sheet(self.sheet.cleared(*selected_block(self)), "cut")
+
+    def paste(self) -> None:
+        self.paste_requested.emit()
+
+    def clear_all(self) -> None:
+        self._editor.set_sheet(self.emptied(), "clear")
+        self.setCurrentIndex(self.cells.index(0, 0))
+        self.setFocus()
+
+    def emptied(self) -> Sheet:
+        """The sheet with no cells, and no groups but a first. A batch keeps its headings."""
+        if self._editor.analysis.kind == "batch":
+            return Sheet(tuple(Column(column.name) for column in self.sheet.columns))
+        fixed = tuple(Column(column.name) for column in self.sheet.columns[: self.fixed])
+        return Sheet(fixed).widened(self.fixed + 1)
+
+    def insert_rows(self) -> None:
+        rows = selected_block(self)[0]
+        self._editor.set_sheet(self.sheet.spliced(rows[:0], len(rows)), "insert rows")
+
+    def remove_rows(self) -> None:
+        self._editor.set_sheet(self.sheet.spliced(selected_block(self)[0]), "remove rows")
+
+    def insert_group(self) -> None:
+        index = max(selected_block(self)[1].start, self.fixed)
+        self._editor.set_sheet(self.sheet.inserted_column(index), "insert group")
+
+    def remove_groups(self) -> None:
+        columns = selected_block(self)[1]
+        if groups := range(
+            max(columns.start, self.fixed), min(columns.stop, len(self.sheet.columns))
+        ):
+            self._editor.set_sheet(self.sheet.without_columns(groups), "remove groups")
+
+    def rename(self, index: int) -> None:
+        if index < self.fixed:
+            return
+        old = self.sheet.widened(index + 1).columns[index].name
+        name, accepted = QInputDialog.getText(self, "Rename", "Name of the column:", text=old)
+        if accepted and name.strip():
+            self._editor.set_sheet(self.sheet.renamed(index, name), "rename")
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        control = bool(event.modifiers() & Qt.KeyboardModifier.ControlModifier)
+        if event.matches(QKeySequence.StandardKey.Copy):
+            self.copy()
+        elif event.key() in _ERASE:
+            self._editor.set_sheet(self.sheet.cleared(*selected_block(self)), "delete")
+        elif event.key() in _ENTER:
+            self.commit()
+            step = -1 if event.modifiers() & Qt.KeyboardModifier.ShiftModifier else 1
+            current = self.currentIndex()
+            self.setCurrentIndex(self.cells.index(max(current.row() + step, 0), current.column()))
+        elif control and event.key() in (Qt.Key.Key_Tab, Qt.Key.Key_Backtab):
+            self.setTabKeyNavigation(False)
+            self.focusNextPrevChild(event.key() == Qt.Key.Key_Tab)
+            self.setTabKeyNavigation(True)
+        else:
+            super().keyPressEvent(event)
+
+    def moveCursor(
+        self, action: QTableView.CursorAction, modifiers: Qt.KeyboardModifier
+    ) -> QModelIndex:
+        """With Control, the arrows and End go to the edges of the data."""
+        row, column = self.currentIndex().row(), self.currentIndex().column()
+        last_row, last_column = max(self.sheet.length - 1, 0), max(len(self.sheet.columns) - 1, 0)
+        moves = QTableView.CursorAction
+        edge = {
+            moves.MoveUp: (0, column),
+            moves.MoveDown: (last_row, column),
+            moves.MoveLeft: (row, 0),
+            moves.MoveRight: (row, last_column),
+            moves.MoveEnd: (last_row, last_column),
+        }.get(action)
+        if edge and modifiers & Qt.KeyboardModifier.ControlModifier:
+            return self.cells.index(*edge)
+        return super().moveCursor(action, modifiers)
+
+    def _fit_columns(self) -> None:
+        width, least = (
+            self.fontMetrics().horizontalAdvance,
+            self.fontMetrics().horizontalAdvance("00000"),
+        )
+        for index, column in enumerate(self.sheet.columns):
+            texts = [column.name, *(column.text(row) for row in range(20))]
+            self.setColumnWidth(index, min(max(least, *map(width, texts)), 3 * least) + 14)
+        self.setColumnWidth(len(self.sheet.columns), least + 14)
+
+    def _command(self, title: str, run: Callable[[], None], keys: str = "") -> QAction:
+        action = QAction(title, self, shortcut=QKeySequence(keys))
+        action.triggered.connect(self.commit)
+        action.triggered.connect(lambda: run())
+        return action

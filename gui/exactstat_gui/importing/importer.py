@@ -1,0 +1,146 @@
+"""The commands that bring data in, and that turn one kind of data into another."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from PySide6.QtWidgets import (
+    QApplication,
+    QDialog,
+    QDialogButtonBox,
+    QFormLayout,
+    QInputDialog,
+    QLineEdit,
+    QWidget,
+)
+
+from exactstat.analyses.request import Setting
+from exactstat.analyses.typed import parse_setting
+from exactstat.documents.analysis import Analysis
+from exactstat.documents.conversions import Answers, binned
+from exactstat.documents.sheet import Column
+from exactstat.progress import Progress
+from exactstat.reading import AmbiguousInput, ReadOptions
+from exactstat_gui.editor import Editor
+from exactstat_gui.files import reporting
+from exactstat_gui.grid.view import Grid, selected_block
+from exactstat_gui.importing.pasting import Block
+from exactstat_gui.importing.preview import ImportPreview
+from exactstat_gui.importing.readings import Source
+from exactstat_gui.jobs import wait_for
+
+
+class Importer:
+    def __init__(self, parent: QWidget, editor: Editor, grid: Grid) -> None:
+        self._parent, self._editor, self._grid = parent, editor, grid
+
+    def import_file(self, path: Path) -> None:
+        if analyses := self._previewed(Source(path)):
+            self._editor.add(analyses, "import")
+
+    def paste(self) -> None:
+        """Numbers go where the cursor is. A whole table, pasted at the top left, is previewed."""
+        text, grid = QApplication.clipboard().text(), self._grid
+        if not text.strip():
+            return
+        rows, columns = selected_block(grid)
+        at_corner, source = rows.start == columns.start == 0, Source(text)
+        with reporting(self._parent):
+            block = wait_for(self._parent, "Pasting…", lambda _: Block.of(text))
+            if at_corner and block.has_words and self._is_table(block, source):
+                if analyses := self._previewed(source):
+                    self._replace_data(analyses)
+                return
+            sheet = grid.sheet
+            if (
+                at_corner
+                and not block.is_one_cell
+                and self._editor.is_untouched(self._editor.analysis)
+            ):
+                sheet = grid.emptied()  # what is left of an example must not mix with real data
+            sheet = wait_for(
+                self._parent,
+                "Pasting…",
+                lambda _: block.pasted(sheet, rows.start, columns.start, grid.fixed),
+            )
+            self._editor.set_sheet(sheet, "paste")
+
+    def bin_sample(self) -> None:
+        dialog = QDialog(self._parent)
+        dialog.setWindowTitle("Bin into a histogram")
+        form, edits = QFormLayout(dialog), {}
+        for label in ("Bin width", "First edge"):
+            edits[label] = QLineEdit(placeholderText="auto")
+            form.addRow(label, edits[label])
+        kinds = QDialogButtonBox.StandardButton
+        buttons = QDialogButtonBox(kinds.Ok | kinds.Cancel)
+        buttons.accepted.connect(dialog.accept)
+        buttons.rejected.connect(dialog.reject)
+        form.addRow(buttons)
+        while dialog.exec():
+            if self._bin({label: edit.text() for label, edit in edits.items()}):
+                break
+        dialog.deleteLater()
+
+    def _bin(self, typed: dict[str, str]) -> bool:
+        analysis = self._editor.analysis
+        with reporting(self._parent):
+            width, start = (
+                parse_setting(label, Setting(label, "number", optional=True), text)
+                for label, text in typed.items()
+            )
+            made = wait_for(self._parent, "Binning…", lambda _: binned(analysis, width, start))
+            self._editor.add([made], "binning", keep_current=True)
+            return True
+        return False
+
+    def count_answers(self) -> None:
+        index, columns = selected_block(self._grid)[1].start, self._grid.sheet.columns
+        with reporting(self._parent):
+            answers = Answers.in_column(columns[index] if index < len(columns) else Column("+"))
+            items = {f"{answer} ({count:,})": answer for answer, count in answers.counts.items()}
+            question = (
+                f"Which answer is a success? Blank or missing cells left out: {answers.missing}."
+            )
+            item, accepted = QInputDialog.getItem(
+                self._parent, "Count a yes/no column", question, list(items), editable=False
+            )
+            if accepted:
+                self._editor.add([answers.proportion(items[item])], "counting", keep_current=True)
+
+    def _mode(self) -> str:
+        analysis = self._editor.analysis
+        if analysis.kind == "batch":
+            return analysis.settings["design"]
+        return "pairs" if analysis.kind == "sign" else "groups"
+
+    def _is_table(self, block: Block, source: Source) -> bool:
+        """One column that the reader makes nothing of, such as labels or answers, is a block."""
+
+        def is_readable(progress: Progress) -> bool:
+            attempt = source.attempt(self._mode(), ReadOptions(), progress)
+            is_wide = attempt.cells is not None and attempt.cells.n_columns > 1
+            return is_wide or not attempt.error or isinstance(attempt.error, AmbiguousInput)
+
+        return len(block.columns) > 1 or wait_for(self._parent, "Reading…", is_readable)
+
+    def _previewed(self, source: Source) -> Sequence[Analysis]:
+        preview = ImportPreview(self._parent, source, self._mode())
+        analyses = preview.attempt.analyses if preview.exec() else ()
+        preview.deleteLater()
+        return analyses
+
+    def _replace_data(self, analyses: Sequence[Analysis]) -> None:
+        """The pasted table takes the place of the data, and the settings that still apply stay."""
+        current = self._editor.analysis
+        if self._editor.is_untouched(current):
+            self._editor.add(analyses, "paste")
+            return
+        kept = {
+            k: v
+            for k, v in current.settings.items()
+            if k not in ("design", "columns", "seed", "source")
+        }
+        settings = replace(current, settings=kept)
+        updated = [replace(each.with_settings_of(settings), name=current.name) for each in analyses]
+        self._editor.replace_current(updated, "paste")

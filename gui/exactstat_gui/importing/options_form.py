@@ -1,0 +1,96 @@
+"""A control for every guess of the reader. An empty one shows what was guessed."""
+
+import csv
+from typing import Any
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QComboBox, QFormLayout, QLineEdit, QWidget
+
+from exactstat.analyses.request import Setting
+from exactstat.analyses.typed import parse_setting
+from exactstat.checks import show
+from exactstat.reading import OPTIONS, Option, ReadOptions
+from exactstat_gui.dialogs import tooltip
+
+
+class OptionsForm(QWidget):
+    edited = Signal()
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.controls: dict[str, QComboBox | QLineEdit] = {}
+        self._rows = QFormLayout(self, verticalSpacing=3)
+        self._rows.setContentsMargins(0, 0, 4, 0)
+        # Which columns to read is what people change most.
+        for option in sorted(OPTIONS, key=lambda option: option.name != "columns"):
+            self.controls[option.name] = control = self._control(option)
+            control.setAccessibleName(option.label)
+            several = " Put commas between several." * option.kind.endswith("s")
+            control.setToolTip(tooltip(option.help + several))
+            self._rows.addRow(option.label, control)
+
+    def options(self) -> ReadOptions:
+        shown = [each for each in OPTIONS if self._rows.isRowVisible(self.controls[each.name])]
+        values = {option.name: self._value(option) for option in shown}
+        return ReadOptions(**{name: value for name, value in values.items() if value is not None})
+
+    def limit_to_batches(self, batches: bool) -> None:
+        for option in OPTIONS:
+            applies = not batches or option.batches or option.name == "columns"
+            self._rows.setRowVisible(self.controls[option.name], applies)
+
+    def choose(self, name: str, value: str) -> None:
+        control = self.controls[name]
+        if isinstance(control, QComboBox):
+            control.setCurrentIndex(control.findData(value))
+        else:
+            control.setText(value)
+        self.edited.emit()
+
+    def show_guesses(self, taken: ReadOptions) -> None:
+        for option in OPTIONS:
+            control, value = self.controls[option.name], getattr(taken, option.name)
+            parts = value if isinstance(value, tuple) else () if value is None else (value,)
+            guess = ", ".join(
+                show(part) if isinstance(part, float) else option.choices.get(part, str(part))
+                for part in parts
+            )
+            text = f"auto: {guess}" if guess else "auto"
+            if isinstance(control, QLineEdit):
+                control.setPlaceholderText(text)
+            else:
+                control.setItemText(0, "auto" if control.currentIndex() else text)
+
+    def _control(self, option: Option) -> QComboBox | QLineEdit:
+        if not option.choices:
+            edit = QLineEdit(placeholderText="auto")
+            edit.textEdited.connect(self.edited)
+            return edit
+        box = QComboBox(minimumContentsLength=14)
+        box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+        box.addItem("auto", None)
+        for value, label in option.choices.items():
+            box.addItem(label, value)
+        box.view().setMinimumWidth(box.view().sizeHintForColumn(0) + 40)
+        box.activated.connect(self.edited)
+        return box
+
+    def _value(self, option: Option) -> Any:
+        control = self.controls[option.name]
+        if isinstance(control, QComboBox):
+            return control.currentData()
+        if not (text := control.text().strip()):
+            return None
+        if option.kind == "text":
+            return text
+        if option.kind in ("integer", "number"):
+            return _number(option, text)
+        parts = [
+            part.strip() for part in next(csv.reader([text], skipinitialspace=True)) if part.strip()
+        ]
+        return tuple(parts if option.kind == "texts" else (_number(option, part) for part in parts))
+
+
+def _number(option: Option, text: str) -> Any:
+    described = Setting(option.label, "number" if option.kind == "number" else "count")
+    return parse_setting(option.label, described, text)

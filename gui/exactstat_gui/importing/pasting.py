@@ -1,0 +1,60 @@
+"""What the clipboard's text is to the grid: a block of cells, or a table for the reader."""
+
+import csv
+import io
+from dataclasses import dataclass
+from itertools import zip_longest
+
+from exactstat.documents.sheet import Sheet
+from exactstat.errors import InputError
+from exactstat.reading import parse_number
+
+_CELLS_SAMPLED = 2000
+
+
+@dataclass(frozen=True)
+class Block:
+    columns: list[tuple[str, ...]]
+
+    @classmethod
+    def of(cls, text: str) -> "Block":
+        """Tab-separated lines, as spreadsheets copy them."""
+        try:
+            rows = list(csv.reader(io.StringIO(text.rstrip("\r\n"), newline=""), delimiter="\t"))
+        except csv.Error:
+            rows = [line.split("\t") for line in text.splitlines()]
+        return cls(list(zip_longest(*rows, fillvalue="")))
+
+    @property
+    def is_one_cell(self) -> bool:
+        return len(self.columns) == 1 and len(self.columns[0]) == 1
+
+    @property
+    def has_words(self) -> bool:
+        """Whether it holds more than numbers, going by its first and last rows."""
+        ends = (c[:_CELLS_SAMPLED] + c[_CELLS_SAMPLED:][-20:] for c in self.columns)
+        return not all(_is_number(cell) for cells in ends for cell in cells if cell.strip())
+
+    @property
+    def has_headings(self) -> bool:
+        first = [column[0] for column in self.columns]
+        below = Block([column[1:] for column in self.columns])
+        has_rows = bool(below.columns and below.columns[0])
+        return has_rows and all(first) and not any(map(_is_number, first)) and not below.has_words
+
+    def pasted(self, sheet: Sheet, top: int, left: int, fixed: int) -> Sheet:
+        if top or not self.has_headings:
+            return sheet.with_cells(top, left, self.columns)
+        sheet = sheet.with_cells(0, left, [column[1:] for column in self.columns])
+        for index, column in enumerate(self.columns, left):
+            if index >= fixed:
+                sheet = sheet.renamed(index, column[0])
+        return sheet
+
+
+def _is_number(text: str) -> bool:
+    try:
+        parse_number(text)
+    except InputError:
+        return False
+    return True

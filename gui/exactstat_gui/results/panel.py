@@ -1,0 +1,183 @@
+"""The right of the window: results that follow the current analysis."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QPalette, QResizeEvent
+from PySide6.QtWidgets import (
+    QGraphicsOpacityEffect,
+    QHBoxLayout,
+    QProgressBar,
+    QPushButton,
+    QSplitter,
+    QWidget,
+)
+
+from exactstat.documents.analysis import Analysis
+from exactstat.documents.problems import InvalidInput, Problem
+from exactstat.errors import InputError
+from exactstat.progress import Progress
+from exactstat.report.charts import Chart
+from exactstat.report.model import Report
+from exactstat.report.style import Style
+from exactstat_gui.appearance import Appearance, error_colour
+from exactstat_gui.boxes import column_in
+from exactstat_gui.dialogs import plain_label, sentence, show_unexpected
+from exactstat_gui.editor import Editor
+from exactstat_gui.jobs import Runner
+from exactstat_gui.results.findings import Findings
+from exactstat_gui.results.plots import Plots, plot_keys
+
+_NOTHING = Report("", (), "", ())
+
+
+@dataclass
+class _Outcome:
+    analysis: Analysis
+    report: Report
+    charts: dict[str, Chart] = field(default_factory=dict)
+
+
+class ResultsPanel(QWidget):
+    problems_found = Signal(object)  # a sequence of Problems, empty when all is well
+
+    def __init__(self, editor: Editor, appearance: Appearance) -> None:
+        super().__init__()
+        self._editor, self._appearance = editor, appearance
+        self._outcomes: dict[Analysis, _Outcome] = {}
+        self._wanted: Analysis | None = None
+        self._shown: tuple[Report, Style] | None = None
+        self._shown_name, self._dragged = "", False
+        self.runner = Runner(self)
+        self.findings, self.plots = Findings(), Plots()
+        self.message, self.progress = plain_label(), QProgressBar(textVisible=False)
+        self.progress.setAccessibleName("Progress")
+        self.button = QPushButton()
+        self._banner = QWidget()
+        banner = QHBoxLayout(self._banner)
+        for widget, stretch in ((self.message, 2), (self.progress, 1), (self.button, 0)):
+            banner.addWidget(widget, stretch)
+        self._banner.hide()
+        self.splitter = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
+        self.splitter.addWidget(self.findings)
+        self.splitter.addWidget(self.plots)
+        self._grey = QGraphicsOpacityEffect(self, opacity=0.35)
+        self._grey.setEnabled(False)
+        self.splitter.setGraphicsEffect(self._grey)
+        column = column_in(self, 0, (0, 0, 0, 2))
+        column.addWidget(self._banner)
+        column.addWidget(self.splitter, 1)
+
+        self.runner.succeeded.connect(self._show)
+        self.runner.failed.connect(self._explain)
+        self.runner.slow.connect(self._show_progress)
+        self.button.clicked.connect(self._cancel_or_retry)
+        self.plots.chosen.connect(self._calculate)
+        self.splitter.splitterMoved.connect(lambda: setattr(self, "_dragged", True))
+
+    @property
+    def number_style(self) -> Style:
+        return Style(self._editor.document.digits, self._appearance.decimal_mark)
+
+    @property
+    def is_greyed(self) -> bool:
+        return self._grey.isEnabled()
+
+    @property
+    def report(self) -> Report | None:
+        """The current analysis's Report, if it has one yet."""
+        outcome = self._outcomes.get(self._editor.analysis)
+        return outcome.report if outcome else None
+
+    def refresh(self) -> None:
+        analyses = self._editor.document.analyses
+        self._outcomes = {key: each for key, each in self._outcomes.items() if key in analyses}
+        if self._editor.analysis is not self._wanted or self.report:
+            self._calculate()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._share_height()
+
+    def _calculate(self) -> None:
+        self._wanted = analysis = self._editor.analysis
+        known, tabs = self._outcomes.get(analysis), self.plots.wanted()
+
+        def work(progress: Progress) -> _Outcome:
+            outcome = known or _Outcome(analysis, analysis.run(progress))
+            if plots := outcome.report.plots:
+                visible = plots[tabs.get(plot_keys(plots), 0)]
+                if visible.key not in outcome.charts:
+                    progress(0)
+                    outcome.charts[visible.key] = visible.chart()
+            return outcome
+
+        self.runner.start(work)
+
+    def _show(self, outcome: _Outcome) -> None:
+        self._outcomes[outcome.analysis] = outcome
+        self._shown_name = outcome.analysis.name
+        self._banner.hide()
+        self._grey.setEnabled(False)
+        self.problems_found.emit(())
+        self._show_report(outcome.report)
+        plot = self.plots.current
+        if plot and outcome.charts[plot.key] is not self.plots.chart:
+            self.plots.show_chart(outcome.charts[plot.key])
+
+    def _show_report(self, report: Report) -> None:
+        style = self.number_style
+        if not self._shown or self._shown[0] is not report or self._shown[1] != style:
+            self._shown = (report, style)
+            self.findings.show_report(report, style)
+            self.plots.number_style = style
+            self.plots.show_plots(report.plots)
+            self._share_height()
+
+    def _share_height(self) -> None:
+        if not self._dragged:
+            total = self.splitter.height()
+            is_grid = self.plots.current and self._editor.analysis.kind == "compare"
+            top = min(self.findings.wanted_height(), int(total * (0.3 if is_grid else 0.56)))
+            if abs(top - self.findings.height()) > 2 * self.fontMetrics().height():
+                self.splitter.setSizes([top, total - top])
+
+    def _explain(self, error: Exception) -> None:
+        problems: Sequence[Problem] = ()
+        if isinstance(error, InputError):
+            problems = error.problems if isinstance(error, InvalidInput) else [Problem(str(error))]
+            self._outdate(sentence(problems[0].message), is_error=True)
+        else:
+            self._outdate("The calculation failed.", "Try again", is_error=True)
+            show_unexpected(self.window(), error)
+        self.problems_found.emit(problems)
+
+    def _show_progress(self, fraction: float) -> None:
+        if self.progress.isHidden() or self._banner.isHidden():
+            self._outdate("Calculating…", "Cancel")
+            self.progress.show()
+        self.progress.setMaximum(100 if fraction else 0)
+        self.progress.setValue(int(100 * fraction))
+
+    def _cancel_or_retry(self) -> None:
+        if self.runner.busy:
+            self.runner.cancel()
+            self._outdate("The calculation was cancelled.", "Calculate")
+        else:
+            self._calculate()
+
+    def _outdate(self, message: str, button: str = "", *, is_error: bool = False) -> None:
+        """Grey the results that no longer match, or drop them if they are another analysis's."""
+        if self._shown_name != self._editor.analysis.name:
+            self._show_report(_NOTHING)
+        palette = QPalette()
+        if is_error:
+            palette.setColor(QPalette.ColorRole.WindowText, error_colour())
+        self.message.setPalette(palette)
+        self.message.setText(message)
+        self.progress.hide()
+        self.button.setText(button)
+        self.button.setVisible(bool(button))
+        self._banner.show()
+        self._grey.setEnabled(True)

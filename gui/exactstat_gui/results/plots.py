@@ -1,0 +1,126 @@
+"""A Report's plots: tabs over one canvas, so that a hidden plot costs nothing."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from matplotlib.backends.backend_qt import NavigationToolbar2QT
+from matplotlib.backends.backend_qtagg import FigureCanvasQTAgg
+from matplotlib.figure import Figure
+from PySide6.QtCore import QEvent, Qt, Signal
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QTabBar, QWidget
+
+from exactstat.plots.drawing import Drawing
+from exactstat.plots.readout import read_out
+from exactstat.report.charts import Chart
+from exactstat.report.model import Plot
+from exactstat.report.style import Style
+from exactstat_gui.appearance import current_theme
+from exactstat_gui.boxes import column_in, row_of
+from exactstat_gui.dialogs import plain_label
+
+_WHEEL_ZOOM = 0.85
+
+
+class _Navigation(NavigationToolbar2QT):
+    toolitems: Any = [  # noqa: RUF012
+        ("Zoom", "Drag a box to zoom into it; the wheel zooms too", "zoom_to_rect", "zoom"),
+        ("Pan", "Drag the plot", "move", "pan"),
+        ("Reset", "Show the whole plot again", "home", "home"),
+    ]
+
+
+class Plots(QWidget):
+    chosen = Signal()
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.chart: Chart | None = None
+        self.number_style = Style()
+        self._plots: Sequence[Plot] = ()
+        self._preferred: dict[tuple[str, ...], int] = {}
+        self.tabs = QTabBar(expanding=False, drawBase=False)
+        self.tabs.setAccessibleName("Plots")
+        self.tabs.currentChanged.connect(self._tab_changed)
+        self.drawing = Drawing(Figure(dpi=96))
+        self.canvas: Any = FigureCanvasQTAgg(self.drawing.figure)  # type: ignore[no-untyped-call]
+        self.canvas.setMinimumHeight(140)
+        self.canvas.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.canvas.mpl_connect("motion_notify_event", self._read_out)
+        self.canvas.mpl_connect("figure_leave_event", self._read_out)
+        self.canvas.mpl_connect("scroll_event", self._zoom)
+        self.toolbar: Any = _Navigation(self.canvas, self, coordinates=False)  # type: ignore[no-untyped-call]
+        self.toolbar.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextOnly)
+        self.copy_action, self.save_action = QAction("Copy", self), QAction("Save…", self)
+        self.toolbar.addActions([self.copy_action, self.save_action])
+        self.caption = plain_label()
+        self.caption.setFixedHeight(2 * self.fontMetrics().lineSpacing() + 2)
+        self.caption.setMinimumWidth(100)
+        column = column_in(self, 0, (6, 0, 6, 0))
+        column.addWidget(self.tabs)
+        column.addWidget(self.canvas, 1)
+        column.addLayout(row_of(self.caption, self.toolbar))
+
+    @property
+    def current(self) -> Plot | None:
+        return self._plots[self.tabs.currentIndex()] if self._plots else None
+
+    def wanted(self) -> dict[tuple[str, ...], int]:
+        """For each set of plots, which tab the user last chose."""
+        return dict(self._preferred)
+
+    def show_plots(self, plots: Sequence[Plot]) -> None:
+        keys, old_keys = plot_keys(plots), plot_keys(self._plots)
+        self._plots = plots
+        if keys != old_keys:
+            self.tabs.blockSignals(True)
+            while self.tabs.count():
+                self.tabs.removeTab(0)
+            for plot in plots:
+                self.tabs.addTab(plot.title)
+            self.tabs.setCurrentIndex(self._preferred.get(keys, 0))
+            self.tabs.blockSignals(False)
+        self.setVisible(bool(plots))
+
+    def show_chart(self, chart: Chart) -> None:
+        self.chart = chart
+        self.drawing.show(chart, current_theme())
+        self.toolbar.update()
+        self.canvas.draw_idle()
+        self._show_caption()
+        if self.current:
+            self.canvas.setAccessibleName(f"{self.current.title} plot")
+            self.canvas.setAccessibleDescription(self.current.caption)
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.PaletteChange and self.chart:
+            self.show_chart(self.chart)
+        super().changeEvent(event)
+
+    def _show_caption(self) -> None:
+        self.caption.setText(self.current.caption if self.current else "")
+
+    def _tab_changed(self, index: int) -> None:
+        self._preferred[plot_keys(self._plots)] = index
+        self.chosen.emit()
+
+    def _read_out(self, event: Any) -> None:
+        if event.name == "motion_notify_event" and (panel := self.drawing.panels.get(event.inaxes)):
+            self.caption.setText(read_out(panel, event.xdata, event.ydata, self.number_style))
+        else:
+            self._show_caption()
+
+    def _zoom(self, event: Any) -> None:
+        if (axes := event.inaxes) not in self.drawing.panels:
+            return
+        self.toolbar.push_current()
+        # In pixels, so that a log axis zooms evenly too.
+        pointer = (event.x, event.y)
+        corners = (axes.bbox.get_points() - pointer) * _WHEEL_ZOOM**event.step + pointer
+        x_limits, y_limits = axes.transData.inverted().transform(corners).T
+        axes.set(xlim=x_limits, ylim=y_limits)
+        self.canvas.draw_idle()
+
+
+def plot_keys(plots: Sequence[Plot]) -> tuple[str, ...]:
+    return tuple(plot.key for plot in plots)

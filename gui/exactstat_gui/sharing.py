@@ -1,0 +1,120 @@
+"""Getting results out: files, pictures, code, and a second opinion from R."""
+
+import io
+from collections.abc import Callable
+
+from matplotlib.figure import Figure
+from PySide6.QtGui import QImage
+from PySide6.QtWidgets import QApplication, QDialog, QDialogButtonBox, QMainWindow, QVBoxLayout
+
+from exactstat.analyses.request import Request
+from exactstat.errors import InputError
+from exactstat.export.files import write_atomically, write_reports
+from exactstat.plots.drawing import draw
+from exactstat.progress import Progress, portion
+from exactstat.report.style import Style
+from exactstat_gui.editor import Editor
+from exactstat_gui.files import Files, reporting
+from exactstat_gui.jobs import wait_for
+from exactstat_gui.results.findings import Findings
+from exactstat_gui.results.panel import ResultsPanel
+
+_REPORTS = {".html": "Web page", ".pdf": "PDF", ".md": "Markdown", ".csv": "Tables"}
+_PICTURES = {".png": "PNG image", ".svg": "SVG drawing", ".pdf": "PDF"}
+_DPI = 200
+
+
+class Sharing:
+    def __init__(
+        self, window: QMainWindow, editor: Editor, files: Files, results: ResultsPanel
+    ) -> None:
+        self._window, self._editor, self._files, self._results = window, editor, files, results
+
+    def export(self) -> None:
+        stem = self._files.path.stem if self._files.path else "Report"
+        if not (path := self._files.choose_target("Export the document", stem, _REPORTS)):
+            return
+        document, style = self._editor.document, self._results.number_style
+
+        def work(progress: Progress) -> None:
+            reports = document.reports(portion(progress, 0, 2))
+            write_reports(reports, path, style, portion(progress, 1, 2))
+
+        with reporting(self._window):
+            wait_for(self._window, "Exporting…", work)
+            self._say(f"Exported to {path}")
+
+    def copy_plot(self) -> None:
+        with reporting(self._window):
+            QApplication.clipboard().setImage(QImage.fromData(_picture(self._figure(), ".png")))
+            self._say("The plot is on the clipboard.")
+
+    def save_plot(self) -> None:
+        with reporting(self._window):
+            figure = self._figure()
+            if path := self._files.choose_target(
+                "Save the plot", self._editor.analysis.name, _PICTURES
+            ):
+                write_atomically(path, [_picture(figure, path.suffix.lower())])
+                self._say(f"Saved {path}")
+
+    def copy_python(self) -> None:
+        from exactstat.reproduce import python_code
+
+        self._copy_code(python_code, "Python")
+
+    def copy_r(self) -> None:
+        from exactstat.reproduce import r_code
+
+        self._copy_code(r_code, "R")
+
+    def check_in_r(self) -> None:
+        from exactstat.reproduce import check_in_r
+
+        analysis = self._editor.analysis
+        with reporting(self._window):
+            report = wait_for(
+                self._window,
+                "Running R…",
+                lambda progress: check_in_r(analysis.request(), progress=progress),
+            )
+            dialog, findings = QDialog(self._window), Findings()
+            dialog.setWindowTitle("Check in R")
+            buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
+            buttons.rejected.connect(dialog.reject)
+            column = QVBoxLayout(dialog)
+            column.addWidget(findings)
+            column.addWidget(buttons)
+            findings.show_report(report, Style(9, self._results.number_style.decimal_mark))
+            dialog.resize(940, 600 if report.tables else 240)
+            dialog.exec()
+            dialog.deleteLater()
+
+    def _copy_code(self, generate: Callable[[Request], str], language: str) -> None:
+        analysis = self._editor.analysis
+        with reporting(self._window):
+            code = wait_for(
+                self._window, "Writing the code…", lambda _: generate(analysis.request())
+            )
+            QApplication.clipboard().setText(code)
+            self._say(f"The {language} code is on the clipboard.")
+
+    def _figure(self) -> Figure:
+        """The visible plot as it is zoomed, but on white and at a size for a page."""
+        plots = self._results.plots
+        if self._results.is_greyed or not (plots.current and plots.chart):
+            raise InputError("There is no up-to-date plot.")
+        figure = draw(plots.chart)
+        pages = [axes for axes in figure.axes if axes.get_navigate()]
+        for page, screen in zip(pages, plots.drawing.panels, strict=True):
+            page.set(xlim=screen.get_xlim(), ylim=screen.get_ylim())
+        return figure
+
+    def _say(self, text: str) -> None:
+        self._window.statusBar().showMessage(text, 6000)
+
+
+def _picture(figure: Figure, suffix: str) -> bytes:
+    buffer = io.BytesIO()
+    figure.savefig(buffer, format=suffix.lstrip("."), dpi=_DPI)
+    return buffer.getvalue()

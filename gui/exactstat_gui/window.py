@@ -1,0 +1,125 @@
+"""The main window, which only puts the parts together."""
+
+from functools import cached_property
+from pathlib import Path
+
+from PySide6.QtCore import QByteArray, QSettings, QSize, QTimer
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
+from PySide6.QtWidgets import QMainWindow, QSplitter
+
+from exactstat.documents import storage
+from exactstat_gui.appearance import Appearance
+from exactstat_gui.editor import Editor
+from exactstat_gui.files import DATA_FILES, Files
+from exactstat_gui.forms.panel import InputPanel
+from exactstat_gui.help import HelpWindow
+from exactstat_gui.importing.importer import Importer
+from exactstat_gui.menus import Menus
+from exactstat_gui.results.panel import ResultsPanel
+from exactstat_gui.sharing import Sharing
+from exactstat_gui.sidebar import Sidebar
+
+_DEFAULT_SIZE = QSize(1280, 800)
+
+
+class MainWindow(QMainWindow):
+    def __init__(self, settings: QSettings, drafts: Path) -> None:
+        super().__init__()
+        self._settings = settings
+        self.appearance, self.editor = Appearance(settings, self), Editor(self)
+        self.files = Files(self, self.editor, settings, drafts)
+        self.splitter = QSplitter(childrenCollapsible=False)
+        self.setCentralWidget(self.splitter)
+        self.sidebar, self.inputs = Sidebar(self.editor), InputPanel(self.editor)
+        self.results = ResultsPanel(self.editor, self.appearance)
+        for part in (self.sidebar, self.inputs, self.results):
+            self.splitter.addWidget(part)
+        self.splitter.setStretchFactor(2, 1)
+        self.importer = Importer(self, self.editor, self.inputs.grid)
+        self.sharing = Sharing(self, self.editor, self.files, self.results)
+        self.menus = Menus(self)
+        self.statusBar().setSizeGripEnabled(False)
+        self.setAcceptDrops(True)
+
+        self.editor.changed.connect(self._refresh)
+        self.appearance.changed.connect(self.results.refresh)
+        self.files.changed.connect(self._show_title)
+        self.files.recovery.failed.connect(self.statusBar().showMessage)
+        self.results.problems_found.connect(self.inputs.mark)
+        self.results.findings.help_requested.connect(self.show_help)
+        self.results.plots.copy_action.triggered.connect(self.sharing.copy_plot)
+        self.results.plots.save_action.triggered.connect(self.sharing.save_plot)
+        self.inputs.import_button.clicked.connect(self.choose_data)
+        self.inputs.grid.paste_requested.connect(self.importer.paste)
+        self._restore_layout()
+        self._refresh()
+        self._show_title()
+        self.inputs.form.tab_stops()[0].setFocus()
+
+    def start(self, file: Path | None) -> None:
+        self.files.offer_recovery()
+        if file:
+            self.open_file(file)
+
+    def open_file(self, path: Path) -> None:
+        self.inputs.grid.commit()
+        (self.files.open if storage.is_document(path) else self.importer.import_file)(path)
+
+    def choose_file(self) -> None:
+        self.files.choose_source("Open", f"*{storage.SUFFIX} {DATA_FILES}", self.open_file)
+
+    def choose_data(self) -> None:
+        self.files.choose_source("Import data", DATA_FILES, self.open_file)
+
+    @cached_property
+    def help(self) -> HelpWindow:
+        return HelpWindow(self)
+
+    def show_help(self, title: str) -> None:
+        self.help.show_topic(title)
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if any(url.isLocalFile() for url in event.mimeData().urls()):
+            event.acceptProposedAction()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        paths = [Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()]
+        event.acceptProposedAction()
+
+        # Later, so that the program it was dragged from is not kept waiting for a dialog.
+        def open_all() -> None:
+            for path in paths:
+                self.open_file(path)
+
+        QTimer.singleShot(0, self, open_all)
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        self.inputs.grid.commit()
+        if not self.files.may_drop():
+            event.ignore()
+            return
+        self._settings.setValue("geometry", self.saveGeometry())
+        self._settings.setValue("panes", self.splitter.saveState())
+        self.files.recovery.forget()
+        self.hide()
+        self.results.runner.shut_down()
+        event.accept()
+
+    def _restore_layout(self) -> None:
+        geometry, panes = self._settings.value("geometry"), self._settings.value("panes")
+        if not (isinstance(geometry, QByteArray) and self.restoreGeometry(geometry)):
+            room = self.screen().availableSize() - QSize(0, 30)  # the title bar
+            self.resize(_DEFAULT_SIZE.boundedTo(room))
+        if not (isinstance(panes, QByteArray) and self.splitter.restoreState(panes)):
+            self.splitter.setSizes([int(self.width() * share) for share in (0.125, 0.255, 0.62)])
+
+    def _refresh(self) -> None:
+        self.results.refresh()
+        self.sidebar.refresh()
+        self.inputs.refresh()
+        self.menus.refresh()
+
+    def _show_title(self) -> None:
+        name = self.files.path.name if self.files.path else "Untitled"
+        self.setWindowTitle(f"{name}[*] – exactstat")
+        self.setWindowModified(self.files.is_modified)

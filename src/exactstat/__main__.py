@@ -1,0 +1,3 @@
+from exactstat.cli.main import main
+
+raise SystemExit(main())

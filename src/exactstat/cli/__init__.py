@@ -1,0 +1,1 @@
+"""The command line: the same requests and Reports as the window."""

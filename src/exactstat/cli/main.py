@@ -1,0 +1,46 @@
+"""The `exactstat` command."""
+
+import io
+import os
+import sys
+from collections.abc import Sequence
+
+import click
+
+import exactstat
+from exactstat.cli.commands import COMMANDS
+from exactstat.cli.examples import examples
+from exactstat.errors import InputError
+from exactstat.export.terminal import printable
+
+BAD_INPUT = 2
+
+
+@click.group(
+    commands=[*COMMANDS, examples], context_settings={"help_option_names": ["-h", "--help"]}
+)
+@click.version_option(exactstat.__version__, prog_name="exactstat")
+def exactstat_command() -> None:
+    """Exact tests, and the confidence intervals that match them."""
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        # A Windows pipe is in a code page that lacks ≥ and γ.
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    try:
+        exactstat_command.main(arguments, "exactstat", standalone_mode=False)
+        sys.stdout.flush()
+    except click.exceptions.NoArgsIsHelpError as error:
+        print(error.format_message())
+    except (InputError, click.ClickException) as error:
+        message = error.format_message() if isinstance(error, click.ClickException) else str(error)
+        print(f"exactstat: {printable(message)}", file=sys.stderr)
+        return BAD_INPUT
+    except click.Abort:
+        return 130
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 1
+    return 0

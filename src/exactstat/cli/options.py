@@ -1,0 +1,100 @@
+"""Click parameters made from a request's settings and from the reader's options."""
+
+import sys
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Any
+
+import click
+
+from exactstat.analyses.request import Request
+from exactstat.analyses.typed import parse_setting, setting_text
+from exactstat.errors import InputError
+from exactstat.formatting import DEFAULT_DIGITS, MOST_DIGITS
+from exactstat.progress import Progress
+from exactstat.reading import OPTIONS, Cells, Option, ReadOptions, read_cells
+from exactstat.reading.limits import MAX_BYTES
+
+
+def setting_parameters(
+    kind: type[Request],
+    arguments: tuple[str, ...] = (),
+    omit: tuple[str, ...] = (),
+    **defaults: Any,
+) -> list[click.Parameter]:
+    """`arguments` are positional. `defaults` replace values that belong to the worked example."""
+    example, settings = kind(), kind.settings()
+    parameters: list[click.Parameter] = [click.Argument([name]) for name in arguments]
+    for name, described in settings.items():
+        if name in arguments + omit:
+            continue
+        flag = "--" + name.replace("_", "-")
+        if described.kind == "flag":
+            parameters.append(click.Option([flag], is_flag=True, help=described.help))
+            continue
+        default = setting_text(described, defaults.get(name, getattr(example, name)))
+        metavar = f"[{'|'.join(described.choices)}]" if described.choices else None
+        metavar = metavar or ("TEXT" if described.kind == "text" else "NUMBER")
+        parameters.append(
+            click.Option(
+                [flag],
+                default=default,
+                show_default=bool(default),
+                metavar=metavar,
+                help=described.help,
+            )
+        )
+    return parameters
+
+
+def setting_values(kind: type[Request], given: dict[str, Any]) -> dict[str, Any]:
+    """The request's settings, taken out of `given` and parsed."""
+    return {
+        name: value if isinstance(value, bool) else parse_setting(name, described, value)
+        for name, described in kind.settings().items()
+        if (value := given.pop(name, None)) is not None
+    }
+
+
+def reader_parameters(options: Iterable[Option] = OPTIONS) -> list[click.Parameter]:
+    types = {"integer": int, "integers": int, "number": float}
+    flags = [
+        click.Option(
+            [option.flag, f"read_{option.name}"],
+            type=types.get(option.kind, str),
+            multiple=option.kind in ("texts", "integers"),
+            metavar=f"[{'|'.join(option.choices)}]" if option.choices else None,
+            help=option.help,
+        )
+        for option in options
+    ]
+    return [click.Argument(["file"], type=click.Path(allow_dash=True, readable=False)), *flags]
+
+
+def read_source(given: dict[str, Any], progress: Progress) -> tuple[Cells, ReadOptions]:
+    names = [name for name in given if name.startswith("read_")]
+    options = ReadOptions(**{name.removeprefix("read_"): given.pop(name) for name in names})
+    file = given.pop("file")
+    if file != "-":
+        return read_cells(Path(file), options, progress=progress), options
+    stream = sys.stdin.buffer
+    if stream.isatty():
+        raise InputError("FILE is -, but nothing is piped to standard input")
+    return read_cells(stream.read(MAX_BYTES + 1), options, progress=progress), options
+
+
+def output_parameters() -> list[click.Parameter]:
+    return [
+        click.Option(["--json", "as_json"], is_flag=True, help="Print JSON instead of tables."),
+        click.Option(
+            ["--output"],
+            type=click.Path(path_type=Path, readable=False),
+            metavar="FILE",
+            help="Also write a report: .html, .pdf, .csv or .md.",
+        ),
+        click.Option(
+            ["--digits"],
+            type=click.IntRange(1, MOST_DIGITS),
+            help=f"Significant digits in tables.  [default: {DEFAULT_DIGITS}]",
+        ),
+    ]

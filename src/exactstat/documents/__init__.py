@@ -1,0 +1,1 @@
+"""Analyses as the user typed them, and the file that keeps them."""

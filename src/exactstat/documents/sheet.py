@@ -1,0 +1,162 @@
+"""A grid of typed or imported cells. An edit makes a new sheet, so undo only keeps the old."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from itertools import chain, repeat
+from typing import NamedTuple
+
+import numpy as np
+
+from exactstat.checks import Floats, show
+from exactstat.errors import InputError
+from exactstat.reading import parse_column
+
+# From this many cells on, plain numbers are kept in the array and not as text.
+_BULK = 500
+
+
+class Parsed(NamedTuple):
+    values: Floats  # NaN where a cell is blank, missing or has a problem
+    problems: dict[int, str]
+
+
+@dataclass(frozen=True, eq=False)
+class Column:
+    """Imported `numbers` (NaN is blank), overlaid with whatever was `typed`, as it was typed."""
+
+    name: str
+    numbers: Floats = field(default_factory=lambda: np.empty(0))
+    typed: Mapping[int, str] = field(default_factory=dict)
+    notes: tuple[str, ...] = ()
+
+    @classmethod
+    def of(cls, name: str, cells: Sequence[str | float | None]) -> "Column":
+        typed = {row: cell for row, cell in enumerate(cells) if isinstance(cell, str)}
+        numbers = [None if isinstance(cell, str) else cell for cell in cells] if typed else cells
+        return cls(name, np.array(numbers, dtype=float), typed)
+
+    @cached_property
+    def length(self) -> int:
+        return max(self.numbers.size, max(self.typed, default=-1) + 1)
+
+    def text(self, row: int) -> str:
+        if row in self.typed:
+            return self.typed[row]
+        number = self.numbers[row] if row < self.numbers.size else math.nan
+        return "" if math.isnan(number) else show(number)
+
+    def cells(self, start: int = 0, stop: int | None = None) -> list[str | float | None]:
+        """The inverse of `of`."""
+        rows = range(self.length)[start:stop]
+        numbers = chain(self.numbers[start:stop].tolist(), repeat(math.nan))
+        return [
+            (self.typed[row] or None) if row in self.typed else None if math.isnan(each) else each
+            for row, each in zip(rows, numbers, strict=False)
+        ]
+
+    @cached_property
+    def parsed(self) -> Parsed:
+        """The numbers, with one number format settled for all that was typed."""
+        if not self.typed:
+            return Parsed(self.numbers, {})
+        rows, values = sorted(self.typed), self._padded(self.length)
+        try:
+            found = parse_column([self.typed[row] for row in rows])
+        except InputError as error:
+            row = rows[error.index[0] if error.index else 0]
+            values[rows] = np.nan
+            message = f"“{self.typed[row]}” is ambiguous; write it like 1234 or like 1.234"
+            return Parsed(values, {row: message})
+        values[rows] = found.values
+        return Parsed(values, {rows[i]: problem for i, problem in found.problems.items()})
+
+    def with_cells(self, top: int, texts: Sequence[str]) -> "Column":
+        if len(texts) < _BULK:
+            return replace(self, typed={**self.typed, **dict(enumerate(texts, top))})
+        stop = top + len(texts)
+        numbers = self._padded(stop)
+        typed = {row: text for row, text in self.typed.items() if not top <= row < stop}
+        try:
+            numbers[top:stop] = parse_column(texts).values
+        except InputError:
+            numbers[top:stop] = np.nan
+        unread = np.flatnonzero(~np.isfinite(numbers[top:stop])).tolist()
+        typed |= {top + i: texts[i] for i in unread if texts[i]}
+        return replace(self, numbers=numbers, typed=typed)
+
+    def cleared(self, rows: range) -> "Column":
+        numbers = self.numbers.copy()
+        numbers[rows.start : rows.stop] = np.nan
+        typed = {row: text for row, text in self.typed.items() if row not in rows}
+        if not typed and np.isnan(numbers).all():
+            return Column(self.name)
+        return replace(self, numbers=numbers, typed=typed)
+
+    def spliced(self, rows: range, blanks: int) -> "Column":
+        """With `rows` replaced by that many blank cells."""
+        before, after = self.numbers[: rows.start], self.numbers[rows.stop :]
+        numbers = np.concatenate([before, np.full(blanks if after.size else 0, np.nan), after])
+        shift = blanks - len(rows)
+        typed = {
+            row + shift * (row >= rows.start): text
+            for row, text in self.typed.items()
+            if row not in rows
+        }
+        return replace(self, numbers=numbers, typed=typed)
+
+    def _padded(self, length: int) -> Floats:
+        return np.concatenate([self.numbers, np.full(max(length - self.numbers.size, 0), np.nan)])
+
+
+@dataclass(frozen=True, eq=False)
+class Sheet:
+    columns: tuple[Column, ...]
+
+    @property
+    def length(self) -> int:
+        return max((column.length for column in self.columns), default=0)
+
+    def text(self, row: int, column: int) -> str:
+        return self.columns[column].text(row) if column < len(self.columns) else ""
+
+    def with_column(self, index: int, column: Column) -> "Sheet":
+        columns = self.widened(index + 1).columns
+        return Sheet((*columns[:index], column, *columns[index + 1 :]))
+
+    def with_cells(self, top: int, left: int, columns: Sequence[Sequence[str]]) -> "Sheet":
+        sheet = self.widened(left + len(columns))
+        for index, texts in enumerate(columns, left):
+            sheet = sheet.with_column(index, sheet.columns[index].with_cells(top, texts))
+        return sheet
+
+    def renamed(self, index: int, name: str) -> "Sheet":
+        return self.with_column(index, replace(self.widened(index + 1).columns[index], name=name))
+
+    def cleared(self, rows: range, columns: range) -> "Sheet":
+        return Sheet(
+            tuple(
+                each.cleared(rows) if i in columns else each for i, each in enumerate(self.columns)
+            )
+        )
+
+    def spliced(self, rows: range, blanks: int = 0) -> "Sheet":
+        return Sheet(tuple(column.spliced(rows, blanks) for column in self.columns))
+
+    def inserted_column(self, index: int) -> "Sheet":
+        return Sheet((*self.columns[:index], Column(self.next_name()), *self.columns[index:]))
+
+    def without_columns(self, indices: range) -> "Sheet":
+        return Sheet(tuple(each for i, each in enumerate(self.columns) if i not in indices))
+
+    def widened(self, width: int) -> "Sheet":
+        sheet = self
+        while len(sheet.columns) < width:
+            sheet = sheet.inserted_column(len(sheet.columns))
+        return sheet
+
+    def next_name(self) -> str:
+        taken = {column.name for column in self.columns}
+        names = (f"Group {number}" for number in range(1, len(taken) + 2))
+        return next(name for name in names if name not in taken)

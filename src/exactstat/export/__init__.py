@@ -1,0 +1,1 @@
+"""Reports as text, JSON, CSV, Markdown, LaTeX, HTML and PDF."""

@@ -1,0 +1,40 @@
+"""Reports as one self-contained HTML page."""
+
+import base64
+import io
+from collections.abc import Iterator, Sequence
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+
+from exactstat.export.outline import explanations, versions
+from exactstat.plots.drawing import draw
+from exactstat.progress import Progress
+from exactstat.report.model import Plot, Report
+from exactstat.report.palette import METHOD_COLOURS
+from exactstat.report.style import Style
+
+
+def to_html(reports: Sequence[Report], style: Style, progress: Progress) -> Iterator[str]:
+    plots = [id(plot) for report in reports for plot in report.plots]
+
+    def image(plot: Plot) -> str:
+        progress(plots.index(id(plot)) / len(plots))
+        buffer = io.BytesIO()
+        draw(plot.chart()).savefig(buffer, format="png", dpi=150)
+        return base64.b64encode(buffer.getvalue()).decode()
+
+    environment = Environment(
+        loader=PackageLoader("exactstat.export", "."),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    return environment.get_template("report.html").generate(
+        reports=reports,
+        text=style.text,
+        image=image,
+        explanations=explanations,
+        colours=METHOD_COLOURS,
+        versions=versions(),
+    )

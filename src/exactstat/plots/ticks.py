@@ -1,0 +1,28 @@
+"""Where ticks go and how they read."""
+
+from typing import Any
+
+from matplotlib.ticker import FixedLocator, MaxNLocator, ScalarFormatter
+
+
+class OwnTicks(MaxNLocator):
+    """The panel's own ticks until the view is zoomed, and even ones after that."""
+
+    def __init__(self, ticks: tuple[float, ...], limits: tuple[float, float]) -> None:
+        super().__init__("auto", steps=[1, 2, 2.5, 5, 10], min_n_ticks=3)
+        self._fixed, self._limits = FixedLocator(ticks) if ticks else None, limits
+
+    def tick_values(self, vmin: float, vmax: float) -> Any:
+        if self._fixed and (vmin, vmax) == self._limits:
+            return self._fixed.tick_values(vmin, vmax)
+        return super().tick_values(vmin, vmax)
+
+
+def even_ticks(whole: bool) -> MaxNLocator:
+    return MaxNLocator(6, steps=[1, 2, 5, 10], integer=whole, min_n_ticks=1 if whole else 3)
+
+
+def numbers(smallest: int, largest: int) -> ScalarFormatter:
+    formatter = ScalarFormatter()
+    formatter.set_powerlimits((smallest, largest))
+    return formatter
