@@ -237,6 +237,43 @@ TABLES = {
         "Children,Families|No children,12|1 child,30|2 children,8|3 children,2",
         {"Families": GOALS},
     ),
+    "hundreds after labels": (
+        "Age A B|10 to 14 212 2,819|15 to 19 544 3,475",
+        {"A": Histogram([10, 15, 20], [212, 544]), "B": Histogram([10, 15, 20], [2819, 3475])},
+    ),
+    "thousands after labels": (
+        "10 to 15 450,772|15 to 20 282,705",
+        {"Column 2": Histogram([10, 15, 20], [450_772, 282_705])},
+    ),
+    "negative limits": (
+        "-10 -6 12|-5 -1 5|0 4 7",
+        {"Column 3": Histogram([-10, -5, 0, 5], [12, 5, 7])},
+    ),
+    "printed R cross table": (
+        "          g|            a  b|  (0,5]    12  7|  (5,10]   30  9|  (10,Inf]  8 20",
+        {"a": AGES, "b": OTHERS},
+    ),
+    "R cross table": (
+        '"","a","b"|"0",3,1|"1",9,16|"2",22,27|"3",12,9|"4",2,1',
+        {
+            "a": Frequencies(range(5), [3, 9, 22, 12, 2]),
+            "b": Frequencies(range(5), [1, 16, 27, 9, 1]),
+        },
+    ),
+    "R margins": ("x|  0   1   2   3 Sum | 12  30   8   2  52 ", {"Row 3": GOALS}),
+    "R row of counts": ('"","0","1","2","3"|"1",12,30,8,2', {"1": GOALS}),
+    "groups in the labels": (
+        "place,Male 0-4,Male 5-9,Male 10+,Female 0-4,Female 5-9,Female 10+|North,12,30,8,7,9,20",
+        {"Male": AGES, "Female": OTHERS},
+    ),
+    "census wording": (
+        "age,n|15 to 17 years,9|18 and 19 years,6|20 years,4|21-21,3|22 to 24 years,8",
+        {"n": Histogram([15, 18, 20, 21, 22, 25], [9, 6, 4, 3, 8])},
+    ),
+    "nested single years": (
+        "age,n|0 to 2 years,50|Under 1 year,12|1,30|2,8|3 years and over,2",
+        {"n": Histogram([-inf, 1, 2, 3, inf], [12, 30, 8, 2])},
+    ),
     "frequencies": ("goals,frequency|0,12|1,30|2,8|3,2", {"frequency": GOALS}),
     "by shape": ("goals,matches|0,12|1,30|2,8|3,2", {"matches": GOALS}),
     "bare frequencies": ("0\t12|1\t30|2\t8|3\t2", {"Column 2": GOALS}),

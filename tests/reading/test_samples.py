@@ -142,6 +142,15 @@ SAMPLES = {
     "counting block": ("1,2,3|4,5,6|7,8,9", {"Values": list(range(1, 10))}),
     "a name like a total": ("school,v|Elm,200|Oak,180|All Saints,220", {"v": [200, 180, 220]}),
     "thousands as k": ("pay|1.2k|900|3k", {"pay": [1200, 900, 3000]}),
+    "printed row names": (
+        "            mpg  hp|Mazda RX4  21.0 110|Hornet 4 Drive 21.4 93|Valiant    18.1 105",
+        {"mpg": [21, 21.4, 18.1], "hp": [110, 93, 105]},
+    ),
+    "bare pairs": ("11,10|11,9|10,12", {"Column 1": [11, 11, 10], "Column 2": [10, 9, 12]}),
+    "small whole numbers": (
+        "a,b,c|3,2,1|1,2,2|2,3,2",
+        {"a": [3, 1, 2], "b": [2, 2, 3], "c": [1, 2, 2]},
+    ),
     "spaced words": ("Height in cm|170|165", {"Height in cm": [170, 165]}),
     "aligned names": ("name       h|Ann Lee    160|Bo         171", {"h": [160, 171]}),
 }

@@ -1,5 +1,6 @@
 """The groups of a frequency table in which the same bins come several times."""
 
+import re
 from dataclasses import dataclass
 from itertools import combinations, pairwise
 
@@ -39,7 +40,8 @@ def find_blocks(
         return whole, []
     if not distinct and (columns := _key_columns(table, axis, numeric)):
         return _by_columns(table, axis, margins, columns), columns
-    return _by_sections(table, axis, margins, numeric, new_tables) or whole, []
+    blocks = _by_sections(table, axis, margins, numeric, new_tables)
+    return blocks or _by_wording(table, axis, margins) or whole, []
 
 
 def _new_tables(table: Table, axis: Axis, headings: Headings, numeric: list[int]) -> dict[int, str]:
@@ -92,6 +94,29 @@ def _by_columns(table: Table, axis: Axis, margins: Indices, columns: list[int]) 
             entries = np.searchsorted(axis.rows, rows[members][binned])
             blocks.append(Block(name, entries, rows[members][~binned].tolist()))
     return blocks
+
+
+def _by_wording(table: Table, axis: Axis, margins: Indices) -> list[Block]:
+    """Labels that name their group too, as "Male 0-4" and "0-4 F" do."""
+    if axis.bins is None:
+        return []
+    rows = np.union1d(axis.rows, margins)
+    labels = [re.findall(r"[^\W\d_]+", text) or [""] for text in table.texts(axis.columns[0], rows)]
+    binned = np.isin(rows, axis.rows)
+    for end in (0, -1):
+        names = np.array([label[end] for label in labels])
+        groups = list(dict.fromkeys(names[binned].tolist()))
+        unique = len(set(zip(axis.keys(), names[binned], strict=True))) == axis.rows.size
+        if unique and all(groups) and all(np.sum(names[binned] == name) > 1 for name in groups):
+            return [
+                Block(
+                    name,
+                    np.flatnonzero(names[binned] == name),
+                    [int(rows[i]) for i in np.flatnonzero(~binned) if name in labels[i]],
+                )
+                for name in groups
+            ]
+    return []
 
 
 def _by_sections(

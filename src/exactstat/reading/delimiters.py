@@ -4,10 +4,11 @@ import csv
 import re
 from collections import Counter
 from itertools import pairwise
+from statistics import median
 
 from exactstat.reading import words
 from exactstat.reading.kinds import ANNOTATED
-from exactstat.reading.labels import looks_like_bin
+from exactstat.reading.labels import INFINITY, find_bin, looks_like_bin
 from exactstat.reading.numerals import RATIO, is_number, scan
 from exactstat.reading.options import DELIMITERS
 
@@ -62,7 +63,7 @@ def guess_delimiter(lines: list[str]) -> tuple[str, str]:
     sound = sum(not _cuts_a_number(line) for line in by_comma)
     if sound and sound * 2 >= len(by_comma) and sound * 2 >= len(by_space):
         return "comma", ""
-    if by_space and not all(map(looks_like_bin, by_space)):
+    if by_space and not all(map(_is_whole_bin, by_space)):
         return "space", ""
     if any(_holds_data(line.strip(), " ") and "  " in line.strip() for line in lines):
         return "space", ""
@@ -111,9 +112,16 @@ def _cuts_a_number(line: str) -> bool:
     return any(
         re.search(r"\S\s+-?\d+$", left)
         and right[:1].isdigit()
-        and not (looks_like_bin(left) or is_number(left) or words.is_just(words.DATE, left))
+        and not (_is_whole_bin(left) or is_number(left) or words.is_just(words.DATE, left))
         for left, right in pairwise(next(csv.reader([line])))
     )
+
+
+def _is_whole_bin(text: str) -> bool:
+    """Whether text is a bin, and not a bin and the start of a count, as "40 to 49 677" is."""
+    shorter = find_bin(text.rsplit(None, 1)[0])
+    closed = shorter is not None and 0 < shorter.high - shorter.low < INFINITY
+    return looks_like_bin(text) and not closed
 
 
 def _has_comma_header(lines: list[str], data: list[str], singles: set[str]) -> bool:
@@ -138,6 +146,16 @@ def _counts_up(lines: list[str], mark: str) -> bool:
     )
 
 
+def _are_two_like_columns(rows: list[list[str]]) -> bool:
+    """Whether 11,10 and 10,9 are pairs. Decimals would keep their last zeros or drop them all."""
+    if not all(len(row) == 2 and all(map(str.isdecimal, row)) for row in rows):
+        return False
+    after = [row[1] for row in rows]
+    left, right = (median(map(float, side)) for side in zip(*rows, strict=True))
+    uneven = len(set(map(len, after))) > 1 and any(text.endswith("0") for text in after)
+    return uneven and left / 2 < right < left * 2 and all(text[0] != "0" for text in after)
+
+
 def _for_single_numbers(lines: list[str], singles: list[str]) -> tuple[str, str]:
     """Every line is one number, but 120,135,128 or 1 120 could also be several."""
     for name, mark in (("comma", ","), ("space", " ")):
@@ -150,6 +168,7 @@ def _for_single_numbers(lines: list[str], singles: list[str]) -> tuple[str, str]
         if mark == ",":
             several = widest > 2 and (alike or len(rows) == 1)
             several |= len(rows) > 5 and not above and _counts_up(singles, mark)
+            several |= not above and _are_two_like_columns(rows)
         else:
             headed = bool(above) and all(len(row) == len(above[-1].split()) for row in rows)
             several = alike or headed or _counts_up(singles, mark)

@@ -57,8 +57,12 @@ def has_values_across(table: Table) -> bool:
         return bool(
             table.numbers_per_row[rows].max() > rows.size and not (headed and rows.size > 3)
         )
+    if rows.size == 2 and labels[0] == Kind.EMPTY and table.cell(first, left + 1) == "0":
+        return True  # R's one row of counts, under its values
     if rows.size > _TOP_ROWS or table.cells.n_columns > MAX_COLUMNS:
         return False
     lines = [[table.cell(row, j) for j in table.filled_columns(row)] for row in rows.tolist()]
+    if words.says(words.TOTAL, lines[-2][-1]):
+        lines[-2:] = [line[:-1] for line in lines[-2:]]
     values = [parse_column(line, table.options.decimal_mark or "point").values for line in lines]
     return not are_years(lines[0]) and is_values_over_counts(values)

@@ -51,7 +51,12 @@ def frequency_evidence(table: Table, body: Body, column: int) -> str | None:
         return "derived column"
     if len(counts) < len(others) or not (distinct or keyed):
         return None
-    if _has_evident_shape(table, body, column, values, counts) and not (unnamed and numbered):
+    bells = are_bell_shaped([*counts.values()])
+    if _has_evident_shape(table, body, column, values, counts) and (
+        table.across
+        or not (unnamed and numbered)
+        or (bells and (values[0] == 0 or len(counts) > 1))
+    ):
         return "shape"
     if distinct and table.options.layout is None and (is_monotone(values) or len(others) == 1):
         table.notes.append(
@@ -86,6 +91,17 @@ def _wander(counts: Floats) -> float:
     """How much further counts travel than ones that only rise to their peak and fall again."""
     counts = np.nan_to_num(counts).clip(0, 1e100)
     return float(np.abs(np.diff(counts, prepend=0, append=0)).sum() / max(2 * counts.max(), 1))
+
+
+def are_bell_shaped(series: list[Floats]) -> bool:
+    """Whether columns rise and fall too smoothly to be samples beside row numbers."""
+    series = [np.nan_to_num(counts) for counts in series]
+    return sum(counts.size - 2 for counts in series) > 5 and all(
+        are_counts(counts)
+        and _wander(counts) < 1.1
+        and max(counts[0], counts[-1]) < counts.max() / 2
+        for counts in series
+    )
 
 
 def is_monotone(values: Floats) -> bool:

@@ -48,7 +48,8 @@ class Headings:
     def handle(self, column: int) -> str:
         """What to give as an option to mean this column."""
         name = self.name(column)
-        return name if self.names[column] == name else str(column + 1)
+        number = str(column + 1)
+        return number if self.names[column] != name and self.matches(number) == [column] else name
 
     def matches(self, wanted: str) -> list[int]:
         columns = range(len(self.names))
@@ -103,6 +104,8 @@ def find_headings(table: Table, first: int, data_columns: Sequence[int]) -> Head
     width = table.cells.n_columns
     rows = _header_rows(table, first, data_columns)
     grid = [[_heading_text(table.cell(row, j)) for j in range(width)] for row in rows]
+    if rows and _lacks_corner(table, rows[-1], first):
+        grid[-1] = ["", *grid[-1][:-1]]
     if rows:
         _spread_merged_cells(grid, min(data_columns, default=0), max(data_columns, default=0))
     unit_rows = [i for i in range(1, len(grid)) if _is_unit_row(grid[i], data_columns)]
@@ -172,6 +175,8 @@ def _header_rows(table: Table, first: int, data_columns: Sequence[int]) -> list[
             continue
         spaced = table.cells.delimiter == "space"
         length = table.cells.row_length(row)
+        if _lacks_corner(table, row, first) and not rows:
+            return [row]
         if spaced and length != max(
             table.cells.row_length(first), max(data_columns, default=0) + 1
         ):
@@ -187,6 +192,13 @@ def _header_rows(table: Table, first: int, data_columns: Sequence[int]) -> list[
         elif len(rows) < _MOST_HEADER_ROWS:
             rows.append(row)
     return rows[::-1]
+
+
+def _lacks_corner(table: Table, row: int, first: int) -> bool:
+    """Spaces cannot show the empty heading above a column of labels."""
+    if table.cells.delimiter != "space" or table.across or table.kind(first, 0) < Kind.TEXT:
+        return False
+    return 1 < table.cells.row_length(row) == table.cells.row_length(first) - 1
 
 
 def _spread_merged_cells(grid: list[list[str]], left: int, right: int) -> None:

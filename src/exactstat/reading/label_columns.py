@@ -91,7 +91,7 @@ def _holds_labels(table: Table, column: int, head: Indices, rows: Indices) -> bo
         raise table.error(row, column, f"{label_problem(compound[0])}; {advice}")
     mark = table.options.decimal_mark or label_mark(texts)
     found = {text: b for text in texts if (b := find_bin(text, mark))}
-    ranges = sorted((b for b in found.values() if not b.is_point), key=lambda b: (b.low, b.high))
+    ranges = sorted({b for b in found.values() if not b.is_point}, key=lambda b: (b.low, b.high))
     points = sorted({b.low for b in found.values() if b.is_point})
     dates = sum(words.is_just(words.DATE, text) for text in texts)
     if _has_run_of_bins([found.get(text) for text in texts]):

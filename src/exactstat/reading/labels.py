@@ -16,7 +16,7 @@ _LONGEST = 80
 _NUMBER = re.compile(r"((?:\d+(?:[.,']\d+| \d{3}(?!\d))*|(?<![\w.])\.\d+)(?:e[-+]?\d\d?(?!\d))?)")
 _INTERVAL = re.compile(r"[^\d(\[\]]*([(\[\]])([^()\[\]]+)([)\[\]])\D*")
 _CLUTTER = re.compile(r"(?<=\S) ?(?:[(\[]\d\d?[)\]]|(?<=[^\W\d] )\d\))$|[*†‡¹²³⁴]|(?<=m)[23]\b")
-_LIST_NUMBER = re.compile(r"^(?:\d\d?|[a-z])[.):] (?=.*\d)")
+_LIST_NUMBER = re.compile(r"^(?:(?:\d\d?|[a-z])[.):]|\[\d+\]) (?=.*\d)")
 _CURRENCY = r"[$€£¥₹]"
 _ONE = re.compile(r"\b(?:one|un|um|eine[mn]?)(?= (?:year|an|año|anno|ano|jahr)\b)|(?<=under )one$")
 _DECADE = re.compile(r"[歳才]?[代台대]|'?s\b")
@@ -232,7 +232,7 @@ def _range(
     if between.endswith("-") and re.search(r"[-~<≤]|\.\.|\w ", between[:-1]) and low < 0:
         high = -high
         low, high = min(low, high), max(low, high)
-    if low >= high:
+    if low > high or (low == high and between.strip() not in ("-", "~", "to")):
         return None
     if re.match(r"[代대]", after):
         high += 9

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 from decimal import Decimal
-from itertools import pairwise, permutations
+from itertools import pairwise
 
 import numpy as np
 
@@ -12,16 +12,16 @@ from exactstat.reading import words
 from exactstat.reading.axes import Axis
 from exactstat.reading.body import Body
 from exactstat.reading.cells import Indices
-from exactstat.reading.evidence import frequency_evidence, is_monotone
+from exactstat.reading.evidence import are_bell_shaped, frequency_evidence, is_monotone
 from exactstat.reading.kinds import Kind
-from exactstat.reading.labels import INFINITY, Bin, step_of
+from exactstat.reading.labels import INFINITY, Bin
+from exactstat.reading.limit_columns import as_decimal, find_limit_columns, limits_axis
 from exactstat.reading.limits import MAX_BINS, check_limit
 from exactstat.reading.messages import quote
 from exactstat.reading.records import counts_rows
 from exactstat.reading.roles import Role
 from exactstat.reading.table import Table, is_numeric
 
-_FAR = 1e100  # stands for an open end
 _POSITIONS = {"centre": "centres", "lower": "lower limits", "upper": "upper limits"}
 
 
@@ -32,10 +32,10 @@ def find_numeric_axes(table: Table, body: Body) -> list[Axis]:
     column = None if given is None else headings.find(given, "label_column")
     if options.upper_column is not None:
         upper = headings.find(options.upper_column, "upper_column")
-        return [_limits_axis(table, body, upper - 1 if column is None else column, upper)]
+        return [limits_axis(table, body, upper - 1 if column is None else column, upper)]
     by_one_number = options.layout == "frequencies" or options.bin_width or options.bin_position
-    if not by_one_number and (pair := _limit_columns(table, body, column)):
-        return [_limits_axis(table, body, *pair)]
+    if not by_one_number and (pair := find_limit_columns(table, body, column)):
+        return [limits_axis(table, body, *pair)]
 
     told = bool(options.layout or given or options.bin_width or options.bin_position)
     if column is None:
@@ -86,6 +86,9 @@ def _value_column(table: Table, body: Body) -> int:
     candidates = [j for j in columns if j not in counted[-1:]]
     if len(candidates) > 1 and counts_rows(table, columns[0], body.rows):
         unnamed = not headings.names[columns[0]] and bool(headings.rows)
+        # R's table() writes the counted values where row numbers would be.
+        others = [table.glance(j, body.rows[:1000]) for j in columns[1:]]
+        unnamed &= not (table.across or are_bell_shaped(others))
         if unnamed or headings.is_just(words.IDENTIFIER, columns[0]):
             candidates = [j for j in candidates if j != columns[0]]
     keys = [
@@ -100,63 +103,6 @@ def _value_column(table: Table, body: Body) -> int:
 
 def _repeats(values: Floats) -> bool:
     return np.unique(values).size * 2 <= values.size
-
-
-def _decimal(value: float) -> Decimal:
-    return Decimal(show(float(f"{value:.15g}")))
-
-
-def _limit_columns(table: Table, body: Body, lower: int | None) -> tuple[int, int] | None:
-    """Two columns in which each row's upper limit meets another row's lower limit."""
-    headings, rows = body.headings, body.rows[:500]
-    if len(body.columns) < 3 or body.rows.size > MAX_BINS:
-        return None
-    values = {j: table.glance(j, rows) for j in body.columns[:10]}
-    ranked = []
-    for low, high in permutations(values, 2):
-        lows, highs = values[low].clip(-_FAR, _FAR), values[high].clip(-_FAR, _FAR)
-        gaps_in = np.isnan(lows).sum() + np.isnan(highs).sum()
-        if lower not in (None, low) or np.isnan(lows + highs).all() or gaps_in > 4 + rows.size / 2:
-            continue
-        pairs = np.column_stack([np.nan_to_num(lows, nan=-_FAR), np.nan_to_num(highs, nan=_FAR)])
-        pairs = np.unique(pairs[~(np.isnan(lows) & np.isnan(highs))], axis=0)
-        if np.mean(pairs[:, 0] < pairs[:, 1]) < 0.6:
-            continue
-        gaps = pairs[1:, 0] - pairs[:-1, 1]
-        step = float(step_of(*map(_decimal, pairs.ravel())))
-        touching = np.abs(gaps) <= 1e-9 * np.abs(pairs[1:, 0])
-        meeting = touching | np.isclose(gaps, step)
-        named = headings.says(words.LOWER, low) and headings.says(words.UPPER, high)
-        limits = headings.says(words.LIMIT, low) and headings.says(words.LIMIT, high)
-        lined_up = gaps.size > 1 and meeting.mean() >= 0.75 and 0 < high - low <= 2
-        lined_up &= high - low == 1 or low + 1 not in values or bool(touching.all())
-        numbered = headings.is_just(words.IDENTIFIER, low) or headings.says(words.CUMULATIVE, high)
-        if (lined_up and not numbered) or (named and (meeting.any() or limits)):
-            ranked.append((not named, -touching.sum(), low, high))
-    return min(ranked)[2:] if ranked else None
-
-
-def _limits_axis(table: Table, body: Body, lower: int, upper: int) -> Axis:
-    rows = body.rows
-    rows = rows[is_numeric(table.kinds(lower, rows)) | is_numeric(table.kinds(upper, rows))]
-    if lower < 0 or lower == upper or not rows.size:
-        raise InputError("bins need a column of lower and one of upper limits", argument="layout")
-    check_limit(rows.size, MAX_BINS, "the table", "bins")
-    sides = []
-    for column, open_end in ((lower, -INFINITY), (upper, INFINITY)):
-        parsed = table.parse(column, rows, every_problem=True)
-        table.notes += table.adopt(parsed)
-        for i, problem in parsed.problems.items():
-            if not words.says(words.UNBOUNDED, table.cell(rows[i], column)):
-                raise table.error(rows[i], column, problem)
-        sides.append([open_end if np.isnan(v) else _decimal(v) for v in parsed.values])
-    bins, labels = [], []
-    for row, low, high in zip(rows.tolist(), *sides, strict=True):
-        labels.append(f"{table.cell(row, lower)} to {table.cell(row, upper)}".strip())
-        if low > high:
-            raise table.error(row, upper, f"bin {quote(labels[-1])} ends before it starts")
-        bins.append(Bin(low, high, step=step_of(low, high)))
-    return Axis((lower, upper), rows, range(table.cells.n_columns), labels, bins)
 
 
 def _values_axis(table: Table, body: Body, column: int, span: range) -> Axis:
@@ -208,7 +154,7 @@ def _binned(table: Table, body: Body, axis: Axis, position: str) -> Axis:
     assert axis.values is not None
     check_limit(axis.rows.size, MAX_BINS, "the table", "bins")
     rows, labels = axis.rows, list(axis.labels)
-    numbers = [_decimal(value) for value in axis.values]
+    numbers = [as_decimal(value) for value in axis.values]
     rest = _rest_row(table, axis) if position == "upper" else None
     widths = _widths(table, body, rows)
     if widths is not None:
@@ -239,13 +185,13 @@ def _binned(table: Table, body: Body, axis: Axis, position: str) -> Axis:
 
 def _widths(table: Table, body: Body, rows: Indices) -> list[Decimal] | None:
     if table.options.bin_width is not None:
-        return [_decimal(table.options.bin_width)] * rows.size
+        return [as_decimal(table.options.bin_width)] * rows.size
     for column in body.columns:
         if body.headings.is_just(words.WIDTH, column):
             widths = table.glance(column, rows)
             for row in rows[~(widths > 0)].tolist():
                 raise table.error(row, column, f"{quote(table.cell(row, column))} is not a width")
-            return [_decimal(width) for width in widths]
+            return [as_decimal(width) for width in widths]
     return None
 
 

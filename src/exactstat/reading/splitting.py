@@ -3,26 +3,23 @@
 import csv
 import io
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 
 from exactstat.errors import InputError
 from exactstat.progress import Progress, ignore_progress
 from exactstat.reading.cells import ROW_END, Cells, Origin, pack
 from exactstat.reading.delimiters import INTERVAL, fields_of, guess_delimiter, sample_lines
 from exactstat.reading.kinds import CELL_END, Kind, kind_of
-from exactstat.reading.labels import looks_like_bin
 from exactstat.reading.limits import CHUNK, MAX_CELLS, check_limit
 from exactstat.reading.numerals import is_number
 from exactstat.reading.options import DELIMITERS
+from exactstat.reading.spaces import split_at_spaces
 
 _CONTROLS = bytes([*range(9), *range(14, 32)])
 _WRAPPED_LIST = re.compile(rb"\s*(?:[\w.]+ *(?:<-|=) *)?(?:c\(|\[|\{)([-+\w.,\s]*)[)\]}]\s*")
 _BARE_INTERVAL = re.compile(rf"(?m)(?:^|(?<=,))({INTERVAL})(?=,|$)".encode())
 # "Group A: 12, 15, 9" has no delimiter after its name.
 _NAMED_LIST = re.compile(rb'(?m)^([^\d\s"#][^"\n,;\t:=]{0,40}?) ?[:=] *(?=-?[\d.]+[,; ] *-?[\d.])')
-_WORD = re.compile(rf'"([^"]*)"|({INTERVAL}|\S+)')
-_SPACED_RANGE = re.compile(r"(\d) (?:[-–~]|to) (\d)")
-_GAP = re.compile(r"\s{2,}|\t")
 
 
 def split_text(
@@ -43,7 +40,7 @@ def split_text(
         text = _NAMED_LIST.sub(lambda match: b'"' + match[1] + b'"' + after_name, text)
         lines = sample_lines(text)
     if delimiter == "space":
-        text = _split_at_spaces(text, lines)
+        text = split_at_spaces(text, lines)
     else:
         mark = DELIMITERS.get(delimiter, CELL_END.decode())
         check_limit(text.count(mark.encode()), MAX_CELLS, "the table", "cells")
@@ -102,74 +99,6 @@ def _swallowed_rows(record: list[str], mark: str) -> bool:
     lines = max(record, key=lambda cell: cell.count("\n")).split("\n")[1:]
     data = sum(any(map(is_number, line.split(mark))) for line in lines)
     return data * 2 >= len(lines) > 1
-
-
-def _split_at_spaces(text: bytes, lines: list[str]) -> bytes:
-    split = _space_splitter(lines)
-    text = text.replace(b"# ", b"#")
-    if split is None and b'"' not in text and text.isascii() and b"," not in text:
-        text = text.replace(b"\t", b" ")
-        while b"  " in text:
-            text = text.replace(b"  ", b" ")
-        text = text.replace(b" \n", b"\n").replace(b"\n ", b"\n").lstrip(b" ")
-        return text.replace(b" ", CELL_END).replace(b"\n", ROW_END)
-    return pack((split or _words)(line.decode().strip()) for line in io.BytesIO(text))
-
-
-def _words(line: str) -> list[str]:
-    if not any(mark in line for mark in '"(['):
-        return line.split()
-    return [quoted or bare for quoted, bare in _WORD.findall(line)]
-
-
-def _space_splitter(lines: list[str]) -> Callable[[str], list[str]] | None:
-    """A way to split lines whose labels have spaces in them, if they have."""
-    data = [line.strip() for line in lines if is_number(line.split()[-1])]
-    if any(len(_SPACED_RANGE.findall(line)) > 1 for line in lines[:5]):
-        return _label_and_ranges
-    if sum(bool(re.fullmatch(r"[-\d.]+: +\d+", line)) for line in data) * 2 > len(data):
-        return lambda line: line.replace(": ", " ").split()
-    zero_led = any(re.search(r"\d 0\d\d\b", line) for line in data)
-    if zero_led and sum(len(_bin_and_count(line)) == 2 for line in data) > 0.7 * len(data):
-        return _bin_and_count
-    gapped = [cells for cells in map(_GAP.split, data) if len(cells) > 1]
-    if len(gapped) > 0.7 * len(data) and len({len(cells) for cells in gapped}) == 1:
-        # Aligned columns, unless a wide number has left only one space before it.
-        pieces = [cell for line in data for cell in _GAP.split(line) if " " in cell]
-        if pieces and not any(_is_two_numbers(cell) for cell in pieces):
-            return lambda line: _heading_or_gaps(line, len(gapped[0]))
-    if len({len(_words(line)) for line in data}) > 1 or any(len(_words(d)) > 2 for d in data):
-        for count in range(1, 40):
-            labels = [line.rsplit(None, count)[0] for line in data]
-            bins = [label for label in labels if looks_like_bin(label)]
-            if len(bins) * 2 > len(data) and any(" " in label for label in bins):
-                return lambda line: line.rsplit(None, count)
-    return None
-
-
-def _bin_and_count(line: str) -> list[str]:
-    """Split "0 to 4 years 1 902 083", whose one count has spaces in it."""
-    for gap in re.finditer(" ", line):
-        label, count = line[: gap.start()], line[gap.end() :]
-        if is_number(count) and (looks_like_bin(label) or not re.search(r"\d", label)):
-            return [label, count]
-    return [line]
-
-
-def _label_and_ranges(line: str) -> list[str]:
-    """Split "Class interval 0 - 10 10 - 20", or the line of counts under it."""
-    cells = _SPACED_RANGE.sub(r"\1–\2", line).split()
-    start = next((i for i, cell in enumerate(cells) if re.search(r"\d", cell)), len(cells))
-    return [" ".join(cells[:start]), *cells[start:]] if start else cells
-
-
-def _is_two_numbers(cell: str) -> bool:
-    return not is_number(cell) and all(map(is_number, cell.split()))
-
-
-def _heading_or_gaps(line: str, width: int) -> list[str]:
-    cells = _GAP.split(line)
-    return line.split() if len(cells) < width == len(line.split()) else cells
 
 
 def _with_corner_cell(packed: bytes, lines: list[str], delimiter: str) -> bytes:

@@ -119,6 +119,8 @@ def _without_wider_bins(table: Table, tally: Tally, notes: list[str]) -> Indices
     keep = np.ones(lows.size, bool)
     if np.all(lows[order][1:] >= highs[order][:-1]) and np.all(np.diff(lows[order]) > 0):
         return np.flatnonzero(keep)
+    if np.all(lows[np.isfinite(lows)] >= 0):
+        lows = np.where(highs > 0, lows.clip(0), lows)  # "Under 1" lies within 0-4
     closed = np.array([b.includes_high for b in tally.bins])
     widths = highs.clip(-1e100, 1e100) - lows.clip(-1e100, 1e100)
     for i in np.lexsort((-lows, highs, widths))[-2000:]:
