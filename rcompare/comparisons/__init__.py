@@ -1,0 +1,27 @@
+"""The one list of comparisons, which serves the pytest suite and the validation report."""
+
+from rcompare.comparisons import (
+    biased_urn,
+    blaker_ci,
+    exact2x2,
+    exactci,
+    fitdistrplus,
+    printed,
+    quantile,
+    refusals,
+    stats,
+    ump,
+)
+
+COMPARISONS = (
+    *ump.COMPARISONS,
+    *stats.COMPARISONS,
+    *printed.COMPARISONS,
+    *refusals.COMPARISONS,
+    *biased_urn.COMPARISONS,
+    *exactci.COMPARISONS,
+    *exact2x2.COMPARISONS,
+    *blaker_ci.COMPARISONS,
+    *quantile.COMPARISONS,
+    *fitdistrplus.COMPARISONS,
+)
