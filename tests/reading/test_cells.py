@@ -126,6 +126,11 @@ def test_stored_numbers_ignore_the_format_of_text_cells(read):
     assert read(book).groups[0].data.tolist() == [1.234, 2.5, 987]
 
 
+def test_counts_held_as_text_have_thousands(read):
+    book = xlsx(Data=[["age", "n"], ["0-4", "1.200"], ["5-9", 980]])
+    assert read(book).groups[0].data.counts.tolist() == [1200, 980]
+
+
 def test_a_label_that_became_a_date_is_found_where_the_sheet_shows_it(read):
     rows = [[], [None, "age", "n"], [None, "0-4", 1], [None, datetime.date(2024, 5, 9), 2]]
     with pytest.raises(InputError, match='row 4, column 2: "2024-05-09" is a date'):

@@ -274,6 +274,11 @@ TABLES = {
         "age,n|0 to 2 years,50|Under 1 year,12|1,30|2,8|3 years and over,2",
         {"n": Histogram([-inf, 1, 2, 3, inf], [12, 30, 8, 2])},
     ),
+    "pandas index and values": (",age,users|0,0,12|1,1,30|2,2,8|3,3,2", {"users": GOALS}),
+    "with products": (
+        "gift,given,sum|9,2,18|4,7,28|5,3,15|20,1,20",
+        {"given": Frequencies([9, 4, 5, 20], [2, 7, 3, 1])},
+    ),
     "frequencies": ("goals,frequency|0,12|1,30|2,8|3,2", {"frequency": GOALS}),
     "by shape": ("goals,matches|0,12|1,30|2,8|3,2", {"matches": GOALS}),
     "bare frequencies": ("0\t12|1\t30|2\t8|3\t2", {"Column 2": GOALS}),
@@ -408,6 +413,16 @@ def test_limits_that_could_be_thousands_or_decimals(read):
     assert read(text, decimal_mark="comma").groups[0].data.edges.tolist() == [1.5, 1.75, 2]
     (group,) = read(lines("x;n|1.000-2.000;5|2.000-3.000;7")).groups
     assert "read as thousands" in group.notes[0]
+
+
+def test_single_ages_out_of_order_under_a_numeric_code(read):
+    ages = [age for start in range(10) for age in (start, start + 10)]
+    rows = [f"{code},{age},{40 - abs(age - 6)}" for code in (202101, 202102) for age in ages]
+    expected = Frequencies(ages, [40 - abs(age - 6) for age in ages])
+    assert data(read("\n".join(["period,age,m", *rows]))) == {
+        "202101": expected,
+        "202102": expected,
+    }
 
 
 def test_percentages_are_never_counts(read):

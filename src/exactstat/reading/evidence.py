@@ -24,6 +24,7 @@ def frequency_evidence(table: Table, body: Body, column: int) -> str | None:
         return None
     values = table.glance(column, rows)
     others = {j: table.glance(j, rows) for j in body.columns[:40] if j != column}
+    others = {j: v for j, v in others.items() if j > column or not _is_bookkeeping(v)}
     counts = {j: v for j, v in others.items() if are_counts(v)}
     distinct = np.unique(values).size == values.size
     numbered = counts_rows(table, column, rows)
@@ -49,6 +50,10 @@ def frequency_evidence(table: Table, body: Body, column: int) -> str | None:
         return None
     if distinct and any(_is_derived(v, c) for v in others.values() for c in counts.values()):
         return "derived column"
+    with np.errstate(over="ignore", invalid="ignore"):
+        products = [values * c for c in counts.values() if np.ptp(c) > 0 and values.size > 3]
+    if distinct and any(np.array_equal(p, v) for p in products for v in others.values()):
+        return "derived column"
     if len(counts) < len(others) or not (distinct or keyed):
         return None
     bells = are_bell_shaped([*counts.values()])
@@ -64,6 +69,16 @@ def frequency_evidence(table: Table, body: Body, column: int) -> str | None:
             f"{quote(headings.name(column))}, give --layout frequencies."
         )
     return None
+
+
+def comes_in_runs(values: Floats) -> bool:
+    """Whether a column stays the same for rows on end, as a code for a group does."""
+    return bool(np.sum(values[1:] != values[:-1]) * 8 < values.size)
+
+
+def _is_bookkeeping(values: Floats) -> bool:
+    numbered = np.all(values[1:] == values[:-1] + 1)
+    return values.size > 3 and bool(numbered or comes_in_runs(values))
 
 
 def _is_headed_as_counts(
@@ -155,12 +170,14 @@ def _has_evident_shape(
     table: Table, body: Body, column: int, values: Floats, counts: dict[int, Floats]
 ) -> bool:
     """Values on a grid, with counts that have a total or that rise and fall like a distribution."""
-    grid = np.unique(values)
+    grid, firsts = np.unique(values, return_index=True)
     if grid.size < 3 or np.abs(grid).max() > 1e100 or body.headings.is_just(words.CALENDAR, column):
         return False
     steps = np.diff(grid)
     regular = np.mean(np.isclose(steps, steps.min())) >= 0.7
-    if not regular or np.all((grid > 1800) & (grid < 2200)) or not is_monotone(values[:3]):
+    # Only a long run of every value is a grid in any order.
+    ordered = is_monotone(values[:3]) or (grid.size > 15 and grid[0] == 0 and np.ptp(steps) == 0)
+    if not regular or not ordered or np.all((grid > 1800) & (grid < 2200)):
         return False
     last = int(body.rows[-1])
     if words.says(words.TOTAL, table.cell(last, column)) or table.across:
@@ -168,7 +185,7 @@ def _has_evident_shape(
     headings = body.headings
     if all(headings.says(words.TALLIED, j) for j in counts):
         return True
-    series = [np.nan_to_num(v[: grid.size]) for v in counts.values()]
+    series = [np.nan_to_num(v[firsts]) for v in counts.values()]
     wander = [_wander(v) for v in series]
     if any(np.all(v[1:] >= v[:-1]) for v in series):
         return False  # a response that grows with a dose

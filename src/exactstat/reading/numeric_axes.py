@@ -12,7 +12,12 @@ from exactstat.reading import words
 from exactstat.reading.axes import Axis
 from exactstat.reading.body import Body
 from exactstat.reading.cells import Indices
-from exactstat.reading.evidence import are_bell_shaped, frequency_evidence, is_monotone
+from exactstat.reading.evidence import (
+    are_bell_shaped,
+    comes_in_runs,
+    frequency_evidence,
+    is_monotone,
+)
 from exactstat.reading.kinds import Kind
 from exactstat.reading.labels import INFINITY, Bin
 from exactstat.reading.limit_columns import as_decimal, find_limit_columns, limits_axis
@@ -91,11 +96,17 @@ def _value_column(table: Table, body: Body) -> int:
         unnamed &= not (table.across or are_bell_shaped(others))
         if unnamed or headings.is_just(words.IDENTIFIER, columns[0]):
             candidates = [j for j in candidates if j != columns[0]]
+    elif counted and len(candidates) > 1 and not headings.names[columns[0]]:
+        candidates = candidates[1:]  # the index of a table that has been sorted
     keys = [
         j
         for j in candidates[:-1]
         if headings.is_just(words.GROUPING, j)
         or (table.options.group_by and j in headings.matches(table.options.group_by))
+        or (
+            len(candidates) + len(counted[-1:]) > 2
+            and comes_in_runs(table.glance(j, body.rows[:1000]))
+        )
         or (headings.is_just(words.CALENDAR, j) and _repeats(table.glance(j, body.rows[:1000])))
     ]
     return next((j for j in candidates if j not in keys), columns[0])

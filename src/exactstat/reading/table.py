@@ -170,7 +170,7 @@ class Table:
             texts = [(m[1] if (m := ANNOTATED.fullmatch(plain(t))) else t) for t in texts]
         context = Context(
             whole=whole,
-            comma_country=self.cells.delimiter == "semicolon",
+            comma_country=self.cells.delimiter == "semicolon" or (whole and bool(self.cells.sheet)),
             neighbours=lambda: self._proven_mark,
             most_problems=np.inf if every_problem else 1,
         )

@@ -68,7 +68,7 @@ FREQUENCY = _any_of(
     "häufigkeit haeufigkeit 度数 頻度 频数 頻數 빈도 도수",
 )
 COUNT = _any_of(
-    r"counts? cnt n ni f fi number\sof no\.?\sof num\sof anzahl aantal antal nombre\sde cantidad"
+    r"counts? cnt n ni f fi number\sof no\.?\sof num anzahl aantal antal nombre\sde cantidad"
     r" quantidade conteo liczba počet количество occurrences",
     "人数 件数 個数 个数 回数 次数 世帯数",
 )
