@@ -102,3 +102,6 @@ distributions = (
     | st.builds(es.Poisson, st.integers(1, 200).map(lambda i: i / 10))
     | st.builds(es.NegativeBinomial, st.integers(1, 8), st.sampled_from([0.4, 0.5, 0.75, 0.9]))
 )
+
+# Names that would do harm if they were taken for markup, formulas, mathematics or code.
+HOSTILE_NAMES = ("<b>x</b>", "=1+1", "$5-$10", 'a"); q("', "_a|b\\c", "日本語と中文")

@@ -25,7 +25,7 @@ class Editor(QObject):
         super().__init__(parent)
         self.history = QUndoStack(self)
         # Worked examples as they came, which nobody would miss.
-        self._untouched: WeakSet[Analysis] = WeakSet()
+        self._untouched: WeakSet[Analysis | Sheet] = WeakSet()
         self._stroke = 0
         self.state = State(self.new_document(), 0)
 
@@ -37,8 +37,8 @@ class Editor(QObject):
     def analysis(self) -> Analysis:
         return self.document.analyses[self.state.index]
 
-    def is_untouched(self, analysis: Analysis) -> bool:
-        return analysis in self._untouched
+    def is_untouched(self, part: Analysis | Sheet) -> bool:
+        return part in self._untouched
 
     def new_document(self) -> Document:
         return Document((self._worked(Analysis.of(ANALYSES["proportion"]())),))
@@ -70,8 +70,11 @@ class Editor(QObject):
                 [changed if "seed" in changes else _undrawn(changed)], action, stroke
             )
 
-    def set_sheet(self, sheet: Sheet, action: str) -> None:
-        self.replace_current([_undrawn(replace(self.analysis, sheet=sheet))], action)
+    def set_sheet(self, sheet: Sheet, action: str, *, new_data: bool = False) -> None:
+        changed = _undrawn(replace(self.analysis, sheet=sheet))
+        if new_data and "source" in changed.settings:
+            changed = changed.with_settings({"source": ""})
+        self.replace_current([changed], action)
 
     def rename(self, name: str) -> None:
         if name.strip() and name != self.analysis.name:
@@ -82,7 +85,7 @@ class Editor(QObject):
             self._push(State(replace(self.document, digits=digits), self.state.index), "digits")
 
     def add_kind(self, key: str) -> None:
-        self._add_worked(Analysis.of(ANALYSES[key]()))
+        self._add_worked(Analysis.of(ANALYSES[key].example()))
 
     def add_example(self, title: str) -> None:
         self._add_worked(Analysis.of(EXAMPLES[title], title))
@@ -121,7 +124,7 @@ class Editor(QObject):
         self.add([self._worked(analysis)], "add")
 
     def _worked(self, analysis: Analysis) -> Analysis:
-        self._untouched.add(analysis)
+        self._untouched.update(filter(None, (analysis, analysis.sheet)))
         return analysis
 
     def _push(self, state: State, action: str, stroke: object = None) -> None:

@@ -46,11 +46,7 @@ class Menus:
         self, menu: QMenu, title: str, run: Callable[[], object], *keys: Keys | str
     ) -> QAction:
         action = menu.addAction(title)
-        shortcuts = (
-            QKeySequence.keyBindings(key) if isinstance(key, Keys) else [QKeySequence(key)]
-            for key in keys
-        )
-        action.setShortcuts(list({s.toString(): s for each in shortcuts for s in each}.values()))
+        action.setShortcuts(_shortcuts(*keys))
         action.triggered.connect(lambda: self._run(run))
         self.actions[title.replace("&", "")] = action
         return action
@@ -84,15 +80,15 @@ class Menus:
 
     def _edit(self, menu: QMenu) -> None:
         window, history = self._window, self._window.editor.history
-        undo = self._add(menu, "&Undo", history.undo, Keys.Undo)
-        redo = self._add(menu, "&Redo", history.redo, Keys.Redo, "Ctrl+Y")
-        for action, word, enabled, named in (
-            (undo, "&Undo", history.canUndoChanged, history.undoTextChanged),
-            (redo, "&Redo", history.canRedoChanged, history.redoTextChanged),
-        ):
-            action.setEnabled(False)
-            enabled.connect(action.setEnabled)
-            named.connect(lambda text, a=action, w=word: a.setText(f"{w} {text}".strip()))
+        menu.aboutToShow.connect(window.inputs.grid.commit)
+        undo, redo = (
+            history.createUndoAction(menu, "&Undo"),
+            history.createRedoAction(menu, "&Redo"),
+        )
+        undo.setShortcuts(Keys.Undo)
+        redo.setShortcuts(_shortcuts(Keys.Redo, "Ctrl+Y"))
+        menu.addActions([undo, redo])
+        self.actions |= {"Undo": undo, "Redo": redo}
         menu.addSeparator()
         for title, verb, key in (
             ("Cu&t", "cut", Keys.Cut),
@@ -162,3 +158,12 @@ class Menus:
             self._add(menu, title, partial(window.show_help, title))
         about = f"Exact tests, and the confidence intervals that match them.\n\n{versions()}"
         self._add(menu, "&About exactstat", partial(inform, window, about))
+
+
+def _shortcuts(*keys: Keys | str) -> list[QKeySequence]:
+    """Each once: Qt ignores a shortcut that is bound twice."""
+    bound = (
+        QKeySequence.keyBindings(key) if isinstance(key, Keys) else [QKeySequence(key)]
+        for key in keys
+    )
+    return list({each.toString(): each for several in bound for each in several}.values())

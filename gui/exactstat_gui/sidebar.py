@@ -15,7 +15,7 @@ class Sidebar(QWidget):
         self._editor = editor
         self.analyses, self.kinds = QListWidget(), QListWidget()
         column = column_in(self, 3, (6, 8, 0, 6))
-        for title, view in (("Analyses", self.analyses), ("New analysis", self.kinds)):
+        for title, view in (("New analysis", self.kinds), ("In this document", self.analyses)):
             view.setAccessibleName(title)
             view.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
             column.addWidget(QLabel(f"<b>{title}</b>"))

@@ -111,7 +111,8 @@ class MainWindow(QMainWindow):
             room = self.screen().availableSize() - QSize(0, 30)  # the title bar
             self.resize(_DEFAULT_SIZE.boundedTo(room))
         if not (isinstance(panes, QByteArray) and self.splitter.restoreState(panes)):
-            self.splitter.setSizes([int(self.width() * share) for share in (0.125, 0.255, 0.62)])
+            widths = [digits * self.fontMetrics().horizontalAdvance("0") for digits in (20, 41)]
+            self.splitter.setSizes([*widths, max(self.width() - sum(widths), 100)])
 
     def _refresh(self) -> None:
         self.results.refresh()

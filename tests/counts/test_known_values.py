@@ -34,6 +34,11 @@ def test_the_fuzzy_interval():
     assert "core is empty" in at_zero.notes[0]
 
 
+def test_a_fuzzy_core_can_be_one_point():
+    assert es.binom_test(1, 2).fuzzy_interval(0.5).core == near((0.5, 0.5))
+    assert es.binom_test(1, 2).fuzzy_interval(0.49).core is None
+
+
 def test_a_fuzzy_limit_at_a_jump_that_lands_just_below_alpha():
     result = es.fisher_test([[0, 91140], [2, 55935]])
     limit = result.fuzzy_interval(0.5).support.high

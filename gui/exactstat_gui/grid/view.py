@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import QItemSelectionModel, QModelIndex, Qt, Signal
+from PySide6.QtCore import QEvent, QItemSelectionModel, QModelIndex, Qt, Signal
 from PySide6.QtGui import QAction, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import (
     QAbstractItemDelegate,
@@ -16,7 +16,7 @@ from PySide6.QtWidgets import (
 from exactstat.documents.sheet import Column, Sheet
 from exactstat.export.spreadsheet import delimited
 from exactstat_gui.editor import Editor
-from exactstat_gui.grid.model import SheetModel
+from exactstat_gui.grid.model import Index, SheetModel
 
 _ENTER = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
 _ERASE = (Qt.Key.Key_Delete, Qt.Key.Key_Backspace)
@@ -110,7 +110,7 @@ class Grid(QTableView):
         self.paste_requested.emit()
 
     def clear_all(self) -> None:
-        self._editor.set_sheet(self.emptied(), "clear")
+        self._editor.set_sheet(self.emptied(), "clear", new_data=True)
         self.setCurrentIndex(self.cells.index(0, 0))
         self.setFocus()
 
@@ -182,6 +182,15 @@ class Grid(QTableView):
         if edge and modifiers & Qt.KeyboardModifier.ControlModifier:
             return self.cells.index(*edge)
         return super().moveCursor(action, modifiers)
+
+    def selectionCommand(
+        self, index: Index, event: QEvent | None = None
+    ) -> QItemSelectionModel.SelectionFlag:
+        """Shift extends the selection even when Control is held too."""
+        both = Qt.KeyboardModifier.ShiftModifier | Qt.KeyboardModifier.ControlModifier
+        if isinstance(event, QKeyEvent) and event.modifiers() & both == both:
+            return QItemSelectionModel.SelectionFlag.SelectCurrent
+        return super().selectionCommand(index, event)
 
     def _fit_columns(self) -> None:
         width, least = (

@@ -51,19 +51,13 @@ class Importer:
                 if analyses := self._previewed(source):
                     self._replace_data(analyses)
                 return
-            sheet = grid.sheet
-            if (
-                at_corner
-                and not block.is_one_cell
-                and self._editor.is_untouched(self._editor.analysis)
-            ):
-                sheet = grid.emptied()  # what is left of an example must not mix with real data
+            # What is left of an example must not mix with real data.
+            fresh = at_corner and not block.is_one_cell and self._editor.is_untouched(grid.sheet)
+            under, place = grid.emptied() if fresh else grid.sheet, (rows.start, columns.start)
             sheet = wait_for(
-                self._parent,
-                "Pasting…",
-                lambda _: block.pasted(sheet, rows.start, columns.start, grid.fixed),
+                self._parent, "Pasting…", lambda _: block.pasted(under, *place, grid.fixed)
             )
-            self._editor.set_sheet(sheet, "paste")
+            self._editor.set_sheet(sheet, "paste", new_data=fresh)
 
     def bin_sample(self) -> None:
         dialog = QDialog(self._parent)

@@ -85,6 +85,7 @@ class ImportPreview(QDialog):
         grid.addLayout(self.answers, 3, 0)
         grid.addWidget(self._progress, 4, 0)
         grid.addWidget(self.buttons, 3, 1)
+        grid.setColumnStretch(0, 1)
         self.resize(1100, 620)
 
     def _read(self) -> None:

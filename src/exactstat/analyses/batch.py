@@ -210,4 +210,16 @@ class BatchRequest(Request):
 def _spread(pvalues: Floats) -> Chart:
     counts, edges = np.histogram(pvalues[~np.isnan(pvalues)], 20, (0, 1))
     bars = Bars(edges[:-1], edges[1:], counts.astype(float))
-    return Chart((Panel("p-value", "Rows", (bars,), "", (0, 1), (0, 1.1 * max(counts.max(), 1))),))
+    return Chart(
+        (
+            Panel(
+                "p-value",
+                "Rows",
+                (bars,),
+                "",
+                (0, 1),
+                (0, 1.1 * max(counts.max(), 1)),
+                whole_y=True,
+            ),
+        )
+    )

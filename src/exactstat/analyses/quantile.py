@@ -63,6 +63,10 @@ class QuantileRequest(Request):
     )
     source: str = setting("", "Source", "text", "Where the data came from; shown as a note.")
 
+    @classmethod
+    def example(cls) -> Request:
+        return cls(value={"sample": 6, "frequencies": 2, "histogram": 10}[cls.key])
+
     def run(self, progress: Progress = ignore_progress) -> Report:
         if not self.groups:
             raise InputError("there are no data to analyse", argument="groups")

@@ -96,6 +96,11 @@ class Request(ABC):
     def run(self, progress: Progress = ignore_progress) -> Report: ...
 
     @classmethod
+    def example(cls) -> "Request":
+        """What a new page opens on."""
+        return cls()
+
+    @classmethod
     def settings(cls) -> dict[str, Setting]:
         """The fields that a form asks for one by one, in order: all but tables of data."""
         return {f.name: f.metadata["setting"] for f in fields(cls) if "setting" in f.metadata}

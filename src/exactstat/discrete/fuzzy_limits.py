@@ -5,8 +5,8 @@ import numpy as np
 from exactstat.checks import Floats
 from exactstat.discrete.balance import log_balanced_size
 from exactstat.discrete.pvalues import LOG_TWO, SIDES
-from exactstat.discrete.roots import locate, tail_limit
-from exactstat.elementwise import patch, scalar, where
+from exactstat.discrete.roots import locate, natural_estimate, tail_limit
+from exactstat.elementwise import patch, probability, scalar, where
 from exactstat.families.law import DOWN, UP, Law
 
 
@@ -17,8 +17,18 @@ def fuzzy_limits(
     # φ(x) reaches 1 when x's tail is rejected whole, and leaves 0 when the next one is.
     support = [_limit(law, x, side, alpha, alternative) for side in (UP, DOWN)]
     low, high = (_limit(law, x + side, side, alpha, alternative) for side in (UP, DOWN))
-    has_core = (high - low > 1e-8 * locate(law, x)[1]) & (law.high > law.low)
-    return where(has_core, low, np.nan), where(has_core, high, np.nan), support[0], support[1]
+    width = (high - low) / locate(law, x)[1]
+    has_core = (width > 1e-8) & (law.high > law.low)
+    core = where(has_core, low, np.nan), where(has_core, high, np.nan)
+    meet = (abs(width) <= 1e-8) & (alternative == "two-sided")
+    return *patch(core, meet, _point_core, law, x, alpha), support[0], support[1]
+
+
+def _point_core(law: Law, x: Floats, alpha: float) -> tuple[Floats, Floats]:
+    """The limits meet where x is the mean. That is a core only if the other counts can hold α."""
+    natural = natural_estimate(law, x)
+    point = where(1 - probability(law.at(natural).log_mass(x)) >= alpha, natural, np.nan)
+    return point, point
 
 
 def _limit(law: Law, k: Floats, side: Floats, alpha: float, alternative: str) -> Floats:

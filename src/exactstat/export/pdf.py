@@ -149,7 +149,7 @@ def _width(text: str) -> float:
 
 @cache
 def _advance(letter: str) -> float:
-    font = FontProperties(families_for(letter), size=1)
+    font = FontProperties(family=families_for(letter), size=1)
     alone, between = (
         text_to_path.get_text_width_height_descent(text, font, False)[0]
         for text in ("||", f"|{letter}|")

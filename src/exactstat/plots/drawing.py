@@ -101,7 +101,7 @@ class Drawing:
         if panel.log_x:
             few_decades = x_limits[1] < 3000 * x_limits[0]
             axes.xaxis.set_major_locator(LogLocator(subs=(1, 2, 5) if few_decades else (1,)))
-        axes.yaxis.set_major_locator(OwnTicks(panel.y_ticks, y_limits))
+        axes.yaxis.set_major_locator(OwnTicks(panel.y_ticks, y_limits, panel.whole_y))
         x_label, title = shortened(panel.x_label, letters), shortened(panel.title, letters)
         axes.set_xlabel(x_label, **literal(x_label, theme.ink))
         axes.set_ylabel(panel.y_label, **literal(panel.y_label, theme.ink))

@@ -8,8 +8,8 @@ from matplotlib.ticker import FixedLocator, MaxNLocator, ScalarFormatter
 class OwnTicks(MaxNLocator):
     """The panel's own ticks until the view is zoomed, and even ones after that."""
 
-    def __init__(self, ticks: tuple[float, ...], limits: tuple[float, float]) -> None:
-        super().__init__("auto", steps=[1, 2, 2.5, 5, 10], min_n_ticks=3)
+    def __init__(self, ticks: tuple[float, ...], limits: tuple[float, float], whole: bool) -> None:
+        super().__init__("auto", steps=[1, 2, 5, 10], integer=whole, min_n_ticks=2 if whole else 3)
         self._fixed, self._limits = FixedLocator(ticks) if ticks else None, limits
 
     def tick_values(self, vmin: float, vmax: float) -> Any:

@@ -97,6 +97,7 @@ class Panel:
     log_x: bool = False
     y_ticks: tuple[float, ...] = ()
     whole_x: bool = False  # ticks at whole numbers only
+    whole_y: bool = False
 
 
 @dataclass(frozen=True)

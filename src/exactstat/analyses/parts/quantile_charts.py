@@ -85,7 +85,14 @@ class _Drawn:
     def panel(self, found: GroupFinding) -> Panel:
         margin = 0.02 * (self.high - self.low)
         limits = (self.low - margin, self.high + margin), (0, 1.12 * self.top)
-        return Panel("Value", self.y_label, tuple(self.layers), found.group.name, *limits)
+        return Panel(
+            "Value",
+            self.y_label,
+            tuple(self.layers),
+            found.group.name,
+            *limits,
+            whole_y=self.y_label == "Count",
+        )
 
 
 def _with_interval(found: GroupFinding) -> Panel:

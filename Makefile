@@ -1,0 +1,46 @@
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(VENV)/bin
+
+.PHONY: run test lint rcompare bench wheel-check clean
+
+# Status 3 means that there is no display.
+run: $(VENV)/has-app
+	@$(BIN)/exactstat-gui || { [ $$? -eq 3 ] && $(BIN)/exactstat examples --plots example-plots; }
+
+test: $(VENV)/has-test
+	@$(BIN)/python -m exactstat_gui.system_check
+	$(BIN)/pytest -n auto -q
+
+lint: $(VENV)/has-test $(VENV)/has-lint
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports --no-logo
+
+# The Qt plugin is off so that this needs no Qt system library. OPTIONS can be --require-r.
+rcompare: $(VENV)/has-test
+	$(BIN)/python -m rcompare.install
+	$(BIN)/pytest -q -rs -p no:pytest-qt rcompare $(OPTIONS)
+
+bench: $(VENV)/has-app
+	$(BIN)/python -m benchmarks $(OPTIONS)
+
+wheel-check: $(VENV)/has-app
+	$(BIN)/python .ci/check_install.py $(OPTIONS)
+
+clean:
+	rm -rf $(VENV) example-plots
+
+$(BIN)/pip:
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "exactstat needs Python 3.11 or later; try: make PYTHON=python3.11")'
+	$(PYTHON) -m venv $(VENV)
+
+$(VENV)/has-app: pyproject.toml | $(BIN)/pip
+	@echo "Installing exactstat into $(VENV); the first time takes a minute or two."
+	$(BIN)/pip install --quiet --editable .
+	@touch $@
+
+$(VENV)/has-test $(VENV)/has-lint: $(VENV)/has-%: $(VENV)/has-app
+	$(BIN)/pip install --quiet --editable '.[$*]'
+	@touch $@

@@ -1,0 +1,59 @@
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from scipy.stats import false_discovery_control
+
+import exactstat as es
+from exactstat.analyses.batch import BatchRequest, BatchRows
+from exactstat.counts.adjustment import log_adjusted
+
+pvalue_lists = st.lists(st.sampled_from([1e-9, 0.01, 0.02, 0.3, 1.0]), min_size=1, max_size=12)
+
+
+@given(pvalue_lists)
+def test_adjustments_follow_their_definitions(p):
+    rising = sorted(p)
+    holm = [
+        min(1, max((len(p) - rank) * q for rank, q in enumerate(rising) if q <= own)) for own in p
+    ]
+    assert np.exp(log_adjusted(np.log(p), "holm")) == pytest.approx(holm)
+    assert np.exp(log_adjusted(np.log(p), "bh")) == pytest.approx(false_discovery_control(p))
+
+
+def rows_of(**values):
+    arrays = {name: np.array(column, dtype=float) for name, column in values.items()}
+    texts = [tuple(map(str, row)) for row in zip(*values.values(), strict=True)]
+    columns = {name: index for index, name in enumerate(values)}
+    return BatchRows(tuple(values), texts, np.arange(len(texts)) + 2, arrays, columns, {})
+
+
+def test_bad_rows_are_reported_and_left_out_of_the_adjustment():
+    data = rows_of(x=[5, 12, -1, 2.5, 0, 9], n=[10, 10, 10, 10, 0, 10])
+    report = BatchRequest(data, null=0.2).run()
+    first, *bad, last = report.values["results"]
+    assert [row["row"] for row in bad] == [3, 4, 5, 6]
+    for row, cause in zip(bad, ["at most n = 10", "negative", "whole", "no trials"], strict=True):
+        assert cause in row["problem"]
+        assert row["pvalue"] is None
+    assert report.notes[0].startswith("Row 3: x must be at most")
+    single = es.binom_test(5, 10, 0.2)
+    assert first["interval"] == pytest.approx(single.confidence_interval())
+    assert first["rejection_probability"] == pytest.approx(single.rejection_probability())
+    assert last["adjusted_pvalue"].log == pytest.approx(last["pvalue"].log + np.log(2))
+
+
+def test_tables_and_rates_take_each_rows_own_null():
+    tables = rows_of(a=[7, 1], b=[255, -2], c=[30, 3], d=[464, 4], p0=[2, 1])
+    good, bad = BatchRequest(tables, "tables").run().values["results"]
+    assert good["pvalue"].log == pytest.approx(es.fisher_test([[7, 255], [30, 464]], 2).log_pvalue)
+    assert bad["problem"].startswith("b is a count")
+    rates = rows_of(x=[10, 1], exposure=[2, 0], p0=[2, 1])
+    good, bad = BatchRequest(rates, "rates").run().values["results"]
+    assert good["estimate"] == 5
+    assert "exposure must be above 0" in bad["problem"]
+
+
+def test_a_batch_with_no_good_row_says_so():
+    report = BatchRequest(rows_of(x=[3], n=[2])).run()
+    assert "1 row could not be tested" in report.summary.parts[-1]

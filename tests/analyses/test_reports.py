@@ -1,0 +1,137 @@
+import json
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import exactstat as es
+from exactstat.analyses.catalog import ANALYSES, EXAMPLES
+from exactstat.analyses.parts.comparison_charts import normal_error
+from exactstat.analyses.plan import PlanRequest
+from exactstat.analyses.proportion import ProportionRequest
+from exactstat.analyses.quantile import QuantileRequest
+from exactstat.analyses.rate import RateRequest
+from exactstat.analyses.rate_ratio import RateRatioRequest
+from exactstat.analyses.sign import SignRequest
+from exactstat.analyses.two_by_two import FisherRequest, McNemarRequest
+from exactstat.export.json_text import encode, report_object
+from exactstat.quantiles.data import Group
+from exactstat.report.charts import Line
+from exactstat.report.style import Style
+from tests.oracles import ALTERNATIVES, METHODS
+
+text = Style().text
+
+
+def check_whole(report):
+    """Every part of a Report can be shown."""
+    assert "nan" not in text(report.summary).lower()
+    for table in report.tables:
+        assert all(len(list(map(text, row))) == len(table.columns) for row in table.rows)
+    assert json.loads("".join(encode(report_object(report, Style()))))["title"] == report.title
+    for plot in report.plots:
+        for panel in plot.chart().panels:
+            limits = [*(panel.x_limits or ()), *(panel.y_limits or ())]
+            assert np.isfinite(limits).all()
+            assert not panel.log_x or limits[0] > 0
+
+
+@pytest.mark.parametrize("kind", ANALYSES.values())
+def test_every_analysis_runs_on_its_example(kind):
+    check_whole(kind.example().run())
+
+
+counts = st.sampled_from([0, 0, 1, 2, 17, 4000, 10**9, 10**15])
+ratios = st.sampled_from([0, 1e-100, 0.3, 1, 1e100])
+exposures = st.sampled_from([1e-30, 1, 1e6])
+count_requests = st.one_of(
+    st.builds(
+        lambda x, n, p: ProportionRequest(min(x, max(n, 1)), max(n, 1), p),
+        counts,
+        counts,
+        st.sampled_from([0, 1e-300, 0.3, 1]),
+    ),
+    st.builds(RateRequest, counts, exposures, st.sampled_from([0, 1e-9, 2, 1e9])),
+    st.builds(RateRatioRequest, counts, exposures, counts, exposures, ratios),
+    *(
+        st.builds(kind, counts, counts, counts, counts, odds_ratio=ratios)
+        for kind in (FisherRequest, McNemarRequest)
+    ),
+)
+alternatives, levels = st.sampled_from(ALTERNATIVES), st.sampled_from([0.01, 0.5, 0.95, 1 - 1e-12])
+
+
+@settings(max_examples=40)
+@given(count_requests, alternatives, levels, st.sampled_from(METHODS))
+def test_extreme_counts_give_whole_reports(request_, alternative, level, method):
+    check_whole(replace(request_, alternative=alternative, level=level, method=method).run())
+
+
+samples = st.lists(st.sampled_from([-3, 0, 0, 1, 2.5, 1e-9, 1e12]), min_size=1, max_size=9).map(
+    lambda values: np.array(values, dtype=float)
+)
+histograms = st.builds(
+    es.Histogram,
+    st.sampled_from([(0, 1, 2, 3), (-np.inf, 0, 5, np.inf), (1, 2, 50, np.inf)]),
+    st.tuples(counts, counts, counts).filter(lambda each: 0 < sum(each) <= 10**15),
+)
+
+
+@settings(max_examples=40)
+@given(
+    samples | histograms | samples.map(lambda values: es.Frequencies(values, [3] * values.size)),
+    st.sampled_from([0.001, 0.5, 0.9]),
+    alternatives,
+    levels,
+)
+def test_awkward_measurements_give_whole_reports(data, q, alternative, level):
+    check_whole(QuantileRequest((Group("g", data),), q, 1, alternative, level, fit=True).run())
+
+
+def test_a_sign_test_with_every_value_tied():
+    report = SignRequest((Group("g", np.array([5.0, 5, 5])),), median=5).run()
+    check_whole(report)
+    assert report.values["pvalue"].log == 0
+    assert any("tied" in note for note in report.notes)
+
+
+def test_the_sentence_says_when_methods_disagree_and_only_then():
+    assert "but Central does not" in text(ProportionRequest(5, 10, 0.2).run().summary)
+    assert "disagree" not in text(ProportionRequest(9, 10, 0.2).run().summary)
+
+
+def test_a_gap_shows_in_the_sentence_the_table_and_the_plot():
+    report = EXAMPLES["A confidence set with a gap"].run()
+    pieces = "(0.1773, 0.9934) and (1.0062, 1.0138)"
+    assert f"has a gap: it is {pieces}" in text(report.summary)
+    assert text(report.tables[0].rows[0][2]) == pieces
+    close = report.plots[0].chart().panels[1]
+    bar = next(e for e in close.layers if isinstance(e, Line) and e.style == "thick")
+    assert bar.x[1:4] == pytest.approx([0.993352, np.nan, 1.006210], abs=1e-6, nan_ok=True)
+
+
+def test_the_decision_is_drawn_only_with_a_seed_and_follows_it():
+    assert ProportionRequest().run().values["umpu"]["drawn_decision"] is None
+    drawn = [
+        ProportionRequest(seed=seed).run().values["umpu"]["drawn_decision"] for seed in range(6)
+    ]
+    assert drawn == [es.binom_test(5, 10, 0.2).umpu().decide(5, seed) for seed in range(6)]
+    assert set(drawn) == {True, False}
+
+
+def test_the_normal_error_follows_its_definition():
+    from scipy import stats
+
+    p = np.arange(1, 100) / 100
+    # The tiny shift settles exact ties between α and a cdf value as the definition does.
+    quantile = stats.binom.ppf(p[:, None] - 1e-12, 10, p)
+    expected = (quantile - 10 * p) / np.sqrt(10 * p * (1 - p)) - stats.norm.ppf(p[:, None])
+    np.testing.assert_allclose(normal_error(10), expected, atol=1e-12)
+
+
+def test_a_plan_out_of_reach_still_gives_the_power_at_a_size():
+    report = PlanRequest("groups", 0.3, 0.3001, n=50).run()
+    assert "cannot be reached" in text(report.summary)
+    assert report.values["methods"]["sterne"]["power"] == es.two_group_power(50, 50, 0.3001, 0.3)

@@ -1,0 +1,120 @@
+import errno
+import json
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import exactstat as es
+from exactstat.cli.main import main
+from exactstat.documents import storage
+from exactstat.documents.analysis import Analysis, Document
+
+# Saved by the first release. It must open in every later one, so it is never rewritten.
+VERSION_1 = Path(__file__).with_name("version-1.exactstat")
+
+
+def test_a_version_1_file_opens_whole(tmp_path):
+    storage.save(storage.load(VERSION_1), tmp_path / "again.exactstat")
+    old, new = (json.loads(path.read_bytes()) for path in (VERSION_1, tmp_path / "again.exactstat"))
+    assert len(old["analyses"]) == 13
+    assert new["digits"] == old["digits"]
+    for before, after in zip(old["analyses"], new["analyses"], strict=True):
+        assert before["settings"].items() <= after["settings"].items()
+        assert before | {"settings": None} == after | {"settings": None}
+
+
+def test_run_gives_a_documents_numbers_with_no_window(capsys):
+    assert main(["run", str(VERSION_1), "--json"]) == 0
+    found = {each["title"]: each for each in json.loads(capsys.readouterr().out)["analyses"]}
+    assert found["Proportion"]["pvalue"] == 0.0327934976
+    assert found["Proportion"]["umpu"]["drawn_decision"] is es.umpu(es.Binomial(10, 0.2)).decide(
+        5, 7
+    )
+    assert "0.032793)" in found["Proportion"]["summary"]
+    first, second = found["Sample"]["results"]
+    assert (first["n"], first["estimate"], second["name"]) == (13, 5.6, "試料 <b>")
+    assert found["Plan"]["stable"] == 54
+
+
+def test_invalid_typing_is_saved_as_typed(tmp_path):
+    analysis = storage.load(VERSION_1).analyses[5]
+    sheet = analysis.sheet.with_cells(30, 3, [["oops\ud800"]])
+    broken = Analysis("n", "sample", {**analysis.settings, "q": "half"}, sheet)
+    storage.save(Document((broken,)), tmp_path / "a")
+    (loaded,) = storage.load(tmp_path / "a").analyses
+    assert (loaded.settings["q"], loaded.sheet.text(30, 3)) == ("half", "oops\ud800")
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        ('"version": 1', '"version": 2', "newer exactstat"),
+        ('"format": "exactstat"', '"format": "other"', "not an exactstat document"),
+        ("\n]}", "", "damaged"),
+        ('"kind": "rate"', '"kind": "__import__"', "no analysis of the kind"),
+        ('"method": "sterne"', '"method": "magic"', "method cannot be"),
+        ("[4.1,", "[NaN,", "NaN is not JSON"),
+        ("[4.1,", "[1e999,", "too large"),
+        ("[4.1,", "[[],", "a cell must be"),
+    ],
+)
+def test_a_damaged_or_newer_file_is_explained(tmp_path, old, new, message):
+    path = tmp_path / "a.exactstat"
+    path.write_text(VERSION_1.read_text("utf-8").replace(old, new), "utf-8")
+    with pytest.raises(es.InputError, match=message):
+        storage.load(path)
+
+
+def places(value):
+    members = value.items() if isinstance(value, dict) else enumerate(value)
+    for key, member in members:
+        yield value, key
+        if isinstance(member, dict | list):
+            yield from places(member)
+
+
+@given(st.integers(0, 10_000), st.sampled_from([None, True, -1, 2.5, "x", [], {}, [[]]]))
+def test_any_wrong_member_gives_a_document_or_a_clear_error(tmp_path_factory, place, value):
+    stored = json.loads(VERSION_1.read_bytes())
+    everywhere = list(places(stored))
+    holder, key = everywhere[place % len(everywhere)]
+    holder[key] = value
+    path = tmp_path_factory.getbasetemp() / "mutated.exactstat"
+    path.write_text(json.dumps(stored))
+    try:
+        outcome = len(storage.load(path).analyses)
+    except es.InputError as error:
+        outcome = str(error)
+    assert outcome == 13 or "damaged" in outcome
+
+
+@pytest.fixture
+def saved(tmp_path):
+    path = tmp_path / "work.exactstat"
+    path.write_text("the old file")
+    return path
+
+
+def test_a_full_disk_leaves_the_old_file_whole(saved, monkeypatch):
+    def full(descriptor):
+        raise OSError(errno.ENOSPC, os.strerror(errno.ENOSPC))
+
+    monkeypatch.setattr(os, "fsync", full)
+    with pytest.raises(es.InputError, match="No space left"):
+        storage.save(storage.load(VERSION_1), saved)
+    assert saved.read_text() == "the old file"
+    assert list(saved.parent.iterdir()) == [saved]
+
+
+def test_a_kill_in_mid_save_leaves_the_old_file_whole(saved):
+    code = (
+        "import os, sys; from pathlib import Path; from exactstat.documents import storage;"
+        "storage.save(storage.load(Path(sys.argv[1])), Path(sys.argv[2]), lambda _: os._exit(9))"
+    )
+    assert subprocess.run([sys.executable, "-c", code, VERSION_1, saved]).returncode == 9
+    assert saved.read_text() == "the old file"

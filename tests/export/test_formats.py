@@ -1,0 +1,119 @@
+import csv
+import io
+import json
+import re
+from dataclasses import replace
+from html.parser import HTMLParser
+
+import numpy as np
+import pypdf
+import pytest
+from markdown_it import MarkdownIt
+
+from exactstat import InputError
+from exactstat.analyses.catalog import EXAMPLES
+from exactstat.analyses.quantile import QuantileRequest
+from exactstat.export.files import write_reports
+from exactstat.export.json_text import encode
+from exactstat.export.markup import latex_table
+from exactstat.export.spreadsheet import plain_rows
+from exactstat.export.terminal import to_text
+from exactstat.quantiles.data import Group
+from exactstat.report.model import Table
+from exactstat.report.style import Style
+from tests.oracles import HOSTILE_NAMES
+
+NAMES = HOSTILE_NAMES[:5]
+
+
+@pytest.fixture(scope="module")
+def report():
+    made = QuantileRequest(tuple(Group(name, np.arange(1.5, 12)) for name in NAMES)).run()
+    return replace(made, plots=made.plots[:1])
+
+
+def written(report, path, style=Style()):
+    write_reports([report], path, style)
+    return path.read_bytes()
+
+
+class Page(HTMLParser):
+    def __init__(self, source):
+        super().__init__()
+        self.texts, self.links = [], []
+        self.feed(source)
+
+    def handle_data(self, data):
+        self.texts.append(data)
+
+    def handle_starttag(self, tag, attrs):
+        self.links += [value for name, value in attrs if name in ("src", "href")]
+
+
+def test_html_is_whole_and_self_contained(report, tmp_path):
+    page = Page(written(report, tmp_path / "a.html").decode())
+    assert set(NAMES) <= set(page.texts)
+    assert [link[:15] for link in page.links] == ["data:image/png;"]
+    everything = " ".join(page.texts)
+    for part in ("Quantile q", "1.5; 2.5; 3.5", "approximate", "About the methods", "SciPy 1."):
+        assert part in everything
+
+
+def test_markdown_keeps_names_literal(report, tmp_path):
+    rendered = MarkdownIt().enable("table").render(written(report, tmp_path / "a.md").decode())
+    assert set(NAMES) <= set(Page(rendered).texts)
+
+
+def test_pdf_holds_the_text_and_a_page_for_each_plot(report, tmp_path):
+    pages = pypdf.PdfReader(io.BytesIO(written(report, tmp_path / "a.pdf"))).pages
+    everything = re.sub(r"\s", "", "".join(page.extract_text() for page in pages))
+    for part in (*NAMES, "95% interval", "SciPy 1."):
+        assert part.replace(" ", "") in everything
+    assert "Histogram" in pages[-1].extract_text()
+
+
+@pytest.mark.parametrize(("mark", "delimiter"), [(".", ","), (",", ";")])
+def test_csv_has_plain_numbers_and_no_formulas(report, tmp_path, mark, delimiter):
+    content = written(report, tmp_path / "a.csv", Style(2, mark)).decode("utf-8-sig")
+    rows = list(csv.DictReader(io.StringIO(content), delimiter=delimiter))
+    assert [row["Group"] for row in rows[::3]] == [NAMES[0], "'=1+1", *NAMES[2:]]
+    assert rows[0]["95% interval low"] == f"2{mark}5"
+    assert rows[0]["Coverage"] == f"0{mark}98828125"
+
+
+def test_a_gap_survives_in_a_spreadsheet():
+    header, sterne, central, *_ = plain_rows(
+        EXAMPLES["A confidence set with a gap"].run().tables[0], Style()
+    )
+    assert header[2:5] == ["95% interval low", "95% interval high", "95% interval pieces"]
+    assert sterne[2:5] == ["0.1773", "1.014", "(0.1773, 0.9934) and (1.0062, 1.0138)"]
+    assert central[4] == ""
+
+
+def test_latex_escapes_what_it_would_obey():
+    table = Table("", ("95% ≥",), [("$5_a{\\b}<",)])
+    lines = "".join(latex_table(table, Style())).splitlines()
+    assert lines[2] == r"95\% $\ge$ \\"
+    assert lines[4] == r"\$5\_a\{\textbackslash{}b\}$<$ \\"
+
+
+def test_a_name_cannot_drive_the_terminal():
+    made = QuantileRequest((Group("\x1b[2J[red]a", np.arange(9.0)),)).run()
+    printed = "\n".join(to_text(made, Style()))
+    assert "\x1b" not in printed
+    assert "[red]a" in printed
+
+
+def test_json_is_strict_and_keeps_a_tiny_pvalue():
+    values = EXAMPLES["A p-value too small for a float"].run().values | {"odd": [np.nan, -np.inf]}
+    parsed = json.loads("".join(encode(values)), parse_float=str)
+    assert re.fullmatch(r"8\.080\d*e-611", parsed["pvalue"])
+    assert parsed["odd"] == [None, None]
+
+
+@pytest.mark.parametrize(
+    ("name", "cause"), [("a.docx", "must end in"), ("no/a.md", "cannot write")]
+)
+def test_a_bad_target_is_explained(report, tmp_path, name, cause):
+    with pytest.raises(InputError, match=cause):
+        written(report, tmp_path / name)

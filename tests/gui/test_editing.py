@@ -1,0 +1,144 @@
+from PySide6.QtWidgets import QApplication, QLineEdit
+
+from exactstat_gui.grid.view import selected_block
+from tests.gui.user import CONTROL, SHIFT, Key, accept
+
+
+def command(user, title):
+    next(action for action in user.grid.commands if action.text() == title).trigger()
+
+
+def test_typing_a_sample_from_scratch(user):
+    user.open_page("Sample")
+    user.window.inputs.clear_button.click()
+    user.type(
+        "".join(
+            f"{value}\n" for value in (20.9, 9.17, 5.96, 41.5, 34.3, 19.7, 38.9, 8.18, 9.13, 28.5)
+        )
+    )
+    assert user.table()[2]["95% interval"] == "(8.805, 35.87)"
+    user.click_cell(0, 1)
+    user.type("1,5\n")
+    assert (user.table()[3]["Group"], user.table()[3]["Median"]) == ("Group 2", "1.5")
+
+
+def test_typing_in_one_field_is_one_step_to_undo(user):
+    user.fill(n="250", x="33")
+    user.press(Key.Key_Z, CONTROL)
+    assert user.summary().startswith("5 of 250")
+    user.press(Key.Key_Z, CONTROL)
+    assert user.field("n").text() == "10"
+    user.press(Key.Key_Y, CONTROL)
+    assert user.summary().startswith("5 of 250")
+
+
+def test_undo_goes_back_to_the_analysis_that_it_changes(user):
+    user.fill(x="7")
+    user.open_page("Rate")
+    user.switch_to(0)
+    user.menu("Remove")
+    assert user.summary().startswith("10 events")
+    user.menu("Undo")
+    assert user.summary().startswith("7 of 10")
+
+
+def test_a_paste_replaces_the_example_and_can_be_undone(user):
+    user.open_page("Sample")
+    user.paste("1\t10\r\n2\t20\r\n3\t\r\n")
+    assert [(row["n"], row["Median"]) for row in user.table()[::3]] == [("3", "2"), ("2", "15")]
+    user.paste("Third\n7\n8", 0, 2)
+    assert user.table()[6]["Group"] == "Third"
+    user.paste("9", 1, 0)
+    assert user.column(0, 4) == ["1", "9", "3", ""]
+    for _ in range(3):
+        user.press(Key.Key_Z, CONTROL)
+    assert user.table()[0]["Group"] == "Site A"
+
+
+def test_ranges_are_copied_cut_and_deleted(user):
+    user.open_page("Sample")
+    user.click_cell(0, 0)
+    user.press(Key.Key_Down, SHIFT)
+    user.press(Key.Key_Right, SHIFT)
+    user.press(Key.Key_C, CONTROL)
+    assert QApplication.clipboard().text().splitlines() == ["4.1\t7.2", "5.6\t9.5"]
+    user.press(Key.Key_Delete)
+    assert user.column(1, 3) == ["", "", "6.1"]
+    user.click_cell(2, 0)
+    user.click_cell(3, 0, SHIFT)
+    user.press(Key.Key_X, CONTROL)
+    user.click_cell(0, 1)
+    user.press(Key.Key_V, CONTROL)
+    assert (user.column(0, 5), user.column(1, 3)) == (
+        ["", "", "", "", "4.8"],
+        ["3.2", "7.9", "6.1"],
+    )
+
+
+def test_rows_and_groups_are_inserted_and_removed(user):
+    user.open_page("Histogram")
+    user.click_cell(1, 0)
+    command(user, "Insert rows")
+    assert user.column(2, 3) == ["14", "", "38"]
+    command(user, "Remove rows")
+    command(user, "Remove groups")  # From and To stay
+    command(user, "Insert group")
+    assert [column.name for column in user.grid.sheet.columns] == [
+        "From",
+        "To",
+        "Group 1",
+        "Waiting time",
+    ]
+    user.click_cell(0, 2)
+    command(user, "Remove groups")
+
+    def name_it(dialog):
+        dialog.setTextValue("<b>x</b>")
+        dialog.accept()
+
+    with user.answering(name_it):
+        command(user, "Rename group…")
+    assert user.table()[0]["Group"] == "<b>x</b>"
+    assert user.summary().startswith("<b>x</b> (n = 112)")
+
+
+def test_a_million_rows_ask_only_for_the_cells_in_view(user, monkeypatch):
+    user.open_page("Sample")
+    with user.answering():
+        user.paste("\n".join(map(str, range(1_000_001))))
+    assert user.table()[0]["Median"] == "500000"
+    calls, model = [], type(user.grid.cells)
+    for name in ("data", "flags", "headerData"):
+        original = getattr(model, name)
+        monkeypatch.setattr(model, name, lambda *a, f=original: calls.append(1) or f(*a))
+    user.click_cell(0, 0)
+    user.press(Key.Key_Down, CONTROL | SHIFT)
+    user.grid.grab()
+    assert selected_block(user.grid)[0] == range(1_000_001)
+    assert 0 < len(calls) < 10_000
+
+
+def test_a_sample_is_binned_into_a_histogram(user):
+    user.open_page("Sample")
+
+    def five_wide(dialog):
+        dialog.findChild(QLineEdit).setText("5")
+        dialog.accept()
+
+    with user.answering(five_wide):
+        user.menu("Bin into a histogram…")
+    assert [user.column(j, 3) for j in (0, 2, 3)] == [
+        ["0", "5", "10"],
+        ["5", "6", "1"],
+        ["0", "7", "3"],
+    ]
+    assert user.table()[2]["Method"] == "Bin edges"
+
+
+def test_a_yes_no_column_becomes_a_proportion(user):
+    user.open_page("Sample")
+    user.paste("Cured\nno\nyes\nYes\n\nno\nyes\n")
+    with user.answering(accept):
+        user.menu("Count a yes/no column…")
+    assert user.summary().startswith("3 of 5")
+    assert user.window.editor.analysis.name == "Cured: yes"
