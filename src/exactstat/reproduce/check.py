@@ -160,7 +160,7 @@ def _notes(request: Request, comparisons: list[_Comparison], missing: list[str])
     notes += dict.fromkeys(each.verdict.note for each in comparisons if each.verdict.note)
     failures = dict.fromkeys(
         f"R gave no answer from {answer.source}: {answer.problem or 'it returned NA'}"
-        for answer in (each.answer for each in comparisons)
+        for answer in (each.answer for each in comparisons if each.ours.value is not None)
         if answer.value is None and not answer.missing_package
     )
     notes += list(failures)[:_MOST_NOTED]

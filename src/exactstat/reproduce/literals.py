@@ -2,19 +2,20 @@
 
 import math
 import textwrap
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from decimal import Decimal
 
 _WIDTH = 96
 # R's console cuts lines at 4096 bytes, and one character's escape can take ten.
 _MOST_R_CHARACTERS = 300
+_MOST_R_ITEMS = 100
 
 
 def python_number(value: float) -> str:
     value = float(value)
     if not math.isfinite(value):
         return f'float("{value}")'
-    return repr(value).removesuffix(".0")
+    return repr(value) if repr(value) == "-0.0" else repr(value).removesuffix(".0")
 
 
 def r_number(value: float) -> str:
@@ -27,7 +28,7 @@ def r_number(value: float) -> str:
     _, digits, exponent = written.as_tuple()
     # R scales the digits by a power of ten, so both must be exact. It then rounds twice, first
     # to a long double, which can go wrong just beside the midpoint of two doubles.
-    exact_parts = (len(digits) < 16 or "." not in text) and abs(int(exponent)) <= 22
+    exact_parts = int("".join(map(str, digits))) < 2**53 and abs(int(exponent)) <= 22
     if exact_parts and abs(float(written - Decimal(value))) <= 0.499 * math.ulp(value):
         return text
     if abs(value) < 2.0**-900:  # here R's own scaling of hexadecimal digits underflows
@@ -83,5 +84,15 @@ def python_list(values: Iterable[float], indent: str = "") -> str:
     return bracketed("[", map(python_number, values), "]", indent)
 
 
-def r_vector(values: Iterable[float], indent: str = "") -> str:
-    return bracketed("c(", map(r_number, values), ")", indent)
+def r_vector(values: Iterable[float]) -> str:
+    return bracketed("c(", map(r_number, values), ")")
+
+
+def r_assignment(target: str, items: Sequence[str]) -> str:
+    """Statements that fill a vector. R parses a statement afresh at each line, so each is short."""
+    statements = []
+    for start in range(0, len(items) or 1, _MOST_R_ITEMS):
+        part = items[start : start + _MOST_R_ITEMS]
+        place = f"[{start + 1}:{start + len(part)}]" if start else ""
+        statements.append(f"{target}{place} <- {bracketed('c(', part, ')')}")
+    return "\n".join(statements)

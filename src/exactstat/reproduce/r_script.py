@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from functools import singledispatch
 from importlib.resources import files
+from itertools import starmap
 
 import numpy as np
 
@@ -24,7 +25,7 @@ from exactstat.progress import Progress, ignore_progress
 from exactstat.quantiles.data import Group, Histogram
 from exactstat.report.model import Report
 from exactstat.reproduce.inputs import TestedRows, arrays, checked_report
-from exactstat.reproduce.literals import bracketed, comment, r_number, r_string, r_vector
+from exactstat.reproduce.literals import comment, r_assignment, r_number, r_string, r_vector
 from exactstat.reproduce.uncompared import uncompared
 
 _BATCH_STUDIES = {
@@ -57,6 +58,8 @@ def script_for(request: Request, report: Report) -> str:
     script = _script(request, report)
     title = f"{request.title.replace('×', 'x')}: a check of exactstat's numbers in R."
     lines = [_comment(title), _comment(uncompared(request)), "", *filter(None, script.data)]
+    if any("0x1." in line for line in script.data):
+        lines.insert(2, "# Numbers that R might misread in their last bit are in hexadecimal.")
     return "\n\n".join(["\n".join(lines), *_parts("report"), *script.steps]) + "\n"
 
 
@@ -81,7 +84,13 @@ def _assign(request: Request, *fields: str, **more: object) -> list[str]:
         values["alternative"] = str(values["alternative"]).replace("-", ".")
     if isinstance(level := values.get("level"), float):
         values["alpha"] = significance(level)
-    return [f"{name} <- {_literal(value)}" for name, value in values.items()]
+    return list(starmap(_statement, values.items()))
+
+
+def _statement(target: str, value: object) -> str:
+    if isinstance(value, np.ndarray | list):
+        return r_assignment(target, list(map(r_number, value)))
+    return f"{target} <- {_literal(value)}"
 
 
 def _literal(value: object) -> str:
@@ -91,8 +100,6 @@ def _literal(value: object) -> str:
         return r_string(value)
     if isinstance(value, bool):
         return str(value).upper()
-    if isinstance(value, np.ndarray | list):
-        return r_vector(value)
     number = float(value)  # type: ignore[arg-type]
     text = r_number(number)
     return f"{text}  # {number!r}" if "0x" in text else text
@@ -166,19 +173,20 @@ def _sign(request: SignRequest, report: Report) -> _Script:
     )
 
 
-def _group(group: Group) -> str:
-    parts = [f"{name} = {r_vector(each, '       ')}" for name, each in arrays(group).items()]
-    return "  list(" + ",\n       ".join([f"name = {r_string(group.name)}", *parts]) + ")"
+def _group(number: int, group: Group) -> str:
+    target = f"groups[[{number}]]"
+    parts = [_statement(f"{target}${name}", each) for name, each in arrays(group).items()]
+    return "\n".join([f"{target} <- list(name = {r_string(group.name)})", *parts])
 
 
 @_script.register
 def _quantile(request: QuantileRequest, report: Report) -> _Script:
     binned = [isinstance(group.data, Histogram) for group in request.groups]
     fields = "q", "alternative", "level", "fit", *["likelihood"] * request.fit
-    groups = "groups <- list(\n" + ",\n".join(map(_group, request.groups)) + "\n)"
+    groups = ["groups <- list()", *starmap(_group, enumerate(request.groups, 1))]
     forms = ["ranked", "sample"] * (not all(binned)) + ["histogram"] * any(binned)
     return _Script(
-        [_comment(request.source), groups, *_assign(request, *fields, null=request.value)],
+        [_comment(request.source), *groups, *_assign(request, *fields, null=request.value)],
         _parts("quantile_tests", "quantile_limits", *forms, *["fits"] * request.fit, "groups"),
     )
 
@@ -190,7 +198,7 @@ def _batch(request: BatchRequest, report: Report) -> _Script:
     adjustment = {"holm": "holm", "bh": "BH"}[request.adjust]
     data = [
         *map(_comment, rows.left_out),
-        f"labels <- {bracketed('c(', map(r_string, rows.labels), ')')}",
+        r_assignment("labels", list(map(r_string, rows.labels))),
         *_assign(request, rows=rows.numbers, **rows.columns, null=rows.null),
         *_assign(request, "alternative", "level", method=label(request.method)),
         *_assign(request, adjustment=adjustment),

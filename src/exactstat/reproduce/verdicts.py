@@ -46,13 +46,12 @@ def judge(
         return Verdict(EXPLAINED, note)
     if agrees(ours, answer.value):
         return Verdict(AGREES)
-    if confirmed:
-        note = (
-            f"{answer.source} loses digits or a tied count here: worked from the definition, "
-            "R gives exactstat's number."
-        )
-        return Verdict(EXPLAINED, note)
     note = _imprecision(request, ours, answer, answer.value, exposure)
+    if confirmed and not note:
+        note = (
+            f"{answer.source} is known to be off in cases like this one. Worked from the "
+            "definition, in another row, R gives exactstat's number."
+        )
     return Verdict(EXPLAINED, note) if note else Verdict(DIFFERS)
 
 
@@ -107,6 +106,12 @@ def _package_limit(
 
     if close(ours.number):
         return f"{answer.source} finds limits by a grid or a root search, to about four decimals."
+    at_end = theirs in (0, 1, math.inf) and "Mid-p" in answer.quantity
+    if at_end and getattr(request, "level", 1) <= 0.5:
+        return (
+            f"At a level of 50% or less, {answer.source} does not search for the mid-p limit of "
+            "a count at the end of its range."
+        )
     if any(map(close, ours.inner_limits)):
         return f"{answer.source} stops at a gap in the confidence set, and misses the piece beyond."
     return ""

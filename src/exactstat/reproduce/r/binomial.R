@@ -22,6 +22,7 @@ binomial_study <- function(x, n, p, rescale = identity) list(
     if (label == "") report(paste("Fuzzy p-value", c("low", "high")), "ump::arpv.binom", {
       at_most(n, 1e6)
       cdf <- ump::arpv.binom(x, n, p, plot = FALSE)
+      if (anyNA(cdf$alpha)) stop("its terms underflow")
       c(cdf$alpha[1], cdf$alpha[cdf$phi > 1 - 1e-9][1])
     })
   },

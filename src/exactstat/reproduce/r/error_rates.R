@@ -16,7 +16,8 @@ for (method in c("Binomial", "Bootstrap")) {
     shares <- population_cdf(low + c(0, bin_width))
     sum(sapply(0:n, function(below) {
       inside <- 0:(n - below)
-      chance <- dbinom(below, n, shares[1]) * dbinom(inside, n - below, diff(shares) / (1 - shares[1]))
+      chance <- dbinom(below, n, shares[1]) *
+        dbinom(inside, n - below, diff(shares) / (1 - shares[1]))
       counted <- chance > 1e-16
       sum(chance[counted][rejects(below + inside[counted] * (value - low) / bin_width)])
     }))

@@ -7,9 +7,9 @@ check_histogram <- function(group, label) {
   n <- sum(counts)
   bin_at <- function(position) max(1, findInterval(position, running, left.open = TRUE))
   value_at <- function(position) {
-    level <- abs(running - position) <= .Machine$double.eps * position
+    on_edge <- abs(running - position) <= .Machine$double.eps * position
     i <- bin_at(position)
-    value <- if (any(level)) mean(range(edges[level])) else  # the middle of any empty bins
+    value <- if (any(on_edge)) mean(range(edges[on_edge])) else  # the middle of any empty bins
       edges[i] + (position - running[i]) / counts[i] * (edges[i + 1] - edges[i])
     if (is.finite(value)) value else NaN
   }
@@ -30,8 +30,11 @@ check_histogram <- function(group, label) {
          c(at_ranks(edge_at), coverage(n, ranks)))
   if (is.null(null)) return(invisible())
   bin <- findInterval(null, edges, all.inside = TRUE) + 0:1
-  below <- if (all(is.finite(edges[bin]))) approx(edges[bin], running[bin], c(null, null), rule = 2)$y
-    else running[bin[1] + c(null >= edges[bin[2]], null > edges[bin[1]])]
+  below <- if (all(is.finite(edges[bin]))) {
+    approx(edges[bin], running[bin], c(null, null), rule = 2)$y
+  } else {
+    running[bin[1] + c(null >= edges[bin[2]], null > edges[bin[1]])]  # the fewest and the most
+  }
   rounded <- floor(below + 0.5 + 1e-9)
   report(label("Binomial p-value"), "pbinom", binomial_pvalue(n, rounded[1], rounded[2]))
   report(label("Bootstrap p-value"), "pbeta", bootstrap_pvalue(n, below[1], below[2]))

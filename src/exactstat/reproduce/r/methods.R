@@ -13,6 +13,8 @@ check_method <- function(study, method, label = "") {
     two_sided <- switch(method, Sterne = "minlike", Blaker = "blaker", "central")
     if (!one_tail) report(quantities[!in_stats], study$package,
                           study$exact(tsmethod = two_sided, midp = method == "Mid-p")[!in_stats])
+    if (!one_tail && method == "Sterne" && !is.null(study$sterne_limit))
+      study$sterne_limit(quantities[2])
   }
   report(quantities[1], "definition", with(study$law(), pvalues(k, f, method)[k == study$x]))
 }

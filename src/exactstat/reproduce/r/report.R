@@ -4,7 +4,7 @@ report <- function(quantities, from, values) {
   values <- tryCatch({
     package <- sub("::.*", "", from)
     if (package != from && !requireNamespace(package, quietly = TRUE))
-      stop("needs the package ", package)
+      stop("needs the package ", package, ": install.packages(\"", package, "\")")
     as.numeric(suppressWarnings(values))
   }, error = function(error) {
     problem <<- paste("", gsub("\\s+", " ", conditionMessage(error)))

@@ -1,0 +1,121 @@
+"""The scripts of "Copy as R" are run by R, and must confirm the numbers of the Report."""
+
+import re
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from exactstat.analyses.proportion import ProportionRequest
+from exactstat.analyses.two_by_two import FisherRequest
+from exactstat.reproduce import check, check_in_r, r_code
+from exactstat.reproduce.answers import read_answers
+from exactstat.reproduce.literals import r_assignment, r_number, r_string
+from exactstat.reproduce.quantities import quantities
+from tests.reproduce.cases import DEFAULTS, EVERY, HOSTILE, awkward_numbers
+
+PACKAGES = "ump", "exactci", "exact2x2", "fitdistrplus"
+# Cases in which one of R's functions refuses the data, or in which there is nothing to compare.
+PARTLY_ANSWERED = {
+    "a null of 0",
+    "a p-value below floats",
+    "an empty column",
+    "fits",
+    "signs all tied",
+    "only bad rows",
+}
+HIDE_PACKAGES = "requireNamespace <- function(...) FALSE\n"
+DIVIDER = "# The next script\n"
+
+
+@pytest.fixture
+def check_all(rscript, monkeypatch, tmp_path):
+    """Reports for named requests. One R runs all the scripts, since R is slow to start."""
+
+    def run(requests, prologue, *packages):
+        for i, request in enumerate(requests.values()):
+            (tmp_path / f"{i}.R").write_text(r_code(request), encoding="ascii")
+            prologue += f'cat({r_string(DIVIDER)}); source("{i}.R", local = new.env())\n'
+        printed = rscript(prologue, *packages)
+        outputs = printed.split(DIVIDER)[1:]
+        reports = {}
+        for (name, request), output in zip(requests.items(), outputs, strict=True):
+            monkeypatch.setattr(check, "_ask_r", lambda *_, output=output: ("finished", "", output))
+            reports[name] = check_in_r(request)
+            assert len(reports[name].values["comparisons"]) == len(read_answers(output)), name
+        return reports
+
+    return run
+
+
+def rows_with(verdict, report):
+    return [row for row in report.values["comparisons"] if row["verdict"] == verdict]
+
+
+def test_r_with_its_packages_confirms_every_analysis(check_all):
+    for name, report in check_all(EVERY, "", *PACKAGES).items():
+        assert not rows_with("differs", report), name
+        assert name in PARTLY_ANSWERED or not rows_with("not compared", report), name
+        assert name == "only bad rows" or rows_with("agrees", report), name
+
+
+def test_base_r_confirms_every_analysis_and_names_what_is_missing(check_all):
+    reports = check_all(DEFAULTS | {"fits": EVERY["fits"]}, HIDE_PACKAGES)
+    for name, report in reports.items():
+        assert not rows_with("differs", report), name
+        assert rows_with("agrees", report), name
+        unanswered = {row["function"] for row in rows_with("not compared", report)}
+        assert all("::" in function for function in unanswered), name
+    missing = {name for report in reports.values() for name in report.values["missing_packages"]}
+    assert missing == set(PACKAGES)
+
+
+def test_the_script_prints_its_answers_and_nothing_else(rscript):
+    output = rscript(r_code(DEFAULTS["sign"]))
+    assert len(read_answers(output)) == len(output.splitlines()) > 40
+
+
+def test_a_planted_error_differs(need_r, monkeypatch):
+    need_r()
+
+    def with_a_wrong_p_value(request, report):
+        wrong = replace(request, p=request.p * (1 + 1e-6))
+        name = "Sterne p-value"
+        return quantities(request, report) | {name: quantities(wrong, wrong.run())[name]}
+
+    monkeypatch.setattr(check, "quantities", with_a_wrong_p_value)
+    report = check_in_r(ProportionRequest())
+    assert [row["function"] for row in rows_with("differs", report)] == ["binom.test", "definition"]
+    assert report.summary.startswith("R differs from exactstat on 2 of")
+
+
+def test_a_call_that_fails_does_not_lose_the_others(need_r):
+    need_r()
+    report = check_in_r(FisherRequest(1, 78, 1406551982, 2642326796))
+    assert any("too large to be integer" in note for note in report.notes)
+    agreed = {(row["quantity"], row["function"]) for row in rows_with("agrees", report)}
+    assert ("Sterne p-value", "definition") in agreed
+    assert not rows_with("differs", report)
+
+
+def test_the_users_profile_and_locale_do_not_matter(need_r, tmp_path, monkeypatch):
+    need_r()
+    (tmp_path / "profile.R").write_text("quit(status = 5)\n")
+    monkeypatch.setenv("R_PROFILE_USER", str(tmp_path / "profile.R"))
+    monkeypatch.setenv("LC_ALL", "de_DE.ISO-8859-1")
+    report = check_in_r(EVERY["groups"])
+    assert report.values["status"] == "finished"
+    assert len(rows_with("agrees", report)) == len(report.tables[0].rows) == 9 * len(HOSTILE)
+
+
+def test_text_reaches_r_unchanged(rscript):
+    calls = (f'cat(utf8ToInt({r_string(text)}), "\\n")' for text in HOSTILE)
+    lines = rscript("\n".join(calls)).splitlines()
+    found = ["".join(chr(int(code)) for code in line.split()) for line in lines]
+    assert found == [re.sub("[\0\ud800]", "\ufffd", text) for text in HOSTILE]
+
+
+def test_numbers_reach_r_unchanged(rscript, tmp_path):
+    numbers = awkward_numbers()
+    rscript(r_assignment("x", list(map(r_number, numbers))) + '\nwriteBin(x, "numbers")')
+    assert (np.fromfile(tmp_path / "numbers").view(np.int64) == numbers.view(np.int64)).all()
