@@ -151,6 +151,7 @@ SAMPLES = {
         "a,b,c|3,2,1|1,2,2|2,3,2",
         {"a": [3, 1, 2], "b": [2, 2, 3], "c": [1, 2, 2]},
     ),
+    "evenly spaced beside row names": (",age|1,2.1|2,2.0|3,1.9", {"age": [2.1, 2, 1.9]}),
     "spaced words": ("Height in cm|170|165", {"Height in cm": [170, 165]}),
     "aligned names": ("name       h|Ann Lee    160|Bo         171", {"h": [160, 171]}),
 }

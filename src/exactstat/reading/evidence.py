@@ -25,6 +25,8 @@ def frequency_evidence(table: Table, body: Body, column: int) -> str | None:
     values = table.glance(column, rows)
     others = {j: table.glance(j, rows) for j in body.columns[:40] if j != column}
     others = {j: v for j, v in others.items() if j > column or not _is_bookkeeping(v)}
+    if headings.rows and not headings.names[0] and column:
+        others.pop(0, None)  # row names, which count nothing
     counts = {j: v for j, v in others.items() if are_counts(v)}
     distinct = np.unique(values).size == values.size
     numbered = counts_rows(table, column, rows)
