@@ -1,7 +1,4 @@
-"""Time `simulate_quantile_size` against a loop that draws, bins and calls `quantile_test`.
-
-Run with `python benchmarks/simulation.py`. The target is 100 times the loop's speed.
-"""
+"""Time `simulate_quantile_size` against a loop that draws, bins and calls `quantile_test`."""
 
 import math
 import time
@@ -52,10 +49,3 @@ def measure(replicates: int = 100_000) -> tuple[float, float]:
         error = np.sqrt(expected * (1 - expected)) * math.sqrt(1 / count + 1 / replicates)
         assert np.all(abs(sizes - expected) <= 4 * error), (method, sizes, expected)
     return ours, loop
-
-
-if __name__ == "__main__":
-    ours, loop = measure()
-    print(f"simulation: {ours * 1e6:.3f} µs per replicate")
-    print(f"loop:       {loop * 1e6:.0f} µs per replicate")
-    print(f"ratio:      {loop / ours:.0f} (target: 100)")

@@ -1,5 +1,6 @@
 from PySide6.QtWidgets import QApplication, QLineEdit
 
+from exactstat_gui.grid.model import SheetModel
 from exactstat_gui.grid.view import selected_block
 from tests.gui.user import CONTROL, SHIFT, Key, accept
 
@@ -102,15 +103,17 @@ def test_rows_and_groups_are_inserted_and_removed(user):
     assert user.summary().startswith("<b>x</b> (n = 112)")
 
 
-def test_a_million_rows_ask_only_for_the_cells_in_view(user, monkeypatch):
+def test_a_million_rows_ask_only_for_the_cells_in_view(launch, monkeypatch):
+    calls = []
+    for name in ("data", "flags", "headerData"):
+        original = getattr(SheetModel, name)
+        monkeypatch.setattr(SheetModel, name, lambda *a, f=original: calls.append(1) or f(*a))
+    user = launch()
     user.open_page("Sample")
     with user.answering():
         user.paste("\n".join(map(str, range(1_000_001))))
     assert user.table()[0]["Median"] == "500000"
-    calls, model = [], type(user.grid.cells)
-    for name in ("data", "flags", "headerData"):
-        original = getattr(model, name)
-        monkeypatch.setattr(model, name, lambda *a, f=original: calls.append(1) or f(*a))
+    calls.clear()
     user.click_cell(0, 0)
     user.press(Key.Key_Down, CONTROL | SHIFT)
     user.grid.grab()

@@ -1,0 +1,74 @@
+"""Prints Markdown tables. A missed target is reported, and only a wrong answer is a failure."""
+
+import argparse
+
+import numpy as np
+
+from benchmarks import engine, memory, simulation, window
+from benchmarks.timing import Unavailable, timed
+
+
+def line(*cells: object) -> None:
+    print("| " + " | ".join(map(str, cells)) + " |", flush=True)
+
+
+def heading(*cells: str) -> None:
+    print()
+    line(*cells)
+    print("|---" * len(cells) + "|")
+
+
+def duration(seconds: float) -> str:
+    unit, size = next((u, s) for u, s in (("s", 1), ("ms", 1e-3), ("µs", 0)) if seconds >= s)
+    return f"{float(f'{seconds / (size or 1e-6):.3g}'):g} {unit}"
+
+
+def times(ratio: float) -> str:
+    return f"{float(f'{ratio:.3g}'):,g}×"
+
+
+def speed_line(work: str, peer: str, ours: float, theirs: float, target: float) -> None:
+    verdict = "met" if theirs / ours >= target else "missed"
+    line(work, peer, duration(ours), duration(theirs), times(theirs / ours), times(target), verdict)
+
+
+def speed() -> None:
+    heading("Work", "Peer", "exactstat", "Peer's time", "Speed", "Target", "")
+    for row in engine.ROWS:
+        race = row.race(1)
+        try:
+            theirs = race.peer()
+        except Unavailable as reason:
+            line(row.work, row.peer, "", "", "", times(row.target), f"skipped: {reason}")
+            continue
+        ours, expected = timed(race.ours), np.ravel(theirs.answer)
+        found = race.compared(ours.answer)[: expected.size]
+        np.testing.assert_allclose(found, expected, race.relative, race.absolute, err_msg=row.work)
+        speed_line(row.work, row.peer, ours.seconds, theirs.seconds, row.target)
+    seconds = (100_000 * each for each in simulation.measure())
+    speed_line("100,000 simulated histograms, n = 40", "a loop over quantile_test", *seconds, 100)
+
+
+def size() -> None:
+    heading("Work", "First call", "Peak memory", "Limit")
+    for index, (work, _, limit) in enumerate(memory.LOADS):
+        seconds, megabytes = memory.measure(index)
+        verdict = f"{limit:,} MB, {'met' if megabytes < limit else 'missed'}" if limit else ""
+        line(work, duration(seconds), f"{megabytes:,.0f} MB", verdict)
+
+
+def responsiveness() -> None:
+    heading("Wait", "exactstat", "Bare window", "Time", "Aim", "")
+    waits = ("launch to first result", 1.5), ("keystroke to table and plot", 2)
+    for (work, aim), ours, bare in zip(waits, *map(window.measure, ("ours", "bare")), strict=True):
+        verdict = "met" if ours / bare <= aim else "missed"
+        line(work, duration(ours), duration(bare), times(ours / bare), times(aim), verdict)
+
+
+PARTS = {"speed": speed, "memory": size, "window": responsiveness}
+parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
+parser.add_argument("--only", choices=PARTS)
+only = parser.parse_args().only
+for name, part in PARTS.items():
+    if only in (None, name):
+        part()
