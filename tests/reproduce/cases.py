@@ -69,6 +69,8 @@ FORMS = {
     "a seed that does not": ProportionRequest(level=0.9, p=1 / 3, x=6, seed=4),
     "a null of 0": ProportionRequest(3, 5, 0.0),
     "a limit that exactci overstates": RateRequest(8, 2.5, 2.0),
+    "a low level": ProportionRequest(0, 87, 0.2, "greater", 0.3),
+    "a huge odds ratio": FisherRequest(152, 1, 0, 241, level=0.9),
     "an infinite ratio": RateRatioRequest(1, 1.0, 0, 4.0),
     "a gap": EXAMPLES["A confidence set with a gap"],
     "a p-value below floats": EXAMPLES["A p-value too small for a float"],

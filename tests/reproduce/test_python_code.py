@@ -61,9 +61,11 @@ def test_every_analysis_has_cases():
 
 
 @pytest.mark.parametrize("name", EVERY)
-def test_the_script_gives_the_reports_numbers(name, capsys):
-    results = run(EVERY[name])["results"]
-    assert_same(results, expected_results(EVERY[name].run()))
+def test_the_script_gives_the_reports_numbers(name, capsys, monkeypatch):
+    request = EVERY[name]
+    report = request.run()
+    monkeypatch.setattr(type(request), "run", lambda *_: report)  # once is enough
+    assert_same(run(request)["results"], expected_results(report))
     assert capsys.readouterr().out.startswith(("{", "["))
 
 

@@ -25,10 +25,10 @@ def r_number(value: float) -> str:
         return "Inf" if value > 0 else "-Inf"
     text = repr(value).removesuffix(".0")
     written = Decimal(text)
-    _, digits, exponent = written.as_tuple()
+    exponent = int(written.as_tuple().exponent)
     # R scales the digits by a power of ten, so both must be exact. It then rounds twice, first
     # to a long double, which can go wrong just beside the midpoint of two doubles.
-    exact_parts = int("".join(map(str, digits))) < 2**53 and abs(int(exponent)) <= 22
+    exact_parts = abs(written.scaleb(-exponent)) < 2**53 and abs(exponent) <= 22
     if exact_parts and abs(float(written - Decimal(value))) <= 0.499 * math.ulp(value):
         return text
     if abs(value) < 2.0**-900:  # here R's own scaling of hexadecimal digits underflows

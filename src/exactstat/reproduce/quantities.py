@@ -73,13 +73,15 @@ def _count(values: Mapping[str, Any]) -> _Named:
             yield f"{name} {side} critical value", Quantity(critical)
         yield f"{name} size", Quantity(found["size"])
     umpu = values["umpu"]
-    yield "UMPU P(reject)", Quantity(umpu["rejection_probability"], _GAMMA_MAGNITUDE)
+    # With huge counts the last digit of the null value moves the mean, and gamma with it.
+    magnitude = _GAMMA_MAGNITUDE + 1e-3 * _magnitude(Interval(umpu["lower"], umpu["upper"]))
+    yield "UMPU P(reject)", Quantity(umpu["rejection_probability"], magnitude)
     for side in ("lower", "upper"):
         # An end that is always rejected is the same test as the next one in with a gamma of 0.
         end, gamma = umpu[side], umpu[f"gamma_{side}"]
         unique = gamma < 1 - 1e-8
         yield f"UMPU {side} end", Quantity(end if unique else None)
-        yield f"UMPU {side} gamma", Quantity(gamma if unique else None, _GAMMA_MAGNITUDE)
+        yield f"UMPU {side} gamma", Quantity(gamma if unique else None, magnitude)
     for end in ("low", "high"):
         yield f"Fuzzy p-value {end}", Quantity(umpu["fuzzy_pvalue"][end])
 

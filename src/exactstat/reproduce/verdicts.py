@@ -16,6 +16,7 @@ _ROUNDING = 1e-12  # as a share of a quantity's magnitude
 _UNDERFLOW = 1e-290  # below this R's sums have lost digits
 _UNIROOT = 2.0**-13  # the default tolerance of R's root search
 _GRID = 6e-5  # exactci refines to 1e-5, and then rounds to four decimals
+_TIES = 2e-7  # its limits leave out the 1e-7 within which its p-values count masses as tied
 
 
 @dataclass(frozen=True)
@@ -70,6 +71,12 @@ def _imprecision(
             f"{source} stops its root search within 0.0001 of the odds ratio, or of its "
             "reciprocal above 1, so a very large or small one has few right digits."
         )
+    assumes_end = source == "prop.test" or (source.startswith("exactci") and "Mid-p" in name)
+    if assumes_end and theirs in (0, 1, math.inf) and getattr(request, "level", 1) <= 0.5:
+        return (
+            f"{source} takes the interval of the least or greatest possible count to reach the "
+            "end of the range, which need not hold at a level of 50% or less."
+        )
     if source.startswith(("exactci", "exact2x2")):
         return _package_limit(request, ours, answer, theirs, exposure)
     if source == "prop.test":
@@ -102,16 +109,11 @@ def _package_limit(
         else:
             gap = abs(_proportion(request, limit) - _proportion(request, theirs))
         tolerance = _UNIROOT if "Mid-p" in answer.quantity else _GRID
-        return gap <= tolerance * (2 if answer.quantity.endswith("width") else 1)
+        tolerance *= 2 if answer.quantity.endswith("width") else 1
+        return gap <= tolerance or math.isclose(limit, theirs, rel_tol=_TIES)
 
     if close(ours.number):
         return f"{answer.source} finds limits by a grid or a root search, to about four decimals."
-    at_end = theirs in (0, 1, math.inf) and "Mid-p" in answer.quantity
-    if at_end and getattr(request, "level", 1) <= 0.5:
-        return (
-            f"At a level of 50% or less, {answer.source} does not search for the mid-p limit of "
-            "a count at the end of its range."
-        )
     if any(map(close, ours.inner_limits)):
         return f"{answer.source} stops at a gap in the confidence set, and misses the piece beyond."
     return ""
