@@ -60,7 +60,7 @@ def size() -> None:
 def responsiveness() -> None:
     heading("Wait", "exactstat", "Bare window", "Time", "Aim", "")
     waits = ("launch to first result", 1.5), ("keystroke to table and plot", 2)
-    for (work, aim), ours, bare in zip(waits, *map(window.measure, ("ours", "bare")), strict=True):
+    for (work, aim), (ours, bare) in zip(waits, window.measure(), strict=True):
         verdict = "met" if ours / bare <= aim else "missed"
         line(work, duration(ours), duration(bare), times(ours / bare), times(aim), verdict)
 

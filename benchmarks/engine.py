@@ -141,11 +141,9 @@ def large_table(scale: int) -> Race:
 
     def ours() -> list[float]:
         central = es.fisher_test(table, method="central")
-        return [es.fisher_test(table).pvalue, *central.confidence_interval(), central.estimate]
+        return [es.fisher_test(table).pvalue, *central.confidence_interval()]
 
-    code = (
-        'unlist(fisher.test(matrix(cells, 2, byrow = TRUE))[c("p.value", "conf.int", "estimate")])'
-    )
+    code = 'unlist(fisher.test(matrix(cells, 2, byrow = TRUE))[c("p.value", "conf.int")])'
     # R's root search stops at about 1e-4.
     return Race(ours, partial(timed_in_r, code, cells=table), relative=2e-4)
 

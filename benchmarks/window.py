@@ -1,7 +1,7 @@
 """The window against a bare PySide6 and matplotlib window that draws one line.
 
 Both run in a new process (`python -m benchmarks.window ours|bare`), at the same size, and stop the
-clock when the plot has been painted. Nothing is imported before the clock starts.
+clock when the plot has been painted. Each imports its own libraries, on its own time.
 """
 
 import os
@@ -17,50 +17,50 @@ KEYS = 24
 CANVAS = (775, 360)
 
 
-def measure(which: str) -> tuple[float, float]:
-    """The best seconds from launch to first result, and the best median from key to result."""
-    launches, keys = [], []
-    has_display = sys.platform != "linux" or os.environ.get("DISPLAY")
-    environment = os.environ | ({} if has_display else {"QT_QPA_PLATFORM": "offscreen"})
-    for _ in range(LAUNCHES):
-        start = time.time()
-        command = [sys.executable, "-m", __name__, which]
-        printed = subprocess.run(
-            command, env=environment, capture_output=True, text=True, check=True
-        )
-        shown, key = map(float, printed.stdout.split())
-        launches.append(shown - start)
-        keys.append(key)
-    return min(launches), min(keys)
+def measure() -> list[tuple[float, float]]:
+    """Ours and the bare window's best seconds to a first result, then from a key to a result."""
+    # As pip does on installing. A checkout may have no bytecode, where the libraries all do.
+    for folder in ("src", "gui"):
+        subprocess.run([sys.executable, "-m", "compileall", "-q", folder], check=True)
+    launches, keys = {"ours": [], "bare": []}, {"ours": [], "bare": []}
+    for which in ("ours", "bare") * LAUNCHES:
+        with tempfile.TemporaryDirectory() as home:
+            screen = f"{home}/screen.json"
+            with open(screen, "w") as file:
+                file.write('{"screens": [{"name": "a", "width": 1280, "height": 800}]}')
+            environment = os.environ | {"XDG_CONFIG_HOME": home, "XDG_DATA_HOME": home}
+            if sys.platform == "linux" and not os.environ.get("DISPLAY"):
+                environment["QT_QPA_PLATFORM"] = f"offscreen:configfile={screen}"
+            start, command = time.time(), [sys.executable, "-m", __name__, which]
+            ended = subprocess.run(command, env=environment, capture_output=True, check=True)
+        shown, key = map(float, ended.stdout.split())
+        launches[which].append(shown - start)
+        keys[which].append(key)
+    return [(min(waits["ours"]), min(waits["bare"])) for waits in (launches, keys)]
 
 
-def ours(folder: str):
-    from pathlib import Path
+def ours() -> None:
+    """The real command, with the benchmark in place of its event loop."""
+    from PySide6.QtWidgets import QApplication
 
-    from PySide6.QtCore import QSettings
+    from exactstat_gui.launch import main
 
-    from exactstat_gui.application import create_application
-    from exactstat_gui.window import MainWindow
+    def instead(application) -> int:
+        window = next(each for each in application.topLevelWidgets() if hasattr(each, "results"))
+        results, edit = window.results, window.inputs.form.fields["n"].control
 
-    application = create_application()
-    window = MainWindow(QSettings(f"{folder}/a.ini", QSettings.Format.IniFormat), Path(folder))
-    window.resize(1280, 770)
-    results = window.results
+        def is_current() -> bool:
+            summary = results.findings.summary.text()
+            return not results.runner.busy and f" of {edit.text()} " in summary
 
-    def is_current() -> bool:
-        typed = window.editor.analysis.settings["n"]
-        return not results.runner.busy and f" of {typed} " in results.findings.summary.text()
+        run(application, edit, results.plots.canvas, is_current)
+        return 0
 
-    return (
-        application,
-        window,
-        window.inputs.form.fields["n"].control,
-        results.plots.canvas,
-        is_current,
-    )
+    QApplication.exec = instead
+    main([])
 
 
-def bare(folder: str):
+def bare() -> None:
     import numpy as np
     from matplotlib.backends.backend_qtagg import FigureCanvasQTAgg
     from matplotlib.figure import Figure
@@ -81,11 +81,11 @@ def bare(folder: str):
         canvas.draw_idle()
 
     edit.textEdited.connect(redraw)
-    return application, window, edit, canvas, lambda: True
+    window.show()
+    run(application, edit, canvas, lambda: True)
 
 
-def run(which: str, folder: str) -> None:
-    application, window, edit, canvas, is_current = {"ours": ours, "bare": bare}[which](folder)
+def run(application, edit, canvas, is_current) -> None:
     from PySide6.QtCore import QEvent, QEventLoop, Qt
     from PySide6.QtGui import QKeyEvent
 
@@ -98,7 +98,6 @@ def run(which: str, folder: str) -> None:
         application.processEvents()
         drawn.clear()
 
-    window.show()
     wait()
     shown, times = time.time(), []
     for n in range(11, 11 + KEYS):
@@ -115,5 +114,4 @@ def run(which: str, folder: str) -> None:
 
 
 if __name__ == "__main__":
-    with tempfile.TemporaryDirectory() as scratch:
-        run(sys.argv[1], scratch)
+    {"ours": ours, "bare": bare}[sys.argv[1]]()

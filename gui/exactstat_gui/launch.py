@@ -1,6 +1,7 @@
 """The `exactstat-gui` command."""
 
 import argparse
+import gc
 import sys
 from collections.abc import Sequence
 from pathlib import Path
@@ -22,6 +23,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
     if problem := system_check.missing_libraries(needs_x11=platform == "xcb"):
         print(f"exactstat-gui: {problem}", file=sys.stderr)
         return 1
+    # Collecting garbage among the many new modules finds none, and takes a tenth of the launch.
+    gc.disable()
     from exactstat_gui.application import run
 
+    gc.freeze()
+    gc.enable()
     return run(file)

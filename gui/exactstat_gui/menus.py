@@ -109,12 +109,12 @@ class Menus:
             self._window.inputs.grid.paste()
 
     def _data(self, menu: QMenu) -> None:
-        importer, grid = self._window.importer, self._window.inputs.grid
+        window, grid = self._window, self._window.inputs.grid
         menu.addActions(grid.commands)
         clear = self._add(menu, "C&lear", grid.clear_all)
         menu.addSeparator()
-        self._bin = self._add(menu, "&Bin into a histogram…", importer.bin_sample)
-        count = self._add(menu, "&Count a yes/no column…", importer.count_answers)
+        self._bin = self._add(menu, "&Bin into a histogram…", lambda: window.importer.bin_sample())
+        count = self._add(menu, "&Count a yes/no column…", lambda: window.importer.count_answers())
         self._needs_grid = [*grid.commands, clear, count]
 
     def _analysis(self, menu: QMenu) -> None:

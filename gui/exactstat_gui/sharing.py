@@ -7,7 +7,6 @@ from matplotlib.figure import Figure
 from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QApplication, QDialog, QDialogButtonBox, QMainWindow, QVBoxLayout
 
-from exactstat.analyses.request import Request
 from exactstat.errors import InputError
 from exactstat.export.files import write_atomically, write_reports
 from exactstat.plots.drawing import draw
@@ -90,11 +89,13 @@ class Sharing:
             dialog.exec()
             dialog.deleteLater()
 
-    def _copy_code(self, generate: Callable[[Request], str], language: str) -> None:
+    def _copy_code(self, generate: Callable[..., str], language: str) -> None:
         analysis = self._editor.analysis
         with reporting(self._window):
             code = wait_for(
-                self._window, "Writing the code…", lambda _: generate(analysis.request())
+                self._window,
+                "Writing the code…",
+                lambda progress: generate(analysis.request(), progress=progress),
             )
             QApplication.clipboard().setText(code)
             self._say(f"The {language} code is on the clipboard.")

@@ -2,6 +2,7 @@
 
 from functools import cached_property
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QByteArray, QSettings, QSize, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
@@ -13,11 +14,13 @@ from exactstat_gui.editor import Editor
 from exactstat_gui.files import DATA_FILES, Files
 from exactstat_gui.forms.panel import InputPanel
 from exactstat_gui.help import HelpWindow
-from exactstat_gui.importing.importer import Importer
 from exactstat_gui.menus import Menus
 from exactstat_gui.results.panel import ResultsPanel
 from exactstat_gui.sharing import Sharing
 from exactstat_gui.sidebar import Sidebar
+
+if TYPE_CHECKING:
+    from exactstat_gui.importing.importer import Importer
 
 _DEFAULT_SIZE = QSize(1280, 800)
 
@@ -35,7 +38,6 @@ class MainWindow(QMainWindow):
         for part in (self.sidebar, self.inputs, self.results):
             self.splitter.addWidget(part)
         self.splitter.setStretchFactor(2, 1)
-        self.importer = Importer(self, self.editor, self.inputs.grid)
         self.sharing = Sharing(self, self.editor, self.files, self.results)
         self.menus = Menus(self)
         self.statusBar().setSizeGripEnabled(False)
@@ -50,7 +52,7 @@ class MainWindow(QMainWindow):
         self.results.plots.copy_action.triggered.connect(self.sharing.copy_plot)
         self.results.plots.save_action.triggered.connect(self.sharing.save_plot)
         self.inputs.import_button.clicked.connect(self.choose_data)
-        self.inputs.grid.paste_requested.connect(self.importer.paste)
+        self.inputs.grid.paste_requested.connect(lambda: self.importer.paste())
         self._restore_layout()
         self._refresh()
         self._show_title()
@@ -70,6 +72,13 @@ class MainWindow(QMainWindow):
 
     def choose_data(self) -> None:
         self.files.choose_source("Import data", DATA_FILES, self.open_file)
+
+    @cached_property
+    def importer(self) -> "Importer":
+        # Loading the reader would add a tenth to the time that the window takes to open.
+        from exactstat_gui.importing.importer import Importer
+
+        return Importer(self, self.editor, self.inputs.grid)
 
     @cached_property
     def help(self) -> HelpWindow:

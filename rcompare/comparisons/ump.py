@@ -114,6 +114,9 @@ def _are_fuzzy_limits(answer: Answer, case: Case) -> bool:
         # A core would hold the p at which the mean is x.
         centre = min(max(case["x"] / case["n"], 1e-9), 1 - 1e-9)
         right_core = all(phi(definitions.beside(centre, side, case)) > 0 for side in (-1, 1))
+    elif core[0] == core[1]:
+        beside = (phi(definitions.beside(core[0], side, case)) for side in (-1, 1))
+        right_core = phi(core[0]) < 1e-12 and all(each > 0 for each in beside)
     else:
         right_core = bound(lambda p: phi(p) == 0, *core)
     return right_core and bound(lambda p: phi(p) < 1 - exact.mpf(1e-30), *support)
@@ -169,8 +172,7 @@ FUZZY_INTERVAL = Comparison(
         "an empty one.",
     ),
     definition=Definition(
-        "φ leaves 0 or reaches 1 within a relative 1e-09 of each limit. A core of one point "
-        "counts as empty.",
+        "φ leaves 0 or reaches 1 within a relative 1e-09 of each limit.",
         _are_fuzzy_limits,
     ),
 )

@@ -7,10 +7,13 @@ scalars throughout. `Floats` means either in the code that uses these tools.
 import os
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import nullcontext
+from itertools import chain
 from math import prod
 from typing import Any, TypeVar, cast
 
 import numpy as np
+from numpy import ndarray
 
 from exactstat.checks import Floats
 
@@ -20,29 +23,33 @@ Result = TypeVar("Result", bound=Floats | tuple[Floats, ...])
 CHUNK = 1 << 14
 
 
-def scalar(number: float) -> Floats:
-    return cast(Floats, np.float64(number))
+# Python's own floats would raise where NumPy's give an infinity.
+scalar = cast(Callable[[Any], Floats], np.float64)
 
 
 def where(condition: Any, chosen: Floats | float, otherwise: Floats | float) -> Floats:
-    if type(condition) is np.ndarray:
+    if type(condition) is ndarray:
         return np.where(condition, chosen, otherwise)
-    result: Any = chosen if condition else otherwise
-    return np.float64(result) if type(result) is float else result  # type: ignore[return-value]
+    result = chosen if condition else otherwise
+    return scalar(result) if type(result) is float else result  # type: ignore[return-value]
 
 
 def at_most(values: Floats, bound: Floats | float) -> Floats:
     """The lesser of the two; NaN becomes the bound."""
-    if type(values) is np.ndarray or type(bound) is np.ndarray:
+    if type(values) is ndarray or type(bound) is ndarray:
         return np.fmin(values, bound)
-    return where(values < bound, values, bound)
+    return values if values < bound else scalar(bound)
 
 
 def at_least(values: Floats, bound: Floats | float) -> Floats:
     """The greater of the two; NaN becomes the bound."""
-    if type(values) is np.ndarray or type(bound) is np.ndarray:
+    if type(values) is ndarray or type(bound) is ndarray:
         return np.fmax(values, bound)
-    return where(values > bound, values, bound)
+    return values if values > bound else scalar(bound)
+
+
+def nowhere(mask: Any) -> bool:
+    return not (mask.any() if type(mask) is ndarray else mask)
 
 
 def clip(values: Floats, low: Floats | float, high: Floats | float) -> Floats:
@@ -55,12 +62,16 @@ def patch(values: Result, mask: Any, compute: Callable[..., Result], *arguments:
     This is how special cases are handled, and how a search goes on with the elements that have
     not converged. An argument with a `select` method, such as a Law, is cut down by it.
     """
-    if type(mask) is not np.ndarray:
+    if type(mask) is not ndarray:
         return compute(*arguments) if mask else values
-    index = mask.nonzero()
+    index: Any = mask.nonzero()
     if not index[0].size:
         return values
-    computed = compute(*(_select(argument, mask.shape, index) for argument in arguments))
+    if index[0].size < mask.size:
+        arguments = tuple(_select(argument, mask.shape, index) for argument in arguments)
+    else:
+        index = ...
+    computed = compute(*arguments)
     if isinstance(values, tuple):
         merged = (_merge(*pair, mask.shape, index) for pair in zip(values, computed, strict=True))
         return cast(Result, tuple(merged))
@@ -68,7 +79,7 @@ def patch(values: Result, mask: Any, compute: Callable[..., Result], *arguments:
 
 
 def _select(argument: Any, shape: tuple[int, ...], index: Any) -> Any:
-    if type(argument) is np.ndarray:
+    if type(argument) is ndarray:
         return (argument if argument.shape == shape else np.broadcast_to(argument, shape))[index]
     if isinstance(argument, tuple):
         return tuple(_select(part, shape, index) for part in argument)
@@ -77,7 +88,8 @@ def _select(argument: Any, shape: tuple[int, ...], index: Any) -> Any:
 
 def _merge(values: Any, computed: Any, shape: tuple[int, ...], index: Any) -> Floats:
     merged = np.empty(shape)
-    merged[...] = values
+    if index is not ...:
+        merged[...] = values
     merged[index] = computed
     return merged
 
@@ -119,19 +131,15 @@ def evaluate(function: Callable[..., Any], arrays: Sequence[Any], shape: tuple[i
         with np.errstate(all="ignore"):
             return function(*(array[part] if array.ndim else array for array in flat))
 
-    def store(part: slice, result: Any) -> None:
-        for output, values in zip(outputs, result if several else [result], strict=True):
-            output[part] = values
-
     parts = _parts(size)
-    with ThreadPoolExecutor(cores()) as pool:
-        results = pool.map(run, parts) if len(parts) > 1 else map(run, parts)
+    with ThreadPoolExecutor(cores()) if parts[1:] else nullcontext() as pool:
+        results = pool.map(run, parts) if pool else map(run, parts)
         first = next(results)
         several = isinstance(first, tuple)
         outputs = [np.empty(size) for _ in range(len(first) if several else 1)]
-        store(parts[0], first)
-        for part, result in zip(parts[1:], results, strict=True):
-            store(part, result)
+        for part, result in zip(parts, chain([first], results), strict=True):
+            for output, values in zip(outputs, result if several else [result], strict=True):
+                output[part] = values
     shaped = tuple(output.reshape(shape) for output in outputs)
     return shaped if several else shaped[0]
 

@@ -1,6 +1,8 @@
 import pytest
 
-from exactstat.reading import ReadOptions, read_cells, read_groups
+from exactstat.reading.groups import read_groups
+from exactstat.reading.options import ReadOptions
+from exactstat.reading.source import read_cells
 
 
 @pytest.fixture

@@ -2,7 +2,8 @@ import numpy as np
 import pytest
 
 from exactstat import InputError
-from exactstat.reading import read_cells, read_counts
+from exactstat.reading.batches import read_counts
+from exactstat.reading.source import read_cells
 
 FIELDS = {"x": ("x", "successes", "events", "cases"), "n": ("n", "trials", "total")}
 

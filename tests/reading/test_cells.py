@@ -13,7 +13,10 @@ from odf import opendocument, table, text
 from exactstat import InputError
 from exactstat.progress import Cancelled
 from exactstat.quantiles.data import Histogram
-from exactstat.reading import OPTIONS, ReadOptions, cells, extents, read_cells, read_groups, source
+from exactstat.reading import cells, extents, source
+from exactstat.reading.groups import read_groups
+from exactstat.reading.options import OPTIONS, ReadOptions
+from exactstat.reading.source import read_cells
 
 ROWS = [["Ages"], [], ["age", "n", "mean"], ["0-4", 12, 1.234], ["5-9", 30, 7.125]]
 

@@ -7,7 +7,9 @@ from hypothesis import strategies as st
 
 from exactstat import InputError
 from exactstat.quantiles.data import Histogram
-from exactstat.reading import ReadOptions, edges_from_labels, parse_bin
+from exactstat.reading.edges import edges_from_labels
+from exactstat.reading.labels import parse_bin
+from exactstat.reading.options import ReadOptions
 
 PIECES = [*"0159-~<>≤+([]),;. k$万代", " to ", "under ", "以上", "未満", "inf", "e9", "10", "000"]
 LABEL_LIKE = st.lists(st.sampled_from(PIECES), max_size=8).map("".join)

@@ -1,7 +1,9 @@
 import pytest
 
 from exactstat import InputError
-from exactstat.reading import AmbiguousInput, read_cells, read_groups
+from exactstat.reading.groups import read_groups
+from exactstat.reading.messages import AmbiguousInput
+from exactstat.reading.source import read_cells
 
 # The text of a file, and the samples in it. "|" stands for the end of a line.
 SAMPLES = {

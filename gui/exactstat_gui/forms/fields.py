@@ -17,7 +17,7 @@ from PySide6.QtWidgets import (
 
 from exactstat.analyses.request import Setting
 from exactstat.errors import InputError
-from exactstat.reading import parse_number
+from exactstat.reading.numerals import parse_number
 from exactstat_gui.appearance import error_colour, error_wash
 from exactstat_gui.boxes import column_in, row_of
 from exactstat_gui.dialogs import plain_label, tooltip

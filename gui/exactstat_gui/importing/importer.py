@@ -20,7 +20,8 @@ from exactstat.documents.analysis import Analysis
 from exactstat.documents.conversions import Answers, binned
 from exactstat.documents.sheet import Column
 from exactstat.progress import Progress
-from exactstat.reading import AmbiguousInput, ReadOptions
+from exactstat.reading.messages import AmbiguousInput
+from exactstat.reading.options import ReadOptions
 from exactstat_gui.editor import Editor
 from exactstat_gui.files import reporting
 from exactstat_gui.grid.view import Grid, selected_block

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QComboBox, QFormLayout, QLineEdit, QWidget
 from exactstat.analyses.request import Setting
 from exactstat.analyses.typed import parse_setting
 from exactstat.checks import show
-from exactstat.reading import OPTIONS, Option, ReadOptions
+from exactstat.reading.options import OPTIONS, Option, ReadOptions
 from exactstat_gui.dialogs import tooltip
 
 

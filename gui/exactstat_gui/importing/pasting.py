@@ -7,7 +7,7 @@ from itertools import zip_longest
 
 from exactstat.documents.sheet import Sheet
 from exactstat.errors import InputError
-from exactstat.reading import parse_number
+from exactstat.reading.numerals import parse_number
 
 _CELLS_SAMPLED = 2000
 

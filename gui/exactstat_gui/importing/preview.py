@@ -21,7 +21,8 @@ from PySide6.QtWidgets import (
 
 from exactstat.analyses.parts.batch_designs import DESIGNS
 from exactstat.errors import InputError
-from exactstat.reading import AmbiguousInput, ReadOptions
+from exactstat.reading.messages import AmbiguousInput
+from exactstat.reading.options import ReadOptions
 from exactstat_gui.dialogs import sentence, show_unexpected
 from exactstat_gui.grid.view import compact
 from exactstat_gui.importing.cells_model import CellsModel

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, fields
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -24,10 +24,12 @@ from exactstat.discrete.pvalues import rejection_bound
 from exactstat.errors import InputError
 from exactstat.interval import Interval
 from exactstat.progress import Progress, ignore_progress
-from exactstat.reading import CountRows
 from exactstat.report.cells import Cell, Given, PValue, phrase
 from exactstat.report.charts import Bars, Chart, Panel
 from exactstat.report.model import LazyRows, Plot, Report, Table
+
+if TYPE_CHECKING:
+    from exactstat.reading.batches import CountRows
 
 _CHUNK = 20_000
 _MOST_NOTED = 10
@@ -46,7 +48,7 @@ class BatchRows:
     notes: tuple[str, ...] = ()
 
     @classmethod
-    def of(cls, read: CountRows) -> "BatchRows":
+    def of(cls, read: "CountRows") -> "BatchRows":
         return cls(**{each.name: getattr(read, each.name) for each in fields(cls)})
 
 

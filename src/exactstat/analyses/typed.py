@@ -5,7 +5,7 @@ from typing import Any
 from exactstat.analyses.request import Setting
 from exactstat.checks import one_of, show
 from exactstat.errors import InputError
-from exactstat.reading import parse_number
+from exactstat.reading.numerals import parse_number
 from exactstat.report.style import Style
 
 

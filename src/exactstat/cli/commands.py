@@ -31,7 +31,10 @@ from exactstat.documents.storage import load
 from exactstat.errors import InputError
 from exactstat.progress import Progress, portion
 from exactstat.quantiles.data import Group
-from exactstat.reading import OPTIONS, read_counts, read_groups, read_pairs
+from exactstat.reading.batches import read_counts
+from exactstat.reading.groups import read_groups
+from exactstat.reading.options import OPTIONS
+from exactstat.reading.pairs import read_pairs
 
 # Takes the parsed settings and the other parameters, and reads any file.
 Builder = Callable[[dict[str, Any], dict[str, Any], Progress], Request]

@@ -1,7 +1,7 @@
 """Fuzzy p-values (Geyer and Meeden, 2005): the distribution whose cdf is α ↦ φ(x)."""
 
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 import numpy as np
@@ -18,7 +18,16 @@ from exactstat.discrete.balance import (
 )
 from exactstat.discrete.pvalues import SIDES
 from exactstat.discrete.umpu import umpu
-from exactstat.elementwise import at_least, at_most, clip, patch, probability, ragged_range, where
+from exactstat.elementwise import (
+    at_least,
+    at_most,
+    clip,
+    patch,
+    probability,
+    ragged_range,
+    scalar,
+    where,
+)
 from exactstat.families.distribution import Distribution, as_distribution, as_points
 from exactstat.families.law import DOWN, UP, Law
 from exactstat.formatting import format_log_probability
@@ -50,7 +59,12 @@ class FuzzyPValue:
 
     @cached_property
     def log_mean(self) -> Any:
-        return self._dist._map(lambda law, x: _log_mean(law, x, self._alternative), x=self._x)
+        return self._dist._map(
+            partial(_log_mean, alternative=self._alternative),
+            x=self._x,
+            low=self.log_low,
+            high=self.log_high,
+        )
 
     @property
     def mean(self) -> Any:
@@ -69,10 +83,14 @@ class FuzzyPValue:
         return np.fromiter(map(np.unique, pieces), object, self.low.size).reshape(self.low.shape)
 
     def _curve(self) -> tuple[Any, Floats, Floats]:
-        arrays = np.broadcast_arrays(*vars(self._dist).values(), self._x)
-        *parameters, x = (np.ravel(array) for array in arrays)
+        shape = np.shape(self.low)
+        *parameters, x = (
+            np.broadcast_to(each, shape).ravel() if shape else scalar(each)
+            for each in (*vars(self._dist).values(), self._x)
+        )
+        ends = np.ravel(self.log_low), np.ravel(self.log_high)
         with np.errstate(all="ignore"):
-            return _knots(self._dist._law(*parameters), x, self._alternative)
+            return _knots(self._dist._law(*parameters), x, *ends, self._alternative)
 
     def __repr__(self) -> str:
         logs = {"low": self.log_low, "high": self.log_high, "mean": self.log_mean}
@@ -126,25 +144,27 @@ def _side(law: Law, x: Floats) -> Floats:
     return where(law.deviation(x) > 0, UP, DOWN)
 
 
-def _log_mean(law: Law, x: Floats, alternative: str) -> Floats:
-    x = np.broadcast_to(x, np.broadcast_shapes(x.shape, law.mean.shape))
-    owner, log_alpha, cdf = _knots(law, np.ravel(x), alternative)
+def _log_mean(law: Law, x: Floats, low: Floats, high: Floats, alternative: str) -> Floats:
+    owner, log_alpha, cdf = _knots(law, x, np.ravel(low), np.ravel(high), alternative)
     last = np.flatnonzero(np.diff(owner, append=-1))
     scaled = at_least(np.exp(log_alpha - log_alpha[last][owner]), 0.0)
     trapezia = (scaled[1:] + scaled[:-1]) / 2 * np.diff(cdf) * (np.diff(owner) == 0)
-    means = log_alpha[last] + np.log(np.bincount(owner[1:], trapezia, x.size))
-    return means.reshape(x.shape)[()]
+    means = log_alpha[last] + np.log(np.bincount(owner[1:], trapezia, low.size))
+    return means.reshape(low.shape)[()]
 
 
-def _knots(law: Law, x: Floats, alternative: str) -> tuple[Any, Floats, Floats]:
-    """For all the knots of a flat array of p-values: which one it belongs to, log α and the cdf."""
-    low, high = (np.broadcast_to(end, x.shape) for end in _log_range(law, x, alternative))
+def _knots(
+    law: Law, x: Floats, low: Floats, high: Floats, alternative: str
+) -> tuple[Any, Floats, Floats]:
+    """For each knot of the p-values with these flat ranges: whose it is, log α and the cdf."""
     centre, sign = whole_mean(law)
-    bends = (high > -np.inf) & (law.variance > 0) & ((x != centre) | (sign != 0))
+    possible = (x >= law.low) & (x <= law.high)
+    bends = possible & (law.variance > 0) & ((x != centre) | (sign != 0))
     first, count = patch((x, 0 * x), bends & (alternative == "two-sided"), _bends, law, x)
+    x, side, first, count = np.broadcast_arrays(x, _side(law, x), first, count, low)[:4]
     kept = at_most(count, _MOST_KNOTS)
     owner, place = ragged_range(kept + 2)
-    law, x, side = law.select(owner), x[owner], _side(law, x)[owner]
+    law, x, side = law.select(owner), x[owner], side[owner]
     k = first[owner] + side * np.floor((place - 1) * (count / kept)[owner])
     ends = (where(place == 0, low[owner], high[owner]), at_most(place, 1.0))
     log_alpha, cdf = patch(ends, (place > 0) & (place <= kept[owner]), _knot, law, x, side, k)

@@ -42,8 +42,8 @@ class JumpingTest(ABC):
         return {"sterne": _Sterne, "blaker": _Blaker}[method](law, x, side, alpha)
 
     @abstractmethod
-    def jump(self, y: Floats) -> Floats:
-        """The η at which y leaves the opposite tail."""
+    def jump(self, y: Floats, near: Floats) -> Floats:
+        """The η at which y leaves the opposite tail, which is close to `near`."""
 
     @abstractmethod
     def first_rejected(self) -> tuple[Floats, Floats]:
@@ -51,17 +51,17 @@ class JumpingTest(ABC):
 
     def limit(self) -> Floats:
         y, rejected = self.first_rejected()
-        opening = self.jump(y + self.side)
+        opening = self.jump(y + self.side, rejected)
         kept = self._log_pvalue(opening, y) > self.bound
         return patch(opening, kept, JumpingTest._last_crossing, self, y, opening, rejected)
 
     def gaps(self) -> list[tuple[float, float]]:
         """The stretches of η inside the limit that are rejected, for one confidence set."""
         side, found = self.side, []
-        y = self.first_rejected()[0] + side
-        closing = self.jump(y)
+        y, rejected = self.first_rejected()
+        y, closing = y + side, self.jump(y + side, rejected)
         while y + side != self.x:
-            opening = self.jump(y + side)
+            opening = self.jump(y + side, closing)
             lowest = solve(_imbalance, self.law, (self.x, y, side), side, closing, self.scale)
             if self._log_pvalue(lowest, y) > self.bound:
                 break
@@ -119,7 +119,7 @@ def _imbalance(law: Law, x: Floats, y: Floats, side: Floats) -> Floats:
 
 
 class _Sterne(JumpingTest):
-    def jump(self, y: Floats) -> Floats:
+    def jump(self, y: Floats, near: Floats | None = None) -> Floats:
         gap = self.law.log_mass(self.x) - self.law.log_mass(y) + TIE
         return clip(self.natural + gap / (y - self.x), *self.law.NATURAL_RANGE)
 
@@ -140,10 +140,8 @@ class _Sterne(JumpingTest):
 
 
 class _Blaker(JumpingTest):
-    def jump(self, y: Floats) -> Floats:
-        start = self.natural + (y - self.x) / 2 * self.scale**2
-        start = clip(start, self.natural - 10 * self.scale, self.natural + 10 * self.scale)
-        return solve(_tail_gap, self.law, (self.x, y, self.side), self.side, start, self.scale)
+    def jump(self, y: Floats, near: Floats) -> Floats:
+        return solve(_tail_gap, self.law, (self.x, y, self.side), self.side, near, self.scale)
 
     def first_rejected(self) -> tuple[Floats, Floats]:
         # At a jump the p-value is twice the tail at x, so the equal-tailed limit tells the piece.

@@ -8,7 +8,8 @@ from numpy.typing import ArrayLike
 from exactstat.checks import Floats, as_probabilities, common_shape
 from exactstat.discrete.pvalues import METHODS, check_test
 from exactstat.discrete.regions import critical_values
-from exactstat.discrete.umpu import Ends, rejected_mass, umpu_ends
+from exactstat.discrete.umpu import rejected_mass, umpu_ends
+from exactstat.discrete.unbiased import Ends
 from exactstat.errors import InputError
 from exactstat.families.distribution import Distribution, as_distribution
 from exactstat.families.law import Law

@@ -11,7 +11,7 @@ from exactstat.documents.problems import InvalidInput, Problem
 from exactstat.documents.sheet import Sheet
 from exactstat.errors import InputError
 from exactstat.quantiles.data import Frequencies, Group, Histogram
-from exactstat.reading import edges_from_labels
+from exactstat.reading.edges import edges_from_labels
 from exactstat.reading.messages import plural
 
 _MOST_MARKED = 500

@@ -11,7 +11,7 @@ import numpy as np
 
 from exactstat.checks import Floats, show
 from exactstat.errors import InputError
-from exactstat.reading import parse_column
+from exactstat.reading.columns import parse_column
 
 # From this many cells on, plain numbers are kept in the array and not as text.
 _BULK = 500

@@ -24,6 +24,7 @@ def gauss_legendre(count: int) -> tuple[Floats, Floats]:
 
 
 _NODES, _WEIGHTS = gauss_legendre(22)
+_NODE_COLUMN = _NODES[:, None]
 
 
 def beta_integral(a: Floats, b: Floats, odds: Floats, slope: Floats) -> Floats:
@@ -48,7 +49,7 @@ def _reach(a: Floats, b: Floats, odds: Floats, slope: Floats) -> Floats:
 
 def _plain(a: Floats, b: Floats, odds: Floats, reach: Floats) -> Floats:
     if type(reach) is not np.ndarray:
-        logs = a * np.log1p(_NODES * -reach) + b * np.log1p(_NODES * (odds * reach))
+        logs = np.log1p(_NODE_COLUMN * np.array((-reach, odds * reach))).dot(np.array((a, b)))
         return cast(Floats, reach * _WEIGHTS.dot(np.exp(logs)))
     a, b, falling, rising = np.broadcast_arrays(a, b, -reach, odds * reach)
     means = np.empty_like(reach)
@@ -61,7 +62,7 @@ def _plain(a: Floats, b: Floats, odds: Floats, reach: Floats) -> Floats:
 
 
 def _log_power(scale: Floats, power: Floats) -> Floats:
-    logs = np.multiply.outer(_NODES, scale)
+    logs = _NODE_COLUMN * scale
     np.log1p(logs, out=logs)
     logs *= power
     return logs

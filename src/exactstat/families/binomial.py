@@ -62,6 +62,8 @@ class BinomialLaw(Law):
     def _facing(self, k: Floats, side: Floats) -> tuple[Floats, Floats, Floats]:
         """k, p and q, with successes and failures exchanged for a lower tail."""
         up = side > 0
+        if type(up) is not np.ndarray:
+            return (k, self.p, self.q) if up else (self.n - k, self.q, self.p)
         return where(up, k, self.n - k), where(up, self.p, self.q), where(up, self.q, self.p)
 
 

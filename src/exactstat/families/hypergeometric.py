@@ -6,7 +6,7 @@ the rows and columns.
 """
 
 from dataclasses import dataclass
-from typing import Any, Self
+from typing import Any, Self, cast
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -17,9 +17,10 @@ from exactstat.families import summation
 from exactstat.families.binomial import shares
 from exactstat.families.distribution import Distribution
 from exactstat.families.law import DOWN, UP, Law
-from exactstat.families.saddlepoint import log_poisson
+from exactstat.families.saddlepoint import deviance, log_poisson, stirling_excess
 
 Cells = tuple[Floats, Floats, Floats, Floats]  # the rising diagonal, then the falling one
+_SIGNS = np.array([1.0, 1, -1, -1])
 
 
 class HypergeometricLaw(Law):
@@ -33,13 +34,21 @@ class HypergeometricLaw(Law):
         rising, falling = self._fit(high - low + 1)
         self.mode = where(rising <= falling, low + np.floor(rising), high - np.floor(falling))
 
+    # The sums are most of the cost, and some laws are made only for their ratios of masses.
+    def __getattr__(self, name: str) -> Floats:
+        if name not in ("log_total", "offset", "mean", "variance", "skew"):
+            raise AttributeError(name)
+        self._normalize()
+        return cast(Floats, vars(self)[name])
+
+    def _normalize(self) -> None:
         above, below = self._sums(self.mode, UP), self._sums(self.mode, DOWN)
         total = above[0] + below[0] - 1
         self.log_total = self._log_weight(self.mode) + np.log(total)
         offset = (above[1] - below[1]) / total
         self.variance = (above[2] + below[2]) / total - offset * offset
         # With no association the fitted table is the mean, and has no error of summation.
-        self.offset = where(odds == 1, -self._misfit(self.mode), offset)
+        self.offset = where(self.odds == 1, -self._misfit(self.mode), offset)
         self.mean = self.mode + self.offset
         a, d, b, c = (self.variance / at_least(cell, 1.0) for cell in self._fitted())
         self.skew = a * a + d * d - b * b - c * c
@@ -86,7 +95,11 @@ class HypergeometricLaw(Law):
         return where(rising <= falling, (k - self.low) - rising, falling - (self.high - k))
 
     def _log_weight(self, k: Floats) -> Floats:
-        return _log_product(0 * UP, UP, self._cells(k), self._fitted(), self._misfit(k))
+        misfit = self._misfit(k)
+        a, d, b, c = map(
+            log_poisson, self._cells(k), self._fitted(), (misfit, misfit, -misfit, -misfit)
+        )
+        return (a + d) + (b + c)
 
     def _sums(self, k: Floats, side: Floats) -> summation.Sums:
         up = side > 0
@@ -95,7 +108,7 @@ class HypergeometricLaw(Law):
         odds = where(up, self.odds, 1 / self.odds)
         slope = -np.log(odds * b * c / (a * d))
         reach = summation.length(slope, 1 / a + 1 / d + 1 / b + 1 / c)
-        zero = np.zeros_like(reach)[()]
+        zero = 0 * at_most(abs(reach), 1.0)
         has_terms = (a >= 0) & (b > 0) & (odds < np.inf)
         long = has_terms & (reach > summation.LONG) & (at_most(a, b) > 2 * summation.LONG)
         sums = patch(
@@ -115,13 +128,12 @@ def _term_ratio(t: Floats, cells: Cells, odds: Floats) -> Floats:
 
 
 def _log_product(t: Floats, side: Floats, cells: Cells, fitted: Cells, misfit: Floats) -> Floats:
-    """The log of the four Poisson masses, t steps to that side of `cells`."""
-    shift = side * t
-    a, d, b, c = (
-        log_poisson(cell + sign * shift, mean, sign * (misfit + shift))
-        for cell, mean, sign in zip(cells, fitted, (1, 1, -1, -1), strict=True)
-    )
-    return (a + d) + (b + c)
+    """The log of the four Poisson masses, t steps (real, many) to that side of large `cells`."""
+    stacked = np.array(np.broadcast_arrays(*cells, *fitted, t[0])[:8])[:, None]
+    shift = np.multiply.outer(_SIGNS, side * t)
+    counts, deviations = stacked[:4] + shift, np.multiply.outer(_SIGNS, misfit + side * t)
+    a, d, b, c = deviance(counts, stacked[4:], deviations) + stirling_excess(counts)
+    return cast(Floats, -((a + d) + (b + c)))
 
 
 @dataclass(frozen=True, init=False, eq=False, repr=False)

@@ -6,7 +6,7 @@ from typing import Any, ClassVar, Self
 import numpy as np
 
 from exactstat.checks import Floats
-from exactstat.elementwise import log_complement, patch, scalar, where
+from exactstat.elementwise import log_complement, nowhere, patch, scalar, where
 
 # The two sides. The tail on a side of k is X ≥ k for UP and X ≤ k for DOWN.
 UP = scalar(1.0)
@@ -68,6 +68,9 @@ class Law(ABC):
         """The log of the tail's mass. Pass `log_mass` if log f(k) is at hand."""
         # Only a tail that lies beyond the mean is summed, and only a large one is a complement.
         inner = side * self.deviation(k) <= 0
+        if nowhere(inner):
+            log_mass = self.log_mass(k) if log_mass is None else log_mass
+            return scale_mass(log_mass, self.tail_ratio(k, side))
         k, side = where(inner, k - side, k), where(inner, -side, side)
         if log_mass is None:
             log_mass = self.log_mass(k)

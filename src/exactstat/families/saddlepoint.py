@@ -8,43 +8,54 @@ from typing import cast
 import numpy as np
 
 from exactstat.checks import Floats
-from exactstat.elementwise import at_least, patch
+from exactstat.elementwise import at_least, patch, where
 
-_TABULATED = 256
-_STEPS = np.arange(1.0, _TABULATED - 1)
-_EXCESS = np.cumsum(np.concatenate([[0.0, 1.0], 1 - _STEPS * np.log1p(1 / _STEPS)]))
+_ABOVE_MINUS_ONE = np.nextafter(-1, 0)
 
 
 def log_poisson(k: Floats, mean: Floats, deviation: Floats) -> Floats:
-    """log(mean^k·exp(−mean)/k!), given k − mean to full precision."""
-    relative = deviation / mean
-    deviance = k * np.log1p(relative) - deviation
-    size = abs(relative)
-    cancels = (size < 0.01) & (abs(deviation) > 1e3)
-    deviance = patch(deviance, cancels, _near_deviance, k, deviation, relative)
-    remote = (relative < -0.9) | (size > 1e300) | (k == 0)
-    deviance = patch(deviance, remote, _remote_deviance, k, mean, deviation)
-    return -(deviance + factorial_excess(k))
+    """log(mean^k·exp(−mean)/k!) for whole k, given k − mean to full precision."""
+    return -(deviance(k, mean, deviation) + factorial_excess(k))
 
 
-def _near_deviance(k: Floats, deviation: Floats, relative: Floats) -> Floats:
-    return k * log1p_remainder(relative) + deviation * relative
+def deviance(k: Floats, mean: Floats, deviation: Floats) -> Floats:
+    """k·log(k/mean) − (k − mean)."""
+    relative = at_least(deviation / mean, _ABOVE_MINUS_ONE)
+    plain = k * np.log1p(relative) - deviation
+    delicate = (abs(deviation) > 1e3) | (relative > 1e300)
+    return patch(plain, delicate, _delicate_deviance, k, mean, deviation, relative, plain)
 
 
-def _remote_deviance(k: Floats, mean: Floats, deviation: Floats) -> Floats:
-    log_ratio = np.log(k) - np.log(mean)
-    return patch(mean, k != 0, lambda k, log, d: k * log - d, k, log_ratio, deviation)
+def _delicate_deviance(
+    k: Floats, mean: Floats, deviation: Floats, relative: Floats, plain: Floats
+) -> Floats:
+    """Where the plain form cancels, or its quotient overflows."""
+    near = k * log1p_remainder(relative) + deviation * relative
+    remote = where(relative > 1e300, k * (np.log(k) - np.log(mean)) - deviation, plain)
+    return where(abs(relative) < 0.01, near, remote)
+
+
+def stirling_excess(k: Floats) -> Floats:
+    """log k! − k·log k + k, for real k from 256 up."""
+    inverse = 1 / k
+    return 0.5 * np.log(2 * np.pi * k) + inverse * (1 / 12 - inverse * inverse / 360)
+
+
+_STEPS = np.arange(1.0, 255)
+_EXCESS = np.concatenate(
+    [
+        np.cumsum(np.concatenate([[0.0, 1.0], 1 - _STEPS * np.log1p(1 / _STEPS)])),
+        stirling_excess(np.arange(256.0, 16384)),
+    ]
+)
 
 
 def factorial_excess(k: Floats) -> Floats:
-    """log k! − k·log k + k. Below 256, k must be whole."""
-    inverse = 1 / k
-    stirling = 0.5 * np.log(2 * np.pi * k) + inverse * (1 / 12 - inverse * inverse / 360)
-    return patch(stirling, k < _TABULATED, _tabulated_excess, k)
-
-
-def _tabulated_excess(k: Floats) -> Floats:
-    return cast(Floats, _EXCESS[at_least(k, 0.0).astype(np.intp)])
+    """The same for any whole k."""
+    if type(k) is not np.ndarray:
+        return cast(Floats, _EXCESS[int(k)]) if 0 <= k < _EXCESS.size else stirling_excess(k)
+    tabulated = _EXCESS.take(k.astype(np.intp), mode="clip")
+    return patch(tabulated, k >= _EXCESS.size, stirling_excess, k)
 
 
 def log1p_remainder(t: Floats) -> Floats:

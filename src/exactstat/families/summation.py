@@ -37,7 +37,10 @@ def _gregory_weights(count: int) -> Floats:
     return np.array([float(weight) for weight in weights])
 
 
-_CORRECTIONS = _gregory_weights(12)
+_RULE = [
+    (np.r_[fixed, np.zeros(stretching.size)], np.r_[np.zeros(fixed.size), stretching])
+    for fixed, stretching in ((np.arange(12.0), _NODES), (_gregory_weights(12), _WEIGHTS))
+]
 
 
 def length(slope: Floats, curvature: Floats) -> Floats:
@@ -46,10 +49,10 @@ def length(slope: Floats, curvature: Floats) -> Floats:
     return 2 * drop / (slope + np.sqrt(slope * slope + 2 * drop * curvature))
 
 
-def add_terms(ratio: Sequence, like: Floats, *arguments: Any) -> Sums:
-    """The sums, from `ratio(t, *arguments)` = w(t)/w(t − 1). `like` has the shape of a result."""
-    one = np.ones_like(like)[()]
-    return _add_from(1, ratio, one, (one, 0 * one, 0 * one), arguments)
+def add_terms(ratio: Sequence, zero: Floats, *arguments: Any) -> Sums:
+    """The sums, from `ratio(t, *arguments)` = w(t)/w(t − 1). `zero` has the shape of a result."""
+    one = zero + 1
+    return _add_from(1, ratio, one, (one, zero, zero), arguments)
 
 
 def _add_from(start: int, ratio: Sequence, last: Floats, sums: Sums, arguments: Any) -> Sums:
@@ -63,10 +66,11 @@ def _add_from(start: int, ratio: Sequence, last: Floats, sums: Sums, arguments: 
 
 def integrate_terms(log_term: Sequence, reach: Floats, *arguments: Any) -> Sums:
     """The sums, from `log_term(t, *arguments)` = log w(t) + constant, at real t up to `reach`."""
-    one = np.ones_like(reach)
-    outer = np.multiply.outer
-    t = np.concatenate([outer(np.arange(_CORRECTIONS.size), one), outer(_NODES, reach)])
-    weights = np.concatenate([outer(_CORRECTIONS, one), outer(_WEIGHTS, reach)])
+    # The corrections' points and weights are fixed, and the integral's stretch with `reach`.
+    t, weights = (
+        fixed.reshape(-1, *(1,) * reach.ndim) + np.multiply.outer(stretching, reach)
+        for fixed, stretching in _RULE
+    )
     logs = log_term(t, *arguments)
     return _moments(t, weights * np.exp(logs - logs[0]))
 

@@ -12,6 +12,7 @@ from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.cm import ScalarMappable
 from matplotlib.figure import Figure
+from matplotlib.legend import Legend
 from matplotlib.ticker import (
     FuncFormatter,
     LogLocator,
@@ -146,12 +147,28 @@ class Drawing:
         self._layout.legend_letters = max(map(len, entries), default=0)
         if entries:
             handles = [legend_handle(layer, theme) for layer in entries.values()]
-            legend = self.figure.legend(
-                handles, ["-"] * len(entries), loc="center right", frameon=False,
+            legend = _StillLegend(
+                self.figure, handles, ["-"] * len(entries), loc="center right", frameon=False,
                 fontsize=FONT_SIZE, handlelength=1.8, labelspacing=0.45,
             )  # fmt: skip
+            self.figure.legends.append(legend)
             for text, name in zip(legend.get_texts(), entries, strict=True):
                 text.set(text=name, **literal(name, theme.ink))
+
+
+class _StillLegend(Legend):
+    """Repaints itself from its own pixels, since setting its text is a third of a redraw."""
+
+    _pixels: tuple[Any, Any] = (None, None)
+
+    def draw(self, renderer: Any) -> None:
+        if not hasattr(renderer, "restore_region"):
+            super().draw(renderer)
+        elif self._pixels[0] is not renderer:  # a new size or resolution gets a new renderer
+            super().draw(renderer)
+            self._pixels = renderer, renderer.copy_from_bbox(self.get_window_extent(renderer))
+        else:
+            renderer.restore_region(self._pixels[1])
 
 
 def _surface_of(panel: Panel) -> Surface | None:

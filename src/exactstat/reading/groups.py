@@ -51,7 +51,7 @@ def read_groups(
 ) -> Reading:
     """Every group in the table, or those that `options.columns` names.
 
-    >>> from exactstat.reading import read_cells
+    >>> from exactstat.reading.source import read_cells
     >>> read_groups(read_cells("age,people\\n0-4,12\\n5-9,30")).groups[0].data.edges.tolist()
     [0.0, 5.0, 10.0]
     """

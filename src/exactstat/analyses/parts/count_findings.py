@@ -7,6 +7,7 @@ from typing import Any
 
 from exactstat.analyses.methods import DESCRIPTIONS, label
 from exactstat.analyses.parts.sentences import decision, disagreement, level_text
+from exactstat.analyses.request import blaming
 from exactstat.checks import one_of, significance
 from exactstat.counts.result import CountTest
 from exactstat.discrete.pvalues import METHODS
@@ -66,7 +67,8 @@ class CountFindings:
         self.chance = self.umpu(self.test.x)
         self.fuzzy_pvalue = self.test.fuzzy_pvalue()
         self.fuzzy_interval = self.test.fuzzy_interval(level)
-        self.drawn = None if seed is None else self.umpu.decide(self.test.x, seed)
+        with blaming(rng="seed"):
+            self.drawn = None if seed is None else self.umpu.decide(self.test.x, seed)
 
     def verdict(self, hypothesis: Cell) -> Cell:
         verb = "rejects" if self.by_method[self.method].rejects else "does not reject"
