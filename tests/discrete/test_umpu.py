@@ -2,7 +2,7 @@ from fractions import Fraction
 
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
 import exactstat as es
@@ -29,9 +29,15 @@ def test_phi_is_the_one_found_by_trying_every_pair_of_ends(dist, alpha):
 def test_size_is_alpha_and_the_two_sided_test_is_unbiased(dist, alpha, alternative):
     x = np.array(list(masses(dist)))
     rejected = es.umpu(dist, alpha, alternative=alternative)(x) * dist.pmf(x)
-    assert rejected.sum() == pytest.approx(alpha, rel=1e-11)
+    assert rejected.sum() == pytest.approx(alpha, rel=1e-11, abs=0)
     if alternative == "two-sided":
         assert rejected @ (x - dist.mean) == pytest.approx(0, abs=1e-11)
+
+
+@given(distributions, st.sampled_from([1e-6, 1e-10, 1e-14, 1e-25]))
+@example(es.Poisson(1.2252780973330495), 1e-10)
+def test_a_tiny_alpha_is_met_to_full_relative_precision(dist, alpha):
+    assert es.size(dist, alpha=alpha, method="umpu") == pytest.approx(alpha, rel=1e-10, abs=0)
 
 
 def test_known_values():
@@ -110,6 +116,11 @@ def test_fuzzy_pvalues_are_uniform_on_average_and_arrays_equal_scalars(dist, alt
         (one.low, one.high, one.mean)
     )
     assert fuzzy.knots[0] == pytest.approx(one.knots)
+
+
+def test_a_symmetric_law_gives_uniform_fuzzy_pvalues():
+    for dist in (es.Hypergeometric(10, 12, 11), es.Binomial(10, 0.5)):
+        assert {knots.size for knots in es.fuzzy_pvalue(dist, range(11)).knots} == {2}
 
 
 def test_a_fuzzy_pvalue_below_the_range_of_floats_keeps_its_logs():

@@ -4,6 +4,7 @@ import warnings
 
 import numpy as np
 import pytest
+from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.text import Text
 
@@ -61,6 +62,19 @@ def test_a_reused_drawing_looks_like_a_new_one():
         pixels(reused.figure)
     new.show(charts[-1], LIGHT)
     assert pixels(reused.figure) == pixels(new.figure)
+
+
+def test_the_legend_is_there_on_every_redraw_and_when_saved():
+    figure = figures.even_median()
+    canvas = FigureCanvasAgg(figure)
+    shown = []
+    for _ in range(2):
+        canvas.draw()
+        shown.append(np.array(canvas.buffer_rgba()))
+    buffer = io.BytesIO()
+    figures.even_median().savefig(buffer, format="rgba")
+    assert shown[0].tobytes() == shown[1].tobytes() == buffer.getvalue()
+    assert shown[0][:, -100:].min() < 50
 
 
 def test_the_readout_gives_the_values_at_the_pointer():

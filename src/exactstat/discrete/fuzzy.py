@@ -177,7 +177,9 @@ def _bends(law: Law, x: Floats) -> tuple[Floats, Floats]:
     start, inner = opposite_start(law, x, side), first_beyond_mean(law, -side)
     full = log_moment(law, x, side)
     empty = at_least(log_moment(law, x + side, side), full - _NEGLIGIBLE)
-    outer, innermost = (balancing_end(law, -side, moment, start, inner) for moment in (empty, full))
+    # In a symmetric law a bend falls on an end of the range, and rounding must not make it two.
+    moments = empty + 1e-11, full - 1e-11
+    outer, innermost = (balancing_end(law, -side, moment, start, inner) for moment in moments)
     return outer, at_least(side * (innermost - outer), 0.0)
 
 

@@ -72,12 +72,12 @@ class _Walker:
         self.mass, self.tail, self.moment = map(
             np.exp, (end.log_mass, end.log_tail, end.log_moment)
         )
-        self.first_moment = self.moment
+        self.largest_tail, self.largest_moment = self.tail, self.moment
 
     def lost_digits(self, alpha: Floats) -> Any:
         """Whether steps down a steep tail have cancelled, or products may have underflowed."""
-        cancelled = self.first_moment > 100 * (self.moment + self.mass * self.distance)
-        return cancelled | (self.mass * alpha < 1e-200)
+        cancelled = self.largest_moment > 100 * (self.moment + self.mass * self.distance)
+        return cancelled | (self.largest_tail > 100 * alpha) | (self.mass * alpha < 1e-200)
 
     def move(self, gamma: Floats) -> None:
         out = (gamma < 0) & (self.k != self.law.end(self.side))
@@ -89,6 +89,8 @@ class _Walker:
         joined = back * self.mass - out * mass
         self.tail = self.tail + joined
         self.moment = self.moment + joined * (self.distance + out)
+        self.largest_tail = at_least(self.tail, self.largest_tail)
+        self.largest_moment = at_least(self.moment, self.largest_moment)
         self.k, self.mass, self.distance = k, mass, self.distance + step
 
 

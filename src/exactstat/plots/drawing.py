@@ -162,7 +162,7 @@ class _StillLegend(Legend):
     _pixels: tuple[Any, Any] = (None, None)
 
     def draw(self, renderer: Any) -> None:
-        if not hasattr(renderer, "restore_region"):
+        if self.figure.canvas.is_saving() or not hasattr(renderer, "restore_region"):
             super().draw(renderer)
         elif self._pixels[0] is not renderer:  # a new size or resolution gets a new renderer
             super().draw(renderer)
