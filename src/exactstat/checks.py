@@ -3,6 +3,7 @@
 import difflib
 from collections.abc import Collection
 from decimal import Decimal
+from math import prod
 from numbers import Real
 from typing import Any, cast
 
@@ -15,6 +16,7 @@ Floats = NDArray[np.float64]
 
 # Whole numbers are exact in a float up to 9e15, which leaves room for a table's totals.
 MAX_COUNT = 1e15
+MAX_ELEMENTS = 50_000_000
 ALTERNATIVES = ("two-sided", "less", "greater")
 
 
@@ -127,10 +129,15 @@ def common_shape(**arrays: Any) -> tuple[int, ...]:
     if not any(shapes.values()):
         return ()
     try:
-        return np.broadcast_shapes(*shapes.values())
+        common = np.broadcast_shapes(*shapes.values())
     except ValueError:
-        listed = ", ".join(f"{name} {shape}" for name, shape in shapes.items() if shape)
-        raise InputError(f"shapes do not broadcast together: {listed}") from None
+        problem = "shapes do not broadcast together"
+    else:
+        if prod(common) <= MAX_ELEMENTS:
+            return common
+        problem = f"shapes broadcast to more than the limit of {MAX_ELEMENTS:,} elements"
+    listed = ", ".join(f"{name} {shape}" for name, shape in shapes.items() if shape)
+    raise InputError(f"{problem}: {listed}")
 
 
 def require(holds: Any, values: ArrayLike, name: str, rule: str) -> None:

@@ -8,13 +8,16 @@ from tests.gui.user import User
 
 @pytest.fixture
 def launch(qapp, qtbot, tmp_path, monkeypatch):
-    """Opens windows that share their settings and autosaves, as one person's would."""
+    """Opens windows that share their settings and autosaves, as one person's would.
+
+    `qtbot` fails a test on any exception in the event loop.
+    """
     monkeypatch.chdir(tmp_path)
     users = []
 
     def launch():
         settings = QSettings(str(tmp_path / "settings.ini"), QSettings.Format.IniFormat)
-        users.append(User(MainWindow(settings, tmp_path / "drafts"), qtbot))
+        users.append(User(MainWindow(settings, tmp_path / "drafts")))
         return users[-1]
 
     yield launch

@@ -2,6 +2,7 @@ import os
 import subprocess
 import sys
 import time
+from pathlib import Path
 
 import pytest
 from PySide6.QtCore import QPoint, Qt
@@ -113,6 +114,31 @@ def test_the_theme_reaches_the_plot_and_the_layout_is_remembered(user, launch):
     again = launch()
     assert again.window.sidebar.width() == user.window.sidebar.width() == 230
     assert again.window.palette().window().color().lightness() < 100
+
+
+def test_at_200_percent_the_layout_is_the_same_and_the_plot_twice_as_fine(tmp_path):
+    code = """
+from pathlib import Path
+from PySide6.QtCore import QSettings
+from exactstat_gui.application import create_application
+from exactstat_gui.window import MainWindow
+from tests.gui.user import User
+
+application = create_application()
+user = User(MainWindow(QSettings("a.ini", QSettings.Format.IniFormat), Path("drafts")))
+user.show_plot("Power")
+canvas, table = user.results.plots.canvas, user.results.findings.tables[0]
+print(*user.window.size().toTuple(), canvas.figure.bbox.width / canvas.width())
+print(table.horizontalScrollBar().isVisible())
+"""
+    environment = os.environ | {
+        "QT_SCALE_FACTOR": "2",
+        "PYTHONPATH": str(Path(__file__).parents[2]),
+    }
+    printed = subprocess.check_output(
+        [sys.executable, "-c", code], cwd=tmp_path, env=environment, text=True
+    )
+    assert printed.split() == ["1280", "720", "2.0", "False"]
 
 
 @pytest.fixture

@@ -32,8 +32,8 @@ def wait_until(condition):
 
 
 class User:
-    def __init__(self, window, qtbot):
-        self.window, self.qtbot = window, qtbot
+    def __init__(self, window):
+        self.window = window
         self.grid, self.results = window.inputs.grid, window.results
         self.said = []  # the text of each message box that was answered
         window.resize(1280, 720)

@@ -11,6 +11,7 @@ from PySide6.QtWidgets import (
     QInputDialog,
     QLineEdit,
     QTableView,
+    QWidget,
 )
 
 from exactstat.documents.sheet import Column, Sheet
@@ -154,16 +155,25 @@ class Grid(QTableView):
         elif event.key() in _ERASE:
             self._editor.set_sheet(self.sheet.cleared(*selected_block(self)), "delete")
         elif event.key() in _ENTER:
-            self.commit()
-            step = -1 if event.modifiers() & Qt.KeyboardModifier.ShiftModifier else 1
-            current = self.currentIndex()
-            self.setCurrentIndex(self.cells.index(max(current.row() + step, 0), current.column()))
+            # A cell's editor passes Enter on, but closes by itself.
+            if self.state() != QTableView.State.EditingState:
+                self._step_down()
         elif control and event.key() in (Qt.Key.Key_Tab, Qt.Key.Key_Backtab):
             self.setTabKeyNavigation(False)
             self.focusNextPrevChild(event.key() == Qt.Key.Key_Tab)
             self.setTabKeyNavigation(True)
         else:
             super().keyPressEvent(event)
+
+    def closeEditor(self, editor: QWidget, hint: QAbstractItemDelegate.EndEditHint) -> None:
+        super().closeEditor(editor, hint)
+        if hint == QAbstractItemDelegate.EndEditHint.SubmitModelCache:
+            self._step_down()
+
+    def _step_down(self) -> None:
+        step = -1 if QApplication.keyboardModifiers() & Qt.KeyboardModifier.ShiftModifier else 1
+        current = self.currentIndex()
+        self.setCurrentIndex(self.cells.index(max(current.row() + step, 0), current.column()))
 
     def moveCursor(
         self, action: QTableView.CursorAction, modifiers: Qt.KeyboardModifier

@@ -28,6 +28,7 @@ from exactstat.elementwise import (
     scalar,
     where,
 )
+from exactstat.errors import InputError
 from exactstat.families.distribution import Distribution, as_distribution, as_points
 from exactstat.families.law import DOWN, UP, Law
 from exactstat.formatting import format_log_probability
@@ -36,6 +37,7 @@ from exactstat.formatting import format_log_probability
 _NEGLIGIBLE = 40.0
 # With more knots than this the cdf is all but smooth, and an even choice of them is kept.
 _MOST_KNOTS = 100_000
+_MOST_KNOTS_IN_ALL = 1_000_000
 
 
 @dataclass(frozen=True, repr=False)
@@ -163,6 +165,10 @@ def _knots(
     first, count = patch((x, 0 * x), bends & (alternative == "two-sided"), _bends, law, x)
     x, side, first, count = np.broadcast_arrays(x, _side(law, x), first, count, low)[:4]
     kept = at_most(count, _MOST_KNOTS)
+    if kept.sum() > _MOST_KNOTS_IN_ALL:
+        raise InputError(
+            f"these fuzzy p-values have over {_MOST_KNOTS_IN_ALL:,} knots; take fewer at a time"
+        )
     owner, place = ragged_range(kept + 2)
     law, x, side = law.select(owner), x[owner], side[owner]
     k = first[owner] + side * np.floor((place - 1) * (count / kept)[owner])

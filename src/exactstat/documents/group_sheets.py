@@ -78,12 +78,10 @@ def samples(sheet: Sheet, settings: Mapping[str, Any]) -> tuple[Group, ...]:
     groups = []
     for j, values in columns.items():
         present = ~np.isnan(values)
-        skipped = present.size - int(present[::-1].argmax()) - int(present.sum())
-        skipped += sum(
-            bool(text.strip()) and not present[row:].any()
-            for row, text in sheet.columns[j].typed.items()
-            if not present[row]
-        )
+        # Blanks below the last entry are only the end of a shorter column.
+        entries = [row for row, text in sheet.columns[j].typed.items() if text.strip()]
+        last = max([present.size - 1 - int(present[::-1].argmax()), *entries])
+        skipped = last + 1 - int(present.sum())
         note = f"{plural(skipped, 'blank or missing cell')} left out." if skipped else ""
         groups.append(reader.group(j, values if present.all() else values[present], note))
     return tuple(groups)
