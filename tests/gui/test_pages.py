@@ -96,7 +96,9 @@ def test_fits_in_the_window(user):
 def test_a_bad_cell_is_marked_where_it_stands(user):
     user.open_page("Histogram")
     user.click_cell(1, 1)
-    user.type("3\t-38\n")
+    user.type("3\t-3")
+    user.settle()  # the first mark arrives in mid-typing
+    user.type("8\n")
     user.settle()
     assert "edges must rise" in user.grid.cells.problems[1, 1]
     assert "cannot be negative" in user.window.inputs.grid_problem.text()

@@ -53,7 +53,7 @@ class InputPanel(QScrollArea):
     def mark(self, problems: Sequence[Problem]) -> None:
         self.form.mark({p.place: p.message for p in problems if isinstance(p.place, str)})
         cells = {p.place: p.message for p in problems if isinstance(p.place, tuple)}
-        self.grid.cells.mark(cells)
+        self.grid.mark(cells)
         messages = list(cells.values())
         more = f" ({len(messages) - 1} more marked)" if messages[1:] else ""
         self.grid_problem.setText(messages[0] + more if messages else "")

@@ -47,12 +47,7 @@ class SheetModel(QAbstractTableModel):
             self._columns = columns
             (self.endInsertColumns if grows else self.endRemoveColumns)()
         self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, columns - 1)
-        self._repaint()
-
-    def mark(self, problems: Mapping[tuple[int, int], str]) -> None:
-        if problems or self.problems:
-            self.problems = problems
-            self._repaint()
+        self.dataChanged.emit(self.index(0, 0), self.index(rows - 1, columns - 1))
 
     def rowCount(self, parent: Index = ROOT) -> int:
         return 0 if parent.isValid() else self._rows
@@ -95,6 +90,3 @@ class SheetModel(QAbstractTableModel):
         if role in _TEXT:
             return "+" if is_spare else self.sheet.columns[section].name
         return None
-
-    def _repaint(self) -> None:
-        self.dataChanged.emit(self.index(0, 0), self.index(self._rows - 1, self._columns - 1))

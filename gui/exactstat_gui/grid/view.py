@@ -1,6 +1,6 @@
 """The grid's behaviour, which is a spreadsheet's."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 
 from PySide6.QtCore import QEvent, QItemSelectionModel, QModelIndex, Qt, Signal
 from PySide6.QtGui import QAction, QKeyEvent, QKeySequence
@@ -89,6 +89,11 @@ class Grid(QTableView):
         self.cells.show_sheet(sheet)
         if old_names != [column.name for column in sheet.columns]:
             self._fit_columns()
+
+    def mark(self, problems: Mapping[tuple[int, int], str]) -> None:
+        # Only a repaint: news of changed data would wipe what is being typed into a cell.
+        self.cells.problems = problems
+        self.viewport().update()
 
     def commit(self) -> None:
         """Take what is being typed into a cell, before something that would lose it."""
