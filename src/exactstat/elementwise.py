@@ -17,6 +17,7 @@ from numpy import ndarray
 
 from exactstat.checks import Floats
 
+Holder = TypeVar("Holder")
 Result = TypeVar("Result", bound=Floats | tuple[Floats, ...])
 
 # Small enough for the temporaries to stay in cache, large enough for threads to overlap.
@@ -76,6 +77,16 @@ def patch(values: Result, mask: Any, compute: Callable[..., Result], *arguments:
         merged = (_merge(*pair, mask.shape, index) for pair in zip(values, computed, strict=True))
         return cast(Result, tuple(merged))
     return cast(Result, _merge(values, computed, mask.shape, index))
+
+
+def select_attributes(holder: Holder, index: Any) -> Holder:
+    """A copy in which each attribute is cut down to the elements at `index`."""
+    chosen = object.__new__(type(holder))
+    for name, value in vars(holder).items():
+        if hasattr(value, "select"):
+            value = value.select(index)
+        setattr(chosen, name, value[index] if type(value) is ndarray else value)
+    return chosen
 
 
 def _select(argument: Any, shape: tuple[int, ...], index: Any) -> Any:

@@ -104,6 +104,7 @@ def test_planning_commands(run):
         ("binom 5 10 --method stern", "did you mean 'sterne'"),
         ("binom 5 10 --output a.docx", "must end in"),
         ("rate-ratio 1 1 1 0", "exposure2 must be above 0"),
+        ("batch rows.csv --output ./rows.csv", "would overwrite the data"),
         ("quantile missing.csv", "missing.csv"),
         ("quantile ages.csv --column Boys", "Boys"),
         ("quantile unclear.txt", "--decimal-mark"),

@@ -97,7 +97,9 @@ class PlanRequest(Request):
 
     def run(self, progress: Progress = ignore_progress) -> Report:
         design = _DESIGNS[one_of(self.design, "design", _DESIGNS)]
-        as_fraction(self.power, "power"), as_fraction(self.alpha, "alpha")
+        as_fraction(self.power, "power")
+        as_fraction(self.alpha, "alpha")
+        one_of(self.method, "method", TESTS)
         # For two groups the library's p1 is the true value, as it is for one.
         with blaming(p0="null", rate0="null", p2="null", p1="true", rate1="true", n1="n"):
             found, obstacle = self._search(design, progress)
@@ -150,7 +152,6 @@ class PlanRequest(Request):
             return None, str(error)
 
     def _power_and_size(self, design: _Design, n: float, method: str) -> dict[str, float]:
-        one_of(self.method, "method", TESTS)
         test = {"alpha": self.alpha, "method": method, "alternative": self.alternative}
         return {
             "power": design.power(n, self.null, self.true, **test),

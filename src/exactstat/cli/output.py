@@ -1,5 +1,6 @@
 """Printing, writing and progress bars."""
 
+import os
 import shutil
 import sys
 import time
@@ -9,6 +10,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
+from exactstat.errors import InputError
 from exactstat.export.files import report_suffix, write_reports
 from exactstat.export.json_text import encode, report_object
 from exactstat.export.terminal import to_text
@@ -32,6 +34,8 @@ class Output:
         output = cls(given.pop("as_json"), given.pop("output"), given.pop("digits"))
         if output.path:
             report_suffix(output.path)
+            if os.path.realpath(output.path) == os.path.realpath(given.get("file", "")):
+                raise InputError(f"--output would overwrite the data in {output.path}")
         return output
 
     def deliver(

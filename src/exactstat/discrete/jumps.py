@@ -21,7 +21,16 @@ from exactstat.checks import Floats
 from exactstat.discrete.pvalues import LOG_TWO, TIE, rejection_bound
 from exactstat.discrete.roots import locate, solve, tail_limit
 from exactstat.discrete.search import innermost, tail_cutoff
-from exactstat.elementwise import at_least, at_most, clip, log_add, patch, scalar, where
+from exactstat.elementwise import (
+    at_least,
+    at_most,
+    clip,
+    log_add,
+    patch,
+    scalar,
+    select_attributes,
+    where,
+)
 from exactstat.families.law import Law, scale_mass
 
 # A gap narrower than this, in η, is within the rounding error of the p-value.
@@ -77,9 +86,7 @@ class JumpingTest(ABC):
         return found
 
     def select(self, index: Any) -> Self:
-        chosen = Law.select(self, index)  # type: ignore[type-var]
-        chosen.law = self.law.select(index)
-        return chosen
+        return select_attributes(self, index)
 
     def _log_pvalue(self, natural: Floats, y: Floats) -> Floats:
         return _both_tails(self.law.at(natural), self.x, y, self.side)

@@ -37,11 +37,13 @@ def power(
     """
     check_test(method, alternative, TESTS)
     alpha = as_probabilities(alpha, "alpha")
-    as_distribution(null_dist, "null_dist"), as_distribution(true_dist, "true_dist")
+    as_distribution(null_dist, "null_dist")
+    as_distribution(true_dist, "true_dist")
     common_shape(null_dist=null_dist, true_dist=true_dist, alpha=alpha)
     _check_same_study(null_dist, true_dist)
     ends = null_dist._map(lambda law, a: ends_of_test(law, a, method, alternative), alpha=alpha)
-    return true_dist._map(rejected_mass, **dict(zip("abcd", ends, strict=True)))
+    names = ("lower", "upper", "gamma_lower", "gamma_upper")
+    return true_dist._map(rejected_mass, **dict(zip(names, ends, strict=True)))
 
 
 def size(

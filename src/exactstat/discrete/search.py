@@ -7,11 +7,13 @@ import numpy as np
 from scipy.special import ndtri_exp
 
 from exactstat.checks import Floats
-from exactstat.elementwise import at_least, at_most, clip, log_add, patch, where
+from exactstat.elementwise import at_least, at_most, clip, log_add, patch, scalar, where
 from exactstat.families.law import DOWN, UP, Law
 
 # score(law, k, side, *arguments) gives a value that falls outwards, and its fall from k − side.
 Score = Callable[..., tuple[Floats, Floats]]
+_Problem = tuple[Score, Law, Floats, Floats, tuple[Any, ...]]
+_Bracket = tuple[Floats, Floats, Floats]  # a position that fails, one that passes, and its score
 
 _LARGEST = 2.0**53 - 2
 _NEWTON_STEPS = 12
@@ -34,58 +36,37 @@ def innermost(
     passes = at_most(side * law.end(side) + 1, _LARGEST)
     fails = at_most(side * inner, passes) - 1
     position = at_least(at_most(side * start, passes - 1), fails + 1)
-    found, value = _narrow(
-        0, score, law, side, threshold, arguments, position, fails, passes, -np.inf
-    )
+    problem = (score, law, side, threshold, arguments)
+    found, value = _narrow(0, problem, position, (fails, passes, scalar(-np.inf)))
     return side * found + 0.0, value
 
 
 def _narrow(
-    count: int,
-    score: Score,
-    law: Law,
-    side: Floats,
-    threshold: Floats,
-    arguments: tuple[Any, ...],
-    position: Floats,
-    fails: Floats,
-    passes: Floats,
-    best: Floats | float,
+    count: int, problem: _Problem, position: Floats, bracket: _Bracket
 ) -> tuple[Floats, Floats]:
+    score, law, side, threshold, arguments = problem
+    fails, passes, best = bracket
     value, fall = score(law, side * position, side, *arguments)
     passing = (value <= threshold) | (position >= passes)
     passes, best = where(passing, position, passes), where(passing, value, best)
     excess = value - threshold
     fails = where(passing, where(excess + fall > 0, position - 1, fails), position)
-    return patch(
-        (passes, best), passes - fails > 1, _step, count + 1, score, law, side, threshold,
-        arguments, position, fails, passes, best, excess, fall,
-    )  # fmt: skip
+    tried, bracket = (position, excess, fall), (fails, passes, best)
+    return patch((passes, best), passes - fails > 1, _step, count + 1, problem, tried, bracket)
 
 
 def _step(
-    count: int,
-    score: Score,
-    law: Law,
-    side: Floats,
-    threshold: Floats,
-    arguments: tuple[Any, ...],
-    position: Floats,
-    fails: Floats,
-    passes: Floats,
-    best: Floats,
-    excess: Floats,
-    fall: Floats,
+    count: int, problem: _Problem, tried: tuple[Floats, ...], bracket: _Bracket
 ) -> tuple[Floats, Floats]:
+    """A Newton step from the position last tried; when those are slow, every other is a halving."""
+    (position, excess, fall), (fails, passes, _) = tried, bracket
     middle = fails + np.floor((passes - fails) / 2)
     if count > _NEWTON_STEPS and count % 2:
-        position = middle
-    else:
-        newton = position + np.ceil(excess / fall)
-        fallback = where(excess > 0, position + 4.0 ** min(count - 1, 26), middle)
-        position = where((fall > 0) & (abs(newton) < np.inf), newton, fallback)
-        position = clip(position, fails + 1, passes - 1)
-    return _narrow(count, score, law, side, threshold, arguments, position, fails, passes, best)
+        return _narrow(count, problem, middle, bracket)
+    newton = position + np.ceil(excess / fall)
+    fallback = where(excess > 0, position + 4.0 ** min(count - 1, 26), middle)
+    position = where((fall > 0) & (abs(newton) < np.inf), newton, fallback)
+    return _narrow(count, problem, clip(position, fails + 1, passes - 1), bracket)
 
 
 def mass_score(law: Law, k: Floats, side: Floats) -> tuple[Floats, Floats]:

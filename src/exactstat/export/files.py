@@ -4,6 +4,7 @@ import os
 import secrets
 import shutil
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from pathlib import Path
 
 from exactstat.errors import InputError
@@ -21,6 +22,9 @@ def write_atomically(path: Path, pieces: Iterable[str | bytes]) -> None:
     target = Path(os.path.realpath(path))
     partial = target.with_name(f".{target.name[:100]}.{secrets.token_hex(4)}.part")
     try:
+        # Renaming would replace what plain writing could not.
+        if target.exists() and not (target.is_file() and os.access(target, os.W_OK)):
+            raise InputError(f"cannot write {path}: it is read-only, or not an ordinary file")
         with partial.open("xb") as file:
             for piece in pieces:
                 file.write(
@@ -34,7 +38,7 @@ def write_atomically(path: Path, pieces: Iterable[str | bytes]) -> None:
     except OSError as error:
         raise InputError(f"cannot write {path}: {error.strerror or error}") from error
     finally:
-        if partial.exists():
+        with suppress(OSError):
             partial.unlink()
 
 

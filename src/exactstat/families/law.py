@@ -6,7 +6,7 @@ from typing import Any, ClassVar, Self
 import numpy as np
 
 from exactstat.checks import Floats
-from exactstat.elementwise import log_complement, nowhere, patch, scalar, where
+from exactstat.elementwise import log_complement, nowhere, patch, scalar, select_attributes, where
 
 # The two sides. The tail on a side of k is X ≥ k for UP and X ≤ k for DOWN.
 UP = scalar(1.0)
@@ -80,10 +80,7 @@ class Law(ABC):
         return patch(outer, inner, log_complement, outer)
 
     def select(self, index: Any) -> Self:
-        chosen = object.__new__(type(self))
-        for name, value in vars(self).items():
-            setattr(chosen, name, value[index] if type(value) is np.ndarray else value)
-        return chosen
+        return select_attributes(self, index)
 
 
 def scale_mass(log_mass: Floats, ratio: Floats) -> Floats:

@@ -17,7 +17,7 @@ from exactstat.families.beta_integral import gauss_legendre
 
 Sums = tuple[Floats, Floats, Floats]
 # Takes t, with one row for each of its values, and then the sequence's own arguments.
-Sequence = Callable[..., Floats]
+Terms = Callable[..., Floats]
 
 LONG = 256  # from this many terms on, the corrections leave a relative error below 1e-12
 _BLOCK = 32
@@ -49,13 +49,13 @@ def length(slope: Floats, curvature: Floats) -> Floats:
     return 2 * drop / (slope + np.sqrt(slope * slope + 2 * drop * curvature))
 
 
-def add_terms(ratio: Sequence, zero: Floats, *arguments: Any) -> Sums:
+def add_terms(ratio: Terms, zero: Floats, *arguments: Any) -> Sums:
     """The sums, from `ratio(t, *arguments)` = w(t)/w(t − 1). `zero` has the shape of a result."""
     one = zero + 1
     return _add_from(1, ratio, one, (one, zero, zero), arguments)
 
 
-def _add_from(start: int, ratio: Sequence, last: Floats, sums: Sums, arguments: Any) -> Sums:
+def _add_from(start: int, ratio: Terms, last: Floats, sums: Sums, arguments: Any) -> Sums:
     t = np.arange(start, start + _BLOCK, dtype=np.float64).reshape(-1, *(1,) * last.ndim)
     terms = np.cumprod(ratio(t, *arguments), axis=0) * last
     added = _moments(t, terms)
@@ -64,7 +64,7 @@ def _add_from(start: int, ratio: Sequence, last: Floats, sums: Sums, arguments: 
     return patch(sums, unfinished, _add_from, start + _BLOCK, ratio, terms[-1], sums, arguments)
 
 
-def integrate_terms(log_term: Sequence, reach: Floats, *arguments: Any) -> Sums:
+def integrate_terms(log_term: Terms, reach: Floats, *arguments: Any) -> Sums:
     """The sums, from `log_term(t, *arguments)` = log w(t) + constant, at real t up to `reach`."""
     # The corrections' points and weights are fixed, and the integral's stretch with `reach`.
     t, weights = (
