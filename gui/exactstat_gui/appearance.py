@@ -59,7 +59,7 @@ def error_wash() -> QColor:
 def _palette(theme: Theme) -> QPalette:
     dark = theme is DARK
     palette = QPalette(
-        QColor("#3a3d42" if dark else "#efefef"), QColor("#2c2f33" if dark else "#efefef")
+        QColor("#4b5058" if dark else "#efefef"), QColor("#383c42" if dark else "#efefef")
     )
     for role in (Role.WindowText, Role.Text, Role.ButtonText, Role.ToolTipText):
         palette.setColor(role, theme.ink)

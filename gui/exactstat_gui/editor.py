@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from weakref import WeakSet
+from weakref import WeakKeyDictionary, WeakSet
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
@@ -26,6 +26,7 @@ class Editor(QObject):
         self.history = QUndoStack(self)
         # Worked examples as they came, which nobody would miss.
         self._untouched: WeakSet[Analysis | Sheet] = WeakSet()
+        self._example_values: WeakKeyDictionary[Sheet, str] = WeakKeyDictionary()
         self._stroke = 0
         self.state = State(self.new_document(), 0)
 
@@ -72,9 +73,17 @@ class Editor(QObject):
 
     def set_sheet(self, sheet: Sheet, action: str, *, new_data: bool = False) -> None:
         changed = _undrawn(replace(self.analysis, sheet=sheet))
-        if new_data and "source" in changed.settings:
-            changed = changed.with_settings({"source": ""})
+        if new_data:
+            changed = changed.with_settings(self.example_leftovers())
         self.replace_current([changed], action)
+
+    def example_leftovers(self) -> dict[str, str]:
+        """Blanks for the settings that speak of the present data, should those be replaced."""
+        sheet, settings = self.analysis.sheet, self.analysis.settings
+        leftovers = {"source": ""} if "source" in settings else {}
+        if sheet and settings.get("value", "") == self._example_values.get(sheet):
+            leftovers["value"] = ""
+        return leftovers
 
     def rename(self, name: str) -> None:
         if name.strip() and name != self.analysis.name:
@@ -125,6 +134,8 @@ class Editor(QObject):
 
     def _worked(self, analysis: Analysis) -> Analysis:
         self._untouched.update(filter(None, (analysis, analysis.sheet)))
+        if analysis.sheet and "value" in analysis.settings:
+            self._example_values[analysis.sheet] = analysis.settings["value"]
         return analysis
 
     def _push(self, state: State, action: str, stroke: object = None) -> None:

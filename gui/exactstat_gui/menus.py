@@ -114,8 +114,8 @@ class Menus:
         clear = self._add(menu, "C&lear", grid.clear_all)
         menu.addSeparator()
         self._bin = self._add(menu, "&Bin into a histogram…", lambda: window.importer.bin_sample())
-        count = self._add(menu, "&Count a yes/no column…", lambda: window.importer.count_answers())
-        self._needs_grid = [*grid.commands, clear, count]
+        self._add(menu, "&Count a yes/no column…", lambda: window.importer.count_answers())
+        self._needs_grid = [*grid.commands, clear]
 
     def _analysis(self, menu: QMenu) -> None:
         window, editor = self._window, self._window.editor

@@ -12,6 +12,7 @@ from exactstat.export.files import write_atomically, write_reports
 from exactstat.plots.drawing import draw
 from exactstat.progress import Progress, portion
 from exactstat.report.style import Style
+from exactstat_gui.dialogs import warn
 from exactstat_gui.editor import Editor
 from exactstat_gui.files import Files, reporting
 from exactstat_gui.jobs import wait_for
@@ -35,12 +36,15 @@ class Sharing:
             return
         document, style = self._editor.document, self._results.number_style
 
-        def work(progress: Progress) -> None:
-            reports = document.reports(portion(progress, 0, 2))
+        def work(progress: Progress) -> list[str]:
+            reports = document.reports(portion(progress, 0, 2), lenient=True)
             write_reports(reports, path, style, portion(progress, 1, 2))
+            return [f"“{report.title}”" for report in reports if not report.tables]
 
         with reporting(self._window):
-            wait_for(self._window, "Exporting…", work)
+            if invalid := wait_for(self._window, "Exporting…", work):
+                names = ", ".join(invalid)
+                warn(self._window, f"Exported, with no results for {names}: the input is invalid.")
             self._say(f"Exported to {path}")
 
     def copy_plot(self) -> None:

@@ -7,6 +7,7 @@ from scipy.stats import false_discovery_control
 import exactstat as es
 from exactstat.analyses.batch import BatchRequest, BatchRows
 from exactstat.counts.adjustment import log_adjusted
+from exactstat.report.style import Style
 
 pvalue_lists = st.lists(st.sampled_from([1e-9, 0.01, 0.02, 0.3, 1.0]), min_size=1, max_size=12)
 
@@ -56,4 +57,4 @@ def test_tables_and_rates_take_each_rows_own_null():
 
 def test_a_batch_with_no_good_row_says_so():
     report = BatchRequest(rows_of(x=[3], n=[2])).run()
-    assert "1 row could not be tested" in report.summary.parts[-1]
+    assert "1 row could not be tested" in Style().text(report.summary)

@@ -102,6 +102,17 @@ def test_the_sentence_says_when_methods_disagree_and_only_then():
     assert "disagree" not in text(ProportionRequest(9, 10, 0.2).run().summary)
 
 
+def test_alpha_typed_as_the_level_gets_a_caution():
+    assert "Did you mean 95%?" in text(ProportionRequest(level=0.05).run().summary)
+
+
+@pytest.mark.parametrize(("q", "bound"), [(0.9, "at least 10"), (0.1, "below 5")])
+def test_a_quantile_in_an_open_bin_is_shown_as_a_bound(q, bound):
+    data = es.Histogram([-np.inf, 5, 10, np.inf], [30, 30, 30])
+    report = QuantileRequest((Group("g", data),), q).run()
+    assert text(report.tables[0].rows[0][3]) == bound
+
+
 def test_a_gap_shows_in_the_sentence_the_table_and_the_plot():
     report = EXAMPLES["A confidence set with a gap"].run()
     pieces = "(0.1773, 0.9934) and (1.0062, 1.0138)"

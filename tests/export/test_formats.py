@@ -64,7 +64,7 @@ def test_markdown_keeps_names_literal(report, tmp_path):
     assert set(NAMES) <= set(Page(rendered).texts)
 
 
-def test_pdf_holds_the_text_and_a_page_for_each_plot(report, tmp_path):
+def test_pdf_holds_the_text_and_the_plots(report, tmp_path):
     pages = pypdf.PdfReader(io.BytesIO(written(report, tmp_path / "a.pdf"))).pages
     everything = re.sub(r"\s", "", "".join(page.extract_text() for page in pages))
     for part in (*NAMES, "95% interval", "SciPy 1."):

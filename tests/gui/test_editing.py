@@ -56,6 +56,33 @@ def test_a_paste_replaces_the_example_and_can_be_undone(user):
     assert user.table()[0]["Group"] == "Site A"
 
 
+def test_pasted_cells_fill_fields_and_are_never_joined(user):
+    def paste_into(name, text):
+        QApplication.clipboard().setText(text)
+        user.field(name).setFocus()
+        user.field(name).selectAll()
+        user.press(Key.Key_V, CONTROL)
+
+    paste_into("x", "12\r\n150\r\n")
+    assert user.summary().startswith("12 of 150")
+    paste_into("p", "1\t500")
+    user.settle()
+    assert "several cells" in user.results.message.text()
+    user.open_page("2×2 table")
+    paste_into("a", "30\t170\n10\t90\n")
+    assert [user.field(name).text() for name in "abcd"] == ["30", "170", "10", "90"]
+    paste_into("a", "\tDied\tLived\nDrug\t1\t9\nPlacebo\t6\t4")
+    assert "“Died” is less common in “Drug”" in user.summary()
+
+
+def test_enter_returns_to_the_column_where_the_tabbing_began(user):
+    user.open_page("Histogram")
+    user.window.inputs.clear_button.click()
+    user.type("0-4\t\t3\n5-9\t\t5\n")
+    assert user.table()[0]["Median"] == "6"
+    assert "p-value" not in user.table()[0]  # the example's null value went with its data
+
+
 def test_ranges_are_copied_cut_and_deleted(user):
     user.open_page("Sample")
     user.click_cell(0, 0)

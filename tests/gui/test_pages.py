@@ -141,7 +141,7 @@ def test_the_table_page_swaps_and_speaks_in_its_labels(user):
         ("Sign test", {"median": "8"}, "Tied", "1"),
         ("Batch", {"null": "0.3", "adjust": "bh"}, "p-value", "1"),
         ("Compare", {"true_p": "0.2"}, "Power", "0.05"),
-        ("Plan", {"method": "umpu"}, "Stays there from", "47"),
+        ("Plan", {"method": "umpu"}, "Keeps it from", "47"),
         ("Median error rates", {"n": "21"}, "Samples (exact)", "0.0266"),
     ],
 )

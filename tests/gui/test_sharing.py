@@ -57,13 +57,17 @@ def test_the_whole_document_is_exported(user, suffix):
     user.open_page("Plan")
     user.fill(method="umpu")
     user.open_page("Batch")
-    with user.answering(f"all.{suffix}"):
+    user.fill(adjust="bh")
+    user.open_page("Rate")
+    user.fill(x="many")
+    with user.answering(f"all.{suffix}", Button.Ok):
         user.menu("Export…")
+    assert "no results for “Rate”" in user.said[0]
     content = Path(f"all.{suffix}").read_bytes()
     if suffix == "pdf":
-        assert content.count(b"/Type /Page ") == 4
+        assert content.count(b"/Type /Page ") == 3
     else:
-        assert (content.count(b"<h2>"), content.count(b"<img"), b"at 47" in content) == (2, 2, True)
+        assert (content.count(b"<h2>"), content.count(b"<img"), b"at 47" in content) == (3, 2, True)
 
 
 def test_names_stay_literal_in_the_window_and_in_code(user, capsys):

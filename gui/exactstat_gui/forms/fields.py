@@ -59,10 +59,12 @@ class Field(QWidget):
 
 class _LineEdit(QLineEdit):
     def event(self, event: QEvent) -> bool:
-        # Undo belongs to the document, not to this one field.
+        # Undo belongs to the document, and on X11 a field would take Ctrl+D and Ctrl+E too.
         if event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent):
             keys = QKeySequence.StandardKey
-            if event.matches(keys.Undo) or event.matches(keys.Redo):
+            control = event.modifiers() == Qt.KeyboardModifier.ControlModifier
+            for_menu = control and event.key() in (Qt.Key.Key_D, Qt.Key.Key_E)
+            if for_menu or event.matches(keys.Undo) or event.matches(keys.Redo):
                 return False
         return super().event(event)
 

@@ -61,8 +61,22 @@ class Form(QWidget):
         """Place the fields that do not go one to a row."""
 
     def _edited(self, name: str, text: str) -> None:
-        action = f"edit of {self.fields[name].described.label}"
-        self.editor.set_settings({name: text}, action, typing=True)
+        rows = [line.split("\t") for line in text.strip("\r\n").splitlines()]
+        if sum(map(len, rows)) > 1 and (spread := self._spread(name, rows)):
+            self.editor.set_settings(spread, "paste")
+            self.show_settings(self.editor.analysis.settings)
+        else:
+            action = f"edit of {self.fields[name].described.label}"
+            self.editor.set_settings({name: text.strip("\r\n")}, action, typing=True)
+
+    def _spread(self, name: str, rows: list[list[str]]) -> dict[str, str]:
+        """Pasted cells by field, from `name` on; nothing if they do not fit."""
+        names, cells = list(self.fields), [cell for row in rows for cell in row]
+        targets = names[names.index(name) :][: len(cells)]
+        numeric = [
+            each for each in targets if self.fields[each].described.kind in ("count", "number")
+        ]
+        return dict(zip(targets, cells, strict=True)) if len(numeric) == len(cells) else {}
 
 
 _TABLE = (("", "column1", "column2"), ("row1", "a", "b"), ("row2", "c", "d"))
@@ -97,6 +111,17 @@ class TableForm(Form):
             button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
             button.clicked.connect(partial(self._swap, title.lower(), pairs))
             buttons.addWidget(button)
+
+    def _spread(self, name: str, rows: list[list[str]]) -> dict[str, str]:
+        places = {each: (i, j) for i, names in enumerate(_TABLE) for j, each in enumerate(names)}
+        if name not in places:
+            return {}
+        # Three rows of three are the table with its labels.
+        top, left = (0, 0) if list(map(len, rows)) == [3, 3, 3] else places[name]
+        if top + len(rows) > 3 or left + max(map(len, rows)) > 3:
+            return {}
+        pairs = (zip(_TABLE[i][left:], row, strict=False) for i, row in enumerate(rows, top))
+        return {field: cell for row in pairs for field, cell in row if field}
 
     def _swap(
         self, action: str, pairs: tuple[tuple[str, str], ...], _checked: bool = False

@@ -20,7 +20,7 @@ class InputPanel(QScrollArea):
         super().__init__(widgetResizable=True)
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self._editor = editor
+        self._editor, self._shown_name = editor, ""
         self._forms: dict[str, Form] = {}
         self.grid, self.grid_problem, self._hint = Grid(editor), plain_label(), plain_label()
         self.import_button, self.clear_button = QToolButton(), QToolButton()
@@ -49,6 +49,9 @@ class InputPanel(QScrollArea):
         if analysis.layout and analysis.sheet:
             self._hint.setText(analysis.layout.hint)
             self.grid.show_sheet(analysis.sheet, analysis.layout.fixed)
+            if analysis.name != self._shown_name:
+                self.grid.setCurrentIndex(self.grid.cells.index(0, 0))
+        self._shown_name = analysis.name
 
     def mark(self, problems: Sequence[Problem]) -> None:
         self.form.mark({p.place: p.message for p in problems if isinstance(p.place, str)})
@@ -56,6 +59,8 @@ class InputPanel(QScrollArea):
         self.grid.mark(cells)
         messages = list(cells.values())
         more = f" ({len(messages) - 1} more marked)" if messages[1:] else ""
+        if len(messages) > 3 and self.form.kind == "sample":
+            more += ". For yes/no answers, use Data ▸ Count a yes/no column."
         self.grid_problem.setText(messages[0] + more if messages else "")
         self.grid_problem.setVisible(bool(messages))
         if messages:

@@ -53,6 +53,7 @@ class Grid(QTableView):
     def __init__(self, editor: Editor) -> None:
         super().__init__()
         self._editor, self.fixed = editor, 0
+        self._tabbed = (-1, 0, 0)  # a row, and the columns that Tab went from and to in it
         self.cells = SheetModel(editor)
         self.setModel(self.cells)
         compact(self)
@@ -178,7 +179,11 @@ class Grid(QTableView):
     def _step_down(self) -> None:
         step = -1 if QApplication.keyboardModifiers() & Qt.KeyboardModifier.ShiftModifier else 1
         current = self.currentIndex()
-        self.setCurrentIndex(self.cells.index(max(current.row() + step, 0), current.column()))
+        row, start, end = self._tabbed
+        # After a run of Tabs, Enter goes back to the column where it began.
+        column = start if (row, end) == (current.row(), current.column()) else current.column()
+        self._tabbed = (-1, 0, 0)
+        self.setCurrentIndex(self.cells.index(max(current.row() + step, 0), column))
 
     def moveCursor(
         self, action: QTableView.CursorAction, modifiers: Qt.KeyboardModifier
@@ -187,6 +192,13 @@ class Grid(QTableView):
         row, column = self.currentIndex().row(), self.currentIndex().column()
         last_row, last_column = max(self.sheet.length - 1, 0), max(len(self.sheet.columns) - 1, 0)
         moves = QTableView.CursorAction
+        if action == moves.MoveNext:
+            tabbed_row, start, end = self._tabbed
+            self._tabbed = (
+                row,
+                start if (tabbed_row, end) == (row, column) else column,
+                column + 1,
+            )
         edge = {
             moves.MoveUp: (0, column),
             moves.MoveDown: (last_row, column),

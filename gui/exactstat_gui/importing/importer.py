@@ -22,6 +22,7 @@ from exactstat.documents.sheet import Column
 from exactstat.progress import Progress
 from exactstat.reading.messages import AmbiguousInput
 from exactstat.reading.options import ReadOptions
+from exactstat_gui.dialogs import inform
 from exactstat_gui.editor import Editor
 from exactstat_gui.files import reporting
 from exactstat_gui.grid.view import Grid, selected_block
@@ -63,6 +64,7 @@ class Importer:
     def bin_sample(self) -> None:
         dialog = QDialog(self._parent)
         dialog.setWindowTitle("Bin into a histogram")
+        dialog.setMinimumWidth(340)
         form, edits = QFormLayout(dialog), {}
         for label in ("Bin width", "First edge"):
             edits[label] = QLineEdit(placeholderText="auto")
@@ -90,6 +92,12 @@ class Importer:
         return False
 
     def count_answers(self) -> None:
+        if not self._editor.analysis.sheet:
+            inform(
+                self._parent,
+                "Paste the column of answers into a Sample page, then choose this again.",
+            )
+            return
         index, columns = selected_block(self._grid)[1].start, self._grid.sheet.columns
         with reporting(self._parent):
             answers = Answers.in_column(columns[index] if index < len(columns) else Column("+"))
@@ -131,11 +139,8 @@ class Importer:
         if self._editor.is_untouched(current):
             self._editor.add(analyses, "paste")
             return
-        kept = {
-            k: v
-            for k, v in current.settings.items()
-            if k not in ("design", "columns", "seed", "source")
-        }
-        settings = replace(current, settings=kept)
-        updated = [replace(each.with_settings_of(settings), name=current.name) for each in analyses]
+        settings = {**current.settings, **self._editor.example_leftovers()}
+        kept = {k: v for k, v in settings.items() if k not in ("design", "columns", "seed")}
+        donor = replace(current, settings=kept)
+        updated = [replace(each.with_settings_of(donor), name=current.name) for each in analyses]
         self._editor.replace_current(updated, "paste")

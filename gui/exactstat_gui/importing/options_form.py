@@ -66,7 +66,7 @@ class OptionsForm(QWidget):
             edit = QLineEdit(placeholderText="auto")
             edit.textEdited.connect(self.edited)
             return edit
-        box = QComboBox(minimumContentsLength=14)
+        box = QComboBox(minimumContentsLength=24)
         box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         box.addItem("auto", None)
         for value, label in option.choices.items():

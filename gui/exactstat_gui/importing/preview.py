@@ -108,10 +108,10 @@ class ImportPreview(QDialog):
         self._progress.hide()
         self.cells.show_attempt(attempt)
         self.form.show_guesses(attempt.account.taken if attempt.account else ReadOptions())
+        self.table.horizontalHeader().setResizeContentsPrecision(0)
         for column in range(min(self.cells.columnCount(), 100)):
-            self.table.setColumnWidth(
-                column, max(self.table.horizontalHeader().sectionSizeHint(column), 110)
-            )
+            self.table.resizeColumnToContents(column)
+            self.table.setColumnWidth(column, min(self.table.columnWidth(column), 220))
         while item := self.answers.takeAt(0):
             if button := item.widget():
                 button.hide()

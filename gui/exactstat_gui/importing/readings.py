@@ -81,17 +81,27 @@ def in_window_words(text: str) -> str:
     """A reader's message, with its flags called what the import preview calls them."""
 
     def label(match: re.Match[str]) -> str:
-        option = _LABELS.get(match[0])
-        return f"the import option “{option.label}”" if option else match[0]
+        option, value = _LABELS.get(match[1]), match[3] or ""
+        if option is None:
+            return match[0]
+        if value in option.choices or value[:1].isdigit():
+            return f"the import option “{option.label}: {value}”"
+        return f"the import option “{option.label}”{match[2] or ''}"
 
-    return re.sub(r"--[a-z-]*[a-z]", label, text)
+    return re.sub(r"(--[a-z-]*[a-z])( ([\w-]+))?", label, text)
 
 
-def _noted(group: Group, shared: Sequence[str] = ()) -> Group:
-    return replace(group, notes=tuple(map(in_window_words, (*shared, *group.notes))))
+def _noted(groups: Sequence[Group], shared: Sequence[str] = ()) -> tuple[Group, ...]:
+    """The notes stay with the grid, whose rows are not the file's, so they are marked."""
+    return tuple(
+        replace(
+            group, notes=tuple(f"On import: {in_window_words(n)}" for n in (*shared, *group.notes))
+        )
+        for group in groups
+    )
 
 
-def _described(groups: Sequence[Group]) -> list[str]:
+def _described(groups: Sequence[Group], shared: Sequence[str] = ()) -> list[str]:
     lines = []
     for group in groups:
         data = group.data
@@ -102,21 +112,21 @@ def _described(groups: Sequence[Group]) -> list[str]:
         else:
             what = f"a sample of {plural(data.size, 'value')}"
         lines.append(f"{group.name}: {what}.")
-    return [*lines, *dict.fromkeys(note for group in groups for note in group.notes)]
+    return [*lines, *shared, *dict.fromkeys(note for group in groups for note in group.notes)]
 
 
 def _groups(cells: Cells, options: ReadOptions, mode: str, progress: Progress) -> Attempt:
     reading = read_groups(cells, options, progress=progress)
-    groups = [_noted(group, reading.notes) for group in reading.groups]
-    return Attempt(cells, analyses_for(groups), _described(groups), reading)
+    analyses = analyses_for(_noted(reading.groups, reading.notes))
+    return Attempt(cells, analyses, _described(reading.groups, reading.notes), reading)
 
 
 def _pairs(cells: Cells, options: ReadOptions, mode: str, progress: Progress) -> Attempt:
-    groups = tuple(map(_noted, read_pairs(cells, options, progress=progress)))
+    groups = read_pairs(cells, options, progress=progress)
     account = None
     with suppress(InputError):
         account = read_groups(cells, replace(options, layout="sample"))
-    return Attempt(cells, [Analysis.of(SignRequest(groups))], _described(groups), account)
+    return Attempt(cells, [Analysis.of(SignRequest(_noted(groups)))], _described(groups), account)
 
 
 def _batch(cells: Cells, options: ReadOptions, mode: str, progress: Progress) -> Attempt:

@@ -2,7 +2,7 @@
 
 import html
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import QEvent, Qt, Signal
 from PySide6.QtWidgets import (
     QFrame,
     QLabel,
@@ -84,6 +84,14 @@ class Findings(QScrollArea):
             for name, text in explanations(report)
         )
         self.methods.setText("<br>".join(lines))
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.PaletteChange:
+            # A label colours its links only when it is given its text.
+            text = self.methods.text()
+            self.methods.clear()
+            self.methods.setText(text)
+        super().changeEvent(event)
 
     def wanted_height(self) -> int:
         """Enough to show all but the account of the methods."""

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QPalette, QResizeEvent
+from PySide6.QtGui import QPainter, QPaintEvent, QPalette, QResizeEvent
 from PySide6.QtWidgets import (
-    QGraphicsOpacityEffect,
+    QGridLayout,
     QHBoxLayout,
     QProgressBar,
     QPushButton,
@@ -27,7 +27,7 @@ from exactstat_gui.dialogs import plain_label, sentence, show_unexpected
 from exactstat_gui.editor import Editor
 from exactstat_gui.jobs import Runner
 from exactstat_gui.results.findings import Findings
-from exactstat_gui.results.plots import Plots, plot_keys
+from exactstat_gui.results.plots import Plots, tab_of
 
 _NOTHING = Report("", (), "", ())
 
@@ -37,6 +37,21 @@ class _Outcome:
     analysis: Analysis
     report: Report
     charts: dict[str, Chart] = field(default_factory=dict)
+
+
+class _Veil(QWidget):
+    """Greys what is under it. Qt's opacity effect would draw a second, shifted copy on X11."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
+        self.hide()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        colour = self.palette().color(QPalette.ColorRole.Window)
+        colour.setAlphaF(0.72)
+        with QPainter(self) as painter:
+            painter.fillRect(self.rect(), colour)
 
 
 class ResultsPanel(QWidget):
@@ -62,12 +77,13 @@ class ResultsPanel(QWidget):
         self.splitter = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
         self.splitter.addWidget(self.findings)
         self.splitter.addWidget(self.plots)
-        self._grey = QGraphicsOpacityEffect(self, opacity=0.35)
-        self._grey.setEnabled(False)
-        self.splitter.setGraphicsEffect(self._grey)
+        self._veil, stack = _Veil(), QGridLayout()
+        for layer in (self.splitter, self._veil):
+            stack.addWidget(layer, 0, 0)
         column = column_in(self, 0, (0, 0, 0, 2))
         column.addWidget(self._banner)
-        column.addWidget(self.splitter, 1)
+        column.addLayout(stack, 1)
+        self._veil.raise_()
 
         self.runner.succeeded.connect(self._show)
         self.runner.failed.connect(self._explain)
@@ -82,7 +98,7 @@ class ResultsPanel(QWidget):
 
     @property
     def is_greyed(self) -> bool:
-        return self._grey.isEnabled()
+        return not self._veil.isHidden()
 
     @property
     def report(self) -> Report | None:
@@ -102,12 +118,12 @@ class ResultsPanel(QWidget):
 
     def _calculate(self) -> None:
         self._wanted = analysis = self._editor.analysis
-        known, tabs = self._outcomes.get(analysis), self.plots.wanted()
+        known, key = self._outcomes.get(analysis), self.plots.preferred(analysis.name)
 
         def work(progress: Progress) -> _Outcome:
             outcome = known or _Outcome(analysis, analysis.run(progress))
             if plots := outcome.report.plots:
-                visible = plots[tabs.get(plot_keys(plots), 0)]
+                visible = plots[tab_of(plots, key)]
                 if visible.key not in outcome.charts:
                     progress(0)
                     outcome.charts[visible.key] = visible.chart()
@@ -119,12 +135,13 @@ class ResultsPanel(QWidget):
         self._outcomes[outcome.analysis] = outcome
         self._shown_name = outcome.analysis.name
         self._banner.hide()
-        self._grey.setEnabled(False)
+        self._veil.hide()
         self.problems_found.emit(())
         self._show_report(outcome.report)
         plot = self.plots.current
         if plot and outcome.charts[plot.key] is not self.plots.chart:
             self.plots.show_chart(outcome.charts[plot.key])
+        self._share_height()
 
     def _show_report(self, report: Report) -> None:
         style = self.number_style
@@ -132,14 +149,14 @@ class ResultsPanel(QWidget):
             self._shown = (report, style)
             self.findings.show_report(report, style)
             self.plots.number_style = style
-            self.plots.show_plots(report.plots)
-            self._share_height()
+            self.plots.show_plots(report.plots, report.title)
 
     def _share_height(self) -> None:
         if not self._dragged:
             total = self.splitter.height()
-            is_grid = self.plots.current and self._editor.analysis.kind == "compare"
-            top = min(self.findings.wanted_height(), int(total * (0.3 if is_grid else 0.56)))
+            chart = self.plots.chart
+            has_rows = chart and len(chart.panels) > chart.columns
+            top = min(self.findings.wanted_height(), int(total * (0.32 if has_rows else 0.58)))
             if abs(top - self.findings.height()) > 2 * self.fontMetrics().height():
                 self.splitter.setSizes([top, total - top])
 
@@ -157,6 +174,7 @@ class ResultsPanel(QWidget):
         if self.progress.isHidden() or self._banner.isHidden():
             self._outdate("Calculating…", "Cancel")
             self.progress.show()
+            self.problems_found.emit(())
         self.progress.setMaximum(100 if fraction else 0)
         self.progress.setValue(int(100 * fraction))
 
@@ -180,4 +198,4 @@ class ResultsPanel(QWidget):
         self.button.setText(button)
         self.button.setVisible(bool(button))
         self._banner.show()
-        self._grey.setEnabled(True)
+        self._veil.show()

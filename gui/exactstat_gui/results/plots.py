@@ -38,7 +38,8 @@ class Plots(QWidget):
         self.chart: Chart | None = None
         self.number_style = Style()
         self._plots: Sequence[Plot] = ()
-        self._preferred: dict[tuple[str, ...], int] = {}
+        self._owner = ""
+        self._preferred: dict[str, str] = {}
         self.tabs = QTabBar(expanding=False, drawBase=False)
         self.tabs.setAccessibleName("Plots")
         self.tabs.currentChanged.connect(self._tab_changed)
@@ -53,6 +54,8 @@ class Plots(QWidget):
         self.toolbar.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextOnly)
         self.copy_action, self.save_action = QAction("Copy", self), QAction("Save…", self)
         self.toolbar.addActions([self.copy_action, self.save_action])
+        for action in self.toolbar.actions():
+            self.toolbar.widgetForAction(action).setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.caption = plain_label()
         self.caption.setFixedHeight(2 * self.fontMetrics().lineSpacing() + 2)
         self.caption.setMinimumWidth(100)
@@ -65,21 +68,24 @@ class Plots(QWidget):
     def current(self) -> Plot | None:
         return self._plots[self.tabs.currentIndex()] if self._plots else None
 
-    def wanted(self) -> dict[tuple[str, ...], int]:
-        """For each set of plots, which tab the user last chose."""
-        return dict(self._preferred)
+    def preferred(self, owner: str) -> str:
+        """The key of the plot that the user last chose for the analysis of that name."""
+        return self._preferred.get(owner, "")
 
-    def show_plots(self, plots: Sequence[Plot]) -> None:
-        keys, old_keys = plot_keys(plots), plot_keys(self._plots)
-        self._plots = plots
-        if keys != old_keys:
-            self.tabs.blockSignals(True)
+    def show_plots(self, plots: Sequence[Plot], owner: str) -> None:
+        self.tabs.blockSignals(True)
+        if [plot.title for plot in plots] != [plot.title for plot in self._plots]:
             while self.tabs.count():
                 self.tabs.removeTab(0)
             for plot in plots:
                 self.tabs.addTab(plot.title)
-            self.tabs.setCurrentIndex(self._preferred.get(keys, 0))
-            self.tabs.blockSignals(False)
+        self.tabs.setCurrentIndex(tab_of(plots, self.preferred(owner)))
+        self.tabs.blockSignals(False)
+        if owner != self._owner:
+            for action in self.toolbar.actions():
+                if action.isChecked():
+                    action.trigger()  # leaves Zoom or Pan
+        self._plots, self._owner = plots, owner
         self.setVisible(bool(plots))
 
     def show_chart(self, chart: Chart) -> None:
@@ -101,7 +107,7 @@ class Plots(QWidget):
         self.caption.setText(self.current.caption if self.current else "")
 
     def _tab_changed(self, index: int) -> None:
-        self._preferred[plot_keys(self._plots)] = index
+        self._preferred[self._owner] = self._plots[index].key
         self.chosen.emit()
 
     def _read_out(self, event: Any) -> None:
@@ -122,5 +128,5 @@ class Plots(QWidget):
         self.canvas.draw_idle()
 
 
-def plot_keys(plots: Sequence[Plot]) -> tuple[str, ...]:
-    return tuple(plot.key for plot in plots)
+def tab_of(plots: Sequence[Plot], key: str) -> int:
+    return next((index for index, plot in enumerate(plots) if plot.key == key), 0)

@@ -8,7 +8,7 @@ import numpy as np
 
 from exactstat.analyses.methods import DESCRIPTIONS
 from exactstat.analyses.parts.batch_designs import DESIGNS
-from exactstat.analyses.parts.sentences import counted, level_text
+from exactstat.analyses.parts.sentences import counted, level_text, low_level_caution
 from exactstat.analyses.request import (
     Request,
     alternative_setting,
@@ -24,7 +24,7 @@ from exactstat.discrete.pvalues import rejection_bound
 from exactstat.errors import InputError
 from exactstat.interval import Interval
 from exactstat.progress import Progress, ignore_progress
-from exactstat.report.cells import Cell, Given, PValue, phrase
+from exactstat.report.cells import Cell, Given, PValue, joined, phrase
 from exactstat.report.charts import Bars, Chart, Panel
 from exactstat.report.model import LazyRows, Plot, Report, Table
 
@@ -201,7 +201,7 @@ class BatchRequest(Request):
         return Report(
             self.title,
             self.inputs(),
-            summary,
+            joined([*low_level_caution(self.level), summary]),
             (Table("Rows", columns, LazyRows(len(data.rows), cells)),),
             (*noted, *data.notes),
             (Plot("pvalues", "P-values", caption, lambda: _spread(np.exp(results[1]))),),

@@ -73,7 +73,7 @@ class CompareRequest(Request):
 
     def _plots(self, level: float) -> tuple[Plot, ...]:
         n, pair, test = self.n, (self.first, self.second), (self.alpha, self.alternative)
-        error = "The binomial α-quantile in standard deviations, less the normal one"
+        error = "How far the exact critical count is above the normal one, in standard deviations"
         return (
             Plot(
                 "power-maps",

@@ -76,12 +76,12 @@ class PlanRequest(Request):
     )
     null: float = setting(
         0.5,
-        "Null value",
+        "Null, or group 2",
         "number",
         "The null proportion or rate, or the control group's proportion.",
     )
     true: float = setting(
-        0.7, "True value", "number", "The value to detect, or the other group's proportion."
+        0.7, "True, or group 1", "number", "The value to detect, or the other group's proportion."
     )
     power: float = setting(0.8, "Target power", "percent", "The chance of detecting it.")
     alpha: float = setting(0.05, "α", "number", "The significance level.")
@@ -89,7 +89,7 @@ class PlanRequest(Request):
     alternative: str = alternative_setting()
     n: float | None = setting(
         None,
-        "Power at size",
+        "Power at n",
         "number",
         "A number of trials, group size or exposure at which to compare the methods.",
         optional=True,
@@ -113,7 +113,7 @@ class PlanRequest(Request):
         tables = [
             Table(
                 f"Methods at a size of {n:.15g}",
-                ("Method", "Power", "Size of the test"),
+                ("Method", "Power", "Type I error"),
                 [(label(method), *each.values()) for method, each in results.items()],
                 TESTS,
             )
@@ -130,7 +130,7 @@ class PlanRequest(Request):
             ]  # fmt: skip
             sizes = {"first": found.first, "stable": found.stable, "horizon": found.horizon}
             row: tuple[Cell, ...] = (label(self.method), *map(Given, sizes.values()))
-            columns = ("Method", "First reaches the target", "Stays there from", "Searched up to")
+            columns = ("Method", "First has the power at", "Keeps it from", "Searched up to")
             tables.insert(0, Table(design.unit, columns, [row], (self.method,)))
             values |= sizes
             caption = "Power saw-tooths because critical values move in whole counts."

@@ -13,6 +13,7 @@ from exactstat.analyses.parts.quantile_findings import (
     group_sentences,
     interval_table,
 )
+from exactstat.analyses.parts.sentences import low_level_caution
 from exactstat.analyses.request import Request, alternative_setting, level_setting, setting
 from exactstat.errors import InputError
 from exactstat.progress import Progress, ignore_progress
@@ -78,9 +79,15 @@ class QuantileRequest(Request):
         return Report(
             self.title,
             self.inputs(),
-            joined([*group_sentences(findings), *fit_sentence(fitted)]),
+            joined(
+                [*low_level_caution(self.level), *group_sentences(findings), *fit_sentence(fitted)]
+            ),
             (interval_table(findings), *fit_tables(fitted, self.q)),
-            (*filter(None, [self.source]), *group_notes(findings)),
+            (
+                *filter(None, [self.source]),
+                *group_notes(findings),
+                "Intervals include their limits.",
+            ),
             quantile_plots(findings),
             {"q": self.q, "level": self.level, "results": [found.values() for found in findings]},
             data_tables(self.groups),

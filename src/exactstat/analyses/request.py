@@ -1,5 +1,6 @@
 """What every request shares. Forms and documents are built from a request's settings."""
 
+import re
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
@@ -77,7 +78,9 @@ def seed_setting() -> int | None:
 
 
 def level_setting() -> float:
-    return setting(0.95, "Level", "percent", "The confidence level. Tests are at α = 100% − level.")
+    return setting(
+        0.95, "Confidence level", "percent", "Such as 95%. Tests are at α = 100% − level."
+    )
 
 
 @dataclass(frozen=True)
@@ -132,4 +135,7 @@ def blaming(**fields_by_argument: str | tuple[str, ...]) -> Iterator[None]:
         message = str(error).partition(" at index ")[0]
         if message.startswith(argument + " "):
             message = found + message.removeprefix(argument)
+        message = re.sub(
+            r"\b[a-z]+\d\b", lambda m: str(fields_by_argument.get(m[0], m[0])), message
+        )
         raise InputError(message, argument=found) from None

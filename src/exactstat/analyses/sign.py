@@ -9,7 +9,7 @@ from exactstat.analyses.methods import label
 from exactstat.analyses.parts.count_charts import count_plots
 from exactstat.analyses.parts.count_findings import CountFindings, Wording
 from exactstat.analyses.parts.data_tables import data_tables
-from exactstat.analyses.parts.sentences import counted, level_text
+from exactstat.analyses.parts.sentences import counted, level_text, low_level_caution
 from exactstat.analyses.request import (
     Request,
     alternative_setting,
@@ -31,7 +31,7 @@ _WORDING = Wording(
 # Made-up blood pressures of ten people.
 _EXAMPLE = (
     Group("Before", np.array([142.0, 138, 150, 148, 135, 160, 155, 141, 146, 152])),
-    Group("After", np.array([135.0, 139, 141, 140, 135, 149, 150, 137, 140, 143])),
+    Group("After", np.array([135.0, 139, 141, 140, 133, 149, 150, 137, 140, 143])),
 )
 
 
@@ -93,7 +93,7 @@ class SignRequest(Request):
         return Report(
             self.title,
             self.inputs(),
-            joined([data, verdict, *found.comparison()]),
+            joined([*low_level_caution(self.level), data, verdict, *found.comparison()]),
             (signs, methods, replace(umpu, title="UMPU test of the share above")),
             (*notes, *found.notes()),
             count_plots(found),

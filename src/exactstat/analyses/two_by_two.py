@@ -75,7 +75,13 @@ class FisherRequest(Request):
             f"The odds of “{self.column1}” against “{self.column2}” in “{self.row1}”, over those "
             f"in “{self.row2}”, give an odds ratio of ", estimate, direction,
         )  # fmt: skip
-        return count_report(self, found, data, _hypothesis(self.odds_ratio, "no association"))
+        cross = self.b * self.c
+        note = phrase(
+            "The Sterne row is Fisher's exact test. The odds ratio is the conditional estimate",
+            phrase(", as in R; ad/bc is ", self.a * self.d / cross, ".") if cross else ", as in R.",
+        )
+        hypothesis = _hypothesis(self.odds_ratio, "no association")
+        return count_report(self, found, data, hypothesis, note)
 
 
 @dataclass(frozen=True)
@@ -109,9 +115,12 @@ class McNemarRequest(FisherRequest):
             "ratio of ", found.test.estimate, ".",
         )  # fmt: skip
         hypothesis = _hypothesis(self.odds_ratio, "both kinds equally likely")
-        return count_report(self, found, data, hypothesis)
+        note = (
+            "Against 1, the Central row is McNemar's exact test, and Normal his chi-squared test."
+        )
+        return count_report(self, found, data, hypothesis, note)
 
 
 def _hypothesis(odds_ratio: float, meaning_of_one: str) -> Cell:
-    meaning = f", that is {meaning_of_one}" if odds_ratio == 1 else ""
+    meaning = f" ({meaning_of_one})" if odds_ratio == 1 else ""
     return phrase("an odds ratio of ", Given(odds_ratio), meaning)

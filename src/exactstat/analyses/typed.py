@@ -1,5 +1,6 @@
 """Settings as people type them, in a form or on the command line."""
 
+import re
 from typing import Any
 
 from exactstat.analyses.request import Setting
@@ -20,6 +21,8 @@ def parse_setting(name: str, described: Setting, text: str) -> Any:
         if described.optional:
             return None
         raise InputError(f"{name} is empty; type a number", argument=name)
+    if re.search(r"[\t\r\n]", text.strip()):
+        raise InputError(f"{name} holds several cells; it takes one number", argument=name)
     try:
         number = parse_number(text)
     except InputError as error:

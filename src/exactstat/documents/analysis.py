@@ -92,11 +92,16 @@ class Document:
     analyses: tuple[Analysis, ...]
     digits: int = DEFAULT_DIGITS
 
-    def reports(self, progress: Progress = ignore_progress) -> list[Report]:
+    def reports(
+        self, progress: Progress = ignore_progress, *, lenient: bool = False
+    ) -> list[Report]:
+        """With `lenient`, an invalid analysis gives a Report that only says what is wrong."""
         reports = []
         for index, analysis in enumerate(self.analyses):
             try:
                 reports.append(analysis.run(portion(progress, index, len(self.analyses))))
             except InputError as error:
-                raise InputError(f"in “{analysis.name}”: {error}") from None
+                if not lenient:
+                    raise InputError(f"in “{analysis.name}”: {error}") from None
+                reports.append(Report(analysis.name, (), f"This has no results. {error}", ()))
         return reports

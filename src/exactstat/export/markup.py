@@ -54,7 +54,7 @@ def to_markdown(reports: Sequence[Report], style: Style) -> Iterator[str]:
     for report in reports:
         yield f"# {_markdown(report.title, style)}\n\n{_markdown(report.summary, style)}\n\n"
         yield items("Inputs", report.inputs)
-        for table in (*report.data, *report.tables):
+        for table in (*report.tables, *report.data):
             yield f"## {_markdown(table.title, style)}\n\n"
             yield from markdown_table(table, style)
             yield "\n"

@@ -4,6 +4,7 @@ Matplotlib writes it, so plots stay vector drawings and labels get the fonts tha
 """
 
 import io
+import math
 from collections.abc import Iterator, Sequence
 from functools import cache
 from typing import Any
@@ -26,8 +27,9 @@ from exactstat.report.palette import LIGHT
 from exactstat.report.style import Style
 
 MOST_ROWS = 2000
-# An A4 page on its side, in points.
-_WIDTH, _HEIGHT, _MARGIN = 842, 595, 48
+# An A4 page, in points.
+_WIDTH, _HEIGHT, _MARGIN = 595, 842, 42
+_PLOT_ROW = 175
 _ROOM = _WIDTH - 2 * _MARGIN
 _GUTTER = 12
 
@@ -49,7 +51,7 @@ def _write(pages: "_Pages", report: Report, style: Style, progress: Progress) ->
     pages.paragraph(style.text(report.summary), 10.5)
     pages.heading("Inputs")
     pages.paragraph(";  ".join(f"{name}: {style.text(value)}" for name, value in report.inputs))
-    for table in (*report.data, *report.tables):
+    for table in (*report.tables, *report.data):
         progress(0)
         pages.table(table, style)
     methods = [f"{name}. {explanation}" for name, explanation in explanations(report)]
@@ -58,10 +60,10 @@ def _write(pages: "_Pages", report: Report, style: Style, progress: Progress) ->
             pages.heading(title)
         for entry in entries:
             pages.paragraph(style.text(entry))
-    pages.turn()
     for index, plot in enumerate(report.plots):
         progress(index / len(report.plots))
         pages.plot(plot)
+    pages.turn()
 
 
 class _Pages:
@@ -90,7 +92,7 @@ class _Pages:
         rows = [[style.text(cell) for cell in row] for row in (table.columns, *table.rows)]
         widths = [min(max(map(_width, column)), 30) for column in zip(*rows, strict=True)]
         gutters = _GUTTER * (len(widths) - 1)
-        size = max(3.0, min(9, (_ROOM - gutters) / (sum(widths) or 1)))
+        size = max(3.0, min(8.5, (_ROOM - gutters) / (sum(widths) or 1)))
         widths = [width * size + 0.01 for width in widths]
         for index, row in enumerate(rows):
             self._row(row, widths, size)
@@ -101,11 +103,14 @@ class _Pages:
                 self._y -= 2
 
     def plot(self, plot: Plot) -> None:
-        margins = (_MARGIN / 72 - 0.2, 0.7, _MARGIN / 72, 1.5)
-        Drawing(self._page, margins).show(plot.chart(), LIGHT)
-        self.paragraph(plot.title, 12)
+        chart = plot.chart()
+        height = _PLOT_ROW * math.ceil(len(chart.panels) / chart.columns)
+        self._make_room(height + 70)
+        self.heading(plot.title)
         self.paragraph(plot.caption)
-        self.turn()
+        margins = (_MARGIN - 10, self._y - height, _MARGIN - 10, _HEIGHT - self._y)
+        Drawing(self._page, tuple(each / 72 for each in margins)).show(chart, LIGHT)
+        self._y -= height
 
     def _start(self) -> None:
         self._page = Figure(figsize=(_WIDTH / 72, _HEIGHT / 72), dpi=150)

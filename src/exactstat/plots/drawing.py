@@ -5,6 +5,7 @@ charts that it is given keep their form. For the same reason margins are fixed, 
 """
 
 import math
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -63,7 +64,9 @@ class Drawing:
         self._layout.execute(self.figure)
 
     def _build(self, chart: Chart, theme: Theme) -> None:
-        self.figure.clear()
+        for axes in filter(None, chain(*self._layout.cells)):
+            axes.remove()
+        self._drop_legend()
         self.figure.set_facecolor(theme.background)
         self.panels, self._bars, self._legend_form = {}, {}, None
         for panel in chart.panels:
@@ -133,6 +136,11 @@ class Drawing:
         colour_bar.set_label(surface.label, **literal(surface.label, theme.ink))
         bar.set_navigate(False)
 
+    def _drop_legend(self) -> None:
+        if self._layout.legend:
+            self.figure.legends.remove(self._layout.legend)
+            self._layout.legend = None
+
     def _set_legend(self, chart: Chart, theme: Theme) -> None:
         entries: dict[str, Any] = {}
         for panel in chart.panels:
@@ -143,7 +151,7 @@ class Drawing:
         if form == self._legend_form:
             return
         self._legend_form = form
-        self.figure.legends.clear()
+        self._drop_legend()
         self._layout.legend_letters = max(map(len, entries), default=0)
         if entries:
             handles = [legend_handle(layer, theme) for layer in entries.values()]
@@ -152,6 +160,7 @@ class Drawing:
                 fontsize=FONT_SIZE, handlelength=1.8, labelspacing=0.45,
             )  # fmt: skip
             self.figure.legends.append(legend)
+            self._layout.legend = legend
             for text, name in zip(legend.get_texts(), entries, strict=True):
                 text.set(text=name, **literal(name, theme.ink))
 

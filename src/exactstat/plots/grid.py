@@ -6,10 +6,11 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.layout_engine import LayoutEngine
+from matplotlib.legend import Legend
 
 # In inches.
 _LEFT, _RIGHT, _BELOW, _TOP, _TITLE = 0.66, 0.16, 0.46, 0.16, 0.27
-_COLOUR_BAR, _LEGEND_KEY, _LETTER = 0.72, 0.55, 0.074
+_COLOUR_BAR, _LEGEND_KEY, _LETTER = 0.8, 0.55, 0.074
 
 
 class Grid(LayoutEngine):
@@ -23,6 +24,7 @@ class Grid(LayoutEngine):
         super().__init__()
         self.cells, self.columns, self.margins = cells, columns, margins
         self.has_titles, self.legend_letters = False, 0
+        self.legend: Legend | None = None
 
     def execute(self, fig: Figure) -> None:
         width, height = fig.get_size_inches()
@@ -30,8 +32,8 @@ class Grid(LayoutEngine):
         start, foot, stop, head = np.array([0, 0, width, height]) + np.multiply(
             self.margins, [1, 1, -1, -1]
         )
-        for legend in fig.legends:
-            legend.set_bbox_to_anchor(tuple((start, foot, stop - start, head - foot) / scale))
+        if self.legend:
+            self.legend.set_bbox_to_anchor(tuple((start, foot, stop - start, head - foot) / scale))
             stop -= _LEGEND_KEY + _LETTER * self.legend_letters
         cell_width = (stop - start) / self.columns
         cell_height = (head - foot) / max(math.ceil(len(self.cells) / self.columns), 1)

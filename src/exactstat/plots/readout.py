@@ -2,11 +2,12 @@
 
 import numpy as np
 
-from exactstat.report.charts import Bars, Line, Panel, Surface
+from exactstat.report.charts import Band, Bars, Line, Panel, Surface
 from exactstat.report.style import Style
 
 
 def read_out(panel: Panel, x: float, y: float, style: Style) -> str:
+    x = round(x) if panel.whole_x else x
     values = {panel.x_label: x}
     for layer in panel.layers:
         if isinstance(layer, Surface):
@@ -15,12 +16,11 @@ def read_out(panel: Panel, x: float, y: float, style: Style) -> str:
             values[layer.label] = layer.z[row, column]
         elif isinstance(layer, Line) and layer.style == "solid" and layer.x[0] <= x <= layer.x[-1]:
             values[layer.label or panel.y_label] = float(np.interp(x, layer.x, layer.y))
+        elif isinstance(layer, Band) and layer.label:
+            name = layer.label if len(values) > 1 else panel.y_label
+            values[name] = float(np.interp(x, layer.x, layer.high))
         elif isinstance(layer, Bars):
             for index in np.flatnonzero((layer.left <= x) & (x < layer.right)):
                 # Bars drawn over one another share a base, and the first is their whole.
                 values[layer.label if len(values) > 1 else panel.y_label] = layer.height[index]
-                if panel.whole_x:
-                    values[panel.x_label] = round(x)
-    if len(values) == 1:
-        values[panel.y_label] = y
     return "   ".join(f"{name}: {style.text(float(value))}" for name, value in values.items())

@@ -154,8 +154,9 @@ class CountFindings:
                 for name in gapped
             ),
             f"{self.wording.count} is the {self.wording.count_axis[0].lower()}"
-            f"{self.wording.count_axis[1:]}. Size is the chance of rejecting a true null value. "
-            "At each of its two ends the UMPU test rejects with probability γ.",
+            f"{self.wording.count_axis[1:]}. Intervals include their limits. Size is the chance "
+            "of rejecting a true null value. At each of its two ends the UMPU test rejects with "
+            "probability γ.",
         )
 
     def values(self) -> dict[str, Any]:

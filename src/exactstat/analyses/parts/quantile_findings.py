@@ -1,11 +1,12 @@
 """One group's quantile results, and the sentences, table and notes that show several."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
 from exactstat.analyses.methods import label
-from exactstat.analyses.parts.sentences import decision, disagreement, level_text
+from exactstat.analyses.parts.sentences import counted, decision, disagreement, level_text
 from exactstat.checks import significance
 from exactstat.discrete.pvalues import rejection_bound
 from exactstat.quantiles import Fit, Prepared, QuantileInterval, QuantileTest
@@ -32,6 +33,21 @@ class GroupFinding:
     @property
     def alpha(self) -> float:
         return significance(self.main.level)
+
+    @property
+    def estimate(self) -> Cell:
+        """Inside an open bin only a bound is known."""
+        if not math.isnan(self.main.estimate):
+            return self.main.estimate
+        least, most = self.data.bounds
+        if self.main.q > self.data.cdf(most):
+            return phrase("at least ", Given(most))
+        return phrase("below ", Given(least))
+
+    @property
+    def usable_tests(self) -> list[str]:
+        """Outside the data the bootstrap p-value is 0 whatever n is, which means nothing."""
+        return [method for method, test in self.tests.items() if test.log_pvalue > -math.inf]
 
     def rejects(self, method: str) -> bool:
         return bool(self.tests[method].log_pvalue <= rejection_bound(self.alpha))
@@ -70,18 +86,16 @@ class GroupFinding:
 def group_sentences(findings: Sequence[GroupFinding]) -> list[Cell]:
     sentences = [each for found in findings[:_MOST_DESCRIBED] for each in _sentences(found)]
     if rest := findings[_MOST_DESCRIBED:]:
-        sentences.append(f"The table has {len(rest)} more.")
-        if any(len(set(map(found.rejects, found.tests))) > 1 for found in rest):
+        sentences.append(f"The table has {counted(len(rest), 'more group')}.")
+        if any(len(set(map(found.rejects, found.usable_tests))) > 1 for found in rest):
             sentences.append("The methods disagree on some of them.")
     return sentences
 
 
 def _sentences(found: GroupFinding) -> list[Cell]:
     main = found.main
-    known = main.estimate == main.estimate
-    estimate = main.estimate if known else "in an open bin"
     opening = phrase(
-        f"{found.group.name} (n = {main.n}): the {quantile_name(main.q)} is ", estimate,
+        f"{found.group.name} (n = {main.n}): the {quantile_name(main.q)} is ", found.estimate,
         f", with {level_text(main.level)} interval ", main.interval,
     )  # fmt: skip
     if not found.tests:
@@ -93,7 +107,7 @@ def _sentences(found: GroupFinding) -> list[Cell]:
             opening, f"; the binomial test {verb} ", Given(test.value),
             " (p-value ", PValue(test.log_pvalue), ").",
         ),
-        *disagreement({method: found.rejects(method) for method in found.tests}),
+        *disagreement({method: found.rejects(method) for method in found.usable_tests}),
     ]  # fmt: skip
 
 
@@ -105,9 +119,9 @@ def interval_table(findings: Sequence[GroupFinding]) -> Table:
     for found in findings:
         for method, each in found.intervals.items():
             coverage = None if each.coverage is None else Percent(each.coverage)
-            row: list[Cell] = [label(method), found.group.name, each.n, each.estimate]
+            row: list[Cell] = [label(method), found.group.name, each.n, found.estimate]
             row += [each.interval, coverage]
-            if method in found.tests:
+            if method in found.usable_tests:
                 row += [PValue(found.tests[method].log_pvalue), decision(found.rejects(method))]
             rows.append((*row, *[None] * (len(columns) - len(row))))
             methods.append(method)
@@ -120,7 +134,10 @@ def group_notes(findings: Sequence[GroupFinding]) -> list[str]:
     for found in findings:
         for note in found.notes():
             groups_of.setdefault(note, []).append(found.group.name)
-    return [
-        note if len(names) == len(findings) else f"{', '.join(names)}: {note}"
-        for note, names in groups_of.items()
-    ]
+
+    def whose(note: str, names: list[str]) -> str:
+        if len(names) < len(findings):
+            return f"{', '.join(names)}: "
+        return "Each group: " if names[1:] and note[0].isdigit() else ""
+
+    return [whose(note, names) + note for note, names in groups_of.items()]

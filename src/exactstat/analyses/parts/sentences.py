@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 
 from exactstat.analyses.methods import label
+from exactstat.checks import significance
 from exactstat.report.cells import Cell, Given, phrase
 from exactstat.report.style import Style
 
@@ -17,6 +18,14 @@ def counted(count: float, noun: str) -> str:
 
 def level_text(level: float) -> str:
     return Style().text(Given(level, percent=True))
+
+
+def low_level_caution(level: float) -> list[Cell]:
+    """A level of 0.05 is legal, but nearly always α typed in the wrong place."""
+    if level >= 0.5:
+        return []
+    meant = level_text(significance(level))
+    return [f"Careful: the confidence level is only {level_text(level)}. Did you mean {meant}?"]
 
 
 def decision(rejects: bool) -> str:
