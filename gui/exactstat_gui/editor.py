@@ -41,6 +41,10 @@ class Editor(QObject):
     def is_untouched(self, part: Analysis | Sheet) -> bool:
         return part in self._untouched
 
+    def keep_examples(self) -> None:
+        """Once an example has been saved, it no longer gives way to the next."""
+        self._untouched -= set(self.document.analyses)
+
     def new_document(self) -> Document:
         return Document((self._worked(Analysis.of(ANALYSES["proportion"]())),))
 

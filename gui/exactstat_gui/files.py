@@ -140,6 +140,7 @@ class Files(QObject):
                 self._parent, "Saving…", lambda progress: storage.save(document, path, progress)
             )
             self._editor.end_stroke()
+            self._editor.keep_examples()
             self._settle(document, path)
             self._track()
             return True

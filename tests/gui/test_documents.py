@@ -37,6 +37,14 @@ def test_a_document_of_several_analyses_is_saved_and_reopened(user, launch, caps
     ]
 
 
+def test_an_example_gives_way_to_the_next_until_it_is_saved(user):
+    user.open_page("Rate")
+    with user.answering("work"):
+        user.menu("Save")
+    user.open_page("Plan")
+    assert [each.name for each in user.window.editor.document.analyses] == ["Rate", "Plan"]
+
+
 def test_an_edit_clears_the_drawn_decision(user):
     assert "Drawn" not in user.summary()
     user.window.inputs.form.fields["seed"].button.click()

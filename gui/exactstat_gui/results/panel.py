@@ -156,7 +156,7 @@ class ResultsPanel(QWidget):
             total = self.splitter.height()
             chart = self.plots.chart
             has_rows = chart and len(chart.panels) > chart.columns
-            top = min(self.findings.wanted_height(), int(total * (0.32 if has_rows else 0.58)))
+            top = min(self.findings.wanted_height(), int(total * (0.38 if has_rows else 0.58)))
             if abs(top - self.findings.height()) > 2 * self.fontMetrics().height():
                 self.splitter.setSizes([top, total - top])
 
