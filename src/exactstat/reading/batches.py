@@ -15,10 +15,9 @@ from exactstat.progress import Progress, ignore_progress
 from exactstat.reading import words
 from exactstat.reading.body import Body, find_body
 from exactstat.reading.cells import Cells, Indices, pack
-from exactstat.reading.fields import assign_fields, counts_failures
+from exactstat.reading.fields import assign_fields, reconcile
 from exactstat.reading.headings import find_headings, spilled_rows
 from exactstat.reading.kinds import Kind
-from exactstat.reading.messages import quote
 from exactstat.reading.numerals import RATIO, is_number
 from exactstat.reading.options import AUTOMATIC, ReadOptions
 from exactstat.reading.records import take_records
@@ -120,10 +119,7 @@ def read_counts(
             problems.setdefault(i, f"{name} is missing")
         values[field] = parsed.values
         values[field][spilled] = np.nan
-    if counts_failures(headings, columns):
-        values["n"] += values["x"]
-        added = " and ".join(quote(headings.name(columns[field])) for field in ("x", "n"))
-        table.notes.append(f"n is the sum of {added}.")
+    table.notes += reconcile(headings, columns, values)
     used = [
         j for j in range(len(headings.names)) if headings.names[j] or table.kinds(j, rows).any()
     ]

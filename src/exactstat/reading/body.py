@@ -18,6 +18,9 @@ from exactstat.reading.numerals import scan
 from exactstat.reading.table import Table, is_numeric, is_text, probe
 
 _PREAMBLE_ROWS = 60
+_BROKEN_NUMBER = re.compile(
+    r"(?i:[<>~≈≤≥]|about|approx\.?|ca\.?|circa)? ?-?\d[\d.,]*[\w/?]?[\d.,]*|#\S+[!?]"
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -197,7 +200,7 @@ def _is_faulty_data(table: Table, rows: Indices, i: int, columns: list[int]) -> 
     if max(kinds) == Kind.EMPTY:
         return under_headings and len(table.filled_columns(row)) < len(columns) + 1
     texts = [table.cell(row, j) for j in columns if table.kind(row, j) >= Kind.TEXT]
-    broken = all(re.fullmatch(r"[<>~≈]? ?-?\d[\d.,]*\w?[\d.,]*|#\S+[!?]", t) for t in texts)
+    broken = all(map(_BROKEN_NUMBER.fullmatch, texts))
     dated = any(words.is_just(words.DATE, text) for text in texts)
     return bool(texts) and broken and not dated and (under_headings or len(columns) == 1)
 

@@ -5,6 +5,7 @@ import re
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from operator import call
 
 import numpy as np
 from numpy.typing import NDArray
@@ -82,11 +83,14 @@ def parse_column(
     values = np.empty(len(texts))
     missing = np.zeros(len(texts), bool)
     problems: dict[int, str] = {}
-    for start, chunk, shapes in _chunks(texts):
+    plain = set(readers.values()) == {float}
+    for start in range(0, len(texts), CHUNK):
+        chunk = texts[start : start + CHUNK]
+        read = [float] * len(chunk) if plain else [readers[s] for s in _shapes(chunk)]
         part = values[start : start + len(chunk)]
-        part[:] = [readers[shape](text) for shape, text in zip(shapes, chunk, strict=True)]
+        part[:] = list(map(call, read, chunk))
         for i in np.flatnonzero(~np.isfinite(part)).tolist():
-            if readers[shapes[i]] is _missing:
+            if read[i] is _missing:
                 missing[start + i] = True
             elif len(problems) < context.most_problems:
                 problems[start + i] = _problem(chunk[i], part[i], mark or "point")
@@ -97,14 +101,17 @@ def parse_column(
 
 
 def _chunks(texts: Sequence[str]) -> Iterator[tuple[int, Sequence[str], list[bytes]]]:
-    end = CELL_END.decode()
     for start in range(0, len(texts), CHUNK):
         chunk = texts[start : start + CHUNK]
-        joined = end.join(chunk)
-        if joined.count(end) >= len(chunk):
-            chunk = [text.replace(end, "?") for text in chunk]
-            joined = end.join(chunk)
-        yield start, chunk, shapes_of(joined.encode(errors="replace"))
+        yield start, chunk, _shapes(chunk)
+
+
+def _shapes(chunk: Sequence[str]) -> list[bytes]:
+    end = CELL_END.decode()
+    joined = end.join(chunk)
+    if joined.count(end) >= len(chunk):
+        joined = end.join(text.replace(end, "?") for text in chunk)
+    return shapes_of(joined.encode(errors="replace"))
 
 
 def proven_mark(texts: Sequence[str]) -> str | None:

@@ -6,8 +6,9 @@ from exactstat.checks import Floats
 from exactstat.reading import words
 from exactstat.reading.axes import Axis
 from exactstat.reading.cells import Indices
-from exactstat.reading.evidence import are_counts, derivation
+from exactstat.reading.evidence import are_counts, are_flawed_counts, derivation, is_monotone
 from exactstat.reading.headings import Headings, are_years
+from exactstat.reading.labels import compares_in_words
 from exactstat.reading.messages import AmbiguousInput
 from exactstat.reading.table import Table
 
@@ -90,10 +91,26 @@ def _own_role(
     coded = headings.is_just(words.IDENTIFIER, column) or (left and not headings.names[column])
     if coded and np.unique(known).size == known.size and (left or rising):
         return "codes"
-    if np.mean(known != np.floor(known)) > 0.3:
-        shares = abs(known.sum() - 1) < 0.02 or abs(known.sum() - 100) < 1
-        return PERCENTAGES if shares and not counted else FRACTIONS
-    return COUNTS
+    fractions = int(np.sum(known != np.floor(known)))
+    if fractions > 0.3 * known.size:
+        if not counted and (abs(known.sum() - 1) < 0.02 or abs(known.sum() - 100) < 1):
+            return PERCENTAGES
+        if fractions > 1 and not are_flawed_counts(headings, column, known):
+            return FRACTIONS
+    return CUMULATIVE if _are_running_totals(axis, entries, values) else COUNTS
+
+
+def _are_running_totals(axis: Axis, entries: Indices, values: Floats) -> bool:
+    """Whether each bin takes in the last, as "under 10" does "under 5", and the counts agree."""
+    if axis.bins is None or entries.size < 3:
+        return False
+    if not all(compares_in_words(axis.labels[i]) for i in entries):
+        return False  # <5, <10 and 0-, 5- are also short for bins that lie side by side
+    lows, highs = np.array([(axis.bins[i].low, axis.bins[i].high) for i in entries], float).T
+    if not (np.isinf(lows).all() or np.isinf(highs).all()):
+        return False
+    reach = highs if np.isinf(lows[0]) else -lows
+    return is_monotone(reach) and bool(np.all(np.diff(values[np.argsort(reach)]) >= 0))
 
 
 def _bin_numbers(axis: Axis, entries: Indices) -> list[Floats]:

@@ -15,13 +15,15 @@ from exactstat.reading.options import DELIMITERS
 _SAMPLE_BYTES = 60_000
 _SAMPLE_LINES = 400
 _LONGEST_LINE = 3000
+# A comment, but not the headings "#,weight" or NumPy's "# x,n".
+_REMARK = re.compile(r"#(?![,;\t|]|.*\w,[^\W\d])(?: |.*,)")
 INTERVAL = r"[(\[] ?[-+\w.∞]+, ?[-+\w.∞]+ ?[)\]]"
 
 
 def sample_lines(text: bytes) -> list[str]:
     """The first lines that have something in them, cut short if they are very long."""
     lines = text[:_SAMPLE_BYTES].decode(errors="ignore").split("\n")
-    kept = [line for line in lines if line.strip() and not line.startswith("# ")]
+    kept = [line for line in lines if line.strip() and not _REMARK.match(line)]
     return [
         line if len(line) < _LONGEST_LINE else re.sub(r"[,;\s]+[^,;\s]*$", "", line[:_LONGEST_LINE])
         for line in kept[:_SAMPLE_LINES]
@@ -87,7 +89,9 @@ def _is_measure(field: str) -> bool:
 
 
 def _pads(line: str, mark: str) -> bool:
-    """Whether tabs only line up cells that something else separates."""
+    """Whether tabs only line up cells that something else separates, or bars are a tally."""
+    if mark == "|":
+        return ",|" in line
     return mark == "\t" and not re.search(r"[^,;\t ] *\t", line) and line[0] != "\t"
 
 
@@ -128,10 +132,10 @@ def _has_comma_header(lines: list[str], data: list[str], singles: set[str]) -> b
     width = Counter(len(fields_of(line, ",")) for line in data).most_common(1)[0][0]
     first = next(i for i, line in enumerate(lines) if line in data and line.count(",") >= width - 1)
     for line in lines[max(first - 1, 0) : first + 1]:
-        if line in singles or _is_list(line) or line.startswith("#") or _cuts_a_number(line):
+        if line in singles or _is_list(line) or _cuts_a_number(line):
             continue
         fields = fields_of(line, ",")
-        worded = not re.search(r"^\W*\d", fields[0]) or all(map(looks_like_bin, fields))
+        worded = not re.search(r"^\W*\d", fields[0]) or not any(map(is_number, fields))
         if len(fields) >= width and worded:
             # "Height, cm" above decimal commas is one heading.
             unit = ", " in line and singles.issuperset(data) and not _counts_up(data, ",")
@@ -147,13 +151,37 @@ def _counts_up(lines: list[str], mark: str) -> bool:
 
 
 def _are_two_like_columns(rows: list[list[str]]) -> bool:
-    """Whether 11,10 and 10,9 are pairs. Decimals would keep their last zeros or drop them all."""
+    """Whether 11,10 and 10,9 are pairs."""
     if not all(len(row) == 2 and all(map(str.isdecimal, row)) for row in rows):
         return False
     after = [row[1] for row in rows]
     left, right = (median(map(float, side)) for side in zip(*rows, strict=True))
-    uneven = len(set(map(len, after))) > 1 and any(text.endswith("0") for text in after)
-    return uneven and left / 2 < right < left * 2 and all(text[0] != "0" for text in after)
+    alike = left / 2 < right < left * 2
+    return alike and _has_stray_zeros(after) and all(text[0] != "0" for text in after)
+
+
+def could_be_two_columns(lines: list[str]) -> bool:
+    """Whether lines such as 63,59 are unlike numbers with a decimal comma."""
+    rows = [re.fullmatch(r"(-?\d{1,15}),(0|[1-9]\d{0,14})", line) for line in lines]
+    if len(rows) < 3 or not all(rows):
+        return False
+    before = [int(row[1]) for row in rows if row]
+    after = [row[2] for row in rows if row]
+    if _has_stray_zeros(after):
+        return True
+    if len(set(before)) < 3 or len(set(after)) < 3:
+        return False
+    if len(rows) > 3 and len({b - a for a, b in pairwise(before)}) == 1:
+        return True
+    # Decimals are spread evenly. This bounds the chance that they would keep so close together.
+    spread = (max(map(int, after)) - min(map(int, after)) + 1) / 10 ** max(map(len, after))
+    alike = len(set(map(len, after))) == 1 and len(after[0]) != 3
+    return alike and len(rows) * spread ** (len(rows) - 1) < 0.05
+
+
+def _has_stray_zeros(decimals: list[str]) -> bool:
+    """Decimals would keep their last zeros or drop them all."""
+    return len(set(map(len, decimals))) > 1 and any(text.endswith("0") for text in decimals)
 
 
 def _for_single_numbers(lines: list[str], singles: list[str]) -> tuple[str, str]:

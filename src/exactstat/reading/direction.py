@@ -1,8 +1,12 @@
 """Whether a table's bins or values run across its rows."""
 
+import re
+from itertools import pairwise
+
 import numpy as np
 
 from exactstat.reading import words
+from exactstat.reading.cells import Cells, pack
 from exactstat.reading.columns import parse_column
 from exactstat.reading.evidence import is_values_over_counts
 from exactstat.reading.headings import are_years
@@ -12,6 +16,28 @@ from exactstat.reading.limits import MAX_COLUMNS
 from exactstat.reading.table import Table, is_numeric, is_text
 
 _TOP_ROWS = 40
+_R_RANGE = re.compile(r"X(\d{1,15})\.+(?:to\.)?(\d{1,15})")
+_R_SPELLINGS = (
+    (_R_RANGE.pattern, r"\1-\2"),
+    (r"^X(\d+)\.$", r"\1+"),
+    (r"^X\.+(?=\d)", "<"),
+    (r"^X(?=\d)|\.", " "),
+)
+
+
+def with_r_names_undone(cells: Cells) -> Cells | None:
+    """The table with bins again, if R has made its headings 0-4, 5-9, 10+ into X0.4, X5.9, X10."""
+    if cells.n_rows > MAX_COLUMNS or cells.n_columns > MAX_COLUMNS:
+        return None
+    limits = [(int(m[1]), int(m[2])) for m in map(_R_RANGE.match, cells.row(0)) if m]
+    # X0.5, X1.5 are numbers: as bins they would not follow on from one another.
+    if len(limits) < 2 or not all(a < b <= c <= b + 1 for (a, b), (c, _) in pairwise(limits)):
+        return None
+    names = cells.row(0)
+    for pattern, text in _R_SPELLINGS:
+        names = [re.sub(pattern, text, name) for name in names]
+    rows = [names, *map(cells.row, range(1, cells.n_rows))]
+    return Cells(pack(rows), cells.origin, cells.stored_numbers)
 
 
 def has_bins_across(table: Table) -> bool:

@@ -5,15 +5,21 @@ import numpy as np
 from exactstat.checks import Floats
 from exactstat.reading import words
 from exactstat.reading.body import Body
+from exactstat.reading.headings import Headings
 from exactstat.reading.kinds import Kind
 from exactstat.reading.messages import quote
-from exactstat.reading.records import counts_rows
+from exactstat.reading.records import counts_rows, has_peer
 from exactstat.reading.table import PROBE_ROWS, Table, is_numeric
 
 
 def are_counts(values: Floats) -> bool:
     values = values[~np.isnan(values)]
     return bool(values.size and np.all((values >= 0) & (values == np.floor(values))))
+
+
+def are_flawed_counts(headings: Headings, column: int, values: Floats) -> bool:
+    """Whether a column is headed as counts and mostly whole, so that a fraction is a mistake."""
+    return headings.says(words.COUNTED, column) and bool(np.mean(values > np.floor(values)) <= 0.5)
 
 
 def frequency_evidence(table: Table, body: Body, column: int) -> str | None:
@@ -56,13 +62,19 @@ def frequency_evidence(table: Table, body: Body, column: int) -> str | None:
         products = [values * c for c in counts.values() if np.ptp(c) > 0 and values.size > 3]
     if distinct and any(np.array_equal(p, v) for p in products for v in others.values()):
         return "derived column"
+    counts |= {j: v for j, v in others.items() if are_flawed_counts(headings, j, v)}
     if len(counts) < len(others) or not (distinct or keyed):
         return None
     bells = are_bell_shaped([*counts.values()])
-    if _has_evident_shape(table, body, column, values, counts) and (
-        table.across
-        or not (unnamed and numbered)
-        or (bells and (values[0] == 0 or len(counts) > 1))
+    compared = has_peer(body, column) and words.folded(headings.names[column]) not in ("x", "k")
+    if (
+        not compared
+        and _has_evident_shape(table, body, column, values, counts)
+        and (
+            table.across
+            or not (unnamed and numbered)
+            or (bells and (values[0] == 0 or len(counts) > 1))
+        )
     ):
         return "shape"
     if distinct and table.options.layout is None and (is_monotone(values) or len(others) == 1):
@@ -187,6 +199,8 @@ def _has_evident_shape(
     headings = body.headings
     if all(headings.says(words.TALLIED, j) for j in counts):
         return True
+    if any(headings.says(words.MEASURED, j) for j in counts):
+        return False
     series = [np.nan_to_num(v[firsts]) for v in counts.values()]
     wander = [_wander(v) for v in series]
     if any(np.all(v[1:] >= v[:-1]) for v in series):

@@ -3,6 +3,9 @@
 import re
 from collections.abc import Mapping
 
+import numpy as np
+
+from exactstat.checks import Floats
 from exactstat.errors import InputError
 from exactstat.reading import words
 from exactstat.reading.body import Body
@@ -56,11 +59,29 @@ def assign_fields(
     return {field: columns[field] for field in every if field in columns}
 
 
-def counts_failures(headings: Headings, columns: Mapping[str, int]) -> bool:
-    """Whether the column for the number of trials has the failures instead."""
-    if "x" not in columns or "n" not in columns:
-        return False
-    return headings.says(words.FAILURES, columns["n"])
+def reconcile(
+    headings: Headings, columns: Mapping[str, int], values: dict[str, Floats]
+) -> list[str]:
+    """Turn failures into trials, or a 2×2 table's totals into cells, and say so."""
+    names = {field: headings.names[column] for field, column in columns.items()}
+    shown = {field: quote(headings.name(column)) for field, column in columns.items()}
+    if {"x", "n"} <= names.keys():
+        failed = {field: words.says(words.FAILURES, names[field]) for field in ("x", "n")}
+        if failed["n"] and not failed["x"] and not words.says(words.TOTAL, names["n"]):
+            values["n"] += values["x"]
+            return [f"n is the sum of {shown['x']} and {shown['n']}."]
+    if not set("abcd") <= names.keys():
+        return []
+    totals = "".join(field for field in "abcd" if words.says(words.TRIALS, names[field]))
+    # Beside "Y", an "N" is no total.
+    if totals not in ("bd", "ac") or re.search(r"\by(?:es)?\b", names["a"], re.IGNORECASE):
+        return []
+    notes = []
+    for (left, right), total in zip((("a", "b"), ("c", "d")), totals, strict=True):
+        part = left if total == right else right
+        values[left], values[right] = values[part], values[total] - values[part]
+        notes.append(f"{left} is {shown[part]}, and {right} is the rest of {shown[total]}.")
+    return notes
 
 
 def _key(heading: str) -> str:
@@ -87,9 +108,15 @@ def _in_order(table: Table, body: Body, missing: list[str], used: set[int]) -> d
             f"cannot tell which column holds {listing(missing)}; {headings.choices()}",
             argument=missing[0],
         )
+    if missing == ["x", "n"] and headings.says(words.EVERYONE, free[0]):
+        # "visitors" may come before "conversions".
+        first, second = (table.parse(j, probe(body.rows), whole=True).values for j in free)
+        if np.any(first > second) and not np.any(first < second):
+            free.reverse()
     columns = dict(zip(missing, free, strict=True))
     taken = listing(f"{field} from {quote(headings.name(j))}" for field, j in columns.items())
-    table.notes.append(f"Columns were taken in order: {taken}.")
+    how = "in order" if free == sorted(free) else "by size"
+    table.notes.append(f"Columns were taken {how}: {taken}.")
     return columns
 
 

@@ -12,6 +12,7 @@ from exactstat.reading.axes import Axis
 from exactstat.reading.blocks import Block
 from exactstat.reading.cells import Indices
 from exactstat.reading.count_columns import COUNTS, CUMULATIVE
+from exactstat.reading.edges import chained
 from exactstat.reading.headings import adopt_headings, refuse_spilled_rows
 from exactstat.reading.kinds import ANNOTATED
 from exactstat.reading.limits import MAX_GROUPS, check_limit
@@ -22,8 +23,6 @@ from exactstat.reading.panels import Panel, chosen_groups, group_name
 from exactstat.reading.roles import BLANK, Role, aside
 from exactstat.reading.table import Table
 from exactstat.reading.tallies import Margin, Tally, group_of
-
-_COUNT_WORDS = (words.FREQUENCY, words.COUNT, words.TALLIED)
 
 
 def read_panels(table: Table, panels: list[Panel]) -> list[Group]:
@@ -132,7 +131,7 @@ def _tally(table: Table, panel: Panel, column: int, block: Block) -> list[Tally]
     if panel.roles.get(column) == CUMULATIVE:
         counts = _differences(table, column, rows, parsed.values)
         notes.append("The column is cumulative, so the counts are its differences.")
-    if counts.sum() == 100 and not any(panel.headings.says(w, column) for w in _COUNT_WORDS):
+    if counts.sum() == 100 and not panel.headings.says(words.COUNTED, column):
         notes.append("The counts total exactly 100; if they are percentages, the true n is needed.")
     table.use_column(column, COUNTS)
     margins = [
@@ -149,7 +148,9 @@ def _tally(table: Table, panel: Panel, column: int, block: Block) -> list[Tally]
         margins,
         notes,
     )
-    return [replace(tally, margins=[]) if panel.roles.get(column) == CUMULATIVE else tally]
+    if panel.roles.get(column) == CUMULATIVE:
+        tally = replace(tally, bins=tally.bins and chained(tally.bins), margins=[])
+    return [tally]
 
 
 def _are_shares(block: Block, counts: Floats, unit: str) -> bool:

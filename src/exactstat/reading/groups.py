@@ -9,7 +9,7 @@ from exactstat.reading.axes import Axis
 from exactstat.reading.bare_labels import read_bare_labels
 from exactstat.reading.body import find_body
 from exactstat.reading.cells import Cells, pack
-from exactstat.reading.direction import has_bins_across, has_values_across
+from exactstat.reading.direction import has_bins_across, has_values_across, with_r_names_undone
 from exactstat.reading.frequency_tables import read_panels
 from exactstat.reading.label_columns import find_label_axes
 from exactstat.reading.limits import MAX_BINS, check_limit
@@ -20,7 +20,7 @@ from exactstat.reading.panels import Panel, survey
 from exactstat.reading.records import take_records
 from exactstat.reading.roles import Role, Roles
 from exactstat.reading.samples import read_samples
-from exactstat.reading.source import with_two_columns
+from exactstat.reading.source import ask_about_commas, with_two_columns
 from exactstat.reading.table import Table
 
 _TOP_ROWS = 3000
@@ -57,6 +57,7 @@ def read_groups(
     """
     if options.layout in ("frequencies", "histogram"):
         cells = with_two_columns(cells, options)
+    ask_about_commas(cells, options)
     table, panels = oriented(cells, options, progress)
     groups = read_panels(table, panels) if panels else _read_numbers(table)
     if not groups:
@@ -79,6 +80,8 @@ def oriented(cells: Cells, options: ReadOptions, progress: Progress) -> tuple[Ta
         return table, panels
     if options.direction is not None or options.layout == "list":
         return table, []
+    if binned and (mended := with_r_names_undone(cells)):
+        return oriented(mended, options, progress)
     if binned and has_bins_across(table):
         turned = Table(cells, options, True, progress)
         if panels := _panels(turned, find_label_axes(turned)):

@@ -26,6 +26,9 @@ def find_label_axes(table: Table) -> list[Axis]:
     width = table.cells.n_columns
     if not rows.size or width > MAX_COLUMNS:
         return []
+    # "85 and over" looks like a number with a unit, but a row of such labels holds no counts.
+    if rows.size > 1 and _has_run_of_bins([*map(find_bin, table.cells.row(int(rows[0])))]):
+        rows = rows[1:]
     columns = [j for j in range(width) if _holds_labels(table, j, rows[:_PROBE_LABELS], rows)]
     if columns:
         later = range(columns[-1] + 2, width)
@@ -101,7 +104,7 @@ def _holds_labels(table: Table, column: int, head: Indices, rows: Indices) -> bo
     if len(ranges) > len(points) or (len(ranges) > 1 and any(_is_closed(b) for b in ranges)):
         # "Plot 1 rep 2" has the form of a bin, but such names do not line up.
         named = all(re.match(r"[^\W\d_]", text) for text in found)
-        overlaps = sum(b.low < a.high for a, b in pairwise(ranges))
+        overlaps = sum(b.low < a.high for a, b in pairwise(filter(_is_closed, ranges)))
         return len(ranges) + dates > 1 and not (named and overlaps * 2 >= len(ranges) > 2)
     steps = Counter(b - a for a, b in pairwise(points))
     if not points or (steps and steps.most_common(1)[0][1] < 0.7 * (len(points) - 1)):

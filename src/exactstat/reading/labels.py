@@ -98,6 +98,12 @@ def looks_like_bin(text: str) -> bool:
     return found is not None and not found.is_point
 
 
+def compares_in_words(text: str) -> bool:
+    """Whether a label has words such as "less than" or "and above"."""
+    letters = re.sub("[<>]", "", words.folded(text))
+    return bool(_BELOW.search(letters) or _ABOVE.search(letters.replace("up to", "")))
+
+
 def label_mark(texts: Iterable[str]) -> str | None:
     """The decimal mark that a column of labels shows."""
     numbers = [

@@ -17,7 +17,7 @@ from exactstat.reading.options import AUTOMATIC, ReadOptions
 from exactstat.reading.records import take_records
 from exactstat.reading.samples import choose_columns, read_values
 from exactstat.reading.source import with_two_columns
-from exactstat.reading.table import Table
+from exactstat.reading.table import Table, probe
 
 
 def read_pairs(
@@ -38,6 +38,15 @@ def read_pairs(
         columns = body.columns
         table.notes[:] = [note for note in table.notes if "--column" not in note]
     members = dict(levels.members()) if levels else {}
+    if (
+        len(columns) == 3
+        and not (members or options.columns)
+        and _is_difference(table, body, columns)
+    ):
+        table.notes.append(
+            f"{quote(body.headings.name(columns[2]))} is the difference of the pairs."
+        )
+        columns = columns[:2]
     names = [*members] or [body.headings.name(column) for column in columns]
     if len(names) != 2 or (members and len(columns) > 1):
         raise InputError(
@@ -64,6 +73,12 @@ def read_pairs(
         )
     first = Group(names[0], x[~broken], tuple(dict.fromkeys(table.notes + notes)))
     return first, Group(names[1], y[~broken])
+
+
+def _is_difference(table: Table, body: Body, columns: list[int]) -> bool:
+    first, second, third = (table.glance(j, probe(body.rows)) for j in columns)
+    with np.errstate(over="ignore", invalid="ignore"):
+        return bool(np.allclose(np.abs(first - second), np.abs(third), atol=0, equal_nan=True))
 
 
 def _matched(

@@ -9,7 +9,7 @@ from exactstat.checks import Floats
 from exactstat.reading import words
 from exactstat.reading.body import Body, no_numbers, numeric_columns
 from exactstat.reading.cells import Indices
-from exactstat.reading.headings import adopt_headings
+from exactstat.reading.headings import adopt_headings, are_years
 from exactstat.reading.kinds import Kind
 from exactstat.reading.messages import listing, quote
 from exactstat.reading.roles import HEADING, Role, aside
@@ -22,12 +22,13 @@ _SURE_SUMMARY = re.compile(
 )
 _ALSO_A_NAME = re.compile(r"^(?:all|alle|tous|todos|media|mode) | (?:media|mode)$")
 _TAIL_ROWS = 30
+_CHANCE_RUN = 20  # measurements may go 9, 10, 11 for so many rows, but hardly for more
 
 
 def take_records(table: Table, body: Body) -> Body:
     """The body without summary rows and repeated headings, with its roles and notes recorded."""
     adopt_headings(table, body.headings)
-    table.notes += body.notes
+    table.notes += [*body.notes, *_doubts_about_headings(table, body)]
     rows = body.rows
     repeated = _repeated_headings(table, body)
     summaries = sorted(_summary_rows(table, body) - set(repeated))
@@ -44,6 +45,19 @@ def take_records(table: Table, body: Body) -> Body:
             raise no_numbers(table)
     table.row_roles.set(rows, Role("data", True))
     return replace(body, rows=rows)
+
+
+def _doubts_about_headings(table: Table, body: Body) -> list[str]:
+    """A first record with a word for its value looks like a second row of headings."""
+    rows, filled = body.headings.rows, table.filled_columns(int(body.rows[0]))
+    if len(rows) != 2 or table.start_given or filled == body.columns:
+        return []
+    if any(table.filled_columns(row) != filled for row in rows):
+        return []
+    return [
+        f"{table.row_word.capitalize()} {rows[1] + 1} was read as more headings; "
+        "--header-rows 1 reads it as data."
+    ]
 
 
 def _label(table: Table, row: int) -> str:
@@ -121,20 +135,26 @@ def counts_rows(table: Table, column: int, rows: Indices) -> bool:
     return bool(values.size > 2 and values[0] in (0, 1) and np.all(values[1:] == values[:-1] + 1))
 
 
+def has_peer(body: Body, column: int) -> bool:
+    """Whether headings such as "before" and "after", or "Run 1" and "Run 2", name like samples."""
+    name = words.folded(body.headings.names[column])
+    others = [words.folded(body.headings.names[j]) for j in body.columns if j != column]
+    alike = any(other and other[:-1] == name[:-1] for other in others)
+    sided = words.says(words.SIDE, name) and not words.is_just(words.IDENTIFIER, name)
+    return name not in ("", "#", "i", "n") and (alike or sided)
+
+
 def bookkeeping_role(table: Table, body: Body, column: int) -> str | None:
     """Why a numeric column is no measurement, if it is not."""
     headings = body.headings
     if len(body.columns) == 1:
         return None
     first = column == body.columns[0]
-    name = words.folded(headings.names[column])
-    # "a" beside "b", or "Sample 1" beside "Sample 2", is a sample even if it goes 1, 2, 3.
-    siblings = [words.folded(headings.names[j]) for j in body.columns if j != column]
-    if name not in ("", "#", "i", "n") and any(
-        other[:-1] == name[:-1] and other for other in siblings
-    ):
+    if has_peer(body, column):
         return None
-    known = not name or headings.is_just(words.IDENTIFIER, column) or body.rows.size > 4
+    name = headings.names[column]
+    long = body.rows.size > (_CHANCE_RUN if words.says(words.TALLIED_BY, name) else 4)
+    known = not name or headings.is_just(words.IDENTIFIER, column) or long
     if first and known and counts_rows(table, column, body.rows):
         return "row numbers"
     values = table.glance(column, probe(body.rows))
@@ -148,8 +168,10 @@ def bookkeeping_role(table: Table, body: Body, column: int) -> str | None:
     in_order = first and np.all(values[1:] >= values[:-1])
     if headings.is_just(words.IDENTIFIER, column) and (in_order or headings.says(words.ID, column)):
         return "identifiers"
-    if first and values.size > 4 and np.all(np.diff(values) == 1):
-        return "row numbers" if not headings.is_just(words.CALENDAR, column) else "dates"
     if headings.is_just(words.CALENDAR, column) and column != body.columns[-1]:
         return "dates"
+    if first and values.size > 4 and np.all(np.diff(values) == 1):
+        if are_years(table.texts(column, body.rows[:5])):
+            return "dates"
+        return "row numbers" if values.size > _CHANCE_RUN else None
     return None

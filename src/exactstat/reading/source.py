@@ -9,10 +9,12 @@ from exactstat.errors import InputError
 from exactstat.progress import Progress, ignore_progress
 from exactstat.reading.cells import Cells, Texts
 from exactstat.reading.decoding import to_utf8
+from exactstat.reading.delimiters import could_be_two_columns
 from exactstat.reading.limits import MAX_BYTES, check_limit
-from exactstat.reading.messages import quote
+from exactstat.reading.messages import AmbiguousInput, quote
 from exactstat.reading.options import AUTOMATIC, ReadOptions
 from exactstat.reading.splitting import split_text
+from exactstat.reading.table import PROBE_ROWS
 from exactstat.reading.workbooks import is_workbook, read_workbook
 
 
@@ -50,10 +52,23 @@ def _contents(path: Path) -> bytes:
         raise InputError(f"cannot read {quote(str(path), 200)}: {error.strerror}") from None
 
 
+def _could_be_split(cells: Cells, options: ReadOptions) -> bool:
+    return options.delimiter is None and cells.delimiter == "none" and bool(cells.origin.notes)
+
+
+def ask_about_commas(cells: Cells, options: ReadOptions) -> None:
+    """Raise a question if lines such as 63,59 may well be two columns."""
+    if not _could_be_split(cells, options) or options.decimal_mark == "comma":
+        return
+    lines = list(filter(None, Texts(cells, np.arange(min(cells.n_rows, PROBE_ROWS)))))
+    if could_be_two_columns(lines):
+        answers = {"none": "One number with a decimal comma", "comma": "Two columns"}
+        raise AmbiguousInput(f"Is {quote(lines[0])} one number or two?", "delimiter", answers)
+
+
 def with_two_columns(cells: Cells, options: ReadOptions) -> Cells:
     """Split lines such as 5,10 after all, for a caller to whom one column is of no use."""
-    guessed = options.delimiter is None and cells.delimiter == "none"
-    if not guessed or not cells.origin.notes:
+    if not _could_be_split(cells, options):
         return cells
     text = "\n".join(Texts(cells, np.arange(cells.n_rows)))
     split = split_text(text.encode(), "comma" if "," in text else "space", cells.encoding)

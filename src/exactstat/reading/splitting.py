@@ -18,8 +18,11 @@ from exactstat.reading.spaces import split_at_spaces
 _CONTROLS = bytes([*range(9), *range(14, 32)])
 _WRAPPED_LIST = re.compile(rb"\s*(?:[\w.]+ *(?:<-|=) *)?(?:c\(|\[|\{)([-+\w.,\s]*)[)\]}]\s*")
 _BARE_INTERVAL = re.compile(rf"(?m)(?:^|(?<=,))({INTERVAL})(?=,|$)".encode())
+_BOLD = re.compile(rb"\*\*([^*|\n]+)\*\*")
 # "Group A: 12, 15, 9" has no delimiter after its name.
-_NAMED_LIST = re.compile(rb'(?m)^([^\d\s"#][^"\n,;\t:=]{0,40}?) ?[:=] *(?=-?[\d.]+[,; ] *-?[\d.])')
+_NAMED_LIST = re.compile(
+    rb'(?m)^([^\d\s"#][^"\n,;\t:=]{0,40}?) ?[:=] *(?=-?[\d.]+([,; ] *)-?[\d.])'
+)
 
 
 def split_text(
@@ -36,9 +39,11 @@ def split_text(
     if delimiter is None:
         delimiter, note = guess_delimiter(lines)
     if sum(bool(_NAMED_LIST.match(line.encode())) for line in lines) * 2 > len(lines):
-        after_name = DELIMITERS.get(delimiter, " ")[0].encode()
-        text = _NAMED_LIST.sub(lambda match: b'"' + match[1] + b'"' + after_name, text)
+        after_name = rb"\2" if delimiter == "space" else DELIMITERS.get(delimiter, " ")[0].encode()
+        text = _NAMED_LIST.sub(rb'"\1"' + after_name, text)
         lines = sample_lines(text)
+    if delimiter == "pipe":
+        text = _BOLD.sub(rb"\1", text)
     if delimiter == "space":
         text = split_at_spaces(text, lines)
     else:
@@ -63,7 +68,8 @@ def _tidied(text: bytes) -> bytes:
         raise InputError("the file is a web page or XML; copy its table, or save it as CSV or xlsx")
     text = text.replace("\ufeff".encode(), b"").rstrip(b"\0\x1a")
     for line_end in ("\r\r\n", "\r\n", "\r", "\u2028", "\u0085"):
-        text = text.replace(line_end.encode(), b"\n")
+        if (mark := line_end.encode())[:1] in text:  # one byte is far quicker to look for
+            text = text.replace(mark, b"\n")
     for reserved in (b"\0", CELL_END, ROW_END):
         text = text.replace(reserved, b"?")
     if (wrapped := _WRAPPED_LIST.fullmatch(text)) and b"," in wrapped[1]:

@@ -81,7 +81,28 @@ TALLIED = _any_of(
     "人口 世帯 患者",
 )
 TALLIED_BY = _any_of(r"values? rating stars scores? marks? grade size age outcome face number\sof")
-FAILURES = _any_of(r"failures? fails? failed non-?events?")
+COUNTED = re.compile("|".join(p.pattern for p in (FREQUENCY, COUNT, TALLIED)))
+MEASURED = _any_of(
+    r"weight height length mass yield response pulse temp temperature time pressure speed price"
+    r" cost income salary score gewicht größe poids taille peso altura kg cm mm mg",
+    "体重 身長 身高",
+)
+# The sides of a comparison, which head samples.
+SIDE = _any_of(
+    r"before after pre post pre-?test post-?test baseline control treated placebo left right"
+    r" vorher nachher avant après antes después depois",
+    "前$ 後$ 后$",
+)
+FAILURES = _any_of(
+    r"failures? fails? failed non-?events? non[-_\s]\w+ not[_\s]\w+ negatives? misses missed losses"
+    r" lost incorrect wrong tails survived survivors alive",
+    "^no$ ^nein$ ^non$",
+)
+TRIALS = _any_of("n totals? trials size")
+EVERYONE = _any_of(
+    "patients subjects participants students people population visitors visits users sessions"
+    " impressions attempts shots births sample sampled inspected examined enrolled surveyed sent"
+)
 PERCENT = _any_of(
     r"percent percentages? per\scent pct perc share proportion prop relative? relativa rel"
     r" pourcentage porcentaje percentual porcentagem percentuale procent доля",
