@@ -169,7 +169,7 @@ class ReadOptions:
     bin_position: str | None = field(
         default=None,
         metadata=_about(
-            "A bin's number is its",
+            "One number marks a bin's",
             "choice",
             "What the number means where each bin is given by one number.",
             choices={"centre": "Centre", "lower": "Lower limit", "upper": "Upper limit"},
@@ -182,7 +182,7 @@ class ReadOptions:
     bin_reading: str | None = field(
         default=None,
         metadata=_about(
-            "0-4, 5-9 holds",
+            "Bins like 0-4, 5-9",
             "choice",
             "Whether values were truncated, like ages, or rounded before they were binned.",
             choices={
