@@ -7,6 +7,8 @@ import numpy as np
 from benchmarks import engine, memory, simulation, window
 from benchmarks.timing import Unavailable, timed
 
+TURNS = 5
+
 
 def line(*cells: object) -> None:
     print("| " + " | ".join(map(str, cells)) + " |", flush=True)
@@ -37,11 +39,15 @@ def speed() -> None:
     for row in engine.ROWS:
         race = row.race(1)
         try:
-            theirs = race.peer()
+            # In turns, so that a busy spell on the machine does not fall on one side only.
+            turns = [(race.peer(), timed(race.ours)) for _ in range(TURNS)]
         except Unavailable as reason:
             line(row.work, row.peer, "", "", "", times(row.target), f"skipped: {reason}")
             continue
-        ours, expected = timed(race.ours), np.ravel(theirs.answer)
+        theirs, ours = (
+            min(side, key=lambda each: each.seconds) for side in zip(*turns, strict=True)
+        )
+        expected = np.ravel(theirs.answer)
         found = race.compared(ours.answer)[: expected.size]
         np.testing.assert_allclose(found, expected, race.relative, race.absolute, err_msg=row.work)
         speed_line(row.work, row.peer, ours.seconds, theirs.seconds, row.target)

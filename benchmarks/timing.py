@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-REPEATS = 5
+REPEATS = 4
 _LEAST_SECONDS = 0.1
 
 

@@ -57,6 +57,8 @@ def as_whole_numbers(value: ArrayLike, name: str) -> Floats:
 
 def as_counts(value: ArrayLike, name: str, *, limit: float = MAX_COUNT) -> Floats:
     """Counts, held as floats so that no product of them overflows."""
+    if type(value) is int and 0 <= value <= limit:
+        return cast(Floats, np.float64(value))
     floats = as_whole_numbers(value, name)
     require(floats >= 0, floats, name, "is a count and cannot be negative")
     require(floats <= limit, floats, name, f"must be at most {limit:g}".replace("e+", "e"))
@@ -125,9 +127,12 @@ def one_of(value: str, name: str, choices: Collection[str]) -> str:
 
 def common_shape(**arrays: Any) -> tuple[int, ...]:
     """The shape to which the named arrays (or anything with a `shape`) broadcast."""
-    shapes = {name: getattr(array, "shape", ()) for name, array in arrays.items()}
-    if not any(shapes.values()):
+    for array in arrays.values():
+        if getattr(array, "shape", ()):
+            break
+    else:
         return ()
+    shapes = {name: getattr(array, "shape", ()) for name, array in arrays.items()}
     try:
         common = np.broadcast_shapes(*shapes.values())
     except ValueError:

@@ -20,8 +20,9 @@ from exactstat.checks import Floats
 Holder = TypeVar("Holder")
 Result = TypeVar("Result", bound=Floats | tuple[Floats, ...])
 
-# Small enough for the temporaries to stay in cache, large enough for threads to overlap.
-CHUNK = 1 << 14
+# Threads overlap well only when each NumPy call is long. Work whose temporaries have many values
+# for each element must use the small chunk, to bound its memory.
+SMALL_CHUNK, LARGE_CHUNK = 1 << 13, 1 << 16
 
 
 # Python's own floats would raise where NumPy's give an infinity.
@@ -122,7 +123,12 @@ def probability(log: Floats) -> Floats:
     return where(abs(short - value) <= 2e-14 * value, short, value)
 
 
-def evaluate(function: Callable[..., Any], arrays: Sequence[Any], shape: tuple[int, ...]) -> Any:
+def evaluate(
+    function: Callable[..., Any],
+    arrays: Sequence[Any],
+    shape: tuple[int, ...],
+    chunk: int = SMALL_CHUNK,
+) -> Any:
     """`function(*arrays)` over `shape`, in flat chunks on all cores, with NumPy's warnings off.
 
     The function returns one value or a tuple of values per element. The empty shape gives floats.
@@ -142,7 +148,7 @@ def evaluate(function: Callable[..., Any], arrays: Sequence[Any], shape: tuple[i
         with np.errstate(all="ignore"):
             return function(*(array[part] if array.ndim else array for array in flat))
 
-    parts = _parts(size)
+    parts = _parts(size, chunk)
     with ThreadPoolExecutor(cores()) if parts[1:] else nullcontext() as pool:
         results = pool.map(run, parts) if pool else map(run, parts)
         first = next(results)
@@ -155,8 +161,8 @@ def evaluate(function: Callable[..., Any], arrays: Sequence[Any], shape: tuple[i
     return shaped if several else shaped[0]
 
 
-def _parts(size: int) -> list[slice]:
-    count = 1 if size <= CHUNK else -(-size // (CHUNK * cores())) * cores()
+def _parts(size: int, chunk: int) -> list[slice]:
+    count = 1 if size <= min(chunk, 2 * SMALL_CHUNK) else -(-size // (chunk * cores())) * cores()
     return [slice(size * i // count, size * (i + 1) // count) for i in range(count)]
 
 

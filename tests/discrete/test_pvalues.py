@@ -53,7 +53,7 @@ def test_arrays_equal_scalars(dist, method, alternative):
 
 def test_a_batch_of_many_chunks_equals_its_parts():
     rng = np.random.default_rng(1)
-    n, p = rng.integers(1, 5000, 70_001), rng.random(70_001)
+    n, p = rng.integers(1, 5000, 140_001), rng.random(140_001)
     x = rng.binomial(n, p)
     found = es.pvalue(es.Binomial(n, p), x)[::997]
     np.testing.assert_allclose(found, es.pvalue(es.Binomial(n[::997], p[::997]), x[::997]), 1e-13)

@@ -7,6 +7,7 @@ from numpy.typing import ArrayLike
 
 from exactstat.checks import Floats, as_counts, as_probabilities, common_shape, require, show
 from exactstat.counts.result import CountTest, Design, run_test
+from exactstat.elementwise import nowhere
 from exactstat.families.binomial import Binomial
 from exactstat.families.distribution import Distribution
 
@@ -50,5 +51,6 @@ def binom_test(
     x, n, p = as_counts(x, "x"), as_counts(n, "n"), as_probabilities(p, "p")
     common_shape(x=x, n=n, p=p)
     require(n > 0, n, "n", "must be at least 1 (there are no trials)")
-    require(x <= n, x, "x", "must be at most n" + ("" if n.ndim else f" = {show(n.item())}"))
+    if not nowhere(x > n):
+        require(x <= n, x, "x", "must be at most n" + ("" if n.ndim else f" = {show(n.item())}"))
     return run_test(Proportion(n), x, p, method, alternative)

@@ -94,10 +94,12 @@ class JumpingTest(ABC):
     def _last_crossing(self, y: Floats, kept: Floats, rejected: Floats) -> Floats:
         # With no opposite tail left, the piece never ends and the p-value is one tail.
         endless = self.side * (self.law.end(-self.side) - y) > 0
-        crossing = patch(
-            kept, endless, tail_limit, Law.log_tail, self.law, self.x, self.side, self.bound
-        )
+        crossing = patch(kept, endless, JumpingTest._tail_limit, self, self.bound)
         return patch(crossing, ~endless, JumpingTest._crossing, self, y, kept, rejected)
+
+    def _tail_limit(self, log_tail: Floats) -> Floats:
+        located = self.natural, self.scale
+        return tail_limit(Law.log_tail, self.law, self.x, self.side, log_tail, located)
 
     def _crossing(self, y: Floats, kept: Floats, rejected: Floats) -> Floats:
         return solve(
@@ -153,7 +155,7 @@ class _Blaker(JumpingTest):
     def first_rejected(self) -> tuple[Floats, Floats]:
         # At a jump the p-value is twice the tail at x, so the equal-tailed limit tells the piece.
         log_tail = self.bound - log_add(scalar(0), scalar(TIE))
-        outer = tail_limit(Law.log_tail, self.law, self.x, self.side, log_tail)
+        outer = self._tail_limit(log_tail)
         y, _ = tail_cutoff(self.law.at(outer), -self.side, log_tail + TIE)
         return self.side * at_most(self.side * y, self.side * self.x - 2), outer
 

@@ -9,7 +9,7 @@ from scipy.special import log_ndtr
 
 from exactstat.checks import ALTERNATIVES, Floats, one_of
 from exactstat.discrete.search import innermost, mass_score, tail_cutoff
-from exactstat.elementwise import at_most, log_add, patch, probability, where
+from exactstat.elementwise import at_least, at_most, log_add, patch, probability, where
 from exactstat.families.distribution import Distribution, as_distribution, as_points
 from exactstat.families.law import DOWN, UP, Law
 
@@ -115,7 +115,11 @@ def _sterne(law: Law, x: Floats) -> Floats:
     near, near_level = patch(
         (x, level), tied, innermost, mass_score, law, side, threshold, x, law.mode
     )
-    total = log_add(law.log_tail(near, side, near_level), law.log_tail(far, -side, far_level))
+    # Sorted by side, since a side that differs from element to element is slow to branch on.
+    up = side > 0
+    above = law.log_tail(at_least(near, far), UP, where(up, near_level, far_level))
+    below = law.log_tail(at_most(near, far), DOWN, where(up, far_level, near_level))
+    total = log_add(above, below)
     return where(possible, where(far == law.mode, 0.0, total), -np.inf)
 
 

@@ -104,11 +104,18 @@ def _excess_mean(law: Law, x: Floats, scale: Floats) -> Floats:
     return -law.deviation(x) * scale
 
 
-def tail_limit(tail: OneSided, law: Law, x: Floats, side: Floats, log_alpha: Floats) -> Floats:
+def tail_limit(
+    tail: OneSided,
+    law: Law,
+    x: Floats,
+    side: Floats,
+    log_alpha: Floats,
+    located: tuple[Floats, Floats] | None = None,
+) -> Floats:
     """The η at which a one-sided p-value, which falls outwards, reaches α."""
-    natural, scale = locate(law, x)
+    natural, scale = located or locate(law, x)
     target = ndtri_exp(log_alpha)
-    start = natural + side * target * scale
+    start = natural + side * (target - scale / 2) * scale
     return solve(_probit_excess, law, (tail, x, side, target), side, start, scale)
 
 

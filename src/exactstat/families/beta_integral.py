@@ -14,7 +14,7 @@ from exactstat.elementwise import at_least, at_most, patch, where
 from exactstat.families.saddlepoint import log1p_remainder
 
 _DROP = 35.0  # the integrand is cut off where it has fallen to exp(-_DROP)
-_BLOCK = 1024
+_BLOCK = 4096
 
 
 def gauss_legendre(count: int) -> tuple[Floats, Floats]:

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from exactstat.checks import MAX_COUNT, Floats, as_whole_numbers, common_shape, require
-from exactstat.elementwise import evaluate, probability, whole
+from exactstat.elementwise import LARGE_CHUNK, evaluate, probability, whole
 from exactstat.errors import InputError
 from exactstat.families.law import DOWN, UP, Law
 
@@ -18,6 +18,8 @@ class Distribution(ABC):
 
     A subclass is a frozen dataclass whose last field is the parameter that is tested.
     """
+
+    _chunk = LARGE_CHUNK
 
     @staticmethod
     @abstractmethod
@@ -44,7 +46,7 @@ class Distribution(ABC):
         for name, value in parameters.items():
             if value.ndim:
                 value.setflags(write=False)
-            vars(self)[name] = value if value.ndim else value.item()
+            vars(self)[name] = value if value.ndim else float(value)
 
     def _map(self, function: Callable[..., Any], **arrays: Any) -> Any:
         """`function(law, *arrays)` for every element of the broadcast parameters and arrays."""
@@ -54,6 +56,7 @@ class Distribution(ABC):
             lambda *flat: function(self._law(*flat[:count]), *flat[count:]),
             [*parameters.values(), *arrays.values()],
             common_shape(**parameters, **arrays),
+            self._chunk,
         )
 
     @property

@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from exactstat.checks import MAX_COUNT, Floats, as_counts, as_ratios, common_shape, require
-from exactstat.elementwise import at_least, at_most, patch, where
+from exactstat.elementwise import SMALL_CHUNK, at_least, at_most, patch, where
 from exactstat.families import summation
 from exactstat.families.binomial import shares
 from exactstat.families.distribution import Distribution
@@ -151,6 +151,8 @@ class Hypergeometric(Distribution):
     failures: Any
     draws: Any
     odds: Any
+
+    _chunk = SMALL_CHUNK
 
     def __init__(
         self, successes: ArrayLike, failures: ArrayLike, draws: ArrayLike, odds: ArrayLike = 1.0

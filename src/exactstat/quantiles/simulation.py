@@ -27,7 +27,7 @@ from exactstat.checks import (
     single,
 )
 from exactstat.discrete.pvalues import rejection_bound
-from exactstat.elementwise import CHUNK, cores
+from exactstat.elementwise import cores
 from exactstat.errors import InputError
 from exactstat.formatting import format_number
 from exactstat.progress import Progress, ignore_progress
@@ -39,6 +39,8 @@ from exactstat.quantiles.pvalues import TEST_METHODS, pvalues_from_counts
 from exactstat.quantiles.ranks import as_quantile
 
 MOST_REPLICATES = 10_000_000
+# Each chunk has its own random stream, so changing this would change what a saved seed gives.
+_CHUNK = 1 << 14
 _MOST_WORKERS = 1024
 
 
@@ -159,7 +161,7 @@ def simulate_quantile_size(
     logs = {method: np.empty(replicates) for method in TEST_METHODS}
 
     def run(start: int) -> int:
-        stop = min(start + CHUNK, replicates)
+        stop = min(start + _CHUNK, replicates)
         # A stream for each chunk, whichever thread runs it.
         rng = np.random.default_rng(np.random.SeedSequence(int(seed), spawn_key=(start,)))
         counts = target.draw(n, stop - start, rng)
@@ -169,7 +171,7 @@ def simulate_quantile_size(
 
     progress(0.0)
     with ThreadPoolExecutor(workers) as pool:
-        for done in _few_ahead(pool, run, range(0, replicates, CHUNK), workers):
+        for done in _few_ahead(pool, run, range(0, replicates, _CHUNK), workers):
             progress(done / replicates)
     for output in logs.values():
         output.sort()
