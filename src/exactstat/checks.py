@@ -16,7 +16,7 @@ Floats = NDArray[np.float64]
 
 # Whole numbers are exact in a float up to 9e15, which leaves room for a table's totals.
 MAX_COUNT = 1e15
-MAX_ELEMENTS = 50_000_000
+MAX_ELEMENTS = 20_000_000
 ALTERNATIVES = ("two-sided", "less", "greater")
 
 

@@ -113,6 +113,22 @@ def test_a_quantile_in_an_open_bin_is_shown_as_a_bound(q, bound):
     assert text(report.tables[0].rows[0][3]) == bound
 
 
+def test_curves_that_fit_alike_have_no_winner():
+    data = es.Histogram([-np.inf, 10, 20, np.inf], [3, 5, 30])
+    assert "equally well" in text(QuantileRequest((Group("g", data),), fit=True).run().summary)
+
+
+def test_values_near_the_largest_float_are_analysed_but_not_drawn():
+    report = QuantileRequest((Group("g", np.array([1e308, 1.7e308])),)).run()
+    assert (report.values["results"][0]["estimate"], report.plots) == (1.35e308, ())
+
+
+def test_a_one_sided_report_says_so_and_has_one_end():
+    report = RateRequest(alternative="less").run()
+    assert report.tables[1].columns[:3] == ("Lower end", "γ lower", "P(reject)")
+    assert any("one-sided" in note for note in report.notes)
+
+
 def test_a_gap_shows_in_the_sentence_the_table_and_the_plot():
     report = EXAMPLES["A confidence set with a gap"].run()
     pieces = "(0.1773, 0.9934) and (1.0062, 1.0138)"

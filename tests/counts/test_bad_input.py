@@ -48,7 +48,7 @@ TABLE = [[1, 2], [3, 4]]
         (lambda: es.Poisson(np.inf), "mean must be at most 2e15"),
         (lambda: es.pvalue("binomial", 3), "dist must be a Binomial"),
         (lambda: es.pvalue(DIST, 0.5), "x must be a whole number"),
-        (lambda: es.binom_test(np.zeros((10**5, 1)), np.ones(10**5)), "limit of 50,000,000"),
+        (lambda: es.binom_test(np.zeros((10**5, 1)), np.ones(10**5)), "limit of 20,000,000"),
         (lambda: es.fuzzy_pvalue(es.NegativeBinomial(1, 1e-9), [0] * 99).mean, "1,000,000 knots"),
         (lambda: es.umpu(DIST, 5), "alpha must be from 0 to 1"),
         (lambda: es.umpu(DIST, [0.1, 0.2])([1, 2, 3]), "do not broadcast"),

@@ -1,5 +1,6 @@
 """Worked cases, and inputs that have broken other tools."""
 
+import pickle
 import subprocess
 import sys
 import tracemalloc
@@ -30,7 +31,7 @@ def test_the_fuzzy_interval():
     assert fuzzy.support == near((0.0977468, 0.7486324))
     at_zero = es.binom_test(0, 10).fuzzy_interval()
     assert at_zero.core is None
-    assert at_zero.membership(0) == 0.95
+    assert pickle.loads(pickle.dumps(at_zero)).membership(0) == 0.95
     assert "core is empty" in at_zero.notes[0]
 
 

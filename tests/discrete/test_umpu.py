@@ -75,6 +75,7 @@ def test_degenerate_cases():
 @pytest.mark.parametrize("p", [1e-300, 1e-20, 5e-324])
 def test_a_tiny_p_gives_the_limiting_test(p):
     assert es.umpu(es.Binomial(10, p), 0.05)(range(3)) == pytest.approx([0.05, 0.05, 1])
+    assert es.umpu(es.Binomial(2, p), 1 - 1e-16, alternative="greater")(0) == pytest.approx(1)
 
 
 def test_a_huge_symmetric_test_is_symmetric():

@@ -19,7 +19,7 @@ from exactstat.export.markup import latex_table
 from exactstat.export.spreadsheet import plain_rows
 from exactstat.export.terminal import to_text
 from exactstat.quantiles.data import Group
-from exactstat.report.model import Table
+from exactstat.report.model import Report, Table
 from exactstat.report.style import Style
 from tests.oracles import HOSTILE_NAMES
 
@@ -79,6 +79,10 @@ def test_csv_has_plain_numbers_and_no_formulas(report, tmp_path, mark, delimiter
     assert [row["Group"] for row in rows[::3]] == [NAMES[0], "'=1+1", *NAMES[2:]]
     assert rows[0]["95% interval low"] == f"2{mark}5"
     assert rows[0]["Coverage"] == f"0{mark}98828125"
+
+
+def test_csv_says_why_an_analysis_has_no_results(tmp_path):
+    assert b"x is empty" in written(Report("Mine", (), "x is empty", ()), tmp_path / "a.csv")
 
 
 def test_a_gap_survives_in_a_spreadsheet():

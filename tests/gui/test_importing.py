@@ -1,5 +1,6 @@
 from pathlib import Path
 
+import pytest
 from PySide6.QtCore import QMimeData, QPoint, QPointF, Qt, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtTest import QTest
@@ -52,7 +53,9 @@ def test_guesses_can_be_overridden(user):
     ] * 3
 
 
-def test_an_ambiguous_column_gets_a_question(user):
+@pytest.mark.parametrize("page", ["Sample", "Sign test"])
+def test_an_ambiguous_column_gets_a_question(user, page):
+    user.open_page(page)
     Path("unclear.txt").write_text("1,234\n5,678\n2,500\n")
 
     def answer(preview):

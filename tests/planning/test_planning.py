@@ -49,6 +49,17 @@ def test_sample_sizes_equal_those_of_a_much_longer_scan(method, p0, p1):
     assert (plan.first, plan.stable) == first_and_stable(n, powers)
 
 
+def test_the_search_passes_the_first_teeth_of_rare_events():
+    assert es.sample_size(0.0001, 0.0029, power=0.5).stable == 579
+    assert es.sample_size(0.9999, 0.9971, power=0.5).stable == 579
+    assert es.sample_size(0.001, 0.01, power=0.1).stable == 54
+    assert es.exposure_needed(0.0001, 0.0029, power=0.5, step=1).stable == 579
+
+
+def test_a_power_that_ties_with_the_target_reaches_it():
+    assert es.sample_size(0.3, 0.9, power=0.2, alpha=0.2, method="umpu").first == 1
+
+
 def test_group_size_equals_that_of_a_longer_scan():
     n = np.arange(1, 130)
     plan = es.group_size(0.2, 0.5, alternative="less")

@@ -6,6 +6,8 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+import numpy as np
+
 from exactstat.analyses.batch import BatchRequest, BatchRows
 from exactstat.analyses.parts.batch_designs import DESIGNS, NULL_FIELD
 from exactstat.analyses.quantile import QuantileRequest
@@ -26,7 +28,7 @@ from exactstat.reading.source import read_cells
 
 MODES = {
     "groups": "Samples, frequencies or histograms",
-    "pairs": "Pairs, for the sign test",
+    "pairs": "Pairs or one sample, for the sign test",
     **{
         key: f"A batch: {design.label[0].lower()}{design.label[1:]}"
         for key, design in DESIGNS.items()
@@ -122,6 +124,12 @@ def _groups(cells: Cells, options: ReadOptions, mode: str, progress: Progress) -
 
 
 def _pairs(cells: Cells, options: ReadOptions, mode: str, progress: Progress) -> Attempt:
+    if cells.n_columns == 1:
+        reading = read_groups(cells, options, progress=progress)
+        if len(reading.groups) == 1 and isinstance(reading.groups[0].data, np.ndarray):
+            request = SignRequest(_noted(reading.groups, reading.notes))
+            lines = _described(reading.groups, reading.notes)
+            return Attempt(cells, [Analysis.of(request)], lines, reading)
     groups = read_pairs(cells, options, progress=progress)
     account = None
     with suppress(InputError):

@@ -85,7 +85,8 @@ class CompareRequest(Request):
             Plot(
                 "rejection-maps",
                 "Rejection maps",
-                "Read across for the test of one p, and upwards for the confidence set of one x.",
+                "φ is the chance of rejecting. Read across for the test of one p, and upwards for "
+                "the confidence set of one x.",
                 partial(charts.rejection_maps, n, pair, *test),
             ),
             Plot(

@@ -127,15 +127,17 @@ def blaming(**fields_by_argument: str | tuple[str, ...]) -> Iterator[None]:
         yield
     except InputError as error:
         argument, index = error.argument or "", error.index
+        # A message may name other arguments too, such as p0 beside p1.
+        message = re.sub(
+            r"(?<= )[a-z]+\d\b", lambda m: str(fields_by_argument.get(m[0], m[0])), str(error)
+        )
         found = fields_by_argument.get(argument)
         if found is None:
+            error.args = (message,)
             raise
         if not isinstance(found, str):
             found = found[int(np.ravel_multi_index(index, (2,) * len(index))) if index else 0]
-        message = str(error).partition(" at index ")[0]
+        message = message.partition(" at index ")[0]
         if message.startswith(argument + " "):
             message = found + message.removeprefix(argument)
-        message = re.sub(
-            r"\b[a-z]+\d\b", lambda m: str(fields_by_argument.get(m[0], m[0])), message
-        )
         raise InputError(message, argument=found) from None

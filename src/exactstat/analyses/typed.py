@@ -22,7 +22,10 @@ def parse_setting(name: str, described: Setting, text: str) -> Any:
             return None
         raise InputError(f"{name} is empty; type a number", argument=name)
     if re.search(r"[\t\r\n]", text.strip()):
-        raise InputError(f"{name} holds several cells; it takes one number", argument=name)
+        raise InputError(
+            f"{name} holds several cells that do not fit the fields; leave out any totals",
+            argument=name,
+        )
     try:
         number = parse_number(text)
     except InputError as error:

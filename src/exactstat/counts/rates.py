@@ -40,7 +40,7 @@ class Rate(Design):
         common_shape(exposure=self.exposure, **{name: rate})
         with np.errstate(over="ignore"):
             mean = rate * self.exposure
-        require(mean <= MAX_MEAN, rate, name, "times the exposure must be at most 2e15")
+        require(mean <= MAX_MEAN, mean, name, "times the exposure must be at most 2e15")
         require((mean > 0) | (rate == 0), rate, name, "times the exposure is too small for a float")
         return rate
 

@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any, ClassVar
 
 import numpy as np
@@ -158,17 +158,15 @@ class CountTest:
         low, high, *support = self._thetas(
             lambda law, x: fuzzy_limits(law, x, alpha, self.alternative)
         )
-
-        def membership(theta: ArrayLike) -> Any:
-            """The probability that the UMPU test does not reject `theta`."""
-            return 1 - umpu(self.distribution_at(theta), alpha, alternative=self.alternative)(
-                self.x
-            )
-
+        membership = partial(self._membership, alpha)
         if not np.ndim(low) and np.isnan(low):
-            note = "The core is empty: every value is rejected with some probability."
+            note = "The fuzzy core is empty: every value is rejected with some probability."
             return FuzzyInterval(None, Interval(*support), level, membership, (note,))
         return FuzzyInterval(Interval(low, high), Interval(*support), level, membership)
+
+    def _membership(self, alpha: float, theta: ArrayLike) -> Any:
+        """The probability that the UMPU test does not reject `theta`."""
+        return 1 - umpu(self.distribution_at(theta), alpha, alternative=self.alternative)(self.x)
 
     def _gap_ends(self, law: Law, x: Floats, alpha: float) -> list[float]:
         if self.alternative != "two-sided" or self.method not in JUMPING_METHODS:

@@ -112,7 +112,7 @@ class _LikelyCounts:
         with np.errstate(invalid="ignore"):
             terms = np.where(values == np.inf, np.inf, np.exp(log_mass) * values)
         sums = np.bincount(self.owner, np.where(log_mass > -np.inf, terms, 0), self.fields.shape[1])
-        return sums.reshape(self.dist.shape) if self.dist.shape else float(sums[0])
+        return sums.astype(float).reshape(self.dist.shape) if self.dist.shape else float(sums[0])
 
     def _apply(self, function: Callable[..., Any], chosen: Any) -> Any:
         x = self.x[chosen]

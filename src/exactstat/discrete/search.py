@@ -50,7 +50,9 @@ def _narrow(
     passing = (value <= threshold) | (position >= passes)
     passes, best = where(passing, position, passes), where(passing, value, best)
     excess = value - threshold
-    fails = where(passing, where(excess + fall > 0, position - 1, fails), position)
+    # An infinite fall is a ratio of masses that underflowed, and says nothing of the neighbour.
+    is_first = (excess + fall > 0) & (fall < np.inf)
+    fails = where(passing, where(is_first, position - 1, fails), position)
     tried, bracket = (position, excess, fall), (fails, passes, best)
     return patch((passes, best), passes - fails > 1, _step, count + 1, problem, tried, bracket)
 

@@ -11,7 +11,7 @@ from exactstat.discrete.pvalues import SIDES
 from exactstat.discrete.regions import region_mass
 from exactstat.discrete.search import tail_cutoff
 from exactstat.discrete.unbiased import Ends, unbiased_ends
-from exactstat.elementwise import at_most, clip, patch, where, whole
+from exactstat.elementwise import at_least, at_most, clip, patch, where, whole
 from exactstat.errors import InputError
 from exactstat.families.distribution import Distribution, as_distribution, as_points
 from exactstat.families.law import Law
@@ -102,8 +102,11 @@ def umpu_ends(law: Law, alpha: Floats, alternative: str) -> Ends:
 
 
 def _one_sided(law: Law, alpha: Floats, side: Floats) -> Ends:
-    outside, log_tail = tail_cutoff(law, side, np.log(alpha))
-    end, other_end = outside - side, law.end(-side)
+    other_end = law.end(-side)
+    # The whole support has more than α, even where rounding says otherwise.
+    outside = tail_cutoff(law, side, np.log(alpha))[0]
+    end = side * at_least(side * outside - 1, side * other_end)
+    log_tail = law.log_tail(end + side, side)
     log_mass = law.log_mass(end)
     gamma = clip(np.exp(np.log(alpha) - log_mass) - np.exp(log_tail - log_mass), 0.0, 1.0)
     gamma = where(law.variance > 0, gamma, alpha)

@@ -49,8 +49,9 @@ def to_pdf(reports: Sequence[Report], style: Style, progress: Progress) -> bytes
 def _write(pages: "_Pages", report: Report, style: Style, progress: Progress) -> None:
     pages.paragraph(report.title, 16)
     pages.paragraph(style.text(report.summary), 10.5)
-    pages.heading("Inputs")
-    pages.paragraph(";  ".join(f"{name}: {style.text(value)}" for name, value in report.inputs))
+    if report.inputs:
+        pages.heading("Inputs")
+        pages.paragraph(";  ".join(f"{name}: {style.text(cell)}" for name, cell in report.inputs))
     for table in (*report.tables, *report.data):
         progress(0)
         pages.table(table, style)

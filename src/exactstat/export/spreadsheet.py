@@ -83,7 +83,11 @@ def clipboard_html(rows: Iterable[Sequence[str]]) -> str:
 
 def to_csv(reports: Sequence[Report], style: Style) -> Iterator[str]:
     """Every table at full precision. One table stands alone; several each get a title line."""
-    tables = [(report, table) for report in reports for table in report.tables]
+    tables = [
+        (report, table)
+        for report in reports
+        for table in report.tables or [Table("No results", (style.text(report.summary),), ())]
+    ]
     full = Style(15, style.decimal_mark)
     delimiter = ";" if style.decimal_mark == "," else ","
     yield "\ufeff"  # without it Excel does not read UTF-8

@@ -56,6 +56,7 @@ class _Plan:
     power_of: Callable[..., Any]
     most: int
     too_large: str
+    least_horizon: float = 0
     block: int = 100_000
     reach: float = 2.0  # the horizon, as a multiple of the stable size
 
@@ -68,6 +69,8 @@ class _Plan:
         side: str,
         progress: Progress,
     ) -> SampleSize:
+        target -= 1e-12  # an exact tie must not be lost to rounding
+
         def best(n: int) -> Any:
             return self.power_of(n, alpha=alpha, method="umpu", alternative=side)
 
@@ -78,8 +81,9 @@ class _Plan:
         start = bound if bound > 200 and method not in ("midp", "normal") else 1
         blocks: list[Floats] = []
         done, stable = start - 1, start
-        while done < (horizon := math.ceil(self.reach * stable) + 20):
-            progress((done - start + 1) / (self.reach * max(1.3 * bound, stable) + 21 - start))
+        least = math.ceil(min(self.least_horizon, self.reach * self.most))
+        while done < (horizon := max(math.ceil(self.reach * stable) + 20, least)):
+            progress((done - start + 1) / (max(1.3 * self.reach * bound, horizon) + 1 - start))
             sizes = np.arange(done + 1, min(done + self.block, max(horizon, bound)) + 1)
             blocks.append(self.power_of(sizes, alpha=alpha, method=method, alternative=alternative))
             short = sizes[blocks[-1] < target]
@@ -115,6 +119,7 @@ def sample_size(
         lambda n, **test: exact_power(Binomial(n, p0), Binomial(n, p1), **test),
         MOST_TRIALS,
         _beyond(f"{MOST_TRIALS:,} trials"),
+        max(_past_first_teeth(p0, p1), _past_first_teeth(1 - p0, 1 - p1)),
     )
     return _with_horizon(plan.search(*goal, progress))
 
@@ -178,6 +183,7 @@ def exposure_needed(
         lambda n, **test: exact_power(Poisson(n * unit * rate0), Poisson(n * unit * rate1), **test),
         most,
         _beyond(f"1e12 expected events or {MOST_TRIALS:,} steps of {show(unit)}"),
+        _past_first_teeth(rate0 * unit, rate1 * unit),
     )
     found = plan.search(*goal, progress)
     first, stable, horizon = (
@@ -187,6 +193,14 @@ def exposure_needed(
     return _with_horizon(
         SampleSize(first, stable, horizon, found.sizes * unit, found.powers, (note,))
     )
+
+
+def _past_first_teeth(null: float, true: float) -> float:
+    """A size by which, for rare events, the critical value has moved or can no longer matter.
+
+    The first teeth are the deepest, and can lie far beyond twice the first size that is enough.
+    """
+    return 1 / max(null / 5, true / 25, 1e-300)
 
 
 def _proportion(value: float, name: str) -> float:

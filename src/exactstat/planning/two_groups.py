@@ -62,7 +62,7 @@ def two_group_power(
         [low[owner] + place, *(values[owner] for values in studies)],
         owner.shape,
     )
-    sums = np.minimum(np.bincount(owner, terms, lengths.size), 1)
+    sums = np.minimum(np.bincount(owner, terms, lengths.size), 1.0)
     return sums.reshape(shape) if shape else float(sums[0])
 
 

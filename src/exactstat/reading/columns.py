@@ -243,7 +243,7 @@ def _problem(text: str, value: float, mark: str) -> str:
     if numeral and mark not in numeral.marks:
         return f"{quote(text)} has a decimal {_OTHER[mark]}, but the column has a decimal {mark}"
     if numeral and (numeral.currency or numeral.unit):
-        return f"{quote(text)} is not a plain number, or one in the unit of the other cells"
+        return f"{quote(text)} is not a plain number, and the other cells have no such unit"
     if words.is_just(words.DATE, text):
         return f"{quote(text)} is a date, not a number"
     return f"{quote(text)} is not a number"

@@ -105,8 +105,8 @@ def mark_question(
     numeral = scan(text)
     assert numeral is not None
     answers = {mark: f"{numeral.value(mark):.15g}" for mark in ("point", "comma")}
-    question = f"Is {quote(text)}{place} {answers['point']} or {answers['comma']}?"
-    labels = {mark: f"{value} (decimal {mark})" for mark, value in answers.items()}
+    question = f"Does {quote(text)}{place} mean {answers['point']} or {answers['comma']}?"
+    labels = {mark: f"{value}: decimals follow a {mark}" for mark, value in answers.items()}
     return AmbiguousInput(question, "decimal_mark", labels, advice=advice, index=index)
 
 

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from exactstat.checks import show
+from exactstat.elementwise import probability, scalar
 from exactstat.formatting import (
     DEFAULT_DIGITS,
     format_log_probability,
@@ -31,6 +32,8 @@ class Style:
             case Interval():
                 separator = "; " if self.decimal_mark == "," else ", "
                 return f"({separator.join(self.limits(cell))})"
+            case PValue(log) if log > -700:
+                number = format_number(float(probability(scalar(log))), self.digits)
             case PValue(log):
                 number = format_log_probability(log, self.digits)
             case Percent(fraction):

@@ -103,7 +103,8 @@ def coverage_curves(n: int, level: float, alternative: str) -> Chart:
     for method in METHODS:
         curve = coverage(dist, level=level, method=method, alternative=alternative)
         line = Line(_THETA, curve, method, label(method))
-        panels.append(Panel("True p", "Coverage", (line, rule), label(method), (0, 1), limits))
+        shown = (min(limits[0], curve.min() - 0.05 * alpha), limits[1])
+        panels.append(Panel("True p", "Coverage", (line, rule), label(method), (0, 1), shown))
         width = expected_width(
             Binomial(n, _PERCENTS), level=level, method=method, alternative=alternative
         )

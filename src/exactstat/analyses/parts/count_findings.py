@@ -16,6 +16,11 @@ from exactstat.interval import Interval
 from exactstat.report.cells import Cell, Given, Pieces, PValue, joined, phrase
 from exactstat.report.model import Table
 
+_ONE_SIDED = (
+    "The tests and intervals are one-sided. Each p-value is a single tail, so Sterne, Central and "
+    "Blaker are the same."
+)
+
 
 @dataclass(frozen=True)
 class Wording:
@@ -140,6 +145,8 @@ class CountFindings:
             "Fuzzy core": fuzzy_interval.core or "empty",
             "Fuzzy support": fuzzy_interval.support,
         }
+        unused = {"less": "upper", "greater": "lower"}.get(self.test.alternative)
+        details = {k: v for k, v in details.items() if not (unused and unused in k.lower())}
         return (
             Table("Methods", columns, rows, (*METHODS, "umpu")),
             Table("UMPU test", tuple(details), [tuple(details.values())], ("umpu",)),
@@ -155,8 +162,10 @@ class CountFindings:
             ),
             f"{self.wording.count} is the {self.wording.count_axis[0].lower()}"
             f"{self.wording.count_axis[1:]}. Intervals include their limits. Size is the chance "
-            "of rejecting a true null value. At each of its two ends the UMPU test rejects with "
+            "of rejecting a true null value. At an end of its range the UMPU test rejects with "
             "probability γ.",
+            *[_ONE_SIDED] * (self.test.alternative != "two-sided"),
+            *self.fuzzy_interval.notes,
         )
 
     def values(self) -> dict[str, Any]:

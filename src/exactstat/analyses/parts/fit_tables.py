@@ -13,9 +13,16 @@ from exactstat.report.model import Table
 
 MARKED_QUANTILES = (0.5, 0.95, 0.99)
 _MOST_POINTS = 30
+_TIED = 0.001  # a difference in AIC that is only the error of the search
 
 
 def fit_sentence(findings: Sequence[GroupFinding]) -> list[Cell]:
+    if any(found.fits[1].aic - found.fits[0].aic < _TIED for found in findings):
+        return [
+            "AIC cannot choose a curve"
+            + " for every group" * (len(findings) > 1)
+            + ": some fit equally well."
+        ]
     best = {found.fits[0].family for found in findings if found.fits[0].found}
     if len(best) == 1:
         return [f"{label(best.pop())} fits best by AIC."]
@@ -39,7 +46,7 @@ def _parameters(findings: Sequence[GroupFinding], q: float) -> Table:
             found.group.name,
             *fit.params.values(),
             Precise(fit.aic, 3),
-            fit.aic - found.fits[0].aic,
+            gap if (gap := fit.aic - found.fits[0].aic) >= _TIED else 0.0,
             *map(fit.quantile, points),
         )
         for found, fit in fits

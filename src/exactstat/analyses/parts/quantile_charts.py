@@ -23,6 +23,8 @@ _MOST_PANELS = 6
 
 def quantile_plots(findings: Sequence[GroupFinding]) -> tuple[Plot, ...]:
     shown = findings[:_MOST_PANELS]
+    if any(abs(end) > 1e300 for found in shown for end in found.data.bounds):
+        return ()  # the axes' margins would overflow
     more = f" The first {_MOST_PANELS} groups are shown." if findings[_MOST_PANELS:] else ""
 
     def plot(key: str, title: str, caption: str, panel: Callable[[GroupFinding], Panel]) -> Plot:
