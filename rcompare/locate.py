@@ -8,7 +8,7 @@ from pathlib import Path
 
 INSTALL_R = (
     "Install R 4.0 or later (Debian and Ubuntu: sudo apt-get install r-base-dev; elsewhere see "
-    "r-project.org), and put it on PATH or set R_HOME."
+    "the R Project), and put it on PATH or set R_HOME."
 )
 
 

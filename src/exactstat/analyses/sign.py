@@ -82,7 +82,7 @@ class SignRequest(Request):
             ("Above", "Below", "Tied", "Median", f"{label(self.method)} interval for the median"),
             [(test.above, test.below, test.ties, test.estimate, interval)],
         )
-        methods, umpu = found.tables(" for the share above")
+        methods, umpu = found.tables(", share above")
         notes = [note for group in self.groups for note in group.notes]
         notes += [
             note

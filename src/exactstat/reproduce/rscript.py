@@ -66,8 +66,8 @@ def _windows_folders() -> list[Path]:
 
 def installation_advice(platform: str = sys.platform) -> str:
     how = {
-        "win32": "run its installer from r-project.org, or `winget install RProject.R`",
-        "darwin": "run its installer from r-project.org, or `brew install r`",
+        "win32": "run its installer from the R Project, or `winget install RProject.R`",
+        "darwin": "run its installer from the R Project, or `brew install r`",
     }.get(
         platform, "run `sudo apt install r-base` (Debian, Ubuntu) or `sudo dnf install R` (Fedora)"
     )
