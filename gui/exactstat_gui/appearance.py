@@ -48,8 +48,11 @@ def current_theme() -> Theme:
     return DARK if QApplication.palette().color(Role.Window).lightness() < 128 else LIGHT
 
 
-def error_colour() -> QColor:
-    return QColor("#ff8a80" if current_theme() is DARK else "#b3261e")
+def label_palette(*, is_error: bool) -> QPalette:
+    palette = QPalette()
+    if is_error:
+        palette.setColor(Role.WindowText, "#ff8a80" if current_theme() is DARK else "#b3261e")
+    return palette
 
 
 def error_wash() -> QColor:

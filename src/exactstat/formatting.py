@@ -2,11 +2,13 @@
 
 import math
 import sys
+from collections.abc import Iterable
 
 from exactstat.interval import Interval
 
 DEFAULT_DIGITS = 4
 MOST_DIGITS = 12
+UNDERFLOW_NOTE = "The p-value is positive but too small for a float; use log_pvalue."
 _LOG_SMALLEST_FLOAT = math.log(sys.float_info.min)
 
 
@@ -52,3 +54,8 @@ def interval_digits(interval: Interval, digits: int = DEFAULT_DIGITS) -> int:
 def format_interval(interval: Interval, digits: int = DEFAULT_DIGITS) -> str:
     digits = interval_digits(interval, digits)
     return f"({format_number(interval.low, digits)}, {format_number(interval.high, digits)})"
+
+
+def printed(title: str, rows: Iterable[str], notes: Iterable[str]) -> str:
+    """The form in which every result prints."""
+    return "\n  ".join([title, *rows, *(f"note: {note}" for note in notes)])

@@ -129,6 +129,12 @@ def test_a_one_sided_report_says_so_and_has_one_end():
     assert any("one-sided" in note for note in report.notes)
 
 
+def test_only_the_note_on_underflow_is_left_out_of_a_report():
+    note = 'The column "log_pvalue" was set aside.'
+    report = QuantileRequest((Group("g", np.arange(5000.0), (note,)),), value=0.5).run()
+    assert [each for each in report.notes if "log_pvalue" in each] == [note]
+
+
 def test_a_gap_shows_in_the_sentence_the_table_and_the_plot():
     report = EXAMPLES["A confidence set with a gap"].run()
     pieces = "(0.1773, 0.9934) and (1.0062, 1.0138)"

@@ -18,7 +18,7 @@ from PySide6.QtWidgets import (
 from exactstat.analyses.request import Setting
 from exactstat.errors import InputError
 from exactstat.reading.numerals import parse_number
-from exactstat_gui.appearance import error_colour, error_wash
+from exactstat_gui.appearance import error_wash, label_palette
 from exactstat_gui.boxes import column_in, row_of
 from exactstat_gui.dialogs import plain_label, tooltip
 
@@ -49,12 +49,11 @@ class Field(QWidget):
         self.problem.setText(message)
         self.control.setToolTip(tooltip(message or self.described.help))
         self.control.setAccessibleDescription(message or self.described.help)
-        wash, ink = QPalette(), QPalette()
+        wash = QPalette()
         if message:
             wash.setColor(QPalette.ColorRole.Base, error_wash())
-            ink.setColor(QPalette.ColorRole.WindowText, error_colour())
         self.control.setPalette(wash)
-        self.problem.setPalette(ink)
+        self.problem.setPalette(label_palette(is_error=bool(message)))
 
 
 class _LineEdit(QLineEdit):

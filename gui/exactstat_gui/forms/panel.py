@@ -3,11 +3,10 @@
 from collections.abc import Sequence
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QFrame, QScrollArea, QToolButton, QWidget
 
 from exactstat.documents.problems import Problem
-from exactstat_gui.appearance import error_colour
+from exactstat_gui.appearance import label_palette
 from exactstat_gui.boxes import column_in, row_of
 from exactstat_gui.dialogs import plain_label
 from exactstat_gui.editor import Editor
@@ -64,9 +63,7 @@ class InputPanel(QScrollArea):
         self.grid_problem.setText(messages[0] + more if messages else "")
         self.grid_problem.setVisible(bool(messages))
         if messages:
-            palette = QPalette()
-            palette.setColor(QPalette.ColorRole.WindowText, error_colour())
-            self.grid_problem.setPalette(palette)
+            self.grid_problem.setPalette(label_palette(is_error=True))
 
     def _form(self) -> Form:
         kind = self._editor.analysis.kind

@@ -21,7 +21,7 @@ from exactstat.progress import Progress
 from exactstat.report.charts import Chart
 from exactstat.report.model import Report
 from exactstat.report.style import Style
-from exactstat_gui.appearance import Appearance, error_colour
+from exactstat_gui.appearance import Appearance, label_palette
 from exactstat_gui.boxes import column_in
 from exactstat_gui.dialogs import plain_label, sentence, show_unexpected
 from exactstat_gui.editor import Editor
@@ -63,7 +63,7 @@ class ResultsPanel(QWidget):
         self._outcomes: dict[Analysis, _Outcome] = {}
         self._wanted: Analysis | None = None
         self._shown: tuple[Report, Style] | None = None
-        self._shown_name, self._dragged = "", False
+        self._dragged = False
         self.runner = Runner(self)
         self.findings, self.plots = Findings(), Plots()
         self.message, self.progress = plain_label(), QProgressBar(textVisible=False)
@@ -133,7 +133,6 @@ class ResultsPanel(QWidget):
 
     def _show(self, outcome: _Outcome) -> None:
         self._outcomes[outcome.analysis] = outcome
-        self._shown_name = outcome.analysis.name
         self._banner.hide()
         self._veil.hide()
         self.problems_found.emit(())
@@ -187,12 +186,9 @@ class ResultsPanel(QWidget):
 
     def _outdate(self, message: str, button: str = "", *, is_error: bool = False) -> None:
         """Grey the results that no longer match, or drop them if they are another analysis's."""
-        if self._shown_name != self._editor.analysis.name:
+        if not self._shown or self._shown[0].title != self._editor.analysis.name:
             self._show_report(_NOTHING)
-        palette = QPalette()
-        if is_error:
-            palette.setColor(QPalette.ColorRole.WindowText, error_colour())
-        self.message.setPalette(palette)
+        self.message.setPalette(label_palette(is_error=is_error))
         self.message.setText(message)
         self.progress.hide()
         self.button.setText(button)

@@ -58,9 +58,9 @@ def alternative_setting() -> str:
     )
 
 
-def method_setting(help: str, methods: tuple[str, ...] = METHODS, label: str = "Method") -> str:
+def method_setting(help: str, methods: tuple[str, ...] = METHODS) -> str:
     choices = {method: DESCRIPTIONS[method].label for method in methods}
-    return setting("sterne", label, "choice", help, choices=choices)
+    return setting("sterne", "Method", "choice", help, choices=choices)
 
 
 def headline_setting() -> str:

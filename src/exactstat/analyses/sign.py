@@ -1,7 +1,7 @@
 """The sign test, for one sample or for pairs."""
 
 from dataclasses import dataclass, field, replace
-from functools import cache
+from functools import partial
 
 import numpy as np
 
@@ -9,7 +9,7 @@ from exactstat.analyses.methods import label
 from exactstat.analyses.parts.count_charts import count_plots
 from exactstat.analyses.parts.count_findings import CountFindings, Wording
 from exactstat.analyses.parts.data_tables import data_tables
-from exactstat.analyses.parts.sentences import counted, level_text, low_level_caution
+from exactstat.analyses.parts.sentences import counted, level_text, low_level_caution, shown_notes
 from exactstat.analyses.request import (
     Request,
     alternative_setting,
@@ -65,9 +65,9 @@ class SignRequest(Request):
         )
 
     def run(self, progress: Progress = ignore_progress) -> Report:
-        run = cache(self.test)
-        found = CountFindings(lambda m: run(m).signs, _WORDING, self.level, self.method, self.seed)
-        test = run(self.method)
+        test = self.test(self.method)
+        by_method = partial(test.signs._rerun, test.above, alternative=self.alternative)
+        found = CountFindings(by_method, _WORDING, self.level, self.method, self.seed)
         name = " − ".join(f"“{group.name}”" for group in self.groups)
         interval = test.confidence_interval(self.level)
         data = phrase(
@@ -84,11 +84,7 @@ class SignRequest(Request):
         )
         methods, umpu = found.tables(", share above")
         notes = [note for group in self.groups for note in group.notes]
-        notes += [
-            note
-            for note in (*test.notes, *test.interval_notes(self.level))
-            if "log_pvalue" not in note
-        ]
+        notes += shown_notes((*test.notes, *test.interval_notes(self.level)))
         counts = {"above": test.above, "below": test.below, "ties": test.ties}
         return Report(
             self.title,

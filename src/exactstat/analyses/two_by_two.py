@@ -29,10 +29,6 @@ def _name(default: str, label: str) -> str:
     return setting(default, label, "text", f"The name of {label.lower()}.")
 
 
-def _null() -> float:
-    return setting(1.0, "Null odds ratio", "number", "The odds ratio to test; 1 is no difference.")
-
-
 @dataclass(frozen=True)
 class FisherRequest(Request):
     key = "fisher"
@@ -47,7 +43,9 @@ class FisherRequest(Request):
     row2: str = _name("Unexposed", "Row 2")
     column1: str = _name("Ill", "Column 1")
     column2: str = _name("Well", "Column 2")
-    odds_ratio: float = _null()
+    odds_ratio: float = setting(
+        1.0, "Null odds ratio", "number", "The odds ratio to test; 1 is no difference."
+    )
     alternative: str = alternative_setting()
     level: float = level_setting()
     method: str = headline_setting()

@@ -17,11 +17,17 @@ from exactstat.discrete.limits import JUMPING_METHODS, natural_limits
 from exactstat.discrete.pvalues import check_test, log_pvalue, pvalue
 from exactstat.discrete.regions import RejectionRegion, rejection_region
 from exactstat.discrete.umpu import UmpuTest, umpu
-from exactstat.elementwise import probability
+from exactstat.elementwise import probability, scalar
 from exactstat.errors import InputError
 from exactstat.families.distribution import Distribution
 from exactstat.families.law import DOWN, UP, Law
-from exactstat.formatting import format_interval, format_log_probability, format_number
+from exactstat.formatting import (
+    UNDERFLOW_NOTE,
+    format_interval,
+    format_log_probability,
+    format_number,
+    printed,
+)
 from exactstat.interval import Interval
 
 
@@ -91,7 +97,7 @@ class CountTest:
     def notes(self) -> tuple[str, ...]:
         notes = self._design.notes()
         if np.any((self.pvalue == 0) & (self.log_pvalue > -np.inf)):
-            notes += ("The p-value is positive but too small for a float; use log_pvalue.",)
+            notes += (UNDERFLOW_NOTE,)
         return notes
 
     def distribution_at(self, theta: ArrayLike) -> Distribution:
@@ -164,6 +170,10 @@ class CountTest:
             return FuzzyInterval(None, Interval(*support), level, membership, (note,))
         return FuzzyInterval(Interval(low, high), Interval(*support), level, membership)
 
+    def _rerun(self, x: float, method: str, alternative: str) -> "CountTest":
+        """Another test of the same study and null value."""
+        return run_test(self._design, scalar(x), scalar(self.null), method, alternative)
+
     def _membership(self, alpha: float, theta: ArrayLike) -> Any:
         """The probability that the UMPU test does not reject `theta`."""
         return 1 - umpu(self.distribution_at(theta), alpha, alternative=self.alternative)(self.x)
@@ -200,15 +210,14 @@ class CountTest:
         if np.ndim(self.pvalue):
             return repr(self)
         pieces = " and ".join(map(format_interval, self.confidence_set()))
-        lines = [
-            f"{self._design.title} ({self.method}, {self.alternative})",
-            f"  null {self._design.parameter}: {show(self.null)}",
-            f"  estimate: {format_number(self.estimate)}",
-            f"  p-value: {format_log_probability(self.log_pvalue)}",
-            f"  95% confidence set: {pieces}",
-            *(f"  note: {note}" for note in self.notes),
+        rows = [
+            f"null {self._design.parameter}: {show(self.null)}",
+            f"estimate: {format_number(self.estimate)}",
+            f"p-value: {format_log_probability(self.log_pvalue)}",
+            f"95% confidence set: {pieces}",
         ]
-        return "\n".join(lines)
+        title = f"{self._design.title} ({self.method}, {self.alternative})"
+        return printed(title, rows, self.notes)
 
 
 def run_test(design: Design, x: Floats, null: Floats, method: str, alternative: str) -> CountTest:

@@ -4,7 +4,7 @@ import numpy as np
 
 from exactstat.checks import Floats
 from exactstat.discrete.balance import log_balanced_size
-from exactstat.discrete.pvalues import LOG_TWO, SIDES
+from exactstat.discrete.pvalues import LOG_TWO, SIDES, OneSided
 from exactstat.discrete.roots import locate, natural_estimate, tail_limit
 from exactstat.elementwise import patch, probability, scalar, where
 from exactstat.families.law import DOWN, UP, Law
@@ -35,10 +35,11 @@ def _limit(law: Law, k: Floats, side: Floats, alpha: float, alternative: str) ->
     unbounded = -side * scalar(np.inf)
     if SIDES.get(alternative, side) != side:
         return unbounded
+    tail: OneSided
     if alternative == "two-sided":
         tail, log_alpha, room = _half_balanced_size, np.log(alpha) - LOG_TWO, 1
     else:
-        tail, log_alpha, room = _whole_tail, np.log(alpha), 0
+        tail, log_alpha, room = Law.log_tail, np.log(alpha), 0
     never = side * (k - law.end(side)) > 0
     bounded = ~never & (side * (k - law.end(-side)) > room)
     limit = where(never, -unbounded, unbounded)
@@ -47,7 +48,3 @@ def _limit(law: Law, k: Floats, side: Floats, alpha: float, alternative: str) ->
 
 def _half_balanced_size(law: Law, k: Floats, side: Floats) -> Floats:
     return log_balanced_size(law, k, side) - LOG_TWO
-
-
-def _whole_tail(law: Law, k: Floats, side: Floats) -> Floats:
-    return law.log_tail(k, side)

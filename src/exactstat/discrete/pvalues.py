@@ -73,11 +73,7 @@ def rejection_bound(alpha: Floats | float) -> Any:
 
 
 def one_sided(method: str) -> OneSided:
-    return {"midp": _mid_tail, "normal": _normal_tail}.get(method, _exact_tail)
-
-
-def _exact_tail(law: Law, x: Floats, side: Floats) -> Floats:
-    return law.log_tail(x, side)
+    return {"midp": _mid_tail, "normal": _normal_tail}.get(method, Law.log_tail)
 
 
 def _mid_tail(law: Law, x: Floats, side: Floats) -> Floats:
@@ -132,7 +128,7 @@ def _mirror(law: Law, x: Floats, side: Floats) -> Floats:
 
 
 def _blaker(law: Law, x: Floats) -> Floats:
-    level, side = _smaller_tail(_exact_tail, law, x)
+    level, side = _smaller_tail(Law.log_tail, law, x)
     return patch(level, level > -np.inf, _combine_tails, law, x, side, level)
 
 

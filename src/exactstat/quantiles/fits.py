@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from exactstat.checks import Floats, as_floats, as_probabilities, one_of, show
-from exactstat.formatting import format_number
+from exactstat.formatting import format_number, printed
 from exactstat.quantiles import wording
 from exactstat.quantiles.binned_likelihood import fit_bins
 from exactstat.quantiles.curves import CURVES, Curve
@@ -76,7 +76,7 @@ class Fit:
         rows = [f"{name}: {format_number(value)}" for name, value in self.params.items()]
         rows += [f"median: {format_number(self.quantile(0.5))}", f"AIC: {self.aic:.2f}"]
         title = f"{self.family.capitalize()} fit ({self.likelihood} likelihood)"
-        return wording.printed(title, rows if self.found else [], self.notes)
+        return printed(title, rows if self.found else [], self.notes)
 
 
 def fit(data: AnyData, family: str, *, likelihood: str = "binned") -> Fit:

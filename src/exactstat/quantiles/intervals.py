@@ -6,7 +6,12 @@ from dataclasses import dataclass
 from exactstat.checks import ALTERNATIVES, one_of
 from exactstat.errors import InputError
 from exactstat.families.law import DOWN, UP
-from exactstat.formatting import format_interval, format_number, interval_digits
+from exactstat.formatting import (
+    format_interval,
+    format_number,
+    interval_digits,
+    printed,
+)
 from exactstat.interval import Interval
 from exactstat.quantiles import wording
 from exactstat.quantiles.bootstrap import bootstrap_point
@@ -60,7 +65,7 @@ class QuantileInterval:
             least = "at least " if self.coverage < 1 else ""
             rows.append(f"coverage: {least}{wording.percent(self.coverage)}")
         title = f"{name} of {wording.counted(self.n, 'value')} ({self.method}, {self.alternative})"
-        return wording.printed(title, rows, self.notes)
+        return printed(title, rows, self.notes)
 
 
 def methods_for(data: AnyData) -> tuple[str, ...]:

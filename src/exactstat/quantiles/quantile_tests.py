@@ -8,7 +8,13 @@ from numpy.typing import ArrayLike
 
 from exactstat.checks import Floats, as_finite, as_floats, show
 from exactstat.discrete.pvalues import check_test
-from exactstat.formatting import format_interval, format_log_probability, format_number
+from exactstat.formatting import (
+    UNDERFLOW_NOTE,
+    format_interval,
+    format_log_probability,
+    format_number,
+    printed,
+)
 from exactstat.interval import Interval
 from exactstat.quantiles import wording
 from exactstat.quantiles.intervals import QuantileInterval, quantile_interval
@@ -49,7 +55,7 @@ class QuantileTest:
                     "they are. Use the binomial p-value there."
                 )
         if np.any((self.pvalue == 0) & (self.log_pvalue > -np.inf)):
-            notes.append(wording.UNDERFLOW_NOTE)
+            notes.append(UNDERFLOW_NOTE)
         return tuple(notes)
 
     def pvalue_function(self, values: ArrayLike, *, log: bool = False) -> Any:
@@ -114,7 +120,7 @@ class QuantileTest:
             f"95% confidence interval: {format_interval(matching.interval)}",
         ]
         title = f"Test of the {name} ({self.method}, {self.alternative})"
-        return wording.printed(title, rows, dict.fromkeys(self.notes + matching.notes))
+        return printed(title, rows, dict.fromkeys(self.notes + matching.notes))
 
 
 def quantile_test(

@@ -15,7 +15,12 @@ from exactstat.discrete.pvalues import check_test
 from exactstat.discrete.umpu import UmpuTest
 from exactstat.elementwise import scalar
 from exactstat.errors import InputError
-from exactstat.formatting import format_interval, format_log_probability, format_number
+from exactstat.formatting import (
+    format_interval,
+    format_log_probability,
+    format_number,
+    printed,
+)
 from exactstat.interval import Interval
 from exactstat.quantiles import wording
 from exactstat.quantiles.data import Frequencies, Histogram, as_sample
@@ -127,7 +132,7 @@ class SignTest:
             f"95% confidence interval: {format_interval(self.confidence_interval())}",
         ]
         title = f"Sign test ({self.method}, {self.alternative})"
-        return wording.printed(title, rows, self.notes + self.interval_notes())
+        return printed(title, rows, self.notes + self.interval_notes())
 
 
 def sign_test(

@@ -29,7 +29,7 @@ from exactstat.checks import (
 from exactstat.discrete.pvalues import rejection_bound
 from exactstat.elementwise import cores
 from exactstat.errors import InputError
-from exactstat.formatting import format_number
+from exactstat.formatting import format_number, printed
 from exactstat.progress import Progress, ignore_progress
 from exactstat.quantiles import wording
 from exactstat.quantiles.edges import as_written, to_float
@@ -122,7 +122,7 @@ class SimulatedSize:
             f"Tests of the {wording.quantile_name(self.q)} ({self.alternative}) "
             f"on {wording.counted(self.replicates, 'simulated histogram')}"
         )
-        return wording.printed(title, rows, self.notes)
+        return printed(title, rows, self.notes)
 
 
 def simulate_quantile_size(

@@ -1,7 +1,6 @@
-"""The words that quantile results share: names, printed form and notes."""
+"""The words that quantile results share: names and notes."""
 
 import math
-from collections.abc import Iterable
 
 from exactstat.checks import show
 from exactstat.formatting import format_number
@@ -18,7 +17,6 @@ BOOTSTRAP_NOTE = (
 INTERPOLATED_NOTE = (
     "The interpolated interval is approximate: it assumes a smooth population, with few ties."
 )
-UNDERFLOW_NOTE = "The p-value is positive but too small for a float; use log_pvalue."
 
 
 def quantile_name(q: float) -> str:
@@ -40,10 +38,6 @@ def percent(share: float) -> str:
 def counted(count: float, noun: str) -> str:
     number = f"{count:,.0f}" if count < 1e16 else format_number(count)
     return f"{number} {noun}{'' if count == 1 else 's'}"
-
-
-def printed(title: str, rows: Iterable[str], notes: Iterable[str]) -> str:
-    return "\n  ".join([title, *rows, *(f"note: {note}" for note in notes)])
 
 
 def bin_name(low: float, high: float) -> str:

@@ -10,10 +10,8 @@ from exactstat.analyses.methods import label
 from exactstat.analyses.parts.count_findings import CountFindings
 from exactstat.analyses.parts.guides import PROBABILITY_TICKS, alpha_rule, set_bar
 from exactstat.checks import Floats
-from exactstat.counts.result import CountTest, run_test
 from exactstat.discrete.power import TESTS, power
 from exactstat.discrete.search import likely_range
-from exactstat.elementwise import scalar
 from exactstat.interval import Interval
 from exactstat.report.charts import Band, Bars, Chart, Layer, Line, Panel, Rule
 from exactstat.report.model import Plot
@@ -104,12 +102,8 @@ class _Axis:
         )
 
 
-def _equal_tailed(test: CountTest, x: float) -> CountTest:
-    return run_test(test._design, scalar(x), scalar(test.null), "central", "two-sided")
-
-
 def _data_axis(found: CountFindings) -> _Axis:
-    wide = _equal_tailed(found.test, found.test.x).confidence_interval
+    wide = found.test._rerun(found.test.x, "central", "two-sided").confidence_interval
     return _Axis(found, wide(1 - max(min(found.alpha / 5, 0.002), 1e-15)))
 
 
@@ -212,7 +206,7 @@ def _membership(found: CountFindings) -> Chart:
 def _power(found: CountFindings) -> Chart:
     test = found.test
     typical = test.distribution._map(lambda law: law.mode)
-    around_null = _equal_tailed(test, typical).confidence_interval(1 - 1e-4)
+    around_null = test._rerun(typical, "central", "two-sided").confidence_interval(1 - 1e-4)
     axis = _Axis(found, around_null)
     theta = axis.grid((test.null,), 200)
     true = test.distribution_at(theta)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from exactstat.analyses.methods import DESCRIPTIONS, label
-from exactstat.analyses.parts.sentences import decision, disagreement, level_text
+from exactstat.analyses.parts.sentences import decision, disagreement, level_text, shown_notes
 from exactstat.analyses.request import blaming
 from exactstat.checks import one_of, significance
 from exactstat.counts.result import CountTest
@@ -155,7 +155,7 @@ class CountFindings:
     def notes(self) -> tuple[Cell, ...]:
         gapped = [label(method) for method, found in self.by_method.items() if found.pieces[1:]]
         return (
-            *(note for note in self.test.notes if "log_pvalue" not in note),
+            *shown_notes(self.test.notes),
             *(
                 f"{name}'s confidence set has a gap: values inside the gap are rejected."
                 for name in gapped

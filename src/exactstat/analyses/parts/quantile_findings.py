@@ -6,7 +6,13 @@ from dataclasses import dataclass
 from typing import Any
 
 from exactstat.analyses.methods import label
-from exactstat.analyses.parts.sentences import counted, decision, disagreement, level_text
+from exactstat.analyses.parts.sentences import (
+    counted,
+    decision,
+    disagreement,
+    level_text,
+    shown_notes,
+)
 from exactstat.checks import significance
 from exactstat.discrete.pvalues import rejection_bound
 from exactstat.quantiles import Fit, Prepared, QuantileInterval, QuantileTest
@@ -59,7 +65,7 @@ class GroupFinding:
             *self.tests.values(),
             *self.fits,
         ]
-        notes = (note for result in results for note in result.notes if "log_pvalue" not in note)
+        notes = shown_notes(note for result in results for note in result.notes)
         return list(dict.fromkeys(notes))
 
     def values(self) -> dict[str, Any]:

@@ -1,9 +1,10 @@
 """Pieces of the plain sentences that open a Report."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 from exactstat.analyses.methods import label
 from exactstat.checks import significance
+from exactstat.formatting import UNDERFLOW_NOTE
 from exactstat.report.cells import Cell, Given, phrase
 from exactstat.report.style import Style
 
@@ -26,6 +27,11 @@ def low_level_caution(level: float) -> list[Cell]:
         return []
     meant = level_text(significance(level))
     return [f"Careful: the confidence level is only {level_text(level)}. Did you mean {meant}?"]
+
+
+def shown_notes(notes: Iterable[str]) -> list[str]:
+    """A result's notes, less the one on underflow: a Report prints such a p-value in full."""
+    return [note for note in notes if note != UNDERFLOW_NOTE]
 
 
 def decision(rejects: bool) -> str:
