@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from exactstat.errors import InputError
+from exactstat.text import Field, Message, Position
 
 Floats = NDArray[np.float64]
 
@@ -25,20 +26,20 @@ def as_floats(value: ArrayLike, name: str) -> Floats:
     if type(value) in (int, float) and -1e300 < value < 1e300:  # type: ignore[operator]
         return cast(Floats, np.float64(cast(float, value)))
     if hasattr(value, "mask") and np.ma.is_masked(value):
-        raise InputError(f"{name} has masked values; remove them first", argument=name)
+        raise InputError.about(name, "{name} has masked values; remove them first")
     try:
         array = np.asarray(value)
     except ValueError:
-        raise InputError(f"{name} has rows of unequal length", argument=name) from None
+        raise InputError.about(name, "{name} has rows of unequal length") from None
     if array.dtype.kind not in "biuf":
         for element in array.flat:
             if array.dtype.kind != "O" or not isinstance(element, Real | Decimal):
                 shown = element.item() if isinstance(element, np.generic) else element
-                raise InputError(f"{name} must be a number, got {shown!r}", argument=name)
+                raise InputError.about(name, "{name} must be a number, got {got!r}", got=shown)
     try:
         floats = array.astype(np.float64)
     except OverflowError:
-        raise InputError(f"{name} is too large: the limit is 1.8e308", argument=name) from None
+        raise InputError.about(name, "{name} is too large: the limit is 1.8e308") from None
     require(floats == floats, floats, name, "must be a number")
     return floats[()]
 
@@ -97,8 +98,8 @@ def as_fraction(value: ArrayLike, name: str) -> float:
     number = single(as_floats(value, name), name)
     if not 0 < number < 1:
         hint = f"; for {number:g}% write {number / 100:g}" if 1 < number < 100 else ""
-        raise InputError(
-            f"{name} must be above 0 and below 1, got {show(number)}{hint}", argument=name
+        raise InputError.about(
+            name, "{name} must be above 0 and below 1, got {got}{hint}", got=show(number), hint=hint
         )
     return number
 
@@ -110,8 +111,8 @@ def significance(level: float) -> float:
 
 def single(floats: Floats, name: str) -> float:
     if floats.ndim:
-        raise InputError(
-            f"{name} must be a single number, got an array of shape {floats.shape}", argument=name
+        raise InputError.about(
+            name, "{name} must be a single number, got an array of shape {got}", got=floats.shape
         )
     return float(floats)
 
@@ -122,7 +123,8 @@ def one_of(value: str, name: str, choices: Collection[str]) -> str:
     close = difflib.get_close_matches(str(value).lower(), list(choices), n=1)
     hint = f"; did you mean {close[0]!r}?" if close else ""
     allowed = ", ".join(map(repr, choices))
-    raise InputError(f"{name} must be one of {allowed}, got {value!r}{hint}", argument=name)
+    template = "{name} must be one of {allowed}, got {got!r}{hint}"
+    raise InputError.about(name, template, allowed=allowed, got=value, hint=hint)
 
 
 def common_shape(**arrays: Any) -> tuple[int, ...]:
@@ -151,8 +153,9 @@ def require(holds: Any, values: ArrayLike, name: str, rule: str) -> None:
         return
     index = tuple(int(i) for i in np.argwhere(~np.asarray(holds))[0])
     value = np.broadcast_to(values, np.shape(holds))[index]
-    place = f" at index {index[0] if len(index) == 1 else index}" if index else ""
-    error = InputError(f"{name} {rule}, got {show(value)}{place}", argument=name, index=index)
+    parts = {"name": Field(name), "rule": rule, "got": show(value), "place": Position(index)}
+    message = Message("{name} {rule}, got {got}{place}", **parts)
+    error = InputError(message, argument=name, index=index)
     error._failing = ~np.asarray(holds)
     raise error
 

@@ -1,6 +1,8 @@
 """The exceptions that exactstat raises."""
 
-from typing import Any
+from typing import Any, Self
+
+from exactstat.text import Field, Flag, Message, as_message
 
 
 class InputError(ValueError):
@@ -15,6 +17,17 @@ class InputError(ValueError):
     def __init__(
         self, message: str, *, argument: str | None = None, index: tuple[int, ...] = ()
     ) -> None:
-        super().__init__(message)
+        super().__init__(str(message))
+        self.message = as_message(message)
         self.argument = argument
         self.index = index
+
+    @classmethod
+    def about(cls, argument: str, template: str, /, **values: Any) -> Self:
+        """An error whose template calls the argument at fault `{name}`."""
+        return cls(Message(template, name=Field(argument), **values), argument=argument)
+
+    @property
+    def flag(self) -> Flag | None:
+        """The reader's option that would help, if the message names one."""
+        return next((name for name in self.message.names() if isinstance(name, Flag)), None)

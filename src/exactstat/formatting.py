@@ -3,6 +3,7 @@
 import math
 import sys
 from collections.abc import Iterable
+from decimal import Decimal
 
 from exactstat.interval import Interval
 
@@ -54,6 +55,17 @@ def interval_digits(interval: Interval, digits: int = DEFAULT_DIGITS) -> int:
 def format_interval(interval: Interval, digits: int = DEFAULT_DIGITS) -> str:
     digits = interval_digits(interval, digits)
     return f"({format_number(interval.low, digits)}, {format_number(interval.high, digits)})"
+
+
+def format_level(level: float) -> str:
+    """A level as the percentage that was meant: 0.57 gives 57%, not 56.99999999999999%."""
+    return f"{(100 * Decimal(repr(float(level)))).normalize():f}%"
+
+
+def counted(count: float, noun: str) -> str:
+    """A count with its noun, as in "1 value" and "2,500 values"."""
+    number = f"{count:,.0f}" if count < 1e16 else format_number(count)
+    return f"{number} {noun}{'' if count == 1 else 's'}"
 
 
 def printed(title: str, rows: Iterable[str], notes: Iterable[str]) -> str:
