@@ -17,3 +17,4 @@ class Method:
     description: str
     colour: str
     exact: bool  # whether it keeps its level at every sample size
+    details: str = ""  # Markdown that the help adds to the description, and that never repeats it
