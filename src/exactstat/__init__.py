@@ -24,6 +24,7 @@ from exactstat.planning.sample_size import SampleSize, exposure_needed, group_si
 from exactstat.planning.two_groups import two_group_power
 from exactstat.progress import Cancelled
 from exactstat.quantiles import (
+    Censored,
     Fit,
     Frequencies,
     Histogram,
@@ -46,6 +47,7 @@ __version__ = "0.1.0"
 __all__ = [
     "Binomial",
     "Cancelled",
+    "Censored",
     "CountTest",
     "Fit",
     "Frequencies",

@@ -1,6 +1,6 @@
 """Medians and other quantiles of samples and histograms, their tests, and fitted curves."""
 
-from exactstat.quantiles.data import Frequencies, Histogram
+from exactstat.quantiles.data import Censored, Frequencies, Histogram
 from exactstat.quantiles.even_median import MedianDensities, even_median_densities
 from exactstat.quantiles.fits import FAMILIES, LIKELIHOODS, Fit, fit, rank_fits
 from exactstat.quantiles.intervals import QuantileInterval, methods_for, quantile_interval
@@ -17,6 +17,7 @@ __all__ = [
     "LIKELIHOODS",
     "POPULATIONS",
     "TEST_METHODS",
+    "Censored",
     "Fit",
     "Frequencies",
     "Histogram",

@@ -1,4 +1,4 @@
-"""The forms that measurements come in: a sample, values with frequencies, or a histogram."""
+"""The forms that measurements come in: a sample, frequencies, censored values or a histogram."""
 
 from dataclasses import dataclass
 from typing import TypeAlias
@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 
 from exactstat.checks import MAX_COUNT, Floats, as_counts, as_finite, as_floats, require
 from exactstat.errors import InputError
+from exactstat.text import Field
 
 
 @dataclass(frozen=True, eq=False, init=False)
@@ -28,15 +29,17 @@ class Histogram:
         object.__setattr__(self, "edges", checked)
         object.__setattr__(self, "counts", _checked_counts(counts))
         if checked.size != self.counts.size + 1:
-            raise InputError(
-                f"edges must be one longer than counts, got {checked.size} edges "
-                f"for {self.counts.size} counts",
-                argument="edges",
+            raise InputError.about(
+                "edges",
+                "{name} must be one longer than {counts}, got {got} edges for {bins} counts",
+                counts=Field("counts"),
+                got=checked.size,
+                bins=self.counts.size,
             )
         rises = np.concatenate([[True], checked[1:] > checked[:-1]])
         require(rises, checked, "edges", "must each be above the one before")
         if not np.isfinite(checked).any():
-            raise InputError("edges must include a finite number", argument="edges")
+            raise InputError.about("edges", "{name} must include a finite number")
 
     @property
     def n(self) -> int:
@@ -64,12 +67,7 @@ class Frequencies:
     def __init__(self, values: ArrayLike, counts: ArrayLike) -> None:
         object.__setattr__(self, "values", _frozen_vector(as_finite(values, "values"), "values"))
         object.__setattr__(self, "counts", _checked_counts(counts))
-        if self.values.size != self.counts.size:
-            raise InputError(
-                f"values and counts must be of one length, got {self.values.size} "
-                f"and {self.counts.size}",
-                argument="counts",
-            )
+        require_one_length(values=self.values, counts=self.counts)
 
     @property
     def n(self) -> int:
@@ -83,7 +81,56 @@ class Frequencies:
         )
 
 
-Data: TypeAlias = ArrayLike | Frequencies | Histogram
+@dataclass(frozen=True, eq=False, init=False)
+class Censored:
+    """A sample in which value i is known only to lie from `low[i]` to `high[i]`, both included.
+
+    An exact value has low == high. "<0.5" is [−inf, 0.5] and ">50" is [50, inf]. With `counts`,
+    value i was seen `counts[i]` times.
+
+    >>> inf = float("inf")
+    >>> lead = Censored([-inf, 0.7, 3.1, 50], [0.5, 0.7, 3.1, inf])
+    >>> lead.n, lead.n_censored
+    (4, 2)
+    """
+
+    low: Floats
+    high: Floats
+    counts: Floats | None
+
+    def __init__(self, low: ArrayLike, high: ArrayLike, counts: ArrayLike | None = None) -> None:
+        object.__setattr__(self, "low", _frozen_vector(as_floats(low, "low"), "low"))
+        object.__setattr__(self, "high", _frozen_vector(as_floats(high, "high"), "high"))
+        object.__setattr__(self, "counts", None if counts is None else _checked_counts(counts))
+        require_one_length(low=self.low, high=self.high)
+        if self.counts is not None:
+            require_one_length(low=self.low, counts=self.counts)
+        require(self.low <= self.high, self.high, "high", "cannot be below its lower bound")
+
+    @property
+    def weights(self) -> Floats:
+        """How often each value was seen."""
+        return np.ones(self.low.size) if self.counts is None else self.counts
+
+    @property
+    def n(self) -> int:
+        return int(self.weights.sum())
+
+    @property
+    def n_censored(self) -> int:
+        """How many of the n values are not exact."""
+        return int(self.weights[self.low < self.high].sum())
+
+    def __eq__(self, other: object) -> bool:
+        return (
+            isinstance(other, Censored)
+            and np.array_equal(self.low, other.low)
+            and np.array_equal(self.high, other.high)
+            and np.array_equal(self.weights, other.weights)
+        )
+
+
+Data: TypeAlias = ArrayLike | Frequencies | Censored | Histogram
 
 
 @dataclass(frozen=True, eq=False)
@@ -91,7 +138,7 @@ class Group:
     """One named set of measurements, with notes on how it was read."""
 
     name: str
-    data: Floats | Frequencies | Histogram
+    data: Floats | Frequencies | Censored | Histogram
     notes: tuple[str, ...] = ()
 
 
@@ -99,11 +146,19 @@ def as_sample(values: ArrayLike, name: str) -> Floats:
     return _vector(as_finite(values, name), name)
 
 
+def require_one_length(**pair: Floats) -> None:
+    """Blame the second of two named lists if their lengths differ."""
+    (first, one), (second, other) = pair.items()
+    if one.size != other.size:
+        template = "{first} and {name} must be of one length, got {one} and {other}"
+        raise InputError.about(second, template, first=Field(first), one=one.size, other=other.size)
+
+
 def _vector(array: Floats, name: str) -> Floats:
     if array.ndim != 1:
-        raise InputError(f"{name} must be a flat list, got shape {array.shape}", argument=name)
+        raise InputError.about(name, "{name} must be a flat list, got shape {got}", got=array.shape)
     if not array.size:
-        raise InputError(f"{name} is empty: there is nothing to analyse", argument=name)
+        raise InputError.about(name, "{name} is empty: there is nothing to analyse")
     return array
 
 
@@ -115,6 +170,6 @@ def _frozen_vector(array: Floats, name: str) -> Floats:
 def _checked_counts(counts: ArrayLike) -> Floats:
     checked = _frozen_vector(as_counts(counts, "counts"), "counts")
     if not checked.any():
-        raise InputError("counts are all 0: there is nothing to analyse", argument="counts")
+        raise InputError.about("counts", "{name} are all 0: there is nothing to analyse")
     require(checked.sum() <= MAX_COUNT, checked.sum(), "counts", "must total at most 1e15")
     return checked
