@@ -16,8 +16,8 @@ from benchmarks.engine import ROWS, many_pvalues, pvalue_floor
 
 def file_of_values(count: int) -> Callable[[], Any]:
     from exactstat.analyses.quantile import QuantileRequest
+    from exactstat.reading.cells import read_cells
     from exactstat.reading.groups import read_groups
-    from exactstat.reading.source import read_cells
 
     folder, rng = tempfile.TemporaryDirectory(), np.random.default_rng(1)
     with Path(folder.name, "values.csv").open("w") as file:

@@ -1,8 +1,8 @@
 import pytest
 
+from exactstat.reading.cells import read_cells
 from exactstat.reading.groups import read_groups
 from exactstat.reading.options import ReadOptions
-from exactstat.reading.source import read_cells
 
 
 @pytest.fixture

@@ -3,7 +3,7 @@ import pytest
 
 from exactstat import InputError
 from exactstat.reading.batches import read_counts
-from exactstat.reading.source import read_cells
+from exactstat.reading.cells import read_cells
 
 FIELDS = {"x": ("x", "successes", "events", "cases"), "n": ("n", "trials", "total")}
 

@@ -4,9 +4,9 @@ import pytest
 
 from exactstat import InputError
 from exactstat.quantiles.data import Frequencies, Histogram
+from exactstat.reading.cells import read_cells
 from exactstat.reading.groups import read_groups
 from exactstat.reading.messages import AmbiguousInput
-from exactstat.reading.source import read_cells
 
 AGES = Histogram([0, 5, 10, inf], [12, 30, 8])
 OTHERS = Histogram([0, 5, 10, inf], [7, 9, 20])

@@ -5,10 +5,10 @@ import pytest
 from exactstat import InputError
 from exactstat.quantiles.data import Frequencies
 from exactstat.reading.batches import read_counts
+from exactstat.reading.cells import read_cells
 from exactstat.reading.columns import parse_column
 from exactstat.reading.messages import AmbiguousInput
 from exactstat.reading.pairs import read_pairs
-from exactstat.reading.source import read_cells
 
 SCORES = [12, 9, 15, 11, 20, 14, 10]
 

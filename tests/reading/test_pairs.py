@@ -1,9 +1,9 @@
 import pytest
 
 from exactstat import InputError
+from exactstat.reading.cells import read_cells
 from exactstat.reading.options import ReadOptions
 from exactstat.reading.pairs import read_pairs
-from exactstat.reading.source import read_cells
 
 
 def pairs(text, **options):

@@ -1,9 +1,9 @@
 import pytest
 
 from exactstat import InputError
+from exactstat.reading.cells import read_cells
 from exactstat.reading.groups import read_groups
 from exactstat.reading.messages import AmbiguousInput
-from exactstat.reading.source import read_cells
 
 # The text of a file, and the samples in it. "|" stands for the end of a line.
 SAMPLES = {

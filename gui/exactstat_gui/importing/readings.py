@@ -19,12 +19,11 @@ from exactstat.errors import InputError
 from exactstat.progress import Progress, portion
 from exactstat.quantiles.data import Frequencies, Group, Histogram
 from exactstat.reading.batches import CountRows, read_counts
-from exactstat.reading.cells import Cells
+from exactstat.reading.cells import Cells, read_cells
 from exactstat.reading.groups import Reading, read_groups
 from exactstat.reading.messages import plural
 from exactstat.reading.options import OPTIONS, ReadOptions
 from exactstat.reading.pairs import read_pairs
-from exactstat.reading.source import read_cells
 
 MODES = {
     "groups": "Samples, frequencies or histograms",

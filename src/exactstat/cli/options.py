@@ -12,10 +12,9 @@ from exactstat.analyses.typed import parse_setting, setting_text
 from exactstat.errors import InputError
 from exactstat.formatting import DEFAULT_DIGITS, MOST_DIGITS
 from exactstat.progress import Progress
-from exactstat.reading.cells import Cells
-from exactstat.reading.limits import MAX_BYTES
+from exactstat.reading.cells import Cells, read_cells
+from exactstat.reading.cells.limits import MAX_BYTES
 from exactstat.reading.options import OPTIONS, Option, ReadOptions
-from exactstat.reading.source import read_cells
 
 
 def setting_parameters(

@@ -19,7 +19,7 @@ from exactstat.errors import InputError
 from exactstat.export.files import write_atomically
 from exactstat.formatting import MOST_DIGITS
 from exactstat.progress import Progress, ignore_progress
-from exactstat.reading.limits import MAX_BYTES
+from exactstat.reading.cells.limits import MAX_BYTES
 from exactstat.reading.messages import quote
 
 T = TypeVar("T")

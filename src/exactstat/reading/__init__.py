@@ -1,5 +1,5 @@
 """Bytes or pasted text -> cells -> samples, frequencies, histograms or rows of counts.
 
-`source.read_cells` makes the cells; `groups.read_groups`, `pairs.read_pairs` and
+`cells.read_cells` makes the cells; `groups.read_groups`, `pairs.read_pairs` and
 `batches.read_counts` read them. `numerals` and `columns` parse what is typed.
 """

@@ -6,11 +6,11 @@ import numpy as np
 
 from exactstat.errors import InputError
 from exactstat.quantiles.data import Group
+from exactstat.reading.cells.limits import MAX_BINS, check_limit
 from exactstat.reading.edges import edges_from_labels
 from exactstat.reading.headings import adopt_headings, find_headings
 from exactstat.reading.kinds import Kind
 from exactstat.reading.labels import looks_like_bin
-from exactstat.reading.limits import MAX_BINS, check_limit
 from exactstat.reading.roles import Role
 from exactstat.reading.samples import missing_note
 from exactstat.reading.table import Table

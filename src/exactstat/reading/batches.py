@@ -14,7 +14,7 @@ from exactstat.errors import InputError
 from exactstat.progress import Progress, ignore_progress
 from exactstat.reading import words
 from exactstat.reading.body import Body, find_body
-from exactstat.reading.cells import Cells, Indices, pack
+from exactstat.reading.cells import Cells, Indices, pack, with_two_columns
 from exactstat.reading.fields import assign_fields, reconcile
 from exactstat.reading.headings import find_headings, spilled_rows
 from exactstat.reading.kinds import Kind
@@ -22,7 +22,6 @@ from exactstat.reading.numerals import RATIO, is_number
 from exactstat.reading.options import AUTOMATIC, ReadOptions
 from exactstat.reading.records import take_records
 from exactstat.reading.roles import Role, Roles
-from exactstat.reading.source import with_two_columns
 from exactstat.reading.table import Table
 
 _NOTHING: Mapping[str, Any] = MappingProxyType({})

@@ -9,10 +9,10 @@ import numpy as np
 from exactstat.reading import words
 from exactstat.reading.axes import Axis
 from exactstat.reading.cells import Indices
+from exactstat.reading.cells.limits import MAX_GROUPS
 from exactstat.reading.grouping import levels_of, names_in
 from exactstat.reading.headings import Headings
 from exactstat.reading.kinds import Kind
-from exactstat.reading.limits import MAX_GROUPS
 from exactstat.reading.options import NO_GROUPS
 from exactstat.reading.table import Table
 

@@ -9,10 +9,10 @@ import numpy as np
 from exactstat.errors import InputError
 from exactstat.reading import words
 from exactstat.reading.cells import Indices, Mask
+from exactstat.reading.cells.limits import MAX_CELLS, MAX_COLUMNS, check_limit
 from exactstat.reading.headings import Headings, are_years, find_headings
 from exactstat.reading.kinds import Kind
 from exactstat.reading.labels import looks_like_bin
-from exactstat.reading.limits import MAX_CELLS, MAX_COLUMNS, check_limit
 from exactstat.reading.messages import listing, quote
 from exactstat.reading.numerals import scan
 from exactstat.reading.table import Table, is_numeric, is_text, probe

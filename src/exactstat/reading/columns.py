@@ -14,8 +14,8 @@ from exactstat.checks import Floats
 from exactstat.errors import InputError
 from exactstat.progress import Progress, ignore_progress
 from exactstat.reading import words
+from exactstat.reading.cells.limits import CHUNK
 from exactstat.reading.kinds import CELL_END, Kind, kind_of, shapes_of
-from exactstat.reading.limits import CHUNK
 from exactstat.reading.messages import quote
 from exactstat.reading.numerals import (
     TO_PLAIN,

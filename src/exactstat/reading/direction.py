@@ -7,12 +7,12 @@ import numpy as np
 
 from exactstat.reading import words
 from exactstat.reading.cells import Cells, pack
+from exactstat.reading.cells.limits import MAX_COLUMNS
 from exactstat.reading.columns import parse_column
 from exactstat.reading.evidence import is_values_over_counts
 from exactstat.reading.headings import are_years
 from exactstat.reading.kinds import Kind
 from exactstat.reading.labels import looks_like_bin
-from exactstat.reading.limits import MAX_COLUMNS
 from exactstat.reading.table import Table, is_numeric, is_text
 
 _TOP_ROWS = 40

@@ -11,11 +11,11 @@ from exactstat.reading import words
 from exactstat.reading.axes import Axis
 from exactstat.reading.blocks import Block
 from exactstat.reading.cells import Indices
+from exactstat.reading.cells.limits import MAX_GROUPS, check_limit
 from exactstat.reading.count_columns import COUNTS, CUMULATIVE
 from exactstat.reading.edges import chained
 from exactstat.reading.headings import adopt_headings, refuse_spilled_rows
 from exactstat.reading.kinds import ANNOTATED
-from exactstat.reading.limits import MAX_GROUPS, check_limit
 from exactstat.reading.margins import margin_label
 from exactstat.reading.messages import listing, plural, quote
 from exactstat.reading.numerals import scan

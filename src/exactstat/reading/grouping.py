@@ -7,7 +7,7 @@ import numpy as np
 
 from exactstat.reading.body import Body
 from exactstat.reading.cells import Indices
-from exactstat.reading.limits import MAX_GROUPS, check_limit
+from exactstat.reading.cells.limits import MAX_GROUPS, check_limit
 from exactstat.reading.roles import HEADING
 from exactstat.reading.table import Table, is_text
 from exactstat.reading.words import folded

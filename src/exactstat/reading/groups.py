@@ -8,11 +8,11 @@ from exactstat.quantiles.data import Group
 from exactstat.reading.axes import Axis
 from exactstat.reading.bare_labels import read_bare_labels
 from exactstat.reading.body import find_body
-from exactstat.reading.cells import Cells, pack
+from exactstat.reading.cells import Cells, ask_about_commas, pack, with_two_columns
+from exactstat.reading.cells.limits import MAX_BINS, check_limit
 from exactstat.reading.direction import has_bins_across, has_values_across, with_r_names_undone
 from exactstat.reading.frequency_tables import read_panels
 from exactstat.reading.label_columns import find_label_axes
-from exactstat.reading.limits import MAX_BINS, check_limit
 from exactstat.reading.lists import is_list, is_long_line, read_list
 from exactstat.reading.numeric_axes import find_numeric_axes
 from exactstat.reading.options import AUTOMATIC, ReadOptions
@@ -20,7 +20,6 @@ from exactstat.reading.panels import Panel, survey
 from exactstat.reading.records import take_records
 from exactstat.reading.roles import Role, Roles
 from exactstat.reading.samples import read_samples
-from exactstat.reading.source import ask_about_commas, with_two_columns
 from exactstat.reading.table import Table
 
 _TOP_ROWS = 3000
@@ -51,7 +50,7 @@ def read_groups(
 ) -> Reading:
     """Every group in the table, or those that `options.columns` names.
 
-    >>> from exactstat.reading.source import read_cells
+    >>> from exactstat.reading.cells import read_cells
     >>> read_groups(read_cells("age,people\\n0-4,12\\n5-9,30")).groups[0].data.edges.tolist()
     [0.0, 5.0, 10.0]
     """

@@ -14,12 +14,15 @@ from exactstat.reading import words
 from exactstat.reading.numerals import scan
 
 CELL_END = b"\x1f"
+UNCALCULATED = "#FORMULA!"  # stands for a formula that has no stored value
 Kinds = NDArray[np.uint8]
 
 _DIGITS_TO_ONE = bytes.maketrans(b"0123456789", b"1111111111")
 _RULE = re.compile(r"[-=_:+─ ]{3,}|```\w*|")
 # A count with its percentage or a footnote mark: 25 (12.5%), 25*, 25 [p].
 ANNOTATED = re.compile(r"(\d[\d.,' ]*?) ?(?:\( ?<?[\d.,]+ ?%?\)|[*†‡¹²³⁴]+|[(\[][a-z][)\]])")
+# Spreadsheets translate #DIV/0!, #NAME? and the rest, but keep their form.
+_FAULT = re.compile(r"#[¡¿]?[^\W\d][\w/]*[!?]|#getting_data|err:\d{3}")
 _KNOWN_WORD = re.compile(
     "|".join(p.pattern for p in (words.MISSING, words.INFINITE, words.TOTAL, words.SUMMARY))
 )
@@ -33,6 +36,7 @@ class Kind(IntEnum):
     TEXT = 4
     SUMMARY = 5  # text such as "Total" or "Mean"
     COMMENT = 6
+    FAULT = 7  # a spreadsheet's error, or a formula with no stored value
 
 
 def shapes_of(joined: bytes) -> list[bytes]:
@@ -58,6 +62,8 @@ def kind_of(text: str) -> Kind:
         return Kind.MISSING
     if ANNOTATED.fullmatch(word) or words.INFINITE.fullmatch(word):
         return Kind.NUMBER
+    if _FAULT.fullmatch(word) and not text.islower():
+        return Kind.FAULT
     if words.COMMENT.match(word):
         return Kind.COMMENT
     if len(word) < 30 and (words.TOTAL.search(word) or words.SUMMARY.search(word)):

@@ -10,10 +10,10 @@ import numpy as np
 from exactstat.reading import words
 from exactstat.reading.axes import Axis, label_axis, with_counts
 from exactstat.reading.cells import Indices
+from exactstat.reading.cells.limits import MAX_COLUMNS
 from exactstat.reading.headings import are_years, find_headings
 from exactstat.reading.kinds import Kind
 from exactstat.reading.labels import Bin, find_bin, label_mark, label_problem, looks_like_bin
-from exactstat.reading.limits import MAX_COLUMNS
 from exactstat.reading.table import Table, is_numeric
 
 _PROBE_LABELS = 300

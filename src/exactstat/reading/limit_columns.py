@@ -10,8 +10,8 @@ from exactstat.errors import InputError
 from exactstat.reading import words
 from exactstat.reading.axes import Axis
 from exactstat.reading.body import Body
+from exactstat.reading.cells.limits import MAX_BINS, check_limit
 from exactstat.reading.labels import INFINITY, Bin, step_of
-from exactstat.reading.limits import MAX_BINS, check_limit
 from exactstat.reading.messages import quote
 from exactstat.reading.table import Table, is_numeric
 

@@ -5,9 +5,9 @@ import numpy as np
 from exactstat.quantiles.data import Group
 from exactstat.reading.body import Body, is_footnote, no_numbers
 from exactstat.reading.cells import Indices
+from exactstat.reading.cells.limits import MAX_COLUMNS
 from exactstat.reading.headings import Headings
 from exactstat.reading.kinds import Kind
-from exactstat.reading.limits import MAX_COLUMNS
 from exactstat.reading.records import counts_rows
 from exactstat.reading.roles import HEADING, Role
 from exactstat.reading.samples import checked_notes, missing_note, sample

@@ -12,6 +12,7 @@ from exactstat.reading import words
 from exactstat.reading.axes import Axis
 from exactstat.reading.body import Body
 from exactstat.reading.cells import Indices
+from exactstat.reading.cells.limits import MAX_BINS, check_limit
 from exactstat.reading.evidence import (
     are_bell_shaped,
     comes_in_runs,
@@ -21,7 +22,6 @@ from exactstat.reading.evidence import (
 from exactstat.reading.kinds import Kind
 from exactstat.reading.labels import INFINITY, Bin
 from exactstat.reading.limit_columns import as_decimal, find_limit_columns, limits_axis
-from exactstat.reading.limits import MAX_BINS, check_limit
 from exactstat.reading.messages import quote
 from exactstat.reading.records import counts_rows
 from exactstat.reading.roles import Role

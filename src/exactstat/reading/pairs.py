@@ -10,13 +10,12 @@ from exactstat.progress import Progress, ignore_progress
 from exactstat.quantiles.data import Group
 from exactstat.reading import words
 from exactstat.reading.body import Body, find_body
-from exactstat.reading.cells import Cells, Indices
+from exactstat.reading.cells import Cells, Indices, with_two_columns
 from exactstat.reading.groups import oriented
 from exactstat.reading.messages import listing, plural, quote
 from exactstat.reading.options import AUTOMATIC, ReadOptions
 from exactstat.reading.records import take_records
 from exactstat.reading.samples import choose_columns, read_values
-from exactstat.reading.source import with_two_columns
 from exactstat.reading.table import Table, probe
 
 

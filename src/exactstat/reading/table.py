@@ -12,9 +12,9 @@ from exactstat.checks import Floats
 from exactstat.errors import InputError
 from exactstat.progress import Progress, ignore_progress, portion
 from exactstat.reading.cells import Cells, Indices, Mask, Texts
+from exactstat.reading.cells.limits import MAX_COLUMNS
 from exactstat.reading.columns import Context, ParsedColumn, parse_column, proven_mark
 from exactstat.reading.kinds import ANNOTATED, Kind, Kinds
-from exactstat.reading.limits import MAX_COLUMNS
 from exactstat.reading.messages import AmbiguousInput, listing, quote
 from exactstat.reading.numerals import mark_question, scan
 from exactstat.reading.options import ReadOptions

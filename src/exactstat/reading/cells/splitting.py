@@ -7,13 +7,14 @@ from collections.abc import Iterator
 
 from exactstat.errors import InputError
 from exactstat.progress import Progress, ignore_progress
-from exactstat.reading.cells import ROW_END, Cells, Origin, pack
-from exactstat.reading.delimiters import INTERVAL, fields_of, guess_delimiter, sample_lines
+from exactstat.reading.cells.delimiters import INTERVAL, fields_of, guess_delimiter, sample_lines
+from exactstat.reading.cells.grid import ROW_END, Cells, Origin, pack
+from exactstat.reading.cells.limits import CHUNK, MAX_CELLS, check_limit
+from exactstat.reading.cells.spaces import split_at_spaces
 from exactstat.reading.kinds import CELL_END, Kind, kind_of
-from exactstat.reading.limits import CHUNK, MAX_CELLS, check_limit
 from exactstat.reading.numerals import is_number
 from exactstat.reading.options import DELIMITERS
-from exactstat.reading.spaces import split_at_spaces
+from exactstat.text import as_message
 
 _CONTROLS = bytes([*range(9), *range(14, 32)])
 _WRAPPED_LIST = re.compile(rb"\s*(?:[\w.]+ *(?:<-|=) *)?(?:c\(|\[|\{)([-+\w.,\s]*)[)\]}]\s*")
@@ -56,8 +57,9 @@ def split_text(
         else:
             text = text.replace(mark.encode(), CELL_END).replace(b"\n", ROW_END)
     text = _with_corner_cell(text, lines, delimiter)
-    origin = Origin(encoding, delimiter, notes=(note,) if note else ())
-    return Cells(text, origin, progress=lambda done: progress(0.5 + done / 2))
+    origin = Origin(encoding, delimiter, notes=(as_message(note),) if note else ())
+    progress(1.0)
+    return Cells(text, origin)
 
 
 def _tidied(text: bytes) -> bytes:

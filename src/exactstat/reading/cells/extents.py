@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from xml.parsers import expat
 
 from exactstat.errors import InputError
-from exactstat.reading.limits import MAX_SHEET_CELLS, MAX_UNPACKED_BYTES, check_limit
+from exactstat.reading.cells.limits import MAX_SHEET_CELLS, MAX_UNPACKED_BYTES, check_limit
 
 _PIECE = 1 << 22
 # Cells that only carry a format close themselves, and take no room.

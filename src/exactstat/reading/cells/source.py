@@ -7,15 +7,17 @@ import numpy as np
 
 from exactstat.errors import InputError
 from exactstat.progress import Progress, ignore_progress
-from exactstat.reading.cells import Cells, Texts
-from exactstat.reading.decoding import to_utf8
-from exactstat.reading.delimiters import could_be_two_columns
-from exactstat.reading.limits import MAX_BYTES, check_limit
+from exactstat.reading.cells.decoding import to_utf8
+from exactstat.reading.cells.delimiters import could_be_two_columns
+from exactstat.reading.cells.grid import Cells, Texts
+from exactstat.reading.cells.limits import MAX_BYTES, check_limit
+from exactstat.reading.cells.splitting import split_text
+from exactstat.reading.cells.workbooks import is_workbook, read_workbook
 from exactstat.reading.messages import AmbiguousInput, quote
 from exactstat.reading.options import AUTOMATIC, ReadOptions
-from exactstat.reading.splitting import split_text
-from exactstat.reading.table import PROBE_ROWS
-from exactstat.reading.workbooks import is_workbook, read_workbook
+from exactstat.text import Flag, Message
+
+_PROBE_ROWS = 1000
 
 
 def read_cells(
@@ -60,7 +62,7 @@ def ask_about_commas(cells: Cells, options: ReadOptions) -> None:
     """Raise a question if lines such as 63,59 may well be two columns."""
     if not _could_be_split(cells, options) or options.decimal_mark == "comma":
         return
-    lines = list(filter(None, Texts(cells, np.arange(min(cells.n_rows, PROBE_ROWS)))))
+    lines = list(filter(None, Texts(cells, np.arange(min(cells.n_rows, _PROBE_ROWS)))))
     if could_be_two_columns(lines):
         answers = {"none": "One number with a decimal comma", "comma": "Two columns"}
         raise AmbiguousInput(f"Is {quote(lines[0])} one number or two?", "delimiter", answers)
@@ -72,6 +74,8 @@ def with_two_columns(cells: Cells, options: ReadOptions) -> Cells:
         return cells
     text = "\n".join(Texts(cells, np.arange(cells.n_rows)))
     split = split_text(text.encode(), "comma" if "," in text else "space", cells.encoding)
-    note = "Each line was split into two columns; --delimiter none reads it as one number."
-    split.origin = replace(split.origin, notes=(note,))
-    return split
+    note = Message(
+        "Each line was split into two columns; {flag} reads it as one number.",
+        flag=Flag("delimiter", "none"),
+    )
+    return replace(split, origin=replace(split.origin, notes=(note,)))

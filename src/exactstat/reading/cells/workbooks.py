@@ -19,10 +19,11 @@ from python_calamine import (
 
 from exactstat.errors import InputError
 from exactstat.progress import Progress
-from exactstat.reading.cells import Cells, Origin, pack
-from exactstat.reading.extents import check_extent, check_workbook
+from exactstat.reading.cells.extents import check_extent, check_workbook
+from exactstat.reading.cells.grid import Cells, Origin, pack
 from exactstat.reading.messages import listing, quote
 from exactstat.reading.numerals import is_number
+from exactstat.text import Flag, Message
 
 _SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _RESERVED = dict.fromkeys((0x1E, 0x1F), " ")
@@ -56,10 +57,17 @@ def read_workbook(raw: bytes, wanted: str | None, progress: Progress) -> Cells:
         if type(error).__name__ != "PanicException":
             raise
         raise InputError("the workbook is damaged") from None
-    notes: tuple[str, ...] = ()
+    notes: tuple[Message, ...] = ()
     if wanted is None and len(visible) > 1:
         others = listing(quote(other) for other in visible if other != name)
-        notes = (f"Sheet {quote(name)} was read; --sheet picks another: {others}.",)
+        notes = (
+            Message(
+                "Sheet {name} was read; {flag} picks another: {others}.",
+                name=quote(name),
+                flag=Flag("sheet"),
+                others=others,
+            ),
+        )
     stored = bytearray()
     packed = pack(_rows(sheet, stored, progress))
     origin = Origin(sheet=name, sheets=names, notes=notes)

@@ -13,10 +13,10 @@ from odf import opendocument, table, text
 from exactstat import InputError
 from exactstat.progress import Cancelled
 from exactstat.quantiles.data import Histogram
-from exactstat.reading import cells, extents, source
+from exactstat.reading.cells import extents, read_cells, source
+from exactstat.reading.cells import grid as grid_module
 from exactstat.reading.groups import read_groups
 from exactstat.reading.options import OPTIONS, ReadOptions
-from exactstat.reading.source import read_cells
 
 ROWS = [["Ages"], [], ["age", "n", "mean"], ["0-4", 12, 1.234], ["5-9", 30, 7.125]]
 
@@ -156,7 +156,7 @@ def test_a_vast_sheet_is_refused_before_it_is_expanded():
     ("module", "limit", "raw"),
     [
         (source, "MAX_BYTES", b"1\n" * 100),
-        (cells, "MAX_CELLS", b"1\n" * 100),
+        (grid_module, "MAX_CELLS", b"1\n" * 100),
         (extents, "MAX_UNPACKED_BYTES", xlsx(Data=ROWS)),
     ],
     ids=["bytes", "cells", "unpacked"],
@@ -164,7 +164,7 @@ def test_a_vast_sheet_is_refused_before_it_is_expanded():
 def test_limits(monkeypatch, module, limit, raw):
     monkeypatch.setattr(module, limit, 50)
     with pytest.raises(InputError, match="more than 50"):
-        read_cells(raw)
+        grid(read_cells(raw))
 
 
 def test_files_that_are_not_tables(tmp_path):

@@ -6,8 +6,8 @@ from collections import Counter
 from collections.abc import Callable
 from itertools import pairwise, takewhile
 
-from exactstat.reading.cells import ROW_END, pack
-from exactstat.reading.delimiters import INTERVAL
+from exactstat.reading.cells.delimiters import INTERVAL
+from exactstat.reading.cells.grid import ROW_END, pack
 from exactstat.reading.kinds import CELL_END
 from exactstat.reading.labels import find_bin, looks_like_bin
 from exactstat.reading.numerals import is_number
