@@ -10,8 +10,8 @@ from rich.progress import MofNCompleteColumn, Progress
 from rich.table import Column, Table
 
 from rcompare import report
+from rcompare.availability import RUnavailable, Unavailable
 from rcompare.comparisons import COMPARISONS
-from rcompare.locate import RUnavailable, Unavailable
 from rcompare.model import DEFAULT_SEED, Comparison
 from rcompare.run import DISAGREES, R_IS_WRONG, Outcome, compare
 from rcompare.session import RSession

@@ -4,7 +4,7 @@ import subprocess
 
 import pytest
 
-from rcompare.locate import RUnavailable, Unavailable, find_rscript
+from rcompare.availability import RUnavailable, Unavailable, rscript_of_rpy2
 from rcompare.session import RSession
 
 
@@ -49,7 +49,7 @@ def rscript(need_r, tmp_path):
     def run(code, *packages):
         need_r(*packages)
         (tmp_path / "script.R").write_text(code, encoding="utf-8")
-        command = [find_rscript(), "script.R"]
+        command = [rscript_of_rpy2(), "script.R"]
         result = subprocess.run(command, cwd=tmp_path, capture_output=True, encoding="utf-8")
         assert result.returncode == 0, f"{result.stderr}\nin the script\n{code}"
         return result.stdout

@@ -5,10 +5,10 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from itertools import islice
 
+from exactstat.rcheck.tolerances import SMALLEST_COMPARED
 from rcompare import exact
 from rcompare.exact import Masses, mpf
 from rcompare.model import Answer, Case, Definition
-from rcompare.tolerances import SMALLEST_COMPARED
 
 PRECISION = 1e-9
 _TINY = mpf("1e-25")

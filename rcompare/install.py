@@ -9,7 +9,7 @@ import sys
 from dataclasses import dataclass
 from importlib import metadata
 
-from rcompare.locate import INSTALL_R, RUnavailable, r_version
+from rcompare.availability import INSTALL_R, RUnavailable, r_version
 
 Version = tuple[int, ...]
 

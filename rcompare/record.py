@@ -6,9 +6,9 @@ from pathlib import Path
 import click
 import numpy as np
 
+from rcompare.availability import Unavailable
 from rcompare.comparisons import ump
 from rcompare.embedded import Failure
-from rcompare.locate import Unavailable
 from rcompare.model import DEFAULT_SEED
 from rcompare.session import RSession
 

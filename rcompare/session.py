@@ -7,8 +7,8 @@ from concurrent.futures.process import BrokenProcessPool
 from typing import Any, Self
 
 from rcompare import embedded
+from rcompare.availability import PackageUnavailable, RUnavailable, Unavailable, r_version
 from rcompare.embedded import Failure
-from rcompare.locate import PackageUnavailable, RUnavailable, Unavailable, r_version
 
 INSTALL_RPY2 = "Run `python -m rcompare.install`, which installs the release that suits your R."
 

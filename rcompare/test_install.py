@@ -1,38 +1,39 @@
-"""`rcompare.install`, run with the standard library alone against stand-ins for R and pip."""
+"""`rcompare.install`, against stand-ins for R, pip and the installed packages."""
 
 import os
-import subprocess
-import sys
-from pathlib import Path
+from importlib import metadata
 
 import pytest
+
+from rcompare import install as installer
 
 pytestmark = pytest.mark.skipif(os.name == "nt", reason="The stand-in for R is a shell script.")
 
 
 @pytest.fixture
-def install(tmp_path):
+def install(tmp_path, monkeypatch, capfd):
     def run(r, rpy2=None, pip_status=0):
         """The output, and pip's command lines."""
         if r:
-            (tmp_path / "Rscript").write_text(f"#!/bin/sh\nprintf '{r}'\n")
-            (tmp_path / "Rscript").chmod(0o755)
-        if rpy2:
-            (tmp_path / "rpy2.dist-info").mkdir()
-            (tmp_path / "rpy2.dist-info" / "METADATA").write_text(f"Name: rpy2\nVersion: {rpy2}\n")
+            (tmp_path / "bin").mkdir()
+            (tmp_path / "bin" / "Rscript").write_text(f"#!/bin/sh\nprintf '{r}'\n")
+            (tmp_path / "bin" / "Rscript").chmod(0o755)
         (tmp_path / "pip.py").write_text(
             f"import sys\nprint('pip:', *sys.argv[3:])\nsys.exit({pip_status})"
         )
-        result = subprocess.run(
-            [sys.executable, "-S", "-m", "rcompare.install"],
-            cwd=Path(__file__).parents[1],
-            env=os.environ | {"PATH": str(tmp_path), "PYTHONPATH": str(tmp_path), "R_HOME": ""},
-            capture_output=True,
-            text=True,
-        )
-        assert (result.returncode, result.stderr) == (0, "")
-        lines = result.stdout.splitlines()
-        return result.stdout, [line.split()[1:] for line in lines if line.startswith("pip:")]
+
+        def version(name):
+            if not rpy2:
+                raise metadata.PackageNotFoundError(name)
+            return rpy2
+
+        monkeypatch.setattr(metadata, "version", version)
+        monkeypatch.setenv("R_HOME", str(tmp_path))
+        monkeypatch.setenv("PYTHONPATH", str(tmp_path))
+        installer.main()
+        output, errors = capfd.readouterr()
+        assert not errors
+        return output, [line.split()[1:] for line in output.splitlines() if line.startswith("pip:")]
 
     return run
 
@@ -63,7 +64,7 @@ def test_replaces_every_part_of_an_unsuitable_release(install):
 def test_without_a_usable_r_it_gives_the_remedy(install, r, reason):
     output, calls = install(r)
     assert output.startswith(reason)
-    assert "Install R 4.0 or later" in output
+    assert "need R 4.0 or later. To install R" in output
     assert not calls
 
 

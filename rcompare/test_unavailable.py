@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from rcompare.locate import find_rscript
+from rcompare.availability import rscript_of_rpy2
 
 ROOT = Path(__file__).parents[1]
 BROKEN_RPY2 = {
@@ -40,12 +40,13 @@ def run_tests(folder, packages, *options, **environment):
 
 def test_without_r_the_suite_skips_and_require_r_fails(tmp_path):
     suite = "-m", "pytest", "-q", "-p", "no:cacheprovider", "rcompare", "-k", "agrees_with_r"
-    nowhere = {"PATH": str(tmp_path), "R_HOME": ""}
+    nowhere = {"R_HOME": str(tmp_path)}
     skipped, required = python(*suite, **nowhere), python(*suite, "-x", "--require-r", **nowhere)
     assert (skipped.returncode, required.returncode) == (0, 1)
     assert " passed" not in skipped.stdout
     for run in (skipped, required):
-        assert "R was not found on PATH. Install R" in run.stdout
+        assert "R was not found in R_HOME" in run.stdout
+        assert "To install R" in run.stdout
 
 
 def test_without_r_a_report_says_that_nothing_was_compared(tmp_path):
@@ -76,7 +77,7 @@ def test_missing_and_broken_packages_skip_even_when_r_is_required(need_r, tmp_pa
         (tmp_path / "source" / name / "R" / "load.R").write_text(f".onLoad <- function(...) {code}")
         (tmp_path / "source" / name / "NAMESPACE").touch()
         (tmp_path / "source" / name / "DESCRIPTION").write_text(f"Package: {name}\nVersion: 1.0\n")
-    r = Path(find_rscript()).with_name("R")
+    r = Path(rscript_of_rpy2()).with_name("R")
     install = [r, "CMD", "INSTALL", "--no-test-load", "--no-byte-compile", "-l", tmp_path, *on_load]
     subprocess.run(install, cwd=tmp_path / "source", check=True, capture_output=True)
 

@@ -4,12 +4,8 @@ from collections.abc import Callable
 
 import numpy as np
 
+from exactstat.rcheck.tolerances import SMALLEST_COMPARED, UNIROOT_TOL, folded
 from rcompare.model import Answer, Case, Tolerance
-
-# Below this a float starts to lose digits, and R's sums of such terms lose them sooner.
-SMALLEST_COMPARED = 1e-290
-# The default `tol` of R's `uniroot`. It stops once the root is bracketed to within that.
-UNIROOT_TOL = float(np.finfo(float).eps ** 0.25)
 
 
 def largest_gap(ours: Answer, theirs: Answer, floor: float | None = None) -> float:
@@ -62,6 +58,6 @@ ROUNDING = relative(1e-10, "Both sides work to full precision, so only rounding 
 ODDS_RATIO_SEARCH = on_scale(
     UNIROOT_TOL,
     "absolute in the odds ratio, or in its reciprocal above 1",
-    lambda odds, _: np.where(odds > 1, 2 - 1 / odds, odds),
+    lambda odds, _: folded(odds),
     "R calls uniroot with its default tol, on the odds ratio or its reciprocal in (0, 1).",
 )

@@ -1,11 +1,12 @@
 """Every exact method for proportions and rates, against the `exactci` package."""
 
+from exactstat.rcheck.tolerances import EXACTCI_GRID, UNIROOT_TOL
 from rcompare import cases, definitions
 from rcompare.cases import ALTERNATIVES, LEVELS, with_random
 from rcompare.comparisons import engine
 from rcompare.comparisons.stats import LOST_TIE
 from rcompare.model import Comparison, KnownFault
-from rcompare.tolerances import ROUNDING, UNIROOT_TOL, absolute, on_scale
+from rcompare.tolerances import ROUNDING, absolute, on_scale
 
 # exactci and exact2x2 name the methods alike.
 R_METHOD = """
@@ -18,7 +19,7 @@ EVERY_METHOD = {
 }
 JUMPING = {"method": ("sterne", "blaker"), "alternative": ["two.sided"], "level": LEVELS[1:]}
 MIDP = {"method": ["midp"], "alternative": ALTERNATIVES, "level": LEVELS[1:]}
-GRID = absolute(6e-5, "R refines a grid to its `tol`, 1e-5, and then rounds to 4 decimals.")
+GRID = absolute(EXACTCI_GRID, "R refines a grid to its `tol`, 1e-5, and then rounds to 4 decimals.")
 NARROW_PIECE = [
     {"x": 59, "n": 355, "p": 0.5, "method": "blaker", "alternative": "two.sided", "level": 0.95}
 ]

@@ -87,11 +87,12 @@ def test_names_stay_literal_in_the_window_and_in_code(user, capsys):
 
 
 def test_check_in_r_says_how_to_get_r_where_there_is_none(user, monkeypatch):
-    monkeypatch.setattr("exactstat.reproduce.rscript.find_rscript", lambda: None)
+    monkeypatch.setattr("shutil.which", lambda *_, **__: None)
 
     def read(dialog):
         findings = dialog.findChild(Findings)
-        assert "install" in (findings.summary.text() + findings.notes.text()).lower()
+        assert "R was not found" in findings.summary.text()
+        assert "To install R" in findings.notes.text()
         dialog.reject()
 
     with user.answering(read):

@@ -11,7 +11,8 @@ import pytest
 from exactstat import Cancelled, InputError
 from exactstat.analyses.proportion import ProportionRequest
 from exactstat.analyses.two_by_two import FisherRequest
-from exactstat.reproduce import check_in_r, r_code, rscript
+from exactstat.rcheck import locate
+from exactstat.reproduce import check_in_r, r_code
 from tests.reproduce.cases import FORMS
 
 REQUEST = ProportionRequest()
@@ -41,7 +42,7 @@ def folder(tmp_path, monkeypatch):
     monkeypatch.setenv("PATH", str(tmp_path / "on path"))
     for name in ("R_HOME", "ProgramFiles", "ProgramW6432", "LOCALAPPDATA"):
         monkeypatch.delenv(name, raising=False)
-    monkeypatch.setattr(rscript, "_MACOS_FOLDERS", ())
+    monkeypatch.setattr(locate, "_MACOS_FOLDERS", ())
     return tmp_path / "on path"
 
 
@@ -135,14 +136,14 @@ def test_without_r():
     report = check_in_r(REQUEST)
     assert (report.values["status"], report.tables) == ("no R", ())
     assert report.summary.startswith("R was not found")
-    assert report.notes == (rscript.installation_advice(),)
+    assert report.notes == (locate.installation_advice(),)
 
 
 @pytest.mark.parametrize(
     ("platform", "word"), [("win32", "winget"), ("darwin", "brew"), ("linux", "apt")]
 )
 def test_the_advice_suits_the_platform(platform, word):
-    assert word in rscript.installation_advice(platform)
+    assert word in locate.installation_advice(platform)
 
 
 @pytest.mark.parametrize(
@@ -157,7 +158,7 @@ def test_a_failure_is_reported(folder, body, said):
     report = check_in_r(REQUEST)
     assert report.values["status"] == "failed"
     assert said in report.summary
-    assert report.notes == (rscript.installation_advice(),)
+    assert report.notes == (locate.installation_advice(),)
 
 
 def test_an_rscript_that_cannot_start_is_reported(folder):
@@ -199,16 +200,16 @@ def test_the_time_limit_must_be_positive(timeout):
 
 def test_where_rscript_is_sought(folder, tmp_path, monkeypatch):
     def found(platform):
-        return Path(rscript.find_rscript(platform))
+        return Path(locate.find_rscript(platform))
 
     monkeypatch.setenv("ProgramFiles", str(tmp_path))
-    monkeypatch.setattr(rscript, "_MACOS_FOLDERS", (tmp_path / "framework",))
+    monkeypatch.setattr(locate, "_MACOS_FOLDERS", (tmp_path / "framework",))
     _, newest = (install(tmp_path / "R" / name / "bin") for name in ("R-4.9.1", "R-4.10.0"))
     framework = install(tmp_path / "framework")
     assert (found("win32"), found("darwin")) == (newest, framework)
-    assert rscript.find_rscript("linux") is None
+    assert locate.find_rscript("linux") is None
     monkeypatch.setenv("R_HOME", str(tmp_path / "home"))
-    at_home = install(tmp_path / "home" / "bin")
-    assert found("win32") == at_home
     on_path = install(folder)
     assert found("win32") == on_path
+    at_home = install(tmp_path / "home" / "bin")
+    assert found("win32") == at_home

@@ -9,13 +9,14 @@ from exactstat.analyses.parts.sentences import counted, listed
 from exactstat.analyses.request import Request
 from exactstat.checks import as_positive, single
 from exactstat.progress import Progress, ignore_progress
+from exactstat.rcheck.locate import find_rscript, installation_advice
 from exactstat.report.cells import Cell
 from exactstat.report.model import Report, Table
 from exactstat.reproduce.answers import Answer, read_answers
 from exactstat.reproduce.inputs import checked_report
 from exactstat.reproduce.quantities import Quantity, quantities
 from exactstat.reproduce.r_script import script_for
-from exactstat.reproduce.rscript import find_rscript, installation_advice, run_script
+from exactstat.reproduce.rscript import run_script
 from exactstat.reproduce.uncompared import uncompared
 from exactstat.reproduce.verdicts import (
     AGREES,

@@ -7,16 +7,14 @@ from exactstat.analyses.error_rates import ErrorRatesRequest
 from exactstat.analyses.rate_ratio import RateRatioRequest
 from exactstat.analyses.request import Request
 from exactstat.analyses.two_by_two import McNemarRequest
+from exactstat.rcheck.tolerances import EXACTCI_GRID, SMALLEST_COMPARED, UNIROOT_TOL, folded
 from exactstat.reproduce.answers import Answer
 from exactstat.reproduce.quantities import Quantity
 
 AGREES, EXPLAINED, DIFFERS, NOT_COMPARED = "agrees", "close, see notes", "differs", "not compared"
 DIGITS = 8
 _ROUNDING = 1e-12  # as a share of a quantity's magnitude
-_UNDERFLOW = 1e-290  # below this R's sums have lost digits
-_UNIROOT = 2.0**-13  # the default tolerance of R's root search
-_GRID = 6e-5  # exactci refines to 1e-5, and then rounds to four decimals
-_TIES = 2e-7  # its limits leave out the 1e-7 within which its p-values count masses as tied
+_TIES = 2e-7  # exactci's limits leave out the 1e-7 within which its p-values count ties
 
 
 @dataclass(frozen=True)
@@ -41,8 +39,8 @@ def judge(
     """`confirmed` says that R, working from the definition, gave our number for this quantity."""
     if ours.value is None or answer.value is None:
         return Verdict(NOT_COMPARED)
-    is_tiny = ours.number < _UNDERFLOW and getattr(ours.value, "log", -math.inf) > -math.inf
-    if is_tiny and 0 <= answer.value < _UNDERFLOW:
+    is_tiny = ours.number < SMALLEST_COMPARED and getattr(ours.value, "log", -math.inf) > -math.inf
+    if is_tiny and 0 <= answer.value < SMALLEST_COMPARED:
         note = "A p-value below about 1e-300 underflows to 0 in R; exactstat keeps its logarithm."
         return Verdict(EXPLAINED, note)
     if agrees(ours, answer.value):
@@ -66,7 +64,7 @@ def _imprecision(
     if source == "fisher.test" and math.isnan(ours.number):
         return "With an empty row or column the odds ratio is undefined; fisher.test prints 0."
     if source == "fisher.test" or (source.startswith("exact2x2") and "Mid-p" in name):
-        close = abs(_folded(ours.number) - _folded(theirs)) <= _UNIROOT
+        close = float(abs(folded(ours.number) - folded(theirs))) <= UNIROOT_TOL
         return close * (
             f"{source} stops its root search within 0.0001 of the odds ratio, or of its "
             "reciprocal above 1, so a very large or small one has few right digits."
@@ -108,7 +106,7 @@ def _package_limit(
             gap = abs(limit - theirs) * exposure
         else:
             gap = abs(_proportion(request, limit) - _proportion(request, theirs))
-        tolerance = _UNIROOT if "Mid-p" in answer.quantity else _GRID
+        tolerance = UNIROOT_TOL if "Mid-p" in answer.quantity else EXACTCI_GRID
         tolerance *= 2 if answer.quantity.endswith("width") else 1
         return gap <= tolerance or math.isclose(limit, theirs, rel_tol=_TIES)
 
@@ -117,10 +115,6 @@ def _package_limit(
     if any(map(close, ours.inner_limits)):
         return f"{answer.source} stops at a gap in the confidence set, and misses the piece beyond."
     return ""
-
-
-def _folded(odds_ratio: float) -> float:
-    return odds_ratio if odds_ratio <= 1 else 2 - 1 / odds_ratio
 
 
 def _proportion(request: Request, limit: float) -> float:

@@ -1,15 +1,13 @@
-"""Finding R, with the standard library alone."""
+"""Whether the R that rpy2 will load is there, and what to say if it is not."""
 
 import os
 import re
-import shutil
 import subprocess
 from pathlib import Path
 
-INSTALL_R = (
-    "Install R 4.0 or later (Debian and Ubuntu: sudo apt-get install r-base-dev; elsewhere see "
-    "the R Project), and put it on PATH or set R_HOME."
-)
+from exactstat.rcheck.locate import find_rscript, installation_advice
+
+INSTALL_R = f"The comparisons need R 4.0 or later. {installation_advice()}"
 
 
 class Unavailable(Exception):
@@ -24,11 +22,10 @@ class PackageUnavailable(Unavailable):
     """An R package is missing or does not load."""
 
 
-def find_rscript() -> str:
-    """The Rscript of the R that rpy2 will use: the one in R_HOME, or else the one on PATH."""
-    home = os.environ.get("R_HOME")
-    found = shutil.which("Rscript", path=Path(home, "bin") if home else None)
-    if not found:
+def rscript_of_rpy2() -> str:
+    """If R_HOME is set, rpy2 looks nowhere else."""
+    home, found = os.environ.get("R_HOME"), find_rscript()
+    if not found or (home and not Path(found).is_relative_to(os.path.abspath(home))):
         place = f"in R_HOME ({home})" if home else "on PATH"
         raise RUnavailable(f"R was not found {place}. {INSTALL_R}")
     return found
@@ -36,7 +33,7 @@ def find_rscript() -> str:
 
 def r_version() -> tuple[int, ...]:
     quickly = "--vanilla", "--default-packages=base"
-    command = [find_rscript(), *quickly, "-e", "cat(format(getRversion()))"]
+    command = [rscript_of_rpy2(), *quickly, "-e", "cat(format(getRversion()))"]
     try:
         run = subprocess.run(command, capture_output=True, text=True, errors="replace")
     except OSError as error:
