@@ -9,11 +9,10 @@ from exactstat.counts.rates import poisson_test, rate_ratio_test
 from exactstat.counts.result import CountTest, FuzzyInterval
 from exactstat.counts.tables import fisher_test, mcnemar_test
 from exactstat.discrete.coverage import coverage, expected_width
-from exactstat.discrete.fuzzy import FuzzyPValue, fuzzy_pvalue
 from exactstat.discrete.power import power, size
 from exactstat.discrete.pvalues import pvalue
 from exactstat.discrete.regions import RejectionRegion, rejection_region
-from exactstat.discrete.umpu import UmpuTest, umpu
+from exactstat.discrete.umpu import FuzzyPValue, UmpuTest, fuzzy_pvalue, umpu
 from exactstat.errors import InputError
 from exactstat.families.binomial import Binomial
 from exactstat.families.hypergeometric import Hypergeometric

@@ -127,6 +127,11 @@ def one_of(value: str, name: str, choices: Collection[str]) -> str:
     raise InputError.about(name, template, allowed=allowed, got=value, hint=hint)
 
 
+def check_test(method: str, alternative: str, methods: Collection[str]) -> None:
+    one_of(method, "method", methods)
+    one_of(alternative, "alternative", ALTERNATIVES)
+
+
 def common_shape(**arrays: Any) -> tuple[int, ...]:
     """The shape to which the named arrays (or anything with a `shape`) broadcast."""
     for array in arrays.values():

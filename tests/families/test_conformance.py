@@ -9,7 +9,7 @@ import pytest
 from hypothesis import given
 
 import exactstat as es
-from exactstat.discrete.balance import log_moment
+from exactstat.discrete.umpu.moments import log_moment
 from exactstat.families.law import DOWN, UP
 from tests.oracles import distributions, masses
 

@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from exactstat.counts.proportion import binom_test
-from exactstat.discrete.pvalues import METHODS
+from exactstat.discrete.methods import METHODS
 from exactstat.quantiles import Frequencies, prepare, sign_test
 from tests.quantiles.cases import (
     ALTERNATIVES,
@@ -17,7 +17,7 @@ from tests.quantiles.cases import (
     tied_samples,
 )
 
-methods = st.sampled_from(METHODS)
+methods = st.sampled_from(list(METHODS))
 
 
 @given(tied_samples, st.integers(-4, 4), alternatives)

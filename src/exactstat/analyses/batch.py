@@ -20,7 +20,7 @@ from exactstat.analyses.request import (
 from exactstat.checks import Floats, one_of, significance
 from exactstat.counts.adjustment import ADJUSTMENTS, log_adjusted
 from exactstat.counts.result import CountTest
-from exactstat.discrete.pvalues import rejection_bound
+from exactstat.discrete.tails import rejection_bound
 from exactstat.errors import InputError
 from exactstat.interval import Interval
 from exactstat.progress import Progress, ignore_progress

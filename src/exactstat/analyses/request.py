@@ -10,7 +10,7 @@ from typing import Any, ClassVar, Literal, TypeVar
 import numpy as np
 
 from exactstat.analyses.methods import DESCRIPTIONS
-from exactstat.discrete.pvalues import METHODS
+from exactstat.discrete.methods import METHODS
 from exactstat.errors import InputError
 from exactstat.progress import Progress, ignore_progress
 from exactstat.report.cells import Cell, Given
@@ -58,7 +58,7 @@ def alternative_setting() -> str:
     )
 
 
-def method_setting(help: str, methods: tuple[str, ...] = METHODS) -> str:
+def method_setting(help: str, methods: tuple[str, ...] = tuple(METHODS)) -> str:
     choices = {method: DESCRIPTIONS[method].label for method in methods}
     return setting("sterne", "Method", "choice", help, choices=choices)
 

@@ -10,17 +10,15 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from exactstat.checks import Floats, as_ratios, common_shape, show, significance
-from exactstat.discrete.fuzzy import FuzzyPValue, fuzzy_pvalue
-from exactstat.discrete.fuzzy_limits import fuzzy_limits
-from exactstat.discrete.jumps import JumpingTest
-from exactstat.discrete.limits import JUMPING_METHODS, natural_limits
-from exactstat.discrete.pvalues import check_test, log_pvalue, pvalue
+from exactstat.discrete.limits import gap_ends, natural_limits
+from exactstat.discrete.methods import METHODS, checked_method
+from exactstat.discrete.pvalues import log_pvalue, pvalue
 from exactstat.discrete.regions import RejectionRegion, rejection_region
-from exactstat.discrete.umpu import UmpuTest, umpu
+from exactstat.discrete.umpu import FuzzyPValue, UmpuTest, fuzzy_limits, fuzzy_pvalue, umpu
 from exactstat.elementwise import probability, scalar
 from exactstat.errors import InputError
 from exactstat.families.distribution import Distribution
-from exactstat.families.law import DOWN, UP, Law
+from exactstat.families.law import Law
 from exactstat.formatting import (
     UNDERFLOW_NOTE,
     format_interval,
@@ -113,12 +111,8 @@ class CountTest:
 
     def confidence_interval(self, level: float = 0.95) -> Interval:
         """The shortest interval that holds the confidence set. NaN if that is empty."""
-        alpha = significance(level)
-        return Interval(
-            *self._thetas(
-                lambda law, x: natural_limits(law, x, alpha, self.method, self.alternative)
-            )
-        )
+        test = significance(level), METHODS[self.method], self.alternative
+        return Interval(*self._thetas(natural_limits, *test))
 
     def confidence_set(self, level: float = 0.95) -> tuple[Interval, ...]:
         """The values that the test does not reject, as intervals in rising order.
@@ -132,7 +126,8 @@ class CountTest:
         hull = self.confidence_interval(level)
         if np.isnan(hull.low):
             return ()
-        ends = [hull.low, *self._thetas(self._gap_ends, significance(level)), hull.high]
+        gaps = self._thetas(gap_ends, significance(level), METHODS[self.method], self.alternative)
+        ends = [hull.low, *gaps, hull.high]
         return tuple(map(Interval, ends[::2], ends[1::2]))
 
     def rejection_region(self, alpha: ArrayLike = 0.05) -> RejectionRegion:
@@ -161,9 +156,7 @@ class CountTest:
 
     def fuzzy_interval(self, level: float = 0.95) -> FuzzyInterval:
         alpha = significance(level)
-        low, high, *support = self._thetas(
-            lambda law, x: fuzzy_limits(law, x, alpha, self.alternative)
-        )
+        low, high, *support = self._thetas(fuzzy_limits, alpha, self.alternative)
         membership = partial(self._membership, alpha)
         if not np.ndim(low) and np.isnan(low):
             note = "The fuzzy core is empty: every value is rejected with some probability."
@@ -177,17 +170,6 @@ class CountTest:
     def _membership(self, alpha: float, theta: ArrayLike) -> Any:
         """The probability that the UMPU test does not reject `theta`."""
         return 1 - umpu(self.distribution_at(theta), alpha, alternative=self.alternative)(self.x)
-
-    def _gap_ends(self, law: Law, x: Floats, alpha: float) -> list[float]:
-        if self.alternative != "two-sided" or self.method not in JUMPING_METHODS:
-            return []
-        return sorted(
-            end
-            for side in (UP, DOWN)
-            if x != law.end(-side)
-            for gap in JumpingTest.of(self.method, law, x, side, alpha).gaps()
-            for end in gap
-        )
 
     def _thetas(self, naturals: Callable[..., Any], *arguments: Any) -> list[Any]:
         """The values of θ for the values of η that `naturals(law, x, *arguments)` gives."""
@@ -221,11 +203,11 @@ class CountTest:
 
 
 def run_test(design: Design, x: Floats, null: Floats, method: str, alternative: str) -> CountTest:
-    check_test(method, alternative)
+    record = checked_method(method, alternative)
     dist = design.distribution(null)
 
     def compute(law: Law, k: Floats) -> tuple[Floats, Floats]:
-        log = log_pvalue(law, k, method, alternative)
+        log = log_pvalue(law, k, record, alternative)
         return probability(log), log
 
     p, log_p = dist._map(compute, x=x)

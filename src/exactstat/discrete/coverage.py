@@ -6,12 +6,11 @@ from typing import Any
 import numpy as np
 
 from exactstat.checks import Floats, significance
-from exactstat.discrete.fuzzy_limits import fuzzy_limits
 from exactstat.discrete.limits import natural_limits
-from exactstat.discrete.power import TESTS, size
-from exactstat.discrete.pvalues import check_test
+from exactstat.discrete.methods import CountMethod, RandomizedMethod, checked_test
+from exactstat.discrete.power import size
 from exactstat.discrete.search import likely_range
-from exactstat.discrete.umpu import phi, umpu_ends
+from exactstat.discrete.umpu import phi
 from exactstat.elementwise import evaluate, ragged_range, scalar
 from exactstat.errors import InputError
 from exactstat.families.beta_integral import gauss_legendre
@@ -40,12 +39,12 @@ def coverage(
     >>> round(coverage(Binomial(10, 0.3), method="normal"), 4)
     0.9244
     """
-    check_test(method, alternative, TESTS)
+    test = checked_test(method, alternative)
     alpha = significance(level)
-    if method == "umpu":
+    if isinstance(test, RandomizedMethod):
         return 1 - size(dist, alpha=alpha, method=method, alternative=alternative)
     counts = _LikelyCounts(as_distribution(dist))
-    low, high = counts.each(lambda law, x: _interval(dist, law, x, alpha, method, alternative))
+    low, high = counts.each(lambda law, x: _interval(dist, law, x, alpha, test, alternative))
     return counts.expectation((low <= counts.parameter) & (counts.parameter <= high))
 
 
@@ -65,13 +64,13 @@ def expected_width(
     >>> round(expected_width(Binomial(10, 0.3), method="central"), 4)
     0.559
     """
-    check_test(method, alternative, TESTS)
+    test = checked_test(method, alternative)
     alpha = significance(level)
 
     def width(law: Law, x: Floats) -> tuple[Floats]:
-        if method == "umpu":
-            return (_fuzzy_area(dist, law, x, alpha, alternative),)
-        low, high = _interval(dist, law, x, alpha, method, alternative)
+        if isinstance(test, RandomizedMethod):
+            return (_fuzzy_area(dist, law, x, alpha, test, alternative),)
+        low, high = _interval(dist, law, x, alpha, test, alternative)
         return (np.fmax(high - low, 0),)
 
     counts = _LikelyCounts(as_distribution(dist))
@@ -124,14 +123,16 @@ class _LikelyCounts:
 
 
 def _interval(
-    dist: Distribution, law: Law, x: Floats, alpha: float, method: str, alternative: str
+    dist: Distribution, law: Law, x: Floats, alpha: float, method: CountMethod, alternative: str
 ) -> tuple[Floats, Floats]:
     first, second = map(dist._parameter, natural_limits(law, x, alpha, method, alternative))
     return np.minimum(first, second), np.maximum(first, second)
 
 
-def _fuzzy_area(dist: Distribution, law: Law, x: Floats, alpha: float, alternative: str) -> Floats:
-    limits = np.broadcast_arrays(x, *fuzzy_limits(law, x, alpha, alternative))[1:]
+def _fuzzy_area(
+    dist: Distribution, law: Law, x: Floats, alpha: float, test: RandomizedMethod, alternative: str
+) -> Floats:
+    limits = np.broadcast_arrays(x, *test.limits(law, x, alpha, alternative))[1:]
     core_low, core_high, low, high = map(dist._parameter, limits)
     middle = (low + high) / 2
     core_low, core_high = (np.where(np.isnan(end), middle, end) for end in (core_low, core_high))
@@ -140,6 +141,6 @@ def _fuzzy_area(dist: Distribution, law: Law, x: Floats, alpha: float, alternati
     for start, stop in ((low, core_low), (core_high, high)):
         for node, weight in zip(_NODES, _WEIGHTS, strict=True):
             at = law.at(dist._natural(np.where(bounded, start + node * (stop - start), 1.0)))
-            membership = 1 - phi(x, *umpu_ends(at, scalar(alpha), alternative))
+            membership = 1 - phi(x, *test.ends(at, scalar(alpha), alternative))
             area = area + weight * abs(stop - start) * membership
     return np.where(bounded, area, np.inf)

@@ -18,9 +18,9 @@ import numpy as np
 from scipy.special import ndtri_exp
 
 from exactstat.checks import Floats
-from exactstat.discrete.pvalues import LOG_TWO, TIE, rejection_bound
 from exactstat.discrete.roots import locate, solve, tail_limit
 from exactstat.discrete.search import innermost, tail_cutoff
+from exactstat.discrete.tails import LOG_TWO, TIE, rejection_bound
 from exactstat.elementwise import (
     at_least,
     at_most,
@@ -37,7 +37,7 @@ from exactstat.families.law import Law, scale_mass
 _NARROWEST_GAP = 1e-13
 
 
-class JumpingTest(ABC):
+class JumpingSet(ABC):
     """One side of one confidence set, or a flat array of them."""
 
     def __init__(self, law: Law, x: Floats, side: Floats, alpha: float) -> None:
@@ -45,10 +45,6 @@ class JumpingTest(ABC):
         self.bound = rejection_bound(alpha)
         self.natural, self.scale = locate(law, x)
         self.law = law.at(self.natural)
-
-    @staticmethod
-    def of(method: str, law: Law, x: Floats, side: Floats, alpha: float) -> "JumpingTest":
-        return {"sterne": _Sterne, "blaker": _Blaker}[method](law, x, side, alpha)
 
     @abstractmethod
     def jump(self, y: Floats, near: Floats) -> Floats:
@@ -62,7 +58,7 @@ class JumpingTest(ABC):
         y, rejected = self.first_rejected()
         opening = self.jump(y + self.side, rejected)
         kept = self._log_pvalue(opening, y) > self.bound
-        return patch(opening, kept, JumpingTest._last_crossing, self, y, opening, rejected)
+        return patch(opening, kept, JumpingSet._last_crossing, self, y, opening, rejected)
 
     def gaps(self) -> list[tuple[float, float]]:
         """The stretches of η inside the limit that are rejected, for one confidence set."""
@@ -94,8 +90,8 @@ class JumpingTest(ABC):
     def _last_crossing(self, y: Floats, kept: Floats, rejected: Floats) -> Floats:
         # With no opposite tail left, the piece never ends and the p-value is one tail.
         endless = self.side * (self.law.end(-self.side) - y) > 0
-        crossing = patch(kept, endless, JumpingTest._tail_limit, self, self.bound)
-        return patch(crossing, ~endless, JumpingTest._crossing, self, y, kept, rejected)
+        crossing = patch(kept, endless, JumpingSet._tail_limit, self, self.bound)
+        return patch(crossing, ~endless, JumpingSet._crossing, self, y, kept, rejected)
 
     def _tail_limit(self, log_tail: Floats) -> Floats:
         located = self.natural, self.scale
@@ -127,7 +123,7 @@ def _imbalance(law: Law, x: Floats, y: Floats, side: Floats) -> Floats:
     return where(side * law.deviation(x) <= 0, np.inf, past_y)
 
 
-class _Sterne(JumpingTest):
+class SterneSet(JumpingSet):
     def jump(self, y: Floats, near: Floats | None = None) -> Floats:
         gap = self.law.log_mass(self.x) - self.law.log_mass(y) + TIE
         return clip(self.natural + gap / (y - self.x), *self.law.NATURAL_RANGE)
@@ -136,11 +132,11 @@ class _Sterne(JumpingTest):
         x, side, law = self.x, self.side, self.law
         target = ndtri_exp(self.bound - LOG_TWO)
         start = np.rint(x + side * (2 * target / self.scale - 1) + law.skew * target * target)
-        y, _ = innermost(_Sterne._score, law, -side, target, start, x - 2 * side, self)
+        y, _ = innermost(SterneSet._score, law, -side, target, start, x - 2 * side, self)
         return y, self.jump(y)
 
     @staticmethod
-    def _score(law: Law, y: Floats, outwards: Floats, test: "_Sterne") -> tuple[Floats, Floats]:
+    def _score(law: Law, y: Floats, outwards: Floats, test: "SterneSet") -> tuple[Floats, Floats]:
         here, before = (
             ndtri_exp(at_most(test._log_pvalue(test.jump(k), k), 0.0) - LOG_TWO)
             for k in (y, y - outwards)
@@ -148,7 +144,7 @@ class _Sterne(JumpingTest):
         return here, before - here
 
 
-class _Blaker(JumpingTest):
+class BlakerSet(JumpingSet):
     def jump(self, y: Floats, near: Floats) -> Floats:
         return solve(_tail_gap, self.law, (self.x, y, self.side), self.side, near, self.scale)
 

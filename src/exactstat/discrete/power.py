@@ -6,15 +6,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from exactstat.checks import Floats, as_probabilities, common_shape
-from exactstat.discrete.pvalues import METHODS, check_test
+from exactstat.discrete.methods import AnyTest, RandomizedMethod, checked_test
 from exactstat.discrete.regions import critical_values
-from exactstat.discrete.umpu import rejected_mass, umpu_ends
-from exactstat.discrete.unbiased import Ends
+from exactstat.discrete.umpu import Ends, rejected_mass
 from exactstat.errors import InputError
 from exactstat.families.distribution import Distribution, as_distribution
 from exactstat.families.law import Law
-
-TESTS = ("umpu", *METHODS)
 
 
 def power(
@@ -35,13 +32,13 @@ def power(
     >>> round(power(Binomial(10, 0.2), Binomial(10, 0.5), method="umpu"), 4)
     0.4906
     """
-    check_test(method, alternative, TESTS)
+    test = checked_test(method, alternative)
     alpha = as_probabilities(alpha, "alpha")
     as_distribution(null_dist, "null_dist")
     as_distribution(true_dist, "true_dist")
     common_shape(null_dist=null_dist, true_dist=true_dist, alpha=alpha)
     _check_same_study(null_dist, true_dist)
-    ends = null_dist._map(lambda law, a: ends_of_test(law, a, method, alternative), alpha=alpha)
+    ends = null_dist._map(lambda law, a: ends_of_test(law, a, test, alternative), alpha=alpha)
     names = ("lower", "upper", "gamma_lower", "gamma_upper")
     return true_dist._map(rejected_mass, **dict(zip(names, ends, strict=True)))
 
@@ -65,11 +62,11 @@ def size(
     return power(dist, dist, alpha=alpha, method=method, alternative=alternative)
 
 
-def ends_of_test(law: Law, alpha: Floats, method: str, alternative: str) -> Ends:
+def ends_of_test(law: Law, alpha: Floats, test: AnyTest, alternative: str) -> Ends:
     """Any test in the form of a randomized one."""
-    if method == "umpu":
-        return umpu_ends(law, alpha, alternative)
-    lower, upper = critical_values(law, alpha, method, alternative)
+    if isinstance(test, RandomizedMethod):
+        return test.ends(law, alpha, alternative)
+    lower, upper = critical_values(law, alpha, test, alternative)
     return lower, upper, np.ones_like(alpha), np.ones_like(alpha)
 
 

@@ -7,21 +7,13 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from exactstat.checks import Floats, as_probabilities, common_shape
-from exactstat.discrete.pvalues import (
-    LOG_TWO,
-    SIDES,
-    check_test,
-    log_pvalue,
-    one_sided,
-    rejection_bound,
-)
+from exactstat.discrete.methods import CountMethod, checked_method
+from exactstat.discrete.pvalues import log_pvalue
 from exactstat.discrete.search import innermost, opposite_end, tail_cutoff, tail_start
+from exactstat.discrete.tails import EXACT_TAIL, LOG_TWO, SIDES, region_mass, rejection_bound
 from exactstat.elementwise import (
-    at_most,
     evaluate,
-    log_add,
     patch,
-    probability,
     scalar,
     where,
     whole,
@@ -66,10 +58,10 @@ def rejection_region(
     >>> rejection_region(Binomial(10, 0.2))
     RejectionRegion(lower=-inf, upper=5, size=0.0327934976, notes=())
     """
-    check_test(method, alternative)
+    record = checked_method(method, alternative)
 
     def compute(law: Law, alpha: Floats) -> tuple[Floats, Floats, Floats]:
-        lower, upper = critical_values(law, alpha, method, alternative)
+        lower, upper = critical_values(law, alpha, record, alternative)
         return (
             where(lower < law.low, -np.inf, lower),
             where(upper > law.high, np.inf, upper),
@@ -80,18 +72,8 @@ def rejection_region(
     return RejectionRegion(whole(lower), whole(upper), size)
 
 
-def region_mass(law: Law, lower: Floats, upper: Floats) -> Floats:
-    """P(X ≤ lower or X ≥ upper)."""
-    tails = log_add(_log_tail(law, lower, DOWN), _log_tail(law, upper, UP))
-    return where(upper - lower <= 1, 1.0, at_most(probability(tails), 1.0))
-
-
-def _log_tail(law: Law, k: Floats, side: Floats) -> Floats:
-    return patch(where(side * k > 0, -np.inf, 0.0), abs(k) < np.inf, Law.log_tail, law, k, side)
-
-
 def critical_values(
-    law: Law, alpha: Floats, method: str, alternative: str
+    law: Law, alpha: Floats, method: CountMethod, alternative: str
 ) -> tuple[Floats, Floats]:
     """The last count rejected below and the first above; past the support where there is none."""
     lower, upper = (
@@ -109,21 +91,22 @@ def critical_values(
     return where(everything, law.high, lower), where(everything, law.low, upper)
 
 
-def _critical_value(law: Law, side: Floats, bound: Floats, method: str, alternative: str) -> Floats:
+def _critical_value(
+    law: Law, side: Floats, bound: Floats, method: CountMethod, alternative: str
+) -> Floats:
     tail_bound = bound - LOG_TWO if alternative == "two-sided" else bound
     start = tail_start(law, side, tail_bound)
-    if alternative == "two-sided" and method in ("sterne", "blaker"):
-        # These p-values are 1 at a peak and fall away on both sides of it.
-        peak = law.mode if method == "sterne" else tail_cutoff(law, UP, -LOG_TWO * UP)[0] - 1
+    if alternative == "two-sided" and method.jumps:
 
         def log_p(law: Law, k: Floats, side: Floats) -> Floats:
             return log_pvalue(law, k, method, alternative)
 
-        return innermost(_two_point_score, law, side, bound, start, peak + side, log_p)[0]
-    if method in ("midp", "normal"):
-        inner, tail = opposite_end(law, side), one_sided(method)
-        return innermost(_two_point_score, law, side, tail_bound, start, inner, tail)[0]
-    return tail_cutoff(law, side, tail_bound)[0]
+        inner = method.jumps.peak(law) + side
+        return innermost(_two_point_score, law, side, bound, start, inner, log_p)[0]
+    if method.tail is EXACT_TAIL:  # one sum gives both this tail and its neighbour's
+        return tail_cutoff(law, side, tail_bound)[0]
+    inner = opposite_end(law, side)
+    return innermost(_two_point_score, law, side, tail_bound, start, inner, method.tail.log)[0]
 
 
 def _two_point_score(law: Law, k: Floats, side: Floats, log_p: Any) -> tuple[Floats, Floats]:

@@ -7,7 +7,7 @@ import numpy as np
 from scipy.special import ndtri_exp
 
 from exactstat.checks import Floats
-from exactstat.discrete.pvalues import OneSided
+from exactstat.discrete.tails import OneSided
 from exactstat.elementwise import at_least, at_most, clip, patch, scalar, where
 from exactstat.families.law import Law
 

@@ -19,9 +19,8 @@ from exactstat.checks import (
     show,
     single,
 )
-from exactstat.discrete.power import TESTS
+from exactstat.discrete.methods import UMPU, AnyTest, checked_test
 from exactstat.discrete.power import power as exact_power
-from exactstat.discrete.pvalues import check_test
 from exactstat.errors import InputError
 from exactstat.families.binomial import Binomial
 from exactstat.families.poisson import Poisson
@@ -64,7 +63,7 @@ class _Plan:
         self,
         target: float,
         alpha: float,
-        method: str,
+        test: AnyTest,
         alternative: str,
         side: str,
         progress: Progress,
@@ -72,20 +71,22 @@ class _Plan:
         target -= 1e-12  # an exact tie must not be lost to rounding
 
         def best(n: int) -> Any:
-            return self.power_of(n, alpha=alpha, method="umpu", alternative=side)
+            return self.power_of(n, alpha=alpha, method=UMPU.key, alternative=side)
 
         # No test of level α beats the one-sided randomized one, whose power never falls with n.
         bound = bisect_left(range(self.most + 1), target - 1e-9, lo=1, key=best)
         if bound > self.most:
             raise InputError(self.too_large, argument="power")
-        start = bound if bound > 200 and method not in ("midp", "normal") else 1
+        start = bound if bound > 200 and test.exact else 1
         blocks: list[Floats] = []
         done, stable = start - 1, start
         least = math.ceil(min(self.least_horizon, self.reach * self.most))
         while done < (horizon := max(math.ceil(self.reach * stable) + 20, least)):
             progress((done - start + 1) / (max(1.3 * self.reach * bound, horizon) + 1 - start))
             sizes = np.arange(done + 1, min(done + self.block, max(horizon, bound)) + 1)
-            blocks.append(self.power_of(sizes, alpha=alpha, method=method, alternative=alternative))
+            blocks.append(
+                self.power_of(sizes, alpha=alpha, method=test.key, alternative=alternative)
+            )
             short = sizes[blocks[-1] < target]
             done, stable = int(sizes[-1]), int(short[-1]) + 1 if short.size else stable
             if stable > self.most:
@@ -213,9 +214,9 @@ def _rate(value: float, name: str) -> float:
 
 def _goal(
     power: float, alpha: float, method: str, alternative: str, **compared: float
-) -> tuple[float, float, str, str, str]:
+) -> tuple[float, float, AnyTest, str, str]:
     """The checked target and test, and the side on which the first value is from the second."""
-    check_test(method, alternative, TESTS)
+    test = checked_test(method, alternative)
     power, alpha = as_fraction(power, "power"), as_fraction(alpha, "alpha")
     (name, value), (other_name, other) = compared.items()
     if value == other:
@@ -230,7 +231,7 @@ def _goal(
             f"{name} = {show(value)} is {side} than {other_name} = {show(other)}",
             argument="alternative",
         )
-    return power, alpha, method, alternative, side
+    return power, alpha, test, alternative, side
 
 
 def _beyond(limit: str) -> str:

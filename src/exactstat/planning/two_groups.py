@@ -6,8 +6,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from exactstat.checks import Floats, as_counts, as_probabilities, common_shape, require
-from exactstat.discrete.power import TESTS, ends_of_test
-from exactstat.discrete.pvalues import check_test
+from exactstat.discrete.methods import AnyTest, checked_test
+from exactstat.discrete.power import ends_of_test
 from exactstat.discrete.umpu import rejected_mass
 from exactstat.elementwise import at_least, at_most, evaluate, ragged_range, scalar, where
 from exactstat.errors import InputError
@@ -39,7 +39,7 @@ def two_group_power(
     >>> round(two_group_power(20, 20, 0.7, 0.3), 4)
     0.5994
     """
-    check_test(method, alternative, TESTS)
+    test = checked_test(method, alternative)
     named = {
         "n1": as_counts(n1, "n1"),
         "n2": as_counts(n2, "n2"),
@@ -58,7 +58,7 @@ def two_group_power(
         )
     owner, place = ragged_range(lengths)
     terms = evaluate(
-        lambda *arrays: _power_with_total(method, alternative, *arrays),
+        lambda *arrays: _power_with_total(test, alternative, *arrays),
         [low[owner] + place, *(values[owner] for values in studies)],
         owner.shape,
     )
@@ -76,7 +76,7 @@ def _likely_totals(n1: Floats, n2: Floats, p1: Floats, p2: Floats) -> tuple[Floa
 
 
 def _power_with_total(
-    method: str,
+    test: AnyTest,
     alternative: str,
     total: Floats,
     n1: Floats,
@@ -91,5 +91,5 @@ def _power_with_total(
     true = Hypergeometric._law(n1, n2, total, odds)
     x = true.mode
     joint = Binomial._law(n1, p1).log_mass(x) + Binomial._law(n2, p2).log_mass(total - x)
-    ends = ends_of_test(null, alpha, method, alternative)
+    ends = ends_of_test(null, alpha, test, alternative)
     return np.exp(joint - true.log_mass(x)) * rejected_mass(true, *ends)

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from exactstat.checks import Floats
-from exactstat.discrete.pvalues import LOG_TWO
+from exactstat.discrete.tails import LOG_TWO
 from exactstat.elementwise import at_most, evaluate, probability, scalar
 from exactstat.families.binomial import BinomialLaw
 from exactstat.families.law import DOWN, UP

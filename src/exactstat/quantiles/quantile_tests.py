@@ -6,8 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from exactstat.checks import Floats, as_finite, as_floats, show
-from exactstat.discrete.pvalues import check_test
+from exactstat.checks import Floats, as_finite, as_floats, check_test, show
 from exactstat.formatting import (
     UNDERFLOW_NOTE,
     format_interval,

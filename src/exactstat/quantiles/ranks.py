@@ -6,8 +6,9 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from exactstat.checks import as_fraction, require, significance
-from exactstat.discrete.pvalues import rejection_bound
+from exactstat.discrete.methods import METHODS
 from exactstat.discrete.regions import rejection_region
+from exactstat.discrete.tails import EXACT_TAIL, rejection_bound
 from exactstat.families.binomial import Binomial
 
 # A quantile that is greater leaves fewer values below the null value.
@@ -61,7 +62,7 @@ def limit_ranks(n: int, q: float, alpha: float, alternative: str, method: str = 
 
 def size_that_bounds(q: float, alpha: float, alternative: str, method: str) -> float:
     """The least n for which no limit is missing."""
-    if method in ("midp", "normal"):  # only the sign test has these, so q is 1/2 and n is small
+    if METHODS[method].tail is not EXACT_TAIL:  # only in the sign test, where the answer is small
         return next(
             n
             for n in itertools.count(1)

@@ -10,9 +10,8 @@ from numpy.typing import ArrayLike
 from exactstat.checks import Floats, as_finite, require, show, single
 from exactstat.counts.proportion import Proportion
 from exactstat.counts.result import CountTest, run_test
-from exactstat.discrete.fuzzy import FuzzyPValue
-from exactstat.discrete.pvalues import check_test
-from exactstat.discrete.umpu import UmpuTest
+from exactstat.discrete.methods import checked_method
+from exactstat.discrete.umpu import FuzzyPValue, UmpuTest
 from exactstat.elementwise import scalar
 from exactstat.errors import InputError
 from exactstat.formatting import (
@@ -160,7 +159,7 @@ def sign_test(
       p-value: 0.03906
       95% confidence interval: (3, 11)
     """
-    check_test(method, alternative)
+    checked_method(method, alternative)
     median = single(as_finite(median, "median"), "median")
     sample = _one_sample(x, median) if y is None else _differences(x, y, median)
     below, through = (

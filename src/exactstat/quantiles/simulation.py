@@ -26,7 +26,7 @@ from exactstat.checks import (
     show,
     single,
 )
-from exactstat.discrete.pvalues import rejection_bound
+from exactstat.discrete.tails import rejection_bound
 from exactstat.elementwise import cores
 from exactstat.errors import InputError
 from exactstat.formatting import format_number, printed

@@ -4,9 +4,9 @@ from typing import Any
 
 from numpy.typing import ArrayLike
 
-from exactstat.checks import Floats, as_counts, as_probabilities, common_shape, require
-from exactstat.discrete.pvalues import LOG_TWO, check_test, rejection_bound
-from exactstat.discrete.regions import region_mass, rejection_region
+from exactstat.checks import Floats, as_counts, as_probabilities, check_test, common_shape, require
+from exactstat.discrete.regions import rejection_region
+from exactstat.discrete.tails import LOG_TWO, region_mass, rejection_bound
 from exactstat.elementwise import where
 from exactstat.families.binomial import Binomial
 from exactstat.families.law import DOWN, UP, Law

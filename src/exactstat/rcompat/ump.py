@@ -18,8 +18,7 @@ from exactstat.checks import (
     require,
 )
 from exactstat.counts.proportion import binom_test
-from exactstat.discrete.fuzzy import fuzzy_pvalue
-from exactstat.discrete.umpu import umpu
+from exactstat.discrete.umpu import fuzzy_pvalue, umpu
 from exactstat.families.binomial import Binomial
 from exactstat.interval import Interval
 from exactstat.rcompat.arguments import as_flag, one_number

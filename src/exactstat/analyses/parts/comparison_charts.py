@@ -8,10 +8,20 @@ from scipy.special import ndtri
 from exactstat.analyses.methods import label
 from exactstat.analyses.parts.guides import alpha_rule
 from exactstat.analyses.parts.sentences import level_text
-from exactstat.checks import Floats, as_counts, as_fraction, require, show, significance, single
+from exactstat.checks import (
+    Floats,
+    as_counts,
+    as_fraction,
+    check_test,
+    require,
+    show,
+    significance,
+    single,
+)
 from exactstat.discrete.coverage import coverage, expected_width
-from exactstat.discrete.power import TESTS, power, size
-from exactstat.discrete.pvalues import METHODS, check_test, pvalue
+from exactstat.discrete.methods import METHODS, all_tests
+from exactstat.discrete.power import power, size
+from exactstat.discrete.pvalues import pvalue
 from exactstat.discrete.regions import rejection_region
 from exactstat.discrete.search import tail_cutoff
 from exactstat.discrete.umpu import umpu
@@ -63,7 +73,7 @@ def rejection_maps(n: int, methods: Sequence[str], alpha: float, alternative: st
     dist = Binomial(n, _THETA[:, None])
     panels = []
     for method in methods:
-        check_test(method, alternative, TESTS)
+        check_test(method, alternative, all_tests())
         if method == "umpu":
             phi = umpu(dist, alpha, alternative=alternative)(x)
             companion, name = 1 - phi, "1 − φ"
@@ -87,7 +97,7 @@ def power_curves(n: int, p: float, alpha: float, alternative: str) -> Chart:
     ):
         true = np.linspace(max(0, p - reach), min(1, p + reach), 301)
         layers: list[Layer] = [alpha_rule(alpha), Rule("x", p, "data", "Null value", "dotted")]
-        for method in TESTS:
+        for method in all_tests():
             options = {"method": method, "alternative": alternative}
             curve = power(Binomial(n, p), Binomial(n, true), alpha=alpha, **options)
             layers.append(Line(true, curve, method, label(method)))

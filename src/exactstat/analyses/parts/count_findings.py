@@ -10,7 +10,7 @@ from exactstat.analyses.parts.sentences import decision, disagreement, level_tex
 from exactstat.analyses.request import blaming
 from exactstat.checks import one_of, significance
 from exactstat.counts.result import CountTest
-from exactstat.discrete.pvalues import METHODS
+from exactstat.discrete.methods import METHODS
 from exactstat.discrete.regions import RejectionRegion
 from exactstat.interval import Interval
 from exactstat.report.cells import Cell, Given, Pieces, PValue, joined, phrase

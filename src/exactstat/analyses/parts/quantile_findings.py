@@ -14,7 +14,7 @@ from exactstat.analyses.parts.sentences import (
     shown_notes,
 )
 from exactstat.checks import significance
-from exactstat.discrete.pvalues import rejection_bound
+from exactstat.discrete.tails import rejection_bound
 from exactstat.quantiles import Fit, Prepared, QuantileInterval, QuantileTest
 from exactstat.quantiles.data import Group
 from exactstat.quantiles.wording import quantile_name

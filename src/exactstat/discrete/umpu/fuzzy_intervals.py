@@ -3,9 +3,9 @@
 import numpy as np
 
 from exactstat.checks import Floats
-from exactstat.discrete.balance import log_balanced_size
-from exactstat.discrete.pvalues import LOG_TWO, SIDES, OneSided
 from exactstat.discrete.roots import locate, natural_estimate, tail_limit
+from exactstat.discrete.tails import LOG_TWO, SIDES, OneSided
+from exactstat.discrete.umpu.moments import log_balanced_size
 from exactstat.elementwise import patch, probability, scalar, where
 from exactstat.families.law import DOWN, UP, Law
 

@@ -1,4 +1,4 @@
-"""The uniformly most powerful unbiased test."""
+"""The UMPU test as users meet it: φ, its mean, and a decision drawn from it."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -7,11 +7,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from exactstat.checks import ALTERNATIVES, Floats, as_probabilities, common_shape, one_of
-from exactstat.discrete.pvalues import SIDES
-from exactstat.discrete.regions import region_mass
-from exactstat.discrete.search import tail_cutoff
-from exactstat.discrete.unbiased import Ends, unbiased_ends
-from exactstat.elementwise import at_least, at_most, clip, patch, where, whole
+from exactstat.discrete.tails import region_mass
+from exactstat.discrete.umpu.ends import umpu_ends
+from exactstat.elementwise import at_most, where, whole
 from exactstat.errors import InputError
 from exactstat.families.distribution import Distribution, as_distribution, as_points
 from exactstat.families.law import Law
@@ -85,32 +83,3 @@ def rejected_mass(
     at_upper = gamma_upper * np.exp(law.log_mass(upper))
     ends = at_lower + where((upper > lower) & (upper < np.inf), at_upper, 0.0)
     return at_most(region_mass(law, lower - 1, upper + 1) + ends, 1.0)
-
-
-def umpu_ends(law: Law, alpha: Floats, alternative: str) -> Ends:
-    # At α = 0 and α = 1 nothing is left to choose.
-    trivial = (
-        where(alpha > 0, law.mode, law.low),
-        where(alpha > 0, law.mode, law.high),
-        alpha,
-        alpha,
-    )
-    chosen = (alpha > 0) & (alpha < 1)
-    if alternative == "two-sided":
-        return patch(trivial, chosen, unbiased_ends, law, alpha)
-    return patch(trivial, chosen, _one_sided, law, alpha, SIDES[alternative])
-
-
-def _one_sided(law: Law, alpha: Floats, side: Floats) -> Ends:
-    other_end = law.end(-side)
-    # The whole support has more than α, even where rounding says otherwise.
-    outside = tail_cutoff(law, side, np.log(alpha))[0]
-    end = side * at_least(side * outside - 1, side * other_end)
-    log_tail = law.log_tail(end + side, side)
-    log_mass = law.log_mass(end)
-    gamma = clip(np.exp(np.log(alpha) - log_mass) - np.exp(log_tail - log_mass), 0.0, 1.0)
-    gamma = where(law.variance > 0, gamma, alpha)
-    other_gamma = where(end == other_end, gamma, 0.0)
-    if side > 0:
-        return other_end, end, other_gamma, gamma
-    return end, other_end, gamma, other_gamma

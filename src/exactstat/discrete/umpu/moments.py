@@ -7,6 +7,30 @@ from exactstat.discrete.search import innermost
 from exactstat.elementwise import at_least, at_most, clip, log_add, patch, where
 from exactstat.families.law import Law, scale_mass
 
+Ends = tuple[Floats, Floats, Floats, Floats]  # lower, upper, and the γ of each
+
+
+class End:
+    """A candidate end, with the mass and the moment of the tail strictly beyond it."""
+
+    def __init__(self, law: Law, k: Floats, side: Floats) -> None:
+        self.distance = side * law.deviation(k)
+        self.log_mass = law.log_mass(k)
+        log_next = where(k == law.end(side), -np.inf, self.log_mass - law.log_drop(k + side, side))
+        self.log_tail = scale_mass(log_next, law.tail_ratio(k + side, side))
+        self.log_moment = scale_mass(log_next, law.moment_ratio(k + side, side))
+
+    def gamma(self, other: "End", alpha: Floats, spare: Floats) -> Floats:
+        """The γ that meets both conditions with these ends; `spare` is the share of α left."""
+        scale = self.log_mass + np.log(self.distance + other.distance)
+        share: Floats = spare * np.exp(np.log(alpha) + np.log(other.distance) - scale)
+        return share + np.exp(other.log_moment - scale) - np.exp(self.log_moment - scale)
+
+    def log_excess(self) -> Floats:
+        """The log of moment/distance − mass, by which the tail's tangent misses the origin."""
+        bound = self.log_moment - np.log(self.distance)
+        return scale_mass(bound, at_least(-np.expm1(self.log_tail - bound), 0.0))
+
 
 def whole_mean(law: Law) -> tuple[Floats, Floats]:
     """The count nearest the mean, and the sign of its deviation: 0 if that is only rounding."""

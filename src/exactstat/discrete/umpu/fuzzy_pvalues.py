@@ -8,7 +8,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from exactstat.checks import ALTERNATIVES, Floats, as_probabilities, common_shape, one_of
-from exactstat.discrete.balance import (
+from exactstat.discrete.tails import SIDES
+from exactstat.discrete.umpu.moments import (
     balancing_end,
     first_beyond_mean,
     log_balanced_size,
@@ -16,8 +17,7 @@ from exactstat.discrete.balance import (
     opposite_start,
     whole_mean,
 )
-from exactstat.discrete.pvalues import SIDES
-from exactstat.discrete.umpu import umpu
+from exactstat.discrete.umpu.test import umpu
 from exactstat.elementwise import (
     at_least,
     at_most,
@@ -133,7 +133,7 @@ def _log_range(law: Law, x: Floats, alternative: str) -> tuple[Floats, Floats]:
         return where(possible, low, -np.inf), where(possible, high, -np.inf)
     # Where one point has all the mass, φ = α there and at its neighbour.
     beside = possible & (abs(x - law.mode) <= 1)
-    ends = (where(beside, -np.inf, -np.inf), where(beside, 0.0, -np.inf))
+    ends = (scalar(-np.inf), where(beside, 0.0, -np.inf))
     return patch(ends, possible & (law.variance > 0), _two_sided_range, law, x)
 
 
@@ -162,7 +162,7 @@ def _knots(
     centre, sign = whole_mean(law)
     possible = (x >= law.low) & (x <= law.high)
     bends = possible & (law.variance > 0) & ((x != centre) | (sign != 0))
-    first, count = patch((x, 0 * x), bends & (alternative == "two-sided"), _bends, law, x)
+    first, count = patch((x, scalar(0)), bends & (alternative == "two-sided"), _bends, law, x)
     x, side, first, count = np.broadcast_arrays(x, _side(law, x), first, count, low)[:4]
     kept = at_most(count, _MOST_KNOTS)
     if kept.sum() > _MOST_KNOTS_IN_ALL:
