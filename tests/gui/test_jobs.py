@@ -1,0 +1,70 @@
+import os
+import subprocess
+import sys
+import time
+
+import pytest
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+
+from exactstat.analyses.proportion import ProportionRequest
+from tests.gui.user import LEFT, wait_until
+
+
+@pytest.fixture
+def endless(monkeypatch):
+    def run(request, progress):
+        while True:
+            progress(0.5)
+            time.sleep(0.005)
+
+    monkeypatch.setattr(ProportionRequest, "run", run)
+
+
+def test_long_work_shows_progress_and_can_be_cancelled(endless, user):
+    wait_until(user.results.progress.isVisible)
+    assert user.results.progress.value() == 50
+    QTest.mouseClick(user.results.button, LEFT)
+    assert not user.results.runner.busy
+    assert "cancelled" in user.results.message.text()
+    with user.answering("never.html", lambda dialog: dialog.close(), progress=True):
+        user.menu("Export…")
+    assert not os.path.exists("never.html")
+
+
+def test_an_unexpected_error_shows_its_details_and_the_document_survives(user, monkeypatch):
+    def copy_details(box):
+        next(button for button in box.buttons() if button.text() == "Copy details").click()
+
+    user.settle()
+    with monkeypatch.context() as patched, user.answering(copy_details):
+        patched.setattr(ProportionRequest, "run", lambda request, progress: 1 / 0)
+        user.fill(x="7")
+    assert "ZeroDivisionError" in QApplication.clipboard().text()
+    QTest.mouseClick(user.results.button, LEFT)
+    assert user.summary().startswith("7 of 10")
+
+
+CLOSE_DURING_A_JOB = """
+from PySide6.QtCore import QTimer
+from exactstat_gui.launch import main
+from exactstat_gui.window import MainWindow
+
+def start(window, file):
+    window.editor.add_kind("plan")
+    window.editor.set_settings({"design": "groups", "true": "0.518"}, "edit")
+    window.files.may_drop = lambda: True
+    window.results.runner.slow.connect(lambda: QTimer.singleShot(0, window.close))
+
+MainWindow.start = start
+raise SystemExit(main([]))
+"""
+
+
+def test_closing_during_a_job_exits_cleanly(tmp_path):
+    homes = {name: str(tmp_path) for name in ("XDG_CONFIG_HOME", "XDG_DATA_HOME")}
+    command = [sys.executable, "-c", CLOSE_DURING_A_JOB]
+    ended = subprocess.run(
+        command, env=os.environ | homes, capture_output=True, text=True, timeout=120
+    )
+    assert (ended.returncode, "Traceback" in ended.stderr) == (0, False)

@@ -1,0 +1,26 @@
+import os
+import subprocess
+import sys
+
+import pytest
+
+from exactstat_gui import system_check
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="other systems always have a display")
+def test_with_no_display_one_line_says_so():
+    hidden = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
+    environment = {name: value for name, value in os.environ.items() if name not in hidden}
+    command = [sys.executable, "-m", "exactstat_gui"]
+    ended = subprocess.run(command, env=environment, capture_output=True, text=True)
+    assert (ended.returncode, ended.stderr.count("\n")) == (3, 1)
+    assert "no display" in ended.stderr
+
+
+def test_a_missing_library_is_named_with_its_install_command(monkeypatch):
+    monkeypatch.setitem(sys.modules, "PySide6.QtWidgets", None)
+    monkeypatch.setattr(sys, "platform", "linux")
+    monkeypatch.setattr(system_check, "_loads", lambda name: "cursor" not in name)
+    monkeypatch.setattr(system_check.shutil, "which", lambda name: None)
+    expected = "Qt needs libxcb-cursor.so.0. Install with: sudo apt-get install libxcb-cursor0"
+    assert system_check.missing_libraries(needs_x11=True) == expected

@@ -1,0 +1,60 @@
+from PySide6.QtCore import QPoint
+from PySide6.QtTest import QTest
+
+from exactstat.analyses.methods import DESCRIPTIONS
+from exactstat.report.model import Plot
+from exactstat_gui.help import pages
+from tests.gui.user import LEFT
+
+
+def test_digits_are_adjustable_and_a_pvalue_never_rounds_to_zero(user):
+    user.fill(x="5000", n="5000")
+    user.menu("1")
+    assert user.table()[0]["p-value"] == "1e-3495"
+    user.menu("5")
+    assert user.table()[0]["p-value"] == "1.4125e-3495"
+
+
+def test_every_method_has_a_line_and_a_help_page(user):
+    assert {each.label for each in DESCRIPTIONS.values()} <= pages().keys()
+    user.settle()
+    assert "no likelier than the one seen" in user.results.findings.methods.text()
+    table = user.results.findings.tables[0]
+    place = table.visualRect(table.model().index(5, 0)).center()
+    QTest.mouseClick(table.viewport(), LEFT, pos=place)
+    QTest.mouseDClick(table.viewport(), LEFT, pos=place)
+    assert "most powerful unbiased" in user.window.help.page.toPlainText()
+    user.menu("Fuzzy p-values and intervals")
+    assert "membership" in user.window.help.page.toPlainText()
+
+
+def test_plots_zoom_pan_and_read_out(user):
+    user.show_plot("P-value function")
+    plots = user.results.plots
+    axes, middle = next(iter(plots.drawing.panels)), plots.canvas.rect().center()
+    whole = axes.get_xlim()
+    QTest.mouseMove(plots.canvas, middle)
+    assert "Sterne: " in plots.caption.text()
+    tools = {action.text(): action for action in plots.toolbar.actions()}
+
+    def drag(tool):
+        tools[tool].trigger()
+        QTest.mousePress(plots.canvas, LEFT, pos=middle - QPoint(90, 40))
+        QTest.mouseMove(plots.canvas, middle)
+        QTest.mouseRelease(plots.canvas, LEFT, pos=middle)
+        return axes.get_xlim()
+
+    zoomed = drag("Zoom")
+    assert whole[0] < zoomed[0] < zoomed[1] < whole[1]
+    assert drag("Pan")[0] < zoomed[0]
+    tools["Reset"].trigger()
+    assert axes.get_xlim() == whole
+
+
+def test_hidden_plots_are_not_computed(user, monkeypatch):
+    user.settle()
+    built, chart = set(), Plot.chart
+    monkeypatch.setattr(Plot, "chart", lambda plot: built.add(plot.key) or chart(plot))
+    user.fill(x="3")
+    user.show_plot("Power")
+    assert built == {"pvalue-function", "power"}
