@@ -7,7 +7,7 @@ import pytest
 from scipy.stats import binom
 
 import exactstat as es
-from exactstat.discrete.methods import BLAKER, METHODS, CountMethod, all_tests
+from exactstat.discrete.methods import BLAKER, METHODS, TESTS, CountMethod
 from exactstat.discrete.tails import Tail
 from exactstat.elementwise import log_add
 
@@ -44,7 +44,7 @@ def toy(monkeypatch):
 
 
 def test_the_order_of_the_tests():
-    assert list(all_tests()) == ["umpu", "sterne", "central", "blaker", "midp", "normal"]
+    assert list(TESTS) == ["umpu", "sterne", "central", "blaker", "midp", "normal"]
 
 
 def test_a_new_method_has_pvalues_and_intervals(toy):

@@ -9,14 +9,14 @@ from exactstat.analyses.parts.sentences import listed
 from exactstat.analyses.request import Request, alternative_setting, blaming, setting
 from exactstat.checks import as_fraction, one_of, significance
 from exactstat.discrete.coverage import coverage, expected_width
-from exactstat.discrete.methods import all_tests
+from exactstat.discrete.methods import TESTS
 from exactstat.discrete.power import power, size
 from exactstat.families.binomial import Binomial
 from exactstat.progress import Progress, ignore_progress
 from exactstat.report.cells import Given, Percent, phrase
 from exactstat.report.model import Plot, Report, Table
 
-_TESTS = {method: label(method) for method in all_tests()}
+_TESTS = {method: label(method) for method in TESTS}
 
 
 @dataclass(frozen=True)
@@ -36,15 +36,15 @@ class CompareRequest(Request):
     def run(self, progress: Progress = ignore_progress) -> Report:
         n, alpha = charts.as_trials(self.n), as_fraction(self.alpha, "alpha")
         first, second = (
-            one_of(self.first, "first", all_tests()),
-            one_of(self.second, "second", all_tests()),
+            one_of(self.first, "first", TESTS),
+            one_of(self.second, "second", TESTS),
         )
         null, level = Binomial(n, as_fraction(self.p, "p")), significance(alpha)
         with blaming(p="true_p"):
             true = Binomial(n, self.true_p)
         results = {}
-        for index, method in enumerate(all_tests()):
-            progress(index / len(all_tests()))
+        for index, method in enumerate(TESTS):
+            progress(index / len(TESTS))
             options = {"method": method, "alternative": self.alternative}
             with blaming(level="alpha"):
                 results[method] = {
@@ -64,7 +64,7 @@ class CompareRequest(Request):
             "Methods",
             ("Method", "Size", "Power", "Coverage at true p", "Expected width at true p"),
             [(label(method), *found.values()) for method, found in results.items()],
-            tuple(all_tests()),
+            tuple(TESTS),
         )
         note = (
             "UMPU is the best unbiased test. A biased test can beat it on one side, at the price "

@@ -16,7 +16,7 @@ from exactstat.analyses.request import (
     setting,
 )
 from exactstat.checks import as_fraction, as_nonnegative, as_positive, one_of, require
-from exactstat.discrete.methods import all_tests
+from exactstat.discrete.methods import TESTS
 from exactstat.discrete.power import power
 from exactstat.errors import InputError
 from exactstat.families.binomial import Binomial
@@ -86,7 +86,7 @@ class PlanRequest(Request):
     )
     power: float = setting(0.8, "Target power", "percent", "The chance of detecting it.")
     alpha: float = setting(0.05, "α", "number", "The significance level.")
-    method: str = method_setting("The test that the study will use.", tuple(all_tests()))
+    method: str = method_setting("The test that the study will use.", tuple(TESTS))
     alternative: str = alternative_setting()
     n: float | None = setting(
         None,
@@ -100,12 +100,12 @@ class PlanRequest(Request):
         design = _DESIGNS[one_of(self.design, "design", _DESIGNS)]
         as_fraction(self.power, "power")
         as_fraction(self.alpha, "alpha")
-        one_of(self.method, "method", all_tests())
+        one_of(self.method, "method", TESTS)
         # For two groups the library's p1 is the true value, as it is for one.
         with blaming(p0="null", rate0="null", p2="null", p1="true", rate1="true", n1="n"):
             found, obstacle = self._search(design, progress)
             n = found.stable if found and self.n is None else float(as_positive(self.n or 0, "n"))
-            results = {method: self._power_and_size(design, n, method) for method in all_tests()}
+            results = {method: self._power_and_size(design, n, method) for method in TESTS}
         at_size = phrase(
             "At ", Given(n), " its power is ", Percent(results[self.method]["power"]), "."
         )
@@ -116,7 +116,7 @@ class PlanRequest(Request):
                 f"Methods at a size of {n:.15g}",
                 ("Method", "Power", "Type I error"),
                 [(label(method), *each.values()) for method, each in results.items()],
-                tuple(all_tests()),
+                tuple(TESTS),
             )
         ]
         values: dict[str, Any] = {"n": n, "methods": results}

@@ -1,7 +1,9 @@
 """One record for each test of a count. A method is added here and nowhere else."""
 
-from collections.abc import Callable
+from collections import ChainMap
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from typing import Any
 
 from exactstat.checks import Floats, check_test
 from exactstat.discrete.jumps import BlakerSet, JumpingSet, SterneSet
@@ -133,11 +135,8 @@ NORMAL = CountMethod(
 )
 
 METHODS = {method.key: method for method in (STERNE, CENTRAL, BLAKER, MID_P, NORMAL)}
-
-
-def all_tests() -> dict[str, AnyTest]:
-    """The UMPU test, and then the methods that have a p-value."""
-    return {UMPU.key: UMPU, **METHODS}
+# A live view of all the tests. A ChainMap lists its last mapping first.
+TESTS: Mapping[str, AnyTest] = ChainMap[str, Any](METHODS, {UMPU.key: UMPU})
 
 
 def checked_method(method: str, alternative: str) -> CountMethod:
@@ -146,6 +145,5 @@ def checked_method(method: str, alternative: str) -> CountMethod:
 
 
 def checked_test(method: str, alternative: str) -> AnyTest:
-    tests = all_tests()
-    check_test(method, alternative, tests)
-    return tests[method]
+    check_test(method, alternative, TESTS)
+    return TESTS[method]

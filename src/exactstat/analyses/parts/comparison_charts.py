@@ -19,7 +19,7 @@ from exactstat.checks import (
     single,
 )
 from exactstat.discrete.coverage import coverage, expected_width
-from exactstat.discrete.methods import METHODS, all_tests
+from exactstat.discrete.methods import METHODS, TESTS
 from exactstat.discrete.power import power, size
 from exactstat.discrete.pvalues import pvalue
 from exactstat.discrete.regions import rejection_region
@@ -73,7 +73,7 @@ def rejection_maps(n: int, methods: Sequence[str], alpha: float, alternative: st
     dist = Binomial(n, _THETA[:, None])
     panels = []
     for method in methods:
-        check_test(method, alternative, all_tests())
+        check_test(method, alternative, TESTS)
         if method == "umpu":
             phi = umpu(dist, alpha, alternative=alternative)(x)
             companion, name = 1 - phi, "1 − φ"
@@ -97,7 +97,7 @@ def power_curves(n: int, p: float, alpha: float, alternative: str) -> Chart:
     ):
         true = np.linspace(max(0, p - reach), min(1, p + reach), 301)
         layers: list[Layer] = [alpha_rule(alpha), Rule("x", p, "data", "Null value", "dotted")]
-        for method in all_tests():
+        for method in TESTS:
             options = {"method": method, "alternative": alternative}
             curve = power(Binomial(n, p), Binomial(n, true), alpha=alpha, **options)
             layers.append(Line(true, curve, method, label(method)))

@@ -10,7 +10,7 @@ from exactstat.analyses.methods import label
 from exactstat.analyses.parts.count_findings import CountFindings
 from exactstat.analyses.parts.guides import PROBABILITY_TICKS, alpha_rule, set_bar
 from exactstat.checks import Floats
-from exactstat.discrete.methods import all_tests
+from exactstat.discrete.methods import TESTS
 from exactstat.discrete.power import power
 from exactstat.discrete.search import likely_range
 from exactstat.interval import Interval
@@ -212,7 +212,7 @@ def _power(found: CountFindings) -> Chart:
     theta = axis.grid((test.null,), 200)
     true = test.distribution_at(theta)
     layers: list[Layer] = [alpha_rule(found.alpha)]
-    for method in all_tests():
+    for method in TESTS:
         options = {"method": method, "alternative": test.alternative}
         curve = power(test.distribution, true, alpha=found.alpha, **options)
         layers.append(Line(theta, curve, method, label(method)))
