@@ -3,6 +3,7 @@
 import difflib
 from collections.abc import Collection
 from decimal import Decimal
+from functools import reduce
 from math import prod
 from numbers import Real
 from typing import Any, cast
@@ -143,17 +144,25 @@ def common_shape(**arrays: Any) -> tuple[int, ...]:
     try:
         common = np.broadcast_shapes(*shapes.values())
     except ValueError:
-        problem = "shapes do not broadcast together"
+        template = "shapes do not broadcast together: {listed}"
     else:
         if prod(common) <= MAX_ELEMENTS:
             return common
-        problem = f"shapes broadcast to more than the limit of {MAX_ELEMENTS:,} elements"
-    listed = ", ".join(f"{name} {shape}" for name, shape in shapes.items() if shape)
-    raise InputError(f"{problem}: {listed}")
+        template = "shapes broadcast to more than the limit of {limit:,} elements: {listed}"
+    named = [
+        Message("{name} {shape}", name=Field(name), shape=shape)
+        for name, shape in shapes.items()
+        if shape
+    ]
+    listed = reduce(lambda first, last: Message("{first}, {last}", first=first, last=last), named)
+    raise InputError(Message(template, limit=MAX_ELEMENTS, listed=listed))
 
 
 def require(holds: Any, values: ArrayLike, name: str, rule: str) -> None:
-    """Raise "<name> <rule>, got <value>" for the first element where `holds` is false."""
+    """Raise "<name> <rule>, got <value>" for the first element where `holds` is false.
+
+    A rule that names another argument is a Message.
+    """
     if holds is True or holds is np.True_ or np.all(holds):
         return
     index = tuple(int(i) for i in np.argwhere(~np.asarray(holds))[0])

@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 
 import exactstat as es
+from exactstat.text import Field
 
 DIST = es.Binomial(10, 0.5)
 TABLE = [[1, 2], [3, 4]]
@@ -56,8 +57,30 @@ TABLE = [[1, 2], [3, 4]]
     ],
 )
 def test_bad_input_is_refused_with_its_cause(call, message):
-    with pytest.raises(es.InputError, match=message):
+    with pytest.raises(es.InputError, match=message) as refusal:
         call()
+    error = refusal.value
+    assert error.argument is None or Field(error.argument) in error.message.names()
+
+
+@pytest.mark.parametrize(
+    ("call", "renamed"),
+    [
+        (lambda: es.binom_test(11, 10), "X must be at most N = 10, got 11"),
+        (lambda: es.binom_test([1, 2], [5, 6, 7]), "together: X (2,), N (3,)"),
+        (lambda: es.poisson_test(3, 1e9, 1e9), "RATE times EXPOSURE must be"),
+        (lambda: es.Hypergeometric(3, 3, 7), "DRAWS must be at most SUCCESSES + FAILURES"),
+        (lambda: es.power(DIST, es.Poisson(1)), "TRUE_DIST must be a Binomial like NULL_DIST"),
+        (lambda: es.power(DIST, es.Binomial(9, 0.5)), "and TRUE_DIST must have the same N"),
+        (lambda: es.sample_size(0.5, 0.5), "P1 must differ from P0"),
+        (lambda: es.group_size(0.2, 0.5, alternative="greater"), "P1 = 0.2 is less than P2 = 0.5"),
+        (lambda: es.pvalue("{name}", 3), "got '{name}'"),
+    ],
+)
+def test_a_form_can_rename_every_argument_in_a_message(call, renamed):
+    with pytest.raises(es.InputError) as refusal:
+        call()
+    assert renamed in refusal.value.message.renamed(lambda name: str(name).upper())
 
 
 def test_a_whole_float_is_a_count():

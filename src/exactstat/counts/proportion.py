@@ -10,6 +10,7 @@ from exactstat.counts.result import CountTest, Design, run_test
 from exactstat.elementwise import nowhere
 from exactstat.families.binomial import Binomial
 from exactstat.families.distribution import Distribution
+from exactstat.text import Field, Message
 
 
 @dataclass(frozen=True)
@@ -52,5 +53,6 @@ def binom_test(
     common_shape(x=x, n=n, p=p)
     require(n > 0, n, "n", "must be at least 1 (there are no trials)")
     if not nowhere(x > n):
-        require(x <= n, x, "x", "must be at most n" + ("" if n.ndim else f" = {show(n.item())}"))
+        rule = "must be at most {other}" if n.ndim else "must be at most {other} = {n}"
+        require(x <= n, x, "x", Message(rule, other=Field("n"), n=show(n.flat[0])))
     return run_test(Proportion(n), x, p, method, alternative)

@@ -20,6 +20,10 @@ from exactstat.errors import InputError
 from exactstat.families.binomial import OddsBinomial
 from exactstat.families.distribution import Distribution
 from exactstat.families.poisson import MAX_MEAN, Poisson
+from exactstat.text import Field, Message
+
+_TOO_MANY = Message("times {other} must be at most 2e15", other=Field("exposure"))
+_TOO_FEW = Message("times {other} is too small for a float", other=Field("exposure"))
 
 
 @dataclass(frozen=True)
@@ -40,8 +44,8 @@ class Rate(Design):
         common_shape(exposure=self.exposure, **{name: rate})
         with np.errstate(over="ignore"):
             mean = rate * self.exposure
-        require(mean <= MAX_MEAN, mean, name, "times the exposure must be at most 2e15")
-        require((mean > 0) | (rate == 0), rate, name, "times the exposure is too small for a float")
+        require(mean <= MAX_MEAN, mean, name, _TOO_MANY)
+        require((mean > 0) | (rate == 0), rate, name, _TOO_FEW)
         return rate
 
     def theta(self, parameter: Any) -> Any:
@@ -125,8 +129,6 @@ def rate_ratio_test(
 
 def _pair(values: Floats, name: str) -> tuple[Floats, Floats]:
     if values.shape[-1:] != (2,):
-        raise InputError(
-            f"{name} must be two numbers, one for each group, got shape {values.shape}",
-            argument=name,
-        )
+        template = "{name} must be two numbers, one for each group, got shape {got}"
+        raise InputError.about(name, template, got=values.shape)
     return values[..., 0], values[..., 1]

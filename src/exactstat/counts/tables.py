@@ -106,5 +106,5 @@ def _test(
 def _cells(table: ArrayLike) -> tuple[Floats, Floats, Floats, Floats]:
     cells = as_counts(table, "table")
     if cells.shape[-2:] != (2, 2):
-        raise InputError(f"table must be 2×2, got shape {cells.shape}", argument="table")
+        raise InputError.about("table", "{name} must be 2×2, got shape {got}", got=cells.shape)
     return cells[..., 0, 0], cells[..., 0, 1], cells[..., 1, 0], cells[..., 1, 1]

@@ -12,6 +12,7 @@ from exactstat.discrete.umpu import Ends, rejected_mass
 from exactstat.errors import InputError
 from exactstat.families.distribution import Distribution, as_distribution
 from exactstat.families.law import Law
+from exactstat.text import Field
 
 
 def power(
@@ -72,11 +73,14 @@ def ends_of_test(law: Law, alpha: Floats, test: AnyTest, alternative: str) -> En
 
 def _check_same_study(null_dist: Distribution, true_dist: Distribution) -> None:
     if type(null_dist) is not type(true_dist):
-        raise InputError(
-            f"true_dist must be a {type(null_dist).__name__} like null_dist, "
-            f"got a {type(true_dist).__name__}",
-            argument="true_dist",
+        raise InputError.about(
+            "true_dist",
+            "{name} must be a {family} like {other}, got a {got}",
+            family=type(null_dist).__name__,
+            other=Field("null_dist"),
+            got=type(true_dist).__name__,
         )
     for name in list(vars(null_dist))[:-1]:
         if np.any(getattr(null_dist, name) != getattr(true_dist, name)):
-            raise InputError(f"null_dist and true_dist must have the same {name}", argument=name)
+            template = "{null} and {true} must have the same {name}"
+            raise InputError.about(name, template, null=Field("null_dist"), true=Field("true_dist"))

@@ -114,7 +114,5 @@ def as_points(x: ArrayLike) -> Floats:
 def as_distribution(value: object, name: str = "dist") -> Distribution:
     if isinstance(value, Distribution):
         return value
-    raise InputError(
-        f"{name} must be a Binomial, Poisson, Hypergeometric or NegativeBinomial, got {value!r}",
-        argument=name,
-    )
+    template = "{name} must be a Binomial, Poisson, Hypergeometric or NegativeBinomial, got {got}"
+    raise InputError.about(name, template, got=repr(value))

@@ -18,8 +18,10 @@ from exactstat.families.binomial import shares
 from exactstat.families.distribution import Distribution
 from exactstat.families.law import DOWN, UP, Law
 from exactstat.families.saddlepoint import deviance, log_poisson, stirling_excess
+from exactstat.text import Field, Message
 
 Cells = tuple[Floats, Floats, Floats, Floats]  # the rising diagonal, then the falling one
+_TOO_MANY_DRAWS = Message("must be at most {a} + {b}", a=Field("successes"), b=Field("failures"))
 _SIGNS = np.array([1.0, 1, -1, -1])
 
 
@@ -161,9 +163,7 @@ class Hypergeometric(Distribution):
         failures = as_counts(failures, "failures", limit=2 * MAX_COUNT)
         draws = as_counts(draws, "draws", limit=4 * MAX_COUNT)
         common_shape(successes=successes, failures=failures, draws=draws)
-        require(
-            draws <= successes + failures, draws, "draws", "must be at most successes + failures"
-        )
+        require(draws <= successes + failures, draws, "draws", _TOO_MANY_DRAWS)
         self._store(
             successes=successes, failures=failures, draws=draws, odds=as_ratios(odds, "odds")
         )

@@ -26,10 +26,17 @@ from exactstat.families.binomial import Binomial
 from exactstat.families.poisson import Poisson
 from exactstat.planning.two_groups import two_group_power
 from exactstat.progress import Progress, ignore_progress
+from exactstat.text import Field
 
 MOST_TRIALS = 5_000_000
 MOST_PER_GROUP = 20_000
 MOST_EVENTS = 1e12
+_WRONG_WAY = {
+    "greater": "{name} {got!r} looks the wrong way, so the power cannot be reached: "
+    "{first} = {value} is greater than {other} = {other_value}",
+    "less": "{name} {got!r} looks the wrong way, so the power cannot be reached: "
+    "{first} = {value} is less than {other} = {other_value}",
+}
 
 
 @dataclass(frozen=True)
@@ -219,17 +226,14 @@ def _goal(
     test = checked_test(method, alternative)
     power, alpha = as_fraction(power, "power"), as_fraction(alpha, "alpha")
     (name, value), (other_name, other) = compared.items()
+    pair = {"other": Field(other_name), "value": show(value), "other_value": show(other)}
     if value == other:
-        raise InputError(
-            f"{name} must differ from {other_name}: no study can tell {show(value)} from itself",
-            argument=name,
-        )
+        template = "{name} must differ from {other}: no study can tell {value} from itself"
+        raise InputError.about(name, template, **pair)
     side = "greater" if value > other else "less"
     if alternative not in ("two-sided", side):
-        raise InputError(
-            f"alternative {alternative!r} looks the wrong way, so the power cannot be reached: "
-            f"{name} = {show(value)} is {side} than {other_name} = {show(other)}",
-            argument="alternative",
+        raise InputError.about(
+            "alternative", _WRONG_WAY[side], got=alternative, first=Field(name), **pair
         )
     return power, alpha, test, alternative, side
 

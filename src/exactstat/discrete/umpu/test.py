@@ -40,9 +40,8 @@ class UmpuTest:
         try:
             generator = np.random.default_rng(rng)
         except (TypeError, ValueError):
-            raise InputError(
-                f"rng must be a Generator or a whole number from 0, got {rng!r}", argument="rng"
-            ) from None
+            template = "{name} must be a Generator or a whole number from 0, got {got}"
+            raise InputError.about("rng", template, got=repr(rng)) from None
         return generator.random(np.shape(chance) or None) < chance
 
 
