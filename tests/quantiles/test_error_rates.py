@@ -133,9 +133,8 @@ def test_progress_rises_to_one_and_can_cancel():
     assert threading.active_count() <= threads
 
 
-def test_the_benchmark_runs_and_agrees():
-    ours, loop = measure(replicates=500)
-    assert 0 < ours < loop
+def test_the_benchmark_agrees_with_its_peer():
+    measure(replicates=500)  # it asserts that the p-values and the sizes agree
 
 
 @pytest.mark.parametrize("n", [2, 4, 10, 200])

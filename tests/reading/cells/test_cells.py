@@ -218,11 +218,26 @@ CELLS = st.sampled_from(
 )
 
 
+def read_rows(rows, mark):
+    return read_groups(read_cells("\n".join(map(mark.join, rows)).encode())).groups
+
+
 @settings(max_examples=300)
 @given(st.lists(st.lists(CELLS, max_size=4), max_size=6), st.sampled_from(",;\t "))
 def test_any_table_gives_groups_or_one_line_of_error(rows, mark):
     try:
-        outcome = read_groups(read_cells("\n".join(map(mark.join, rows)))).groups
+        groups, lines = read_rows(rows, mark), []
     except InputError as error:
-        outcome = len(str(error).splitlines()) == 1
-    assert outcome
+        groups, lines = (), str(error).splitlines()
+    assert len(lines) == (0 if groups else 1)
+
+
+MEASUREMENTS = st.sampled_from(["2.5", "0.25", "17.75", "-3.5"])
+
+
+@given(st.lists(MEASUREMENTS, min_size=3, max_size=6), st.sampled_from(",;\t"))
+def test_any_table_of_named_measurements_is_read_whole(values, mark):
+    rows = [["left", "right"], *zip(values, reversed(values), strict=True)]
+    numbers = list(map(float, values))
+    found = {group.name: group.data.tolist() for group in read_rows(rows, mark)}
+    assert found == {"left": numbers, "right": numbers[::-1]}
