@@ -4,6 +4,10 @@ The names listed here, `exactstat.rcompat` and `exactstat.figures` are the publi
 Every other module is internal.
 """
 
+from exactstat.contrasts.pairs import paired_difference_test
+from exactstat.contrasts.rates import rate_difference_test
+from exactstat.contrasts.result import ContrastTest
+from exactstat.contrasts.risks import risk_difference_test, risk_ratio_test
 from exactstat.counts.proportion import binom_test
 from exactstat.counts.rates import poisson_test, rate_ratio_test
 from exactstat.counts.result import CountTest, FuzzyInterval
@@ -47,6 +51,7 @@ __all__ = [
     "Binomial",
     "Cancelled",
     "Censored",
+    "ContrastTest",
     "CountTest",
     "Fit",
     "Frequencies",
@@ -75,6 +80,7 @@ __all__ = [
     "fuzzy_pvalue",
     "group_size",
     "mcnemar_test",
+    "paired_difference_test",
     "poisson_test",
     "power",
     "prepare",
@@ -83,8 +89,11 @@ __all__ = [
     "quantile_test",
     "quantile_test_size",
     "rank_fits",
+    "rate_difference_test",
     "rate_ratio_test",
     "rejection_region",
+    "risk_difference_test",
+    "risk_ratio_test",
     "sample_size",
     "sign_test",
     "simulate_quantile_size",

@@ -116,8 +116,8 @@ def rate_ratio_test(
     >>> rate_ratio_test([1, 0], [1, 4]).pvalue
     0.2
     """
-    x, other = _pair(as_counts(counts, "counts"), "counts")
-    exposure, other_exposure = _pair(as_positive(exposures, "exposures"), "exposures")
+    x, other = group_pair(as_counts(counts, "counts"), "counts")
+    exposure, other_exposure = group_pair(as_positive(exposures, "exposures"), "exposures")
     with np.errstate(all="ignore"):
         design = RateRatio(x + other, exposure / other_exposure)
     comparable = (design.exposure_ratio > 1e-150) & (design.exposure_ratio < 1e150)
@@ -127,7 +127,7 @@ def rate_ratio_test(
     return run_test(design, x, ratio, method, alternative)
 
 
-def _pair(values: Floats, name: str) -> tuple[Floats, Floats]:
+def group_pair(values: Floats, name: str) -> tuple[Floats, Floats]:
     if values.shape[-1:] != (2,):
         template = "{name} must be two numbers, one for each group, got shape {got}"
         raise InputError.about(name, template, got=values.shape)

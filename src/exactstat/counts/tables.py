@@ -72,7 +72,7 @@ def fisher_test(
       p-value: 0.04996
       95% confidence set: (0.1773, 0.9934) and (1.0062, 1.0138)
     """
-    a, b, c, d = _cells(table)
+    a, b, c, d = table_cells(table)
     return _test(OddsRatio(a + b, c + d, a + c), a, odds_ratio, method, alternative)
 
 
@@ -91,7 +91,7 @@ def mcnemar_test(
     >>> mcnemar_test([[20, 9], [2, 15]]).pvalue
     0.0654296875
     """
-    _, b, c, _ = _cells(table)
+    _, b, c, _ = table_cells(table)
     return _test(PairedOddsRatio(b + c, scalar(1)), b, odds_ratio, method, alternative)
 
 
@@ -103,7 +103,7 @@ def _test(
     return run_test(design, x, odds_ratio, method, alternative)
 
 
-def _cells(table: ArrayLike) -> tuple[Floats, Floats, Floats, Floats]:
+def table_cells(table: ArrayLike) -> tuple[Floats, Floats, Floats, Floats]:
     cells = as_counts(table, "table")
     if cells.shape[-2:] != (2, 2):
         raise InputError.about("table", "{name} must be 2×2, got shape {got}", got=cells.shape)

@@ -1,7 +1,7 @@
 """Root finding in η, for every element at once."""
 
 from collections.abc import Callable
-from typing import Any
+from typing import Any, ClassVar, Protocol
 
 import numpy as np
 from scipy.special import ndtri_exp
@@ -17,6 +17,14 @@ Equation = Callable[..., Floats]
 _MOST_STEPS = 150
 
 
+class Tunable(Protocol):
+    """A law, or anything else that a value of η sets."""
+
+    NATURAL_RANGE: ClassVar[tuple[float, float]]
+
+    def at(self, natural: Floats) -> Any: ...
+
+
 def locate(law: Law, x: Floats) -> tuple[Floats, Floats]:
     """A value of η under which x is typical, and about its standard error."""
     k = at_most(x, law.high - 1)
@@ -30,7 +38,7 @@ def locate(law: Law, x: Floats) -> tuple[Floats, Floats]:
 
 def solve(
     equation: Equation,
-    law: Law,
+    law: Tunable,
     arguments: tuple[Any, ...],
     rising: Floats,
     start: Floats,
@@ -52,7 +60,7 @@ def solve(
 def _secant(
     count: int,
     equation: Equation,
-    law: Law,
+    law: Tunable,
     arguments: tuple[Any, ...],
     rising: Floats,
     scale: Floats,
