@@ -38,7 +38,7 @@ def innermost(
     position = at_least(at_most(side * start, passes - 1), fails + 1)
     problem = (score, law, side, threshold, arguments)
     found, value = _narrow(0, problem, position, (fails, passes, scalar(-np.inf)))
-    return side * found + 0.0, value
+    return side * found + 0.0, value  # adding 0 turns −0 into 0
 
 
 def _narrow(

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from exactstat.checks import Floats, as_counts, as_probabilities
-from exactstat.elementwise import at_most, where
+from exactstat.elementwise import at_most, scalar, where
 from exactstat.families.beta_integral import beta_integral
 from exactstat.families.distribution import Distribution
 from exactstat.families.law import Law
@@ -22,7 +22,7 @@ def shares(odds: Floats) -> tuple[Floats, Floats]:
 class BinomialLaw(Law):
     def __init__(self, n: Floats, p: Floats, q: Floats) -> None:
         self.n, self.p, self.q = n, p, q
-        self.low, self.high = 0 * n, n
+        self.low, self.high = scalar(0), n
         self.mean, self.mean_failures = n * p, n * q
         self.variance = self.mean * q
         self.skew = q - p

@@ -110,12 +110,11 @@ class HypergeometricLaw(Law):
         odds = where(up, self.odds, 1 / self.odds)
         slope = -np.log(odds * b * c / (a * d))
         reach = summation.length(slope, 1 / a + 1 / d + 1 / b + 1 / c)
-        zero = 0 * at_most(abs(reach), 1.0)
         has_terms = (a >= 0) & (b > 0) & (odds < np.inf)
         long = has_terms & (reach > summation.LONG) & (at_most(a, b) > 2 * summation.LONG)
         sums = patch(
-            (zero + 1, zero, zero), has_terms & ~long,
-            summation.add_terms, _term_ratio, zero, (a, d, b, c), odds,
+            summation.FIRST_TERM, has_terms & ~long,
+            summation.add_terms, _term_ratio, reach.ndim, (a, d, b, c), odds,
         )  # fmt: skip
         return patch(
             sums, long,

@@ -12,13 +12,14 @@ from typing import Any
 import numpy as np
 
 from exactstat.checks import Floats
-from exactstat.elementwise import patch
+from exactstat.elementwise import patch, scalar
 from exactstat.families.beta_integral import gauss_legendre
 
 Sums = tuple[Floats, Floats, Floats]
 # Takes t, with one row for each of its values, and then the sequence's own arguments.
 Terms = Callable[..., Floats]
 
+FIRST_TERM = (scalar(1), scalar(0), scalar(0))  # the sums of w(0) alone
 LONG = 256  # from this many terms on, the corrections leave a relative error below 1e-12
 _BLOCK = 32
 _NODES, _WEIGHTS = gauss_legendre(30)
@@ -49,19 +50,22 @@ def length(slope: Floats, curvature: Floats) -> Floats:
     return 2 * drop / (slope + np.sqrt(slope * slope + 2 * drop * curvature))
 
 
-def add_terms(ratio: Terms, zero: Floats, *arguments: Any) -> Sums:
-    """The sums, from `ratio(t, *arguments)` = w(t)/w(t − 1). `zero` has the shape of a result."""
-    one = zero + 1
-    return _add_from(1, ratio, one, (one, zero, zero), arguments)
+def add_terms(ratio: Terms, ndim: int, *arguments: Any) -> Sums:
+    """The sums, from `ratio(t, *arguments)` = w(t)/w(t − 1). Each has `ndim` dimensions."""
+    return _add_from(1, ratio, ndim, scalar(1), FIRST_TERM, arguments)
 
 
-def _add_from(start: int, ratio: Terms, last: Floats, sums: Sums, arguments: Any) -> Sums:
-    t = np.arange(start, start + _BLOCK, dtype=np.float64).reshape(-1, *(1,) * last.ndim)
+def _add_from(
+    start: int, ratio: Terms, ndim: int, last: Floats, sums: Sums, arguments: Any
+) -> Sums:
+    t = np.arange(start, start + _BLOCK, dtype=np.float64).reshape(-1, *(1,) * ndim)
     terms = np.cumprod(ratio(t, *arguments), axis=0) * last
     added = _moments(t, terms)
     sums = (sums[0] + added[0], sums[1] + added[1], sums[2] + added[2])
     unfinished = terms[-1] > 1e-18 * sums[1]
-    return patch(sums, unfinished, _add_from, start + _BLOCK, ratio, terms[-1], sums, arguments)
+    return patch(
+        sums, unfinished, _add_from, start + _BLOCK, ratio, ndim, terms[-1], sums, arguments
+    )
 
 
 def integrate_terms(log_term: Terms, reach: Floats, *arguments: Any) -> Sums:

@@ -50,7 +50,7 @@ def bootstrap_point(n: int, q: float, tail: float, side: Floats) -> float:
 def log_beta_cdf(a: Floats, b: Floats, x: Floats, y: Floats) -> Floats:
     """log P(Beta(a, b) ≤ x), where y is 1 − x to full precision."""
     small = (a < LARGE_SHAPE) | (b < LARGE_SHAPE)
-    log = patch(0 * x - np.inf, small, _from_scipy, a, b, x, y)
+    log = patch(scalar(-np.inf), small, _from_scipy, a, b, x, y)
     log = patch(log, (log < LOG_SMALL_TAIL) & (x > 0) & (y > 0), _from_integral, a, b, x, y)
     return where(y > 0, log, 0.0)
 

@@ -65,4 +65,4 @@ def first_true(holds: Callable[[Any], Any], fails: Any, passes: Any) -> Any:
         found = holds(middle)
         passes = np.where(unsettled & found, middle, passes)
         fails = np.where(unsettled & ~found, middle, fails)
-    return passes
+    return np.asarray(passes)[()]  # a single answer is a scalar

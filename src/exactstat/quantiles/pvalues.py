@@ -35,7 +35,7 @@ def pvalues_from_counts(
             log = LOG_TWO + np.minimum(log_tail(*tails["greater"]), log_tail(*tails["less"]))
         else:
             log = log_tail(*tails[alternative])
-        log = at_most(log, 0.0) + 0.0
+        log = at_most(log, 0.0) + 0.0  # adding 0 turns −0 into 0
         return probability(log), log
 
     pvalue, log_pvalue = evaluate(compute, split, np.shape(split.fewest))

@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 from exactstat.checks import Floats, as_counts, as_probabilities, check_test, common_shape, require
 from exactstat.discrete.regions import rejection_region
 from exactstat.discrete.tails import LOG_TWO, region_mass, rejection_bound
-from exactstat.elementwise import where
+from exactstat.elementwise import scalar, where
 from exactstat.families.binomial import Binomial
 from exactstat.families.law import DOWN, UP, Law
 from exactstat.quantiles.bootstrap import log_bootstrap_tail
@@ -49,13 +49,13 @@ def quantile_test_size(
             return log_bootstrap_tail(n, q, k, n - k, side)
 
         bound = rejection_bound(alpha) - (LOG_TWO if alternative == "two-sided" else 0.0)
-        none, past_all = 0 * (n + alpha) - 1, 0 * alpha + n + 1
+        none, past_all = scalar(-1), n + 1
         lower, upper = none, past_all
         if alternative != "less":
             kept = first_true(lambda k: log_tail(k, DOWN) > bound, none, past_all)
             lower = kept - 1
         if alternative != "greater":
             upper = first_true(lambda k: log_tail(k, UP) <= bound, none, past_all)
-        return where(alpha == 1, 1.0, region_mass(law, lower + 0.0, upper + 0.0))
+        return where(alpha == 1, 1.0, region_mass(law, lower, upper))
 
     return below._map(compute, alpha=alpha)

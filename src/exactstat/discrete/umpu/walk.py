@@ -58,7 +58,7 @@ class _Walker:
     def move(self, gamma: Floats) -> None:
         out = (gamma < 0) & (self.k != self.law.end(self.side))
         back = (gamma > 1) & (self.k != self.inner)
-        step = 1.0 * out - back
+        step = 1.0 * out - back  # 1, −1 or 0; NumPy does not subtract booleans
         k = self.k + self.side * step
         mass = self.mass * self.law.step(at_most(k, self.k)) ** (self.side * step)
         # Going out, the new end leaves the tail; going back, the old end joins it.
