@@ -1,13 +1,15 @@
-"""Whether the R that rpy2 will load is there, and what to say if it is not."""
+"""Whether R and mpmath are there, and what to say if they are not."""
 
 import os
 import re
 import subprocess
+from importlib.util import find_spec
 from pathlib import Path
 
 from exactstat.rcheck.locate import find_rscript, installation_advice
 
 INSTALL_R = f"The comparisons need R 4.0 or later. {installation_advice()}"
+NO_MPMATH = 'The comparisons need mpmath. In the checkout, run `pip install ".[test]"`.'
 
 
 class Unavailable(Exception):
@@ -20,6 +22,10 @@ class RUnavailable(Unavailable):
 
 class PackageUnavailable(Unavailable):
     """An R package is missing or does not load."""
+
+
+def has_mpmath() -> bool:
+    return find_spec("mpmath") is not None
 
 
 def rscript_of_rpy2() -> str:

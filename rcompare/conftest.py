@@ -4,7 +4,7 @@ import subprocess
 
 import pytest
 
-from rcompare.availability import RUnavailable, Unavailable, rscript_of_rpy2
+from rcompare.availability import NO_MPMATH, RUnavailable, Unavailable, has_mpmath, rscript_of_rpy2
 from rcompare.session import RSession
 
 
@@ -12,8 +12,25 @@ def pytest_addoption(parser):
     parser.addoption(
         "--require-r",
         action="store_true",
-        help="fail, rather than skip, if R or rpy2 is missing (a missing R package still skips)",
+        help="fail if R, rpy2 or mpmath is missing (a missing R package still skips)",
     )
+
+
+class NeedsMpmath(pytest.Item):
+    """Stands for the tests of a module that cannot be imported."""
+
+    def runtest(self):
+        if self.config.getoption("--require-r", default=False):
+            pytest.fail(NO_MPMATH, pytrace=False)
+        pytest.skip(NO_MPMATH)
+
+
+def pytest_make_collect_report(collector):
+    if has_mpmath() or not isinstance(collector, pytest.Module):
+        return None
+    has_tests = type(collector) is pytest.Module  # and is not being searched for doctests
+    items = [NeedsMpmath.from_parent(collector, name="all")] if has_tests else []
+    return pytest.CollectReport(collector.nodeid, "passed", None, items)
 
 
 def pytest_terminal_summary(terminalreporter):

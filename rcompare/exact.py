@@ -71,6 +71,16 @@ def less_extreme(f: Masses, x: int, method: str) -> list[int]:
     return [k for k in f if rank[k] > bound]
 
 
+def binomial_umpu(n: int, p: float, alpha: float, counts: list[int]) -> list[mpmath.mpf]:
+    """φ at these counts. At p = 0 or 1 it is the limit of the tests beside it."""
+    if alpha in (0, 1):
+        return [mpf(alpha)] * len(counts)
+    if p in (0, 1):
+        return [mpf(alpha if abs(x - n * p) <= 1 else 1) for x in counts]
+    phi = umpu(binomial(n, odds_of(p), round(n * p)), alpha)
+    return [phi.get(x, mpf(1)) for x in counts]
+
+
 def umpu(f: Masses, alpha: float) -> dict[int, mpmath.mpf]:
     """φ, by rejecting inwards from both ends, equal moments at a time, until the size is α."""
     centre, spare = mean(f), mpf(alpha)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from rcompare.embedded import Failure
-from rcompare.model import DEFAULT_SEED, Answer, Case, Comparison
+from rcompare.model import DEFAULT_SEED, Answer, Case, Comparison, Definition
 from rcompare.session import RSession
 
 AGREES, R_IS_WRONG, DISAGREES, SKIPPED = "agrees", "R is wrong", "disagrees", "skipped"
@@ -67,16 +67,23 @@ def judge(comparison: Comparison, case: Case, ours: Answer, theirs: Answer) -> J
         return Judged(case, ours, theirs, None, None, DISAGREES)
     r_stopped = isinstance(theirs, Failure)
     difference = None if r_stopped else tolerance.measure(ours, theirs, case)
-    meets = bool(definition.holds(ours, case)) if definition else None
+    meets = _meets(definition, ours, case) if definition else None
     verdict = DISAGREES
     if meets is not False:
         if not r_stopped and difference <= tolerance.limit:
             verdict = AGREES
         elif fault:
-            meets = bool(fault.definition.holds(ours, case))
-            if meets and (r_stopped or not fault.definition.holds(theirs, case)):
+            meets = _meets(fault.definition, ours, case)
+            if meets and (r_stopped or not _meets(fault.definition, theirs, case)):
                 verdict = R_IS_WRONG
     return Judged(case, ours, theirs, difference, meets, verdict)
+
+
+def _meets(definition: Definition, answer: Answer, case: Case) -> bool:
+    try:
+        return bool(definition.holds(answer, case))
+    except ArithmeticError:  # a wrong answer can lie where the equation has no meaning
+        return False
 
 
 def plain(answer: Answer) -> list[float] | str:

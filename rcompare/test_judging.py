@@ -32,6 +32,7 @@ FAULT = KnownFault("R is off.", IS_ONE)
         (3.0, [2.0], {"r_fault": FAULT}, DISAGREES),
         (3.0, Failure("stop"), {"r_fault": FAULT}, DISAGREES),
         (1.0, [1.15], {"r_fault": FAULT}, DISAGREES),
+        (1.0, [1.0], {"definition": Definition("It has no meaning.", lambda *_: 1 / 0)}, DISAGREES),
     ],
 )
 def test_r_is_blamed_only_for_a_known_fault_with_proof(ours, theirs, checks, verdict):
@@ -69,6 +70,16 @@ def test_a_definition_sees_an_error_in_the_eighth_digit(comparison):
     answers = list(zip(comparison.ours(cases), cases, strict=True))
     assert all(definition.holds(answer, case) for answer, case in answers)
     assert not all(definition.holds(answer * (1 + 2e-8), case) for answer, case in answers)
+
+
+@pytest.mark.parametrize("alpha", [0.0, 0.05, 0.9, 1.0])
+@pytest.mark.parametrize("p", [0.0, 0.3, 1.0])
+@pytest.mark.parametrize("n", [1, 2, 10])
+def test_a_wrong_phi_gets_a_verdict_at_the_extremes(n, p, alpha):
+    case = {"x": list(range(n + 1)), "n": n, "p": p, "alpha": alpha}
+    (right,) = ump.PHI.ours([case])
+    assert judge(ump.PHI, case, right + 1e-5, right).verdict == DISAGREES
+    assert judge(ump.PHI, case, right, right + 1e-5).verdict == R_IS_WRONG
 
 
 def test_the_end_of_an_inner_piece_is_not_a_limit():

@@ -27,6 +27,10 @@ def python(*arguments, **environment):
     return subprocess.run(command, cwd=ROOT, env=environment, capture_output=True, text=True)
 
 
+def first_on_path(folder):
+    return os.pathsep.join([str(folder), *sys.path])
+
+
 def run_tests(folder, packages, *options, **environment):
     """Run a suite that asks for each package in turn and then for R alone."""
     (folder / "test_it.py").write_text(
@@ -49,6 +53,19 @@ def test_without_r_the_suite_skips_and_require_r_fails(tmp_path):
         assert "To install R" in run.stdout
 
 
+def test_without_the_test_extra_the_suite_skips_with_the_remedy(tmp_path):
+    hidden = "import sys; sys.modules.update(mpmath=None, hypothesis=None)"
+    (tmp_path / "sitecustomize.py").write_text(hidden)
+    bare = {"PYTHONPATH": first_on_path(tmp_path)}
+    suite = "-m", "pytest", "-q", "-p", "no:cacheprovider", "rcompare"
+    runs = [python(*each, **bare) for each in (suite, (*suite, "--require-r"), ("-m", "rcompare"))]
+    assert [run.returncode for run in runs] == [0, 1, 1]
+    for run in runs:
+        assert (
+            'need mpmath. In the checkout, run `pip install ".[test]"`' in run.stdout + run.stderr
+        )
+
+
 def test_without_r_a_report_says_that_nothing_was_compared(tmp_path):
     run = python("-m", "rcompare", "--output", tmp_path / "r.json", R_HOME=str(tmp_path))
     assert run.returncode == 0
@@ -64,7 +81,7 @@ def test_broken_rpy2_skips_unless_r_is_required(need_r, tmp_path, fault, options
     need_r()
     code, reason = BROKEN_RPY2[fault]
     (tmp_path / "rpy2.py").write_text(code)
-    run = run_tests(tmp_path, [], *options, PYTHONPATH=str(tmp_path))
+    run = run_tests(tmp_path, [], *options, PYTHONPATH=first_on_path(tmp_path))
     assert run.returncode == status
     assert f"{reason}. Run `python -m rcompare.install`" in run.stdout
 

@@ -54,10 +54,8 @@ def _exact_phi(x: int, n: int, p: float, alpha: float) -> float:
 
 
 def _is_umpu(answer: Answer, case: Case) -> bool:
-    n, p = case["n"], case["p"]
-    phi = exact.umpu(exact.binomial(n, exact.odds_of(p), round(n * p)), case["alpha"])
-    wanted = np.array([float(phi.get(x, 1)) for x in case["x"]])
-    return largest_gap(answer, wanted) <= 1e-12 + 5e-16 * n
+    wanted = exact.binomial_umpu(case["n"], case["p"], case["alpha"], case["x"])
+    return largest_gap(answer, np.array(wanted, float)) <= 1e-12 + 5e-16 * case["n"]
 
 
 def fuzzy_pvalue_cases(rng: Generator, count: int = 500) -> list[Case]:
