@@ -1,5 +1,6 @@
 """Starting Qt and the window."""
 
+import os
 import signal
 import sys
 from pathlib import Path
@@ -22,10 +23,18 @@ def create_application() -> QApplication:
     return application
 
 
+def storage() -> tuple[QSettings, Path]:
+    """The settings, and the folder for autosaves."""
+    if folder := os.environ.get("EXACTSTAT_SETTINGS"):
+        settings = QSettings(str(Path(folder, "settings.ini")), QSettings.Format.IniFormat)
+        return settings, Path(folder, "recovery")
+    data = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.AppLocalDataLocation)
+    return QSettings(), Path(data, "recovery")
+
+
 def run(file: Path | None) -> int:
     application = create_application()
-    data = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.AppLocalDataLocation)
-    window = MainWindow(QSettings(), Path(data, "recovery"))
+    window = MainWindow(*storage())
     sys.excepthook = lambda kind, error, trace: show_unexpected(window, error)
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     window.show()

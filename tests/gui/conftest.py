@@ -1,9 +1,16 @@
 import pytest
 from PySide6.QtCore import QSettings
 from PySide6.QtGui import QPalette
+from PySide6.QtWidgets import QFileDialog, QInputDialog
 
 from exactstat_gui.window import MainWindow
 from tests.gui.user import User
+
+
+def ask_for_file(parent, title, folder, filters):
+    """Qt's own file dialog writes its history to the user's registry or settings file."""
+    name, accepted = QInputDialog.getText(parent, title, "File")
+    return (name, filters.split(";;")[0]) if accepted else ("", "")
 
 
 @pytest.fixture
@@ -13,6 +20,8 @@ def launch(qapp, qtbot, tmp_path, monkeypatch):
     `qtbot` fails a test on any exception in the event loop.
     """
     monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(QFileDialog, "getOpenFileName", ask_for_file)
+    monkeypatch.setattr(QFileDialog, "getSaveFileName", ask_for_file)
     users = []
 
     def launch():

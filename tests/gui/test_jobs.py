@@ -61,10 +61,9 @@ raise SystemExit(main([]))
 """
 
 
-def test_closing_during_a_job_exits_cleanly(tmp_path):
-    homes = {name: str(tmp_path) for name in ("XDG_CONFIG_HOME", "XDG_DATA_HOME")}
+def test_closing_during_a_job_exits_cleanly(tmp_path, monkeypatch):
+    monkeypatch.setenv("EXACTSTAT_SETTINGS", str(tmp_path))
     command = [sys.executable, "-c", CLOSE_DURING_A_JOB]
-    ended = subprocess.run(
-        command, env=os.environ | homes, capture_output=True, text=True, timeout=120
-    )
+    ended = subprocess.run(command, capture_output=True, text=True, timeout=120)
     assert (ended.returncode, "Traceback" in ended.stderr) == (0, False)
+    assert (tmp_path / "settings.ini").read_text("utf-8")

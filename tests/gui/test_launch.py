@@ -1,10 +1,20 @@
 import os
 import subprocess
 import sys
+from pathlib import Path
 
+import matplotlib
 import pytest
 
 from exactstat_gui import system_check
+from exactstat_gui.application import storage
+
+
+def test_the_tests_keep_away_from_the_users_settings(private_settings):
+    settings, autosaves = storage()
+    assert Path(settings.fileName()).parent == autosaves.parent == private_settings
+    for folder in (matplotlib.get_configdir(), matplotlib.get_cachedir()):
+        assert Path(folder).parent == Path(__file__).resolve().parents[2]
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="other systems always have a display")

@@ -72,7 +72,7 @@ print(table.horizontalScrollBar().isVisible())
 """
     environment = os.environ | {
         "QT_SCALE_FACTOR": "2",
-        "PYTHONPATH": str(Path(__file__).parents[2]),
+        "PYTHONPATH": os.pathsep.join([str(Path(__file__).parents[2]), *sys.path]),
     }
     printed = subprocess.check_output(
         [sys.executable, "-c", code], cwd=tmp_path, env=environment, text=True

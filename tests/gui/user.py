@@ -8,7 +8,7 @@ from PySide6.QtGui import QKeyEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import (
     QApplication,
-    QFileDialog,
+    QInputDialog,
     QLineEdit,
     QMessageBox,
     QProgressDialog,
@@ -154,8 +154,8 @@ class User:
                     self.said.append(dialog.text())
                 if callable(answer):
                     answer(dialog)
-                elif isinstance(dialog, QFileDialog):
-                    dialog.findChild(QLineEdit, "fileNameEdit").setText(str(answer))
+                elif isinstance(dialog, QInputDialog):
+                    dialog.setTextValue(str(answer))
                     QTimer.singleShot(0, dialog, dialog.accept)
                 else:
                     dialog.button(answer).click()

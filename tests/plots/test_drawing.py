@@ -1,9 +1,10 @@
 import io
-import subprocess
 import warnings
 
 import numpy as np
 import pytest
+from fontTools.fontBuilder import FontBuilder
+from fontTools.pens.ttGlyphPen import TTGlyphPen
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.text import Text
@@ -12,6 +13,7 @@ import exactstat as es
 from exactstat import figures
 from exactstat.analyses.proportion import ProportionRequest
 from exactstat.analyses.quantile import QuantileRequest
+from exactstat.plots import fonts
 from exactstat.plots.drawing import Drawing, draw
 from exactstat.plots.readout import read_out
 from exactstat.quantiles.data import Group
@@ -40,15 +42,35 @@ def test_names_are_literal_text():
     assert not any(each.get_parse_math() for each in titles)
 
 
-def has_japanese_font():
-    try:
-        return bool(subprocess.check_output(["fc-list", ":charset=8a9e"]))
-    except OSError:
-        return False
+@pytest.fixture
+def one_system_font(tmp_path, monkeypatch):
+    """The only font on the system has these letters, each a triangle of its own height."""
+    letters = {ord(letter): f"u{ord(letter):X}" for letter in "日本語中文字"}
+    glyphs = {}
+    for height, name in enumerate([".notdef", *letters.values()], 2):
+        pen = TTGlyphPen(None)
+        pen.moveTo((0, 0))
+        pen.lineTo((400, 100 * height))
+        pen.lineTo((800, 0))
+        pen.closePath()
+        glyphs[name] = pen.glyph()
+    font = FontBuilder(1000)
+    font.setupGlyphOrder(list(glyphs))
+    font.setupCharacterMap(letters)
+    font.setupGlyf(glyphs)
+    font.setupHorizontalMetrics(dict.fromkeys(glyphs, (1000, 0)))
+    font.setupHorizontalHeader(ascent=900, descent=-100)
+    font.setupNameTable({"familyName": "Triangles", "styleName": "Regular"})
+    font.setupOS2()
+    font.setupPost()
+    font.save(tmp_path / "triangles.ttf")
+    monkeypatch.setattr(fonts, "_system_fonts", lambda: [str(tmp_path / "triangles.ttf")])
+    monkeypatch.setattr(fonts, "_fallbacks", {})
+    monkeypatch.setattr(fonts, "_family_with", fonts._family_with.__wrapped__)
 
 
-@pytest.mark.skipif(not has_japanese_font(), reason="this system has no Japanese or Chinese font")
-def test_japanese_and_chinese_labels_find_a_font():
+def test_japanese_and_chinese_labels_find_a_font(one_system_font):
+    assert fonts.families_for("a日") == ["DejaVu Sans", "Triangles"]
     with warnings.catch_warnings():
         warnings.filterwarnings("error", "Glyph")
         assert pixels(draw(named_chart(["日本語"]))) != pixels(draw(named_chart(["中文字"])))
