@@ -40,7 +40,7 @@ for title in EXAMPLES:
         application.processEvents()
         time.sleep(0.005)
     assert window.results.report and window.results.plots.chart, title
-window.show_help("UMPU")
+window.show_help(window.editor.analysis.declared.methods[0])
 assert "unbiased" in window.help.page.toPlainText()
 assert window.close()
 """

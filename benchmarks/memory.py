@@ -15,7 +15,7 @@ from benchmarks.engine import ROWS, many_pvalues, pvalue_floor
 
 
 def file_of_values(count: int) -> Callable[[], Any]:
-    from exactstat.analyses.quantile import QuantileRequest
+    from exactstat.analyses.quantile.request import QuantileRequest
     from exactstat.reading.cells import read_cells
     from exactstat.reading.groups import read_groups
 

@@ -6,13 +6,14 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from exactstat.analyses.proportion import ProportionRequest
-from exactstat.analyses.two_by_two import FisherRequest
-from exactstat.reproduce import check, check_in_r, r_code
-from exactstat.reproduce.answers import read_answers
-from exactstat.reproduce.literals import r_assignment, r_number, r_string
-from exactstat.reproduce.quantities import quantities
-from tests.reproduce.cases import DEFAULTS, EVERY, HOSTILE, awkward_numbers
+from exactstat.analyses.fisher.request import FisherRequest
+from exactstat.analyses.proportion.request import ProportionRequest, scripts
+from exactstat.rcheck import check
+from exactstat.rcheck.answers import read_answers
+from exactstat.rcheck.check import check_in_r
+from exactstat.scripts.literals import r_assignment, r_number, r_string
+from exactstat.scripts.r import r_code
+from tests.scripts.cases import DEFAULTS, EVERY, HOSTILE, awkward_numbers
 
 PACKAGES = "ump", "exactci", "exact2x2", "fitdistrplus"
 # Cases in which one of R's functions refuses the data, or in which there is nothing to compare.
@@ -77,16 +78,24 @@ def test_the_script_prints_its_answers_and_nothing_else(rscript):
 
 def test_a_planted_error_differs(need_r, monkeypatch):
     need_r()
+    quantities = scripts.quantities
 
     def with_a_wrong_p_value(request, report):
         wrong = replace(request, p=request.p * (1 + 1e-6))
-        name = "Sterne p-value"
-        return quantities(request, report) | {name: quantities(wrong, wrong.run())[name]}
+        planted = dict(quantities(wrong, wrong.run()))["sterne.pvalue"]
+        return [*quantities(request, report), ("sterne.pvalue", planted)]
 
-    monkeypatch.setattr(check, "quantities", with_a_wrong_p_value)
+    monkeypatch.setattr(scripts, "quantities", with_a_wrong_p_value)
     report = check_in_r(ProportionRequest())
     assert [row["function"] for row in rows_with("differs", report)] == ["binom.test", "definition"]
     assert report.summary.startswith("R differs from exactstat on 2 of")
+
+
+def test_r_does_not_take_one_method_for_another(rscript):
+    code = r_code(ProportionRequest()).replace('methods <- c("sterne"', 'methods <- c("unwritten"')
+    answers = [each for each in read_answers(rscript(code)) if each.key.startswith("unwritten.")]
+    assert len(answers) == 4
+    assert all(each.value is None and "no definition" in each.problem for each in answers)
 
 
 def test_a_call_that_fails_does_not_lose_the_others(need_r):

@@ -22,11 +22,6 @@ def tooltip(text: str) -> str:
     return f"<p>{html.escape(text)}</p>" if text else ""
 
 
-def sentence(message: object) -> str:
-    text = str(message)
-    return text[:1].upper() + text[1:] if text[:1].isascii() else text
-
-
 def _box(parent: QWidget, icon: QMessageBox.Icon, text: str, buttons: Button) -> QMessageBox:
     box = QMessageBox(icon, "exactstat", text, buttons, parent)
     box.setTextFormat(Qt.TextFormat.PlainText)

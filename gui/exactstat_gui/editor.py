@@ -9,7 +9,7 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from exactstat.analyses.catalog import ANALYSES, EXAMPLES
 from exactstat.documents.analysis import Analysis, Document
-from exactstat.documents.sheet import Sheet
+from exactstat.sheets.sheet import Sheet
 
 
 @dataclass(frozen=True)
@@ -26,7 +26,7 @@ class Editor(QObject):
         self.history = QUndoStack(self)
         # Worked examples as they came, which nobody would miss.
         self._untouched: WeakSet[Analysis | Sheet] = WeakSet()
-        self._example_values: WeakKeyDictionary[Sheet, str] = WeakKeyDictionary()
+        self._example_values: WeakKeyDictionary[Sheet, Mapping[str, str]] = WeakKeyDictionary()
         self._stroke = 0
         self.state = State(self.new_document(), 0)
 
@@ -46,7 +46,8 @@ class Editor(QObject):
         self._untouched -= set(self.document.analyses)
 
     def new_document(self) -> Document:
-        return Document((self._worked(Analysis.of(ANALYSES["proportion"]())),))
+        first = next(iter(ANALYSES.values()))
+        return Document((self._worked(Analysis.of(first.example())),))
 
     def load(self, document: Document) -> None:
         self.history.clear()
@@ -69,14 +70,12 @@ class Editor(QObject):
         self, changes: Mapping[str, str], action: str, *, typing: bool = False
     ) -> None:
         if any(self.analysis.settings[name] != text for name, text in changes.items()):
-            changed = self.analysis.with_settings(changes)
+            changed = self.analysis.undrawn().with_settings(changes)
             stroke = (self._stroke, *changes) if typing else None
-            self.replace_current(
-                [changed if "seed" in changes else _undrawn(changed)], action, stroke
-            )
+            self.replace_current([changed], action, stroke)
 
     def set_sheet(self, sheet: Sheet, action: str, *, new_data: bool = False) -> None:
-        changed = _undrawn(replace(self.analysis, sheet=sheet))
+        changed = replace(self.analysis, sheet=sheet).undrawn()
         if new_data:
             changed = changed.with_settings(self.example_leftovers())
         self.replace_current([changed], action)
@@ -84,10 +83,12 @@ class Editor(QObject):
     def example_leftovers(self) -> dict[str, str]:
         """Blanks for the settings that speak of the present data, should those be replaced."""
         sheet, settings = self.analysis.sheet, self.analysis.settings
-        leftovers = {"source": ""} if "source" in settings else {}
-        if sheet and settings.get("value", "") == self._example_values.get(sheet):
-            leftovers["value"] = ""
-        return leftovers
+        example = self._example_values.get(sheet, {}) if sheet else {}
+        return {
+            name: ""
+            for name, each in self.analysis.declared.settings().items()
+            if each.describes_data or (each.optional and settings[name] == example.get(name))
+        }
 
     def rename(self, name: str) -> None:
         if name.strip() and name != self.analysis.name:
@@ -138,20 +139,12 @@ class Editor(QObject):
 
     def _worked(self, analysis: Analysis) -> Analysis:
         self._untouched.update(filter(None, (analysis, analysis.sheet)))
-        if analysis.sheet and "value" in analysis.settings:
-            self._example_values[analysis.sheet] = analysis.settings["value"]
+        if analysis.sheet:
+            self._example_values[analysis.sheet] = analysis.settings
         return analysis
 
     def _push(self, state: State, action: str, stroke: object = None) -> None:
         self.history.push(_Edit(self, state, action, stroke))
-
-
-def _undrawn(analysis: Analysis) -> Analysis:
-    """A randomized decision belongs to the inputs that it was drawn for."""
-    seeds = [
-        name for name, each in ANALYSES[analysis.kind].settings().items() if each.kind == "seed"
-    ]
-    return analysis.with_settings(dict.fromkeys(seeds, ""))
 
 
 class _Edit(QUndoCommand):

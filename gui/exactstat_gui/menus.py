@@ -1,27 +1,48 @@
 """The menu bar."""
 
 from collections.abc import Callable
+from dataclasses import dataclass
 from functools import partial
-from typing import TYPE_CHECKING
+from pathlib import Path
 
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
-from PySide6.QtWidgets import QApplication, QMenu
+from PySide6.QtWidgets import QApplication, QMainWindow, QMenu
 
 from exactstat.analyses.catalog import ANALYSES, EXAMPLES
 from exactstat.export.outline import versions
 from exactstat.formatting import MOST_DIGITS
-from exactstat_gui.appearance import CHOICES
+from exactstat_gui.appearance import CHOICES, Appearance
 from exactstat_gui.dialogs import inform
-
-if TYPE_CHECKING:
-    from exactstat_gui.window import MainWindow
+from exactstat_gui.editor import Editor
+from exactstat_gui.files import Files
+from exactstat_gui.grid.view import Grid
+from exactstat_gui.help import GENERAL, Topic, title_of, topic_of
+from exactstat_gui.sharing import Sharing
+from exactstat_gui.sidebar import Sidebar
+from exactstat_gui.tools import run_tool
 
 Keys = QKeySequence.StandardKey
 
 
+@dataclass(frozen=True)
+class Parts:
+    """What the menus act on."""
+
+    editor: Editor
+    files: Files
+    appearance: Appearance
+    sharing: Sharing
+    sidebar: Sidebar
+    grid: Grid
+    choose_file: Callable[[], None]
+    choose_data: Callable[[], None]
+    open_file: Callable[[Path], None]
+    show_help: Callable[[Topic], None]
+
+
 class Menus:
-    def __init__(self, window: "MainWindow") -> None:
-        self._window = window
+    def __init__(self, window: QMainWindow, parts: Parts) -> None:
+        self._window, self._parts = window, parts
         self.actions: dict[str, QAction] = {}
         self._needs_grid: list[QAction] = []
         for title, fill in (
@@ -36,10 +57,11 @@ class Menus:
             fill(window.menuBar().addMenu(title))
 
     def refresh(self) -> None:
-        editor = self._window.editor
+        editor = self._parts.editor
         for action in self._needs_grid:
             action.setEnabled(editor.analysis.sheet is not None)
-        self._bin.setEnabled(editor.analysis.kind in ("sample", "frequencies"))
+        for action, tool in self._tools.items():
+            action.setEnabled(tool.suits(editor.analysis.declared))
         self._digits[editor.document.digits].setChecked(True)
 
     def _add(
@@ -52,35 +74,35 @@ class Menus:
         return action
 
     def _run(self, command: Callable[[], object]) -> None:
-        self._window.inputs.grid.commit()
+        self._parts.grid.commit()
         command()
 
     def _file(self, menu: QMenu) -> None:
-        window, files = self._window, self._window.files
+        parts, files = self._parts, self._parts.files
         self._add(menu, "&New", files.new, Keys.New)
-        self._add(menu, "&Open…", window.choose_file, Keys.Open)
+        self._add(menu, "&Open…", parts.choose_file, Keys.Open)
         self.recent = menu.addMenu("Open &recent")
         self.recent.aboutToShow.connect(self._list_recent)
-        self._add(menu, "&Import data…", window.choose_data, "Ctrl+I")
+        self._add(menu, "&Import data…", parts.choose_data, "Ctrl+I")
         menu.addSeparator()
         self._add(menu, "&Save", files.save, Keys.Save)
         self._add(menu, "Save &as…", files.save_as, "Ctrl+Shift+S")
-        self._add(menu, "&Export…", window.sharing.export, "Ctrl+E")
-        self._add(menu, "Save &plot…", window.sharing.save_plot)
+        self._add(menu, "&Export…", parts.sharing.export, "Ctrl+E")
+        self._add(menu, "Save &plot…", parts.sharing.save_plot)
         menu.addSeparator()
-        self._add(menu, "&Quit", window.close, "Ctrl+Q")
+        self._add(menu, "&Quit", self._window.close, "Ctrl+Q")
 
     def _list_recent(self) -> None:
         self.recent.clear()
-        for path in self._window.files.recent:
+        for path in self._parts.files.recent:
             action = self.recent.addAction(str(path).replace("&", "&&"))
-            action.triggered.connect(lambda _=False, path=path: self._window.open_file(path))
+            action.triggered.connect(lambda _=False, path=path: self._parts.open_file(path))
         if self.recent.isEmpty():
             self.recent.addAction("None yet").setEnabled(False)
 
     def _edit(self, menu: QMenu) -> None:
-        window, history = self._window, self._window.editor.history
-        menu.aboutToShow.connect(window.inputs.grid.commit)
+        parts, history = self._parts, self._parts.editor.history
+        menu.aboutToShow.connect(parts.grid.commit)
         undo, redo = (
             history.createUndoAction(menu, "&Undo"),
             history.createRedoAction(menu, "&Redo"),
@@ -98,46 +120,50 @@ class Menus:
         ):
             self._add(menu, title, partial(self._tell_focused, verb), key)
         menu.addSeparator()
-        self._add(menu, "Copy p&lot", window.sharing.copy_plot, "Ctrl+Shift+C")
-        self._add(menu, "Copy as P&ython", window.sharing.copy_python)
-        self._add(menu, "Copy as &R", window.sharing.copy_r)
+        self._add(menu, "Copy p&lot", parts.sharing.copy_plot, "Ctrl+Shift+C")
+        self._add(menu, "Copy as P&ython", parts.sharing.copy_python)
+        self._add(menu, "Copy as &R", parts.sharing.copy_r)
 
     def _tell_focused(self, verb: str) -> None:
         if command := getattr(QApplication.focusWidget(), verb, None):
             command()
-        elif verb == "paste" and self._window.editor.analysis.sheet:
-            self._window.inputs.grid.paste()
+        elif verb == "paste" and self._parts.editor.analysis.sheet:
+            self._parts.grid.paste()
 
     def _data(self, menu: QMenu) -> None:
-        window, grid = self._window, self._window.inputs.grid
+        parts, grid = self._parts, self._parts.grid
         menu.addActions(grid.commands)
         clear = self._add(menu, "C&lear", grid.clear_all)
         menu.addSeparator()
-        self._bin = self._add(menu, "&Bin into a histogram…", lambda: window.importer.bin_sample())
-        self._add(menu, "&Count a yes/no column…", lambda: window.importer.count_answers())
+        run = partial(run_tool, self._window, parts.editor, grid)
+        self._tools = {
+            self._add(menu, tool.title, partial(run, tool)): tool
+            for kind in ANALYSES.values()
+            for tool in kind.tools
+        }
         self._needs_grid = [*grid.commands, clear]
 
     def _analysis(self, menu: QMenu) -> None:
-        window, editor = self._window, self._window.editor
+        parts, editor = self._parts, self._parts.editor
         kinds = menu.addMenu("&New")
         for key, kind in ANALYSES.items():
             self._add(kinds, kind.title, partial(editor.add_kind, key))
-        window.sidebar.analyses.addActions(
+        parts.sidebar.analyses.addActions(
             [
                 self._add(menu, "&Duplicate", editor.duplicate, "Ctrl+D"),
-                self._add(menu, "&Rename", window.sidebar.rename),
+                self._add(menu, "&Rename", parts.sidebar.rename),
                 self._add(menu, "Re&move", editor.remove),
             ]
         )
         menu.addSeparator()
-        self._add(menu, "&Check in R…", window.sharing.check_in_r, "Ctrl+R")
+        self._add(menu, "&Check in R…", parts.sharing.check_in_r, "Ctrl+R")
 
     def _view(self, menu: QMenu) -> None:
-        window, appearance = self._window, self._window.appearance
+        parts, appearance = self._parts, self._parts.appearance
         self._digits = {}
         digits, group = menu.addMenu("Significant &digits"), QActionGroup(menu)
         for count in range(1, MOST_DIGITS + 1):
-            action = self._add(digits, str(count), partial(window.editor.set_digits, count))
+            action = self._add(digits, str(count), partial(parts.editor.set_digits, count))
             action.setCheckable(True)
             self._digits[count] = group.addAction(action)
         for name, title in (("theme", "&Theme"), ("decimal-mark", "Decimal &mark")):
@@ -149,15 +175,17 @@ class Menus:
 
     def _examples(self, menu: QMenu) -> None:
         for title in EXAMPLES:
-            self._add(menu, title, partial(self._window.editor.add_example, title))
+            self._add(menu, title, partial(self._parts.editor.add_example, title))
 
     def _help(self, menu: QMenu) -> None:
-        window = self._window
-        self._add(menu, "&Help", partial(window.show_help, "Getting started"), Keys.HelpContents)
-        for title in ("Entering data", "Randomized tests", "Fuzzy p-values and intervals"):
-            self._add(menu, title, partial(window.show_help, title))
+        editor, show = self._parts.editor, self._parts.show_help
+        start, *others = GENERAL.values()
+        self._add(menu, "&Help", partial(show, start), Keys.HelpContents)
+        self._add(menu, "&This analysis", lambda: show(topic_of(editor.analysis.declared)))
+        for topic in others:
+            self._add(menu, title_of(topic), partial(show, topic))
         about = f"Exact tests, and the confidence intervals that match them.\n\n{versions()}"
-        self._add(menu, "&About exactstat", partial(inform, window, about))
+        self._add(menu, "&About exactstat", partial(inform, self._window, about))
 
 
 def _shortcuts(*keys: Keys | str) -> list[QKeySequence]:

@@ -62,17 +62,17 @@ class Sharing:
                 self._say(f"Saved {path}")
 
     def copy_python(self) -> None:
-        from exactstat.reproduce import python_code
+        from exactstat.scripts.python import python_code
 
         self._copy_code(python_code, "Python")
 
     def copy_r(self) -> None:
-        from exactstat.reproduce import r_code
+        from exactstat.scripts.r import r_code
 
         self._copy_code(r_code, "R")
 
     def check_in_r(self) -> None:
-        from exactstat.reproduce import check_in_r
+        from exactstat.rcheck.check import check_in_r
 
         analysis = self._editor.analysis
         with reporting(self._window):

@@ -13,8 +13,8 @@ from exactstat_gui.appearance import Appearance
 from exactstat_gui.editor import Editor
 from exactstat_gui.files import DATA_FILES, Files
 from exactstat_gui.forms.panel import InputPanel
-from exactstat_gui.help import HelpWindow
-from exactstat_gui.menus import Menus
+from exactstat_gui.help import HelpWindow, Topic
+from exactstat_gui.menus import Menus, Parts
 from exactstat_gui.results.panel import ResultsPanel
 from exactstat_gui.sharing import Sharing
 from exactstat_gui.sidebar import Sidebar
@@ -39,7 +39,14 @@ class MainWindow(QMainWindow):
             self.splitter.addWidget(part)
         self.splitter.setStretchFactor(2, 1)
         self.sharing = Sharing(self, self.editor, self.files, self.results)
-        self.menus = Menus(self)
+        self.menus = Menus(
+            self,
+            Parts(
+                self.editor, self.files, self.appearance, self.sharing, self.sidebar,
+                self.inputs.grid, self.choose_file, self.choose_data, self.open_file,
+                self.show_help,
+            ),
+        )  # fmt: skip
         self.statusBar().setSizeGripEnabled(False)
         self.setAcceptDrops(True)
 
@@ -84,8 +91,8 @@ class MainWindow(QMainWindow):
     def help(self) -> HelpWindow:
         return HelpWindow(self)
 
-    def show_help(self, title: str) -> None:
-        self.help.show_topic(title)
+    def show_help(self, topic: Topic) -> None:
+        self.help.show_topic(topic)
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if any(url.isLocalFile() for url in event.mimeData().urls()):

@@ -10,7 +10,8 @@ from collections.abc import Sequence
 
 from matplotlib.figure import Figure
 
-from exactstat.analyses.parts import comparison_charts, median_charts
+from exactstat.analyses.compare import charts as comparison_charts
+from exactstat.analyses.error_rates import charts as median_charts
 from exactstat.plots.drawing import draw
 from exactstat.quantiles import SimulatedSize
 

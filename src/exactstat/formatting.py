@@ -2,7 +2,7 @@
 
 import math
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from decimal import Decimal
 
 from exactstat.interval import Interval
@@ -66,6 +66,15 @@ def counted(count: float, noun: str) -> str:
     """A count with its noun, as in "1 value" and "2,500 values"."""
     number = f"{count:,.0f}" if count < 1e16 else format_number(count)
     return f"{number} {noun}{'' if count == 1 else 's'}"
+
+
+def listed(words: Sequence[str]) -> str:
+    return " and ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
+
+
+def capitalized(text: str) -> str:
+    """With a capital first letter, unless that is a symbol such as α."""
+    return text[:1].upper() + text[1:] if text[:1].isascii() else text
 
 
 def printed(title: str, rows: Iterable[str], notes: Iterable[str]) -> str:

@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 from scipy.stats import false_discovery_control
 
 import exactstat as es
-from exactstat.analyses.batch import BatchRequest, BatchRows
+from exactstat.analyses.batch.request import BatchRequest, BatchRows
 from exactstat.counts.adjustment import log_adjusted
 from exactstat.report.style import Style
 

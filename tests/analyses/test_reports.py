@@ -8,14 +8,15 @@ from hypothesis import strategies as st
 
 import exactstat as es
 from exactstat.analyses.catalog import ANALYSES, EXAMPLES
-from exactstat.analyses.parts.comparison_charts import normal_error
-from exactstat.analyses.plan import PlanRequest
-from exactstat.analyses.proportion import ProportionRequest
-from exactstat.analyses.quantile import QuantileRequest
-from exactstat.analyses.rate import RateRequest
-from exactstat.analyses.rate_ratio import RateRatioRequest
-from exactstat.analyses.sign import SignRequest
-from exactstat.analyses.two_by_two import FisherRequest, McNemarRequest
+from exactstat.analyses.compare.charts import normal_error
+from exactstat.analyses.fisher.request import FisherRequest
+from exactstat.analyses.mcnemar.request import McNemarRequest
+from exactstat.analyses.plan.request import PlanRequest
+from exactstat.analyses.proportion.request import ProportionRequest
+from exactstat.analyses.quantile.request import QuantileRequest
+from exactstat.analyses.rate.request import RateRequest
+from exactstat.analyses.rate_ratio.request import RateRatioRequest
+from exactstat.analyses.sign.request import SignRequest
 from exactstat.export.json_text import encode, report_object
 from exactstat.quantiles.data import Group
 from exactstat.report.charts import Line
@@ -98,7 +99,7 @@ def test_a_sign_test_with_every_value_tied():
 
 
 def test_the_sentence_says_when_methods_disagree_and_only_then():
-    assert "but Central does not" in text(ProportionRequest(5, 10, 0.2).run().summary)
+    assert "but not by Central" in text(ProportionRequest(5, 10, 0.2).run().summary)
     assert "disagree" not in text(ProportionRequest(9, 10, 0.2).run().summary)
 
 
@@ -125,7 +126,7 @@ def test_values_near_the_largest_float_are_analysed_but_not_drawn():
 
 def test_a_one_sided_report_says_so_and_has_one_end():
     report = RateRequest(alternative="less").run()
-    assert report.tables[1].columns[:3] == ("Lower end", "γ lower", "P(reject)")
+    assert report.tables[1].headings[:3] == ("Lower end", "γ lower", "P(reject)")
     assert any("one-sided" in note for note in report.notes)
 
 

@@ -90,7 +90,7 @@ def call(code):
 
 
 def flags(name):
-    command = exactstat_command.get_command(click.Context(exactstat_command), name)
+    command = exactstat_command().commands[name]
     return {
         flag: _flag(option)
         for option in command.params
@@ -170,7 +170,7 @@ def record():
     subjects = {
         interface: [f"{module}.{name}" for module in modules for name in public_names(module)],
         call: cases.CALLS,
-        flags: exactstat_command.commands,
+        flags: exactstat_command().commands,
         status: cases.OTHER_COMMANDS,
         analysis: cases.ANALYSES,
     }

@@ -7,10 +7,11 @@ from hypothesis import strategies as st
 
 import exactstat as es
 from exactstat.analyses.catalog import ANALYSES
+from exactstat.analyses.proportion.answers import Answers
+from exactstat.analyses.quantile.binning import binned
 from exactstat.documents.analysis import Analysis
-from exactstat.documents.conversions import Answers, binned
-from exactstat.documents.problems import InvalidInput
-from exactstat.documents.sheet import Column, Sheet
+from exactstat.sheets.problems import InvalidInput
+from exactstat.sheets.sheet import Column, Sheet
 
 
 def typed(kind, *columns):
@@ -101,7 +102,7 @@ def test_missing_cells_are_counted_and_pairs_stay_aligned():
 
 
 def test_binned_groups_share_their_edges():
-    first, second = binned(typed("sample", "0.3|0.35|0.1", "0.62"), 0.1, None).data()
+    first, second = binned(typed("sample", "0.3|0.35|0.1", "0.62").data(), 0.1, None)
     assert first.data == es.Histogram([0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7], [1, 0, 2, 0, 0, 0])
     assert list(second.data.counts) == [0, 0, 0, 0, 0, 1]
 

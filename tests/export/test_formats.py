@@ -12,7 +12,7 @@ from markdown_it import MarkdownIt
 
 from exactstat import InputError
 from exactstat.analyses.catalog import EXAMPLES
-from exactstat.analyses.quantile import QuantileRequest
+from exactstat.analyses.quantile.request import QuantileRequest
 from exactstat.export.files import write_reports
 from exactstat.export.json_text import encode
 from exactstat.export.markup import latex_table
@@ -95,7 +95,7 @@ def test_a_gap_survives_in_a_spreadsheet():
 
 
 def test_latex_escapes_what_it_would_obey():
-    table = Table("", ("95% ≥",), [("$5_a{\\b}<",)])
+    table = Table("", "", {"a": "95% ≥"}, [("$5_a{\\b}<",)])
     lines = "".join(latex_table(table, Style())).splitlines()
     assert lines[2] == r"95\% $\ge$ \\"
     assert lines[4] == r"\$5\_a\{\textbackslash{}b\}$<$ \\"

@@ -1,3 +1,4 @@
+from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QLineEdit
 
 from exactstat_gui.grid.model import SheetModel
@@ -152,7 +153,7 @@ def test_a_sample_is_binned_into_a_histogram(user):
     user.open_page("Sample")
 
     def five_wide(dialog):
-        dialog.findChild(QLineEdit).setText("5")
+        QTest.keyClicks(dialog.findChild(QLineEdit), "5")
         dialog.accept()
 
     with user.answering(five_wide):

@@ -7,7 +7,7 @@ import pytest
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from exactstat.analyses.proportion import ProportionRequest
+from exactstat.analyses.proportion.request import ProportionRequest
 from tests.gui.user import LEFT, wait_until
 
 

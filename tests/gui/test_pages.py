@@ -5,7 +5,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QPushButton
 
 from exactstat.analyses.catalog import ANALYSES
-from exactstat.analyses.proportion import ProportionRequest
+from exactstat.analyses.proportion.request import ProportionRequest
 from tests.gui.user import LEFT, Key
 
 
@@ -40,7 +40,7 @@ def test_an_invalid_field_is_marked_and_keeps_its_text(user):
     user.settle()
     problem = user.window.inputs.form.fields["x"].problem
     assert problem.isVisible()
-    assert problem.text() == "Successes x must be at most n = 10, got 12"
+    assert problem.text() == "Successes x must be at most Trials n = 10, got 12"
     assert user.field("x").text() == "12"
     assert user.results.is_greyed
     user.fill(n="20")

@@ -93,7 +93,7 @@ def agrees_with_a_fresh_calculation(user):
     assert user.summary() == style.text(report.summary)
     for index, table in enumerate(report.tables):
         expected = [
-            dict(zip(table.columns, map(style.text, row), strict=True)) for row in table.rows
+            dict(zip(table.headings, map(style.text, row), strict=True)) for row in table.rows
         ]
         assert user.table(index) == expected
     assert not user.results.is_greyed

@@ -1,9 +1,9 @@
 from PySide6.QtCore import QPoint
 from PySide6.QtTest import QTest
 
-from exactstat.analyses.methods import DESCRIPTIONS
+from exactstat.analyses.catalog import ANALYSES
 from exactstat.report.model import Plot
-from exactstat_gui.help import pages
+from exactstat_gui.help import page_of, topics
 from tests.gui.user import LEFT
 
 
@@ -16,7 +16,9 @@ def test_digits_are_adjustable_and_a_pvalue_never_rounds_to_zero(user):
 
 
 def test_every_method_has_a_line_and_a_help_page(user):
-    assert {each.label for each in DESCRIPTIONS.values()} <= pages().keys()
+    assert all(page_of(topic).startswith("# ") for topic in topics())
+    named = {method for kind in ANALYSES.values() for method in kind.example().run().methods}
+    assert named <= set(topics())
     user.settle()
     assert "no likelier than the one seen" in user.results.findings.methods.text()
     table = user.results.findings.tables[0]

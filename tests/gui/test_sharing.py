@@ -1,6 +1,7 @@
 from pathlib import Path
 
 import pytest
+from pypdf import PdfReader
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication, QLabel
 
@@ -65,7 +66,14 @@ def test_the_whole_document_is_exported(user, suffix):
     assert "no results for “Rate”" in user.said[0]
     content = Path(f"all.{suffix}").read_bytes()
     if suffix == "pdf":
-        assert content.count(b"/Type /Page ") == 3
+        pages = [page.extract_text() for page in PdfReader(f"all.{suffix}").pages]
+        titles = "\n".join(pages).splitlines()
+        assert [each for each in titles if each in ("Plan", "Batch", "Rate")] == [
+            "Plan",
+            "Batch",
+            "Rate",
+        ]
+        assert "at 47" in pages[0]
     else:
         assert (content.count(b"<h2>"), content.count(b"<img"), b"at 47" in content) == (3, 2, True)
 

@@ -11,8 +11,8 @@ from matplotlib.text import Text
 
 import exactstat as es
 from exactstat import figures
-from exactstat.analyses.proportion import ProportionRequest
-from exactstat.analyses.quantile import QuantileRequest
+from exactstat.analyses.proportion.request import ProportionRequest
+from exactstat.analyses.quantile.request import QuantileRequest
 from exactstat.plots import fonts
 from exactstat.plots.drawing import Drawing, draw
 from exactstat.plots.readout import read_out

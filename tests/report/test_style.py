@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 from mpmath import mp, mpf
 
 from exactstat import Interval
-from exactstat.report.cells import Given, Percent, Pieces, Precise, PValue, phrase
+from exactstat.report.cells import Given, Percent, Pieces, Precise, PValue, say
 from exactstat.report.style import Style
 
 
@@ -36,7 +36,7 @@ def test_cells_as_text(cell, text):
 
 
 def test_a_decimal_comma_changes_numbers_and_leaves_text():
-    assert Style(2, ",").text(phrase("v1.5 ", Interval(0.123, 4.56))) == "v1.5 (0,12; 4,6)"
+    assert Style(2, ",").text(say("v1.5 {x}", x=Interval(0.123, 4.56))) == "v1.5 (0,12; 4,6)"
 
 
 @given(st.floats(-1e9, 0), st.integers(1, 12))

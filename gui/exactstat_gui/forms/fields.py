@@ -15,7 +15,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from exactstat.analyses.request import Setting
+from exactstat.analyses.settings import Setting
 from exactstat.errors import InputError
 from exactstat.reading.numerals import parse_number
 from exactstat_gui.appearance import error_wash, label_palette

@@ -18,6 +18,7 @@ from PySide6.QtWidgets import (
 )
 
 from exactstat.analyses.catalog import ANALYSES
+from exactstat.analyses.settings import CrossTable
 from exactstat_gui.editor import Editor
 from exactstat_gui.forms.fields import field_for
 
@@ -79,48 +80,42 @@ class Form(QWidget):
         return dict(zip(targets, cells, strict=True)) if len(numeric) == len(cells) else {}
 
 
-_TABLE = (("", "column1", "column2"), ("row1", "a", "b"), ("row2", "c", "d"))
-_ROWS = (("row1", "row2"), ("a", "c"), ("b", "d"))
-_COLUMNS = (("column1", "column2"), ("a", "b"), ("c", "d"))
-_TRANSPOSE = (("row1", "column1"), ("row2", "column2"), ("b", "c"))
-_SWAPS: dict[str, dict[str, tuple[tuple[str, str], ...]]] = {
-    "fisher": {"Swap rows": _ROWS, "Swap columns": _COLUMNS, "Transpose": _TRANSPOSE},
-    # Swapping only the rows of a table of pairs would put concordant pairs off the diagonal.
-    "mcnemar": {"Swap both": _ROWS + _COLUMNS, "Transpose": _TRANSPOSE},
-}
-
-
 class TableForm(Form):
-    """A 2×2 table's cells and labels where they belong, with buttons that rearrange them."""
+    """A table's cells and labels where they belong, with buttons that rearrange them."""
+
+    def __init__(self, editor: Editor, kind: str, table: CrossTable) -> None:
+        self._table = table
+        super().__init__(editor, kind)
 
     def _lay_out(self) -> None:
         table = QGridLayout()
         table.setSpacing(3)
         self.rows.addRow(table)
-        for row, names in enumerate(_TABLE):
+        for row, names in enumerate(self._table.fields):
             for column, name in enumerate(names):
                 if name:
                     table.addWidget(self.fields[name], row, column)
                     self.rows.addRow(self.fields[name].problem)
-                    if len(name) == 1:
+                    if row and column:
                         self.fields[name].row.insertWidget(0, QLabel(name))
         buttons = QHBoxLayout()
         self.rows.addRow(buttons)
-        for title, pairs in _SWAPS[self.kind].items():
+        for title, pairs in self._table.swaps.items():
             button = QPushButton(title)
             button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
             button.clicked.connect(partial(self._swap, title.lower(), pairs))
             buttons.addWidget(button)
 
     def _spread(self, name: str, rows: list[list[str]]) -> dict[str, str]:
-        places = {each: (i, j) for i, names in enumerate(_TABLE) for j, each in enumerate(names)}
+        table = self._table.fields
+        places = {each: (i, j) for i, names in enumerate(table) for j, each in enumerate(names)}
         if name not in places:
             return {}
-        # Three rows of three are the table with its labels.
-        top, left = (0, 0) if list(map(len, rows)) == [3, 3, 3] else places[name]
-        if top + len(rows) > 3 or left + max(map(len, rows)) > 3:
+        has_labels = list(map(len, rows)) == list(map(len, table))
+        top, left = (0, 0) if has_labels else places[name]
+        if top + len(rows) > len(table) or left + max(map(len, rows)) > len(table[0]):
             return {}
-        pairs = (zip(_TABLE[i][left:], row, strict=False) for i, row in enumerate(rows, top))
+        pairs = (zip(table[i][left:], row, strict=False) for i, row in enumerate(rows, top))
         return {field: cell for row in pairs for field, cell in row if field}
 
     def _swap(
@@ -129,9 +124,9 @@ class TableForm(Form):
         settings = dict(self.editor.analysis.settings)
         for first, second in pairs:
             settings[first], settings[second] = settings[second], settings[first]
-        del settings["seed"]
-        self.editor.set_settings(settings, action)
+        self.editor.set_settings({name: settings[name] for pair in pairs for name in pair}, action)
 
 
 def form_for(editor: Editor, kind: str) -> Form:
-    return (TableForm if kind in _SWAPS else Form)(editor, kind)
+    table = ANALYSES[kind].cross_table
+    return TableForm(editor, kind, table) if table else Form(editor, kind)

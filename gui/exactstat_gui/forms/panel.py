@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QScrollArea, QToolButton, QWidget
 
-from exactstat.documents.problems import Problem
+from exactstat.sheets.problems import Problem
 from exactstat_gui.appearance import label_palette
 from exactstat_gui.boxes import column_in, row_of
 from exactstat_gui.dialogs import plain_label
@@ -44,10 +44,10 @@ class InputPanel(QScrollArea):
             self.form = form
         form.show()
         form.show_settings(analysis.settings)
-        self._data.setVisible(analysis.layout is not None)
-        if analysis.layout and analysis.sheet:
-            self._hint.setText(analysis.layout.hint)
-            self.grid.show_sheet(analysis.sheet, analysis.layout.fixed)
+        self._data.setVisible(analysis.shape is not None)
+        if analysis.shape and analysis.sheet:
+            self._hint.setText(analysis.shape.hint)
+            self.grid.show_sheet(analysis.sheet, analysis.shape.fixed)
             if analysis.name != self._shown_name:
                 self.grid.setCurrentIndex(self.grid.cells.index(0, 0))
         self._shown_name = analysis.name
@@ -58,8 +58,9 @@ class InputPanel(QScrollArea):
         self.grid.mark(cells)
         messages = list(cells.values())
         more = f" ({len(messages) - 1} more marked)" if messages[1:] else ""
-        if len(messages) > 3 and self.form.kind == "sample":
-            more += ". For yes/no answers, use Data ▸ Count a yes/no column."
+        shape = self._editor.analysis.shape
+        if len(messages) > 3 and shape and shape.advice:
+            more += f". {shape.advice}"
         self.grid_problem.setText(messages[0] + more if messages else "")
         self.grid_problem.setVisible(bool(messages))
         if messages:

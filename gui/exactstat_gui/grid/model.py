@@ -5,7 +5,7 @@ from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
 
-from exactstat.documents.sheet import Sheet
+from exactstat.sheets.sheet import Sheet
 from exactstat_gui.appearance import error_wash
 from exactstat_gui.dialogs import tooltip
 from exactstat_gui.editor import Editor

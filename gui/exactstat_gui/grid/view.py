@@ -14,8 +14,8 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from exactstat.documents.sheet import Column, Sheet
 from exactstat.export.spreadsheet import delimited
+from exactstat.sheets.sheet import Sheet
 from exactstat_gui.editor import Editor
 from exactstat_gui.grid.model import Index, SheetModel
 
@@ -122,11 +122,8 @@ class Grid(QTableView):
         self.setFocus()
 
     def emptied(self) -> Sheet:
-        """The sheet with no cells, and no groups but a first. A batch keeps its headings."""
-        if self._editor.analysis.kind == "batch":
-            return Sheet(tuple(Column(column.name) for column in self.sheet.columns))
-        fixed = tuple(Column(column.name) for column in self.sheet.columns[: self.fixed])
-        return Sheet(fixed).widened(self.fixed + 1)
+        shape = self._editor.analysis.shape
+        return shape.emptied(self.sheet) if shape else self.sheet
 
     def insert_rows(self) -> None:
         rows = selected_block(self)[0]

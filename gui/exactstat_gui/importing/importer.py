@@ -1,4 +1,4 @@
-"""The commands that bring data in, and that turn one kind of data into another."""
+"""The commands that bring data in."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -6,23 +6,14 @@ from pathlib import Path
 
 from PySide6.QtWidgets import (
     QApplication,
-    QDialog,
-    QDialogButtonBox,
-    QFormLayout,
-    QInputDialog,
-    QLineEdit,
     QWidget,
 )
 
-from exactstat.analyses.request import Setting
-from exactstat.analyses.typed import parse_setting
+from exactstat.analyses.importing import imports
 from exactstat.documents.analysis import Analysis
-from exactstat.documents.conversions import Answers, binned
-from exactstat.documents.sheet import Column
 from exactstat.progress import Progress
 from exactstat.reading.messages import AmbiguousInput
 from exactstat.reading.options import ReadOptions
-from exactstat_gui.dialogs import inform
 from exactstat_gui.editor import Editor
 from exactstat_gui.files import reporting
 from exactstat_gui.grid.view import Grid, selected_block
@@ -61,61 +52,9 @@ class Importer:
             )
             self._editor.set_sheet(sheet, "paste", new_data=fresh)
 
-    def bin_sample(self) -> None:
-        dialog = QDialog(self._parent)
-        dialog.setWindowTitle("Bin into a histogram")
-        dialog.setMinimumWidth(340)
-        form, edits = QFormLayout(dialog), {}
-        for label in ("Bin width", "First edge"):
-            edits[label] = QLineEdit(placeholderText="auto")
-            form.addRow(label, edits[label])
-        kinds = QDialogButtonBox.StandardButton
-        buttons = QDialogButtonBox(kinds.Ok | kinds.Cancel)
-        buttons.accepted.connect(dialog.accept)
-        buttons.rejected.connect(dialog.reject)
-        form.addRow(buttons)
-        while dialog.exec():
-            if self._bin({label: edit.text() for label, edit in edits.items()}):
-                break
-        dialog.deleteLater()
-
-    def _bin(self, typed: dict[str, str]) -> bool:
-        analysis = self._editor.analysis
-        with reporting(self._parent):
-            width, start = (
-                parse_setting(label, Setting(label, "number", optional=True), text)
-                for label, text in typed.items()
-            )
-            made = wait_for(self._parent, "Binning…", lambda _: binned(analysis, width, start))
-            self._editor.add([made], "binning", keep_current=True)
-            return True
-        return False
-
-    def count_answers(self) -> None:
-        if not self._editor.analysis.sheet:
-            inform(
-                self._parent,
-                "Paste the column of answers into a Sample page, then choose this again.",
-            )
-            return
-        index, columns = selected_block(self._grid)[1].start, self._grid.sheet.columns
-        with reporting(self._parent):
-            answers = Answers.in_column(columns[index] if index < len(columns) else Column("+"))
-            items = {f"{answer} ({count:,})": answer for answer, count in answers.counts.items()}
-            question = (
-                f"Which answer is a success? Blank or missing cells left out: {answers.missing}."
-            )
-            item, accepted = QInputDialog.getItem(
-                self._parent, "Count a yes/no column", question, list(items), editable=False
-            )
-            if accepted:
-                self._editor.add([answers.proportion(items[item])], "counting", keep_current=True)
-
     def _mode(self) -> str:
         analysis = self._editor.analysis
-        if analysis.kind == "batch":
-            return analysis.settings["design"]
-        return "pairs" if analysis.kind == "sign" else "groups"
+        return analysis.declared.import_key(analysis.settings) or next(iter(imports()))
 
     def _is_table(self, block: Block, source: Source) -> bool:
         """One column that the reader makes nothing of, such as labels or answers, is a block."""
@@ -139,8 +78,8 @@ class Importer:
         if self._editor.is_untouched(current):
             self._editor.add(analyses, "paste")
             return
-        settings = {**current.settings, **self._editor.example_leftovers()}
-        kept = {k: v for k, v in settings.items() if k not in ("design", "columns", "seed")}
-        donor = replace(current, settings=kept)
+        settings = {**current.undrawn().settings, **self._editor.example_leftovers()}
+        read_anew = current.shape.settings if current.shape else ()
+        donor = replace(current, settings={k: v for k, v in settings.items() if k not in read_anew})
         updated = [replace(each.with_settings_of(donor), name=current.name) for each in analyses]
         self._editor.replace_current(updated, "paste")

@@ -6,7 +6,7 @@ from typing import Any
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QComboBox, QFormLayout, QLineEdit, QWidget
 
-from exactstat.analyses.request import Setting
+from exactstat.analyses.settings import Setting
 from exactstat.analyses.typed import parse_setting
 from exactstat.checks import show
 from exactstat.reading.options import OPTIONS, Option, ReadOptions

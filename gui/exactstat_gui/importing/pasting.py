@@ -5,9 +5,9 @@ import io
 from dataclasses import dataclass
 from itertools import zip_longest
 
-from exactstat.documents.sheet import Sheet
 from exactstat.errors import InputError
 from exactstat.reading.numerals import parse_number
+from exactstat.sheets.sheet import Sheet
 
 _CELLS_SAMPLED = 2000
 

@@ -19,15 +19,16 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from exactstat.analyses.parts.batch_designs import DESIGNS
+from exactstat.analyses.importing import imports
 from exactstat.errors import InputError
+from exactstat.formatting import capitalized
 from exactstat.reading.messages import AmbiguousInput
 from exactstat.reading.options import ReadOptions
-from exactstat_gui.dialogs import sentence, show_unexpected
+from exactstat_gui.dialogs import show_unexpected
 from exactstat_gui.grid.view import compact
 from exactstat_gui.importing.cells_model import CellsModel
 from exactstat_gui.importing.options_form import OptionsForm
-from exactstat_gui.importing.readings import MODES, Attempt, Source, in_window_words
+from exactstat_gui.importing.readings import Attempt, Source, in_window_words
 from exactstat_gui.jobs import Runner
 
 _Button = QDialogButtonBox.StandardButton
@@ -40,8 +41,8 @@ class ImportPreview(QDialog):
         self._source, self.attempt = source, Attempt()
         self.runner, self.cells, self.form = Runner(self), CellsModel(), OptionsForm()
         self.mode, self.table = QComboBox(), QTableView()
-        for key, label in MODES.items():
-            self.mode.addItem(label, key)
+        for key, each in imports().items():
+            self.mode.addItem(each.label, key)
         self.mode.setCurrentIndex(self.mode.findData(mode))
         self.mode.setAccessibleName("Read as")
         self.table.setModel(self.cells)
@@ -91,7 +92,7 @@ class ImportPreview(QDialog):
 
     def _read(self) -> None:
         mode = self.mode.currentData()
-        self.form.limit_to_batches(mode in DESIGNS)
+        self.form.limit_to_batches(imports()[mode].rows_of_counts)
         self.buttons.button(_Button.Ok).setEnabled(False)
         try:
             self.runner.start(partial(self._source.attempt, mode, self.form.options()))
@@ -124,7 +125,7 @@ class ImportPreview(QDialog):
                 button.clicked.connect(lambda _=False, v=value: self.form.choose(error.option, v))
                 self.answers.addWidget(button)
         elif error:
-            lines = [f"This cannot be imported yet. {sentence(in_window_words(str(error)))}"]
+            lines = [f"This cannot be imported yet. {capitalized(in_window_words(str(error)))}"]
         if error and len(error.index) == 2:
             self.table.scrollTo(self.cells.index(*error.index))
         self.account.setPlainText("\n".join(lines))

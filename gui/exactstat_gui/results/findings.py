@@ -12,7 +12,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from exactstat.export.outline import explanations
+from exactstat.method import Method
 from exactstat.report.model import Report, Table
 from exactstat.report.style import Style
 from exactstat_gui.boxes import column_in, row_of
@@ -44,7 +44,7 @@ class _TitledTable(QWidget):
 
 
 class Findings(QScrollArea):
-    help_requested = Signal(str)
+    help_requested = Signal(object)  # a Method
 
     def __init__(self) -> None:
         super().__init__(widgetResizable=True)
@@ -56,7 +56,8 @@ class Findings(QScrollArea):
         font.setPointSizeF(font.pointSizeF() * 1.12)
         self.summary.setFont(font)
         self.methods = QLabel(textFormat=Qt.TextFormat.RichText, wordWrap=True)
-        self.methods.linkActivated.connect(self.help_requested)
+        self._linked: list[Method] = []
+        self.methods.linkActivated.connect(lambda i: self.help_requested.emit(self._linked[int(i)]))
         self._blocks: list[_TitledTable] = []
         self.setWidget(page := QWidget())
         self._column = column_in(page, 5, (6, 6, 6, 4))
@@ -79,9 +80,10 @@ class Findings(QScrollArea):
                 block.show_table(report.tables[index], style)
         self.notes.setText("\n".join(f"• {style.text(note)}" for note in report.notes))
         self.notes.setVisible(bool(report.notes))
+        self._linked = report.methods
         lines = (
-            f'<a href="{name}">{name}</a>: {html.escape(text)}'
-            for name, text in explanations(report)
+            f'<a href="{i}">{html.escape(method.label)}</a>: {html.escape(method.description)}'
+            for i, method in enumerate(self._linked)
         )
         self.methods.setText("<br>".join(lines))
 

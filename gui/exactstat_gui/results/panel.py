@@ -15,15 +15,16 @@ from PySide6.QtWidgets import (
 )
 
 from exactstat.documents.analysis import Analysis
-from exactstat.documents.problems import InvalidInput, Problem
 from exactstat.errors import InputError
+from exactstat.formatting import capitalized
 from exactstat.progress import Progress
 from exactstat.report.charts import Chart
 from exactstat.report.model import Report
 from exactstat.report.style import Style
+from exactstat.sheets.problems import InvalidInput, Problem
 from exactstat_gui.appearance import Appearance, label_palette
 from exactstat_gui.boxes import column_in
-from exactstat_gui.dialogs import plain_label, sentence, show_unexpected
+from exactstat_gui.dialogs import plain_label, show_unexpected
 from exactstat_gui.editor import Editor
 from exactstat_gui.jobs import Runner
 from exactstat_gui.results.findings import Findings
@@ -163,7 +164,7 @@ class ResultsPanel(QWidget):
         problems: Sequence[Problem] = ()
         if isinstance(error, InputError):
             problems = error.problems if isinstance(error, InvalidInput) else [Problem(str(error))]
-            self._outdate(sentence(problems[0].message), is_error=True)
+            self._outdate(capitalized(problems[0].message), is_error=True)
         else:
             self._outdate("The calculation failed.", "Try again", is_error=True)
             show_unexpected(self.window(), error)

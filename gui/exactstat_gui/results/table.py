@@ -7,11 +7,10 @@ from PySide6.QtCore import QAbstractTableModel, QMimeData, QSize, Qt, Signal
 from PySide6.QtGui import QAction, QColor, QKeyEvent, QKeySequence, QResizeEvent
 from PySide6.QtWidgets import QApplication, QFrame, QTableView
 
-from exactstat.analyses.methods import DESCRIPTIONS
 from exactstat.export.markup import latex_table, markdown_table
 from exactstat.export.spreadsheet import clipboard_html, delimited, plain_rows
+from exactstat.method import Method
 from exactstat.report.model import Table
-from exactstat.report.palette import METHOD_COLOURS
 from exactstat.report.style import Style
 from exactstat_gui.dialogs import tooltip
 from exactstat_gui.grid.model import ROOT, Index, Role
@@ -28,7 +27,7 @@ _DISPLAY, _DECORATION, _TOOLTIP = map(
 class ResultModel(QAbstractTableModel):
     def __init__(self) -> None:
         super().__init__()
-        self.table, self.style = Table("", (), ()), Style()
+        self.table, self.style = Table("", "", {}, ()), Style()
         self._texts: dict[int, list[str]] = {}
 
     def show_table(self, table: Table, style: Style) -> None:
@@ -41,7 +40,7 @@ class ResultModel(QAbstractTableModel):
             self._texts[row] = list(map(self.style.text, self.table.rows[row]))
         return self._texts[row]
 
-    def method(self, row: int) -> str | None:
+    def method(self, row: int) -> Method | None:
         return self.table.methods[row] if self.table.methods else None
 
     def rowCount(self, parent: Index = ROOT) -> int:
@@ -54,11 +53,11 @@ class ResultModel(QAbstractTableModel):
         if role == _DISPLAY:
             return self.texts(index.row())[index.column()]
         if role == _DECORATION and not index.column() and (method := self.method(index.row())):
-            return QColor(METHOD_COLOURS[method])
+            return QColor(method.colour)
         if role == _TOOLTIP:
             method = self.method(index.row())
             if method and not index.column():
-                return tooltip(f"{DESCRIPTIONS[method].explanation} Double-click for more.")
+                return tooltip(f"{method.description} Double-click for more.")
             return tooltip(self.data(index))
         return None
 
@@ -66,12 +65,12 @@ class ResultModel(QAbstractTableModel):
         self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole
     ) -> Any:
         if role == _DISPLAY and orientation == Qt.Orientation.Horizontal:
-            return self.table.columns[section]
+            return self.table.headings[section]
         return None
 
 
 class ResultTable(QTableView):
-    help_requested = Signal(str)
+    help_requested = Signal(object)  # a Method
 
     def __init__(self) -> None:
         super().__init__()
@@ -104,7 +103,7 @@ class ResultTable(QTableView):
         advance = self.fontMetrics().horizontalAdvance
         sample = [self.cells.texts(row) for row in range(min(len(table.rows), _ROWS_MEASURED))]
         self._natural_width = 0
-        for index, texts in enumerate(zip(table.columns, *sample, strict=True)):
+        for index, texts in enumerate(zip(table.headings, *sample, strict=True)):
             swatch = 20 if table.methods and not index else 0
             width = min(max(map(advance, texts)), 60 * advance("0")) + 14 + swatch
             self.setColumnWidth(index, width)
@@ -120,7 +119,8 @@ class ResultTable(QTableView):
         part = slice(columns.start, columns.stop)
         cells = [row[part] for row in table.rows[rows.start : rows.stop]]
         whole = len(rows) == len(table.rows) and len(columns) == len(table.columns)
-        self._copy_plain(replace(table, columns=table.columns[part], rows=cells), header=whole)
+        chosen = dict(list(table.columns.items())[part])
+        self._copy_plain(replace(table, columns=chosen, rows=cells), header=whole)
 
     def copy_table(self, form: str) -> None:
         if form == "spreadsheet":
@@ -160,4 +160,4 @@ class ResultTable(QTableView):
 
     def _ask_for_help(self, index: Index) -> None:
         if method := self.cells.method(index.row()):
-            self.help_requested.emit(DESCRIPTIONS[method].label)
+            self.help_requested.emit(method)

@@ -1,86 +1,72 @@
-"""What every request shares. Forms and documents are built from a request's settings."""
+"""What an analysis declares. The command line, documents, scripts and the window read only this."""
 
-import re
 from abc import ABC, abstractmethod
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field, fields
-from typing import Any, ClassVar, Literal, TypeVar
+from importlib import import_module
+from typing import Any, ClassVar
 
 import numpy as np
 
-from exactstat.analyses.methods import DESCRIPTIONS
-from exactstat.discrete.methods import METHODS
+from exactstat.analyses.settings import CrossTable, Setting
 from exactstat.errors import InputError
+from exactstat.method import Method
 from exactstat.progress import Progress, ignore_progress
-from exactstat.report.cells import Cell, Given
+from exactstat.report.cells import Cell
 from exactstat.report.model import Report
-
-T = TypeVar("T")
-Kind = Literal["count", "number", "percent", "choice", "text", "flag", "seed"]
-
-ALTERNATIVE_LABELS = {"two-sided": "≠ (two-sided)", "less": "< (less)", "greater": "> (greater)"}
+from exactstat.sheets.shape import Shape
+from exactstat.sheets.sheet import Column
+from exactstat.text import Field, Name, Position
 
 
 @dataclass(frozen=True)
-class Setting:
-    """How one field of a request is asked for. A "percent" is a fraction that is shown as 95%."""
+class Switch:
+    """An option of a command that is no setting. `reading.from_file` is given its value."""
 
-    label: str
-    kind: Kind
-    help: str = ""
-    choices: Mapping[str, str] = field(default_factory=dict)  # value -> label
-    optional: bool = False  # an empty field means None
-    slider: tuple[float, float] | None = None
-    needs: str = ""  # a flag without which this setting does nothing
-
-    def cell(self, value: Any) -> Cell:
-        if self.kind == "flag":
-            return "yes" if value else "no"
-        if self.kind in ("choice", "text"):
-            return self.choices.get(value, str(value))
-        return Given(value, percent=self.kind == "percent")
+    name: str
+    help: str
+    repeats: bool = False  # it takes text, as often as it is given; otherwise it is a flag
 
 
-def setting(default: T, label: str, kind: Kind, help: str = "", **details: Any) -> T:
-    """Declare a request's field. The defaults together make a worked example."""
-    described = Setting(label, kind, help, **details)
-    return field(default=default, metadata={"setting": described})
+@dataclass(frozen=True)
+class Command:
+    """Each setting is an option of the command. One that has a data shape also takes a FILE."""
+
+    name: str
+    arguments: tuple[str, ...] = ()  # the settings that are positional
+    defaults: Mapping[str, Any] = field(default_factory=dict)  # where the example's will not do
+    switches: tuple[Switch, ...] = ()
+    omit: tuple[str, ...] = ()
+    help: str = ""  # if it is not the request's purpose
 
 
-def alternative_setting() -> str:
-    return setting(
-        "two-sided",
-        "Alternative",
-        "choice",
-        "Which departures from the null value count as evidence against it.",
-        choices=ALTERNATIVE_LABELS,
-    )
+@dataclass(frozen=True)
+class Selection:
+    """What a Tool works on: the current analysis, and the column under the cursor."""
+
+    name: str
+    data: Callable[[], Any]
+    column: Column
 
 
-def method_setting(help: str, methods: tuple[str, ...] = tuple(METHODS)) -> str:
-    choices = {method: DESCRIPTIONS[method].label for method in methods}
-    return setting("sterne", "Method", "choice", help, choices=choices)
+@dataclass(frozen=True)
+class Offer:
+    """What a Tool asks. `make` takes the answers, and gives a new analysis and its name."""
+
+    settings: Mapping[str, Setting]
+    make: Callable[..., tuple["Request", str]]
+    remark: str = ""
+    keeps_settings: bool = False  # the new analysis takes those that it shares with the current
 
 
-def headline_setting() -> str:
-    return method_setting("The method that the sentence reports. The table shows them all.")
+@dataclass(frozen=True)
+class Tool:
+    """A command of the window's Data menu that makes an analysis from another's grid."""
 
-
-def seed_setting() -> int | None:
-    return setting(
-        None,
-        "UMPU seed",
-        "seed",
-        "Draws the UMPU test's randomized decision with this seed. Without one, none is drawn.",
-        optional=True,
-    )
-
-
-def level_setting() -> float:
-    return setting(
-        0.95, "Confidence level", "percent", "Such as 95%. Tests are at α = 100% − level."
-    )
+    title: str
+    suits: Callable[[type["Request"]], bool]
+    offer: Callable[[Selection], Offer]
 
 
 @dataclass(frozen=True)
@@ -94,6 +80,12 @@ class Request(ABC):
     key: ClassVar[str]
     title: ClassVar[str]
     purpose: ClassVar[str]
+    rank: ClassVar[int]  # its place in lists, the lowest first
+    methods: ClassVar[tuple[Method, ...]] = ()  # those that its results can name
+    command: ClassVar[Command | None] = None
+    shape: ClassVar[Shape | None] = None
+    cross_table: ClassVar[CrossTable | None] = None
+    tools: ClassVar[tuple[Tool, ...]] = ()
 
     @abstractmethod
     def run(self, progress: Progress = ignore_progress) -> Report: ...
@@ -104,9 +96,28 @@ class Request(ABC):
         return cls()
 
     @classmethod
+    def worked_examples(cls) -> Mapping[str, "Request"]:
+        """Its entries in the Examples menu, by title."""
+        return {}
+
+    @classmethod
+    def import_key(cls, settings: Mapping[str, str]) -> str:
+        """Which of the folder's IMPORTS a table that is brought to this page is taken for."""
+        return ""
+
+    @classmethod
     def settings(cls) -> dict[str, Setting]:
         """The fields that a form asks for one by one, in order: all but tables of data."""
         return {f.name: f.metadata["setting"] for f in fields(cls) if "setting" in f.metadata}
+
+    @classmethod
+    def folder(cls) -> str:
+        return cls.__module__.rpartition(".")[0]
+
+    @classmethod
+    def part(cls, name: str) -> Any:
+        """A module of the analysis's folder, such as "scripts"."""
+        return import_module(f"{cls.folder()}.{name}")
 
     def inputs(self) -> tuple[tuple[str, Cell], ...]:
         """The settings as a report lists them."""
@@ -126,18 +137,21 @@ def blaming(**fields_by_argument: str | tuple[str, ...]) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        argument, index = error.argument or "", error.index
-        # A message may name other arguments too, such as p0 beside p1.
-        message = re.sub(
-            r"(?<= )[a-z]+\d\b", lambda m: str(fields_by_argument.get(m[0], m[0])), str(error)
-        )
-        found = fields_by_argument.get(argument)
-        if found is None:
-            error.args = (message,)
-            raise
-        if not isinstance(found, str):
-            found = found[int(np.ravel_multi_index(index, (2,) * len(index))) if index else 0]
-        message = message.partition(" at index ")[0]
-        if message.startswith(argument + " "):
-            message = found + message.removeprefix(argument)
-        raise InputError(message, argument=found) from None
+        index, is_blamed = error.index, error.argument in fields_by_argument
+
+        def field_of(argument: str) -> str:
+            found = fields_by_argument.get(argument, argument)
+            if isinstance(found, str):
+                return found
+            return found[int(np.ravel_multi_index(index, (2,) * len(index))) if index else 0]
+
+        def rename(name: Name) -> Name | str:
+            if isinstance(name, Field):
+                return Field(field_of(name.name))
+            return "" if is_blamed and isinstance(name, Position) else name
+
+        message = error.message.renamed(rename)
+        if is_blamed:
+            raise InputError(message, argument=field_of(str(error.argument))) from None
+        error.message, error.args = message, (str(message),)
+        raise

@@ -3,7 +3,7 @@
 import re
 from typing import Any
 
-from exactstat.analyses.request import Setting
+from exactstat.analyses.settings import Setting
 from exactstat.checks import one_of, show
 from exactstat.errors import InputError
 from exactstat.reading.numerals import parse_number
@@ -20,20 +20,21 @@ def parse_setting(name: str, described: Setting, text: str) -> Any:
     if not text.strip():
         if described.optional:
             return None
-        raise InputError(f"{name} is empty; type a number", argument=name)
+        raise InputError.about(name, "{name} is empty; type a number")
     if re.search(r"[\t\r\n]", text.strip()):
-        raise InputError(
-            f"{name} holds several cells that do not fit the fields; leave out any totals",
-            argument=name,
+        raise InputError.about(
+            name, "{name} holds several cells that do not fit the fields; leave out any totals"
         )
     try:
         number = parse_number(text)
     except InputError as error:
-        raise InputError(f"{name}: {error}", argument=name) from None
+        raise InputError.about(name, "{name}: {cause}", cause=error.message) from None
     if described.kind not in ("count", "seed"):
         return number
     if not (number >= 0 and number.is_integer()):
-        raise InputError(f"{name} must be a whole number from 0, got {show(number)}", argument=name)
+        raise InputError.about(
+            name, "{name} must be a whole number from 0, got {got}", got=show(number)
+        )
     return int(number)
 
 

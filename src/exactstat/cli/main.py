@@ -8,7 +8,7 @@ from collections.abc import Sequence
 import click
 
 import exactstat
-from exactstat.cli.commands import COMMANDS
+from exactstat.cli.commands import analysis_commands, run
 from exactstat.cli.examples import examples
 from exactstat.errors import InputError
 from exactstat.export.terminal import printable
@@ -16,12 +16,13 @@ from exactstat.export.terminal import printable
 BAD_INPUT = 2
 
 
-@click.group(
-    commands=[*COMMANDS, examples], context_settings={"help_option_names": ["-h", "--help"]}
-)
-@click.version_option(exactstat.__version__, prog_name="exactstat")
-def exactstat_command() -> None:
-    """Exact tests, and the confidence intervals that match them."""
+def exactstat_command() -> click.Command:
+    group = click.Group(
+        commands=[*analysis_commands(), run, examples],
+        context_settings={"help_option_names": ["-h", "--help"]},
+        help="Exact tests, and the confidence intervals that match them.",
+    )
+    return click.version_option(exactstat.__version__, prog_name="exactstat")(group)
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -30,7 +31,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
     try:
-        exactstat_command.main(arguments, "exactstat", standalone_mode=False)
+        exactstat_command().main(arguments, "exactstat", standalone_mode=False)
         sys.stdout.flush()
     except click.exceptions.NoArgsIsHelpError as error:
         print(error.format_message())

@@ -1,39 +1,42 @@
 """Click parameters made from a request's settings and from the reader's options."""
 
 import sys
-from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
 import click
 
-from exactstat.analyses.request import Request
+from exactstat.analyses.request import Command, Request
 from exactstat.analyses.typed import parse_setting, setting_text
 from exactstat.errors import InputError
 from exactstat.formatting import DEFAULT_DIGITS, MOST_DIGITS
 from exactstat.progress import Progress
 from exactstat.reading.cells import Cells, read_cells
 from exactstat.reading.cells.limits import MAX_BYTES
-from exactstat.reading.options import OPTIONS, Option, ReadOptions
+from exactstat.reading.options import OPTIONS, ReadOptions
+from exactstat.sheets.shape import Shape
 
 
-def setting_parameters(
-    kind: type[Request],
-    arguments: tuple[str, ...] = (),
-    omit: tuple[str, ...] = (),
-    **defaults: Any,
-) -> list[click.Parameter]:
-    """`arguments` are positional. `defaults` replace values that belong to the worked example."""
+def switch_parameters(command: Command) -> list[click.Parameter]:
+    return [
+        click.Option(
+            [f"--{each.name}"], is_flag=not each.repeats, multiple=each.repeats, help=each.help
+        )
+        for each in command.switches
+    ]
+
+
+def setting_parameters(kind: type[Request], command: Command) -> list[click.Parameter]:
     example, settings = kind(), kind.settings()
-    parameters: list[click.Parameter] = [click.Argument([name]) for name in arguments]
+    parameters: list[click.Parameter] = [click.Argument([name]) for name in command.arguments]
     for name, described in settings.items():
-        if name in arguments + omit:
+        if name in command.arguments + command.omit:
             continue
         flag = "--" + name.replace("_", "-")
         if described.kind == "flag":
             parameters.append(click.Option([flag], is_flag=True, help=described.help))
             continue
-        default = setting_text(described, defaults.get(name, getattr(example, name)))
+        default = setting_text(described, command.defaults.get(name, getattr(example, name)))
         metavar = f"[{'|'.join(described.choices)}]" if described.choices else None
         metavar = metavar or ("TEXT" if described.kind == "text" else "NUMBER")
         parameters.append(
@@ -57,7 +60,7 @@ def setting_values(kind: type[Request], given: dict[str, Any]) -> dict[str, Any]
     }
 
 
-def reader_parameters(options: Iterable[Option] = OPTIONS) -> list[click.Parameter]:
+def reader_parameters(shape: Shape) -> list[click.Parameter]:
     types = {"integer": int, "integers": int, "number": float}
     flags = [
         click.Option(
@@ -67,7 +70,8 @@ def reader_parameters(options: Iterable[Option] = OPTIONS) -> list[click.Paramet
             metavar=f"[{'|'.join(option.choices)}]" if option.choices else None,
             help=option.help,
         )
-        for option in options
+        for option in OPTIONS
+        if option.batches or not shape.rows_of_counts
     ]
     return [click.Argument(["file"], type=click.Path(allow_dash=True, readable=False)), *flags]
 

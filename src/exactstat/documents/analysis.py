@@ -7,13 +7,14 @@ from typing import Any
 from exactstat.analyses.catalog import ANALYSES
 from exactstat.analyses.request import Request
 from exactstat.analyses.typed import parse_setting, setting_text
-from exactstat.documents.layouts import LAYOUTS, Layout
-from exactstat.documents.problems import InvalidInput, Problem
-from exactstat.documents.sheet import Sheet
 from exactstat.errors import InputError
-from exactstat.formatting import DEFAULT_DIGITS
+from exactstat.formatting import DEFAULT_DIGITS, capitalized
 from exactstat.progress import Progress, ignore_progress, portion
 from exactstat.report.model import Report
+from exactstat.sheets.problems import InvalidInput, Problem
+from exactstat.sheets.shape import Shape
+from exactstat.sheets.sheet import Sheet
+from exactstat.text import Field, Name
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,13 +30,17 @@ class Analysis:
             field: setting_text(described, getattr(request, field))
             for field, described in request.settings().items()
         }
-        layout = LAYOUTS.get(request.key)
-        sheet = layout.write(getattr(request, layout.field)) if layout else None
+        shape = request.shape
+        sheet = shape.write(getattr(request, shape.field)) if shape else None
         return cls(name or request.title, request.key, settings, sheet)
 
     @property
-    def layout(self) -> Layout | None:
-        return LAYOUTS.get(self.kind)
+    def declared(self) -> type[Request]:
+        return ANALYSES[self.kind]
+
+    @property
+    def shape(self) -> Shape | None:
+        return self.declared.shape
 
     def with_settings(self, changes: Mapping[str, str]) -> "Analysis":
         return replace(self, settings={**self.settings, **changes})
@@ -44,21 +49,26 @@ class Analysis:
         shared = self.settings.keys() & other.settings.keys()
         return self.with_settings({field: other.settings[field] for field in shared})
 
+    def undrawn(self) -> "Analysis":
+        """Without its randomized decision, which belongs to the inputs that it was drawn for."""
+        seeds = [name for name, each in self.declared.settings().items() if each.kind == "seed"]
+        return self.with_settings(dict.fromkeys(seeds, ""))
+
     def data(self) -> Any:
         """What the sheet holds, as the request takes it."""
-        return self.layout.read(self.sheet, self.settings) if self.layout and self.sheet else None
+        return self.shape.read(self.sheet, self.settings) if self.shape and self.sheet else None
 
     def request(self) -> Request:
         """Raises InvalidInput with every field and cell that cannot be read."""
-        kind, values, problems = ANALYSES[self.kind], dict[str, Any](), []
+        kind, values, problems = self.declared, dict[str, Any](), []
         for field, described in kind.settings().items():
             try:
                 values[field] = parse_setting(field, described, self.settings[field])
             except InputError as error:
                 problems += self._located(error)
-        if self.layout:
+        if self.shape:
             try:
-                values[self.layout.field] = self.data()
+                values[self.shape.field] = self.data()
             except InputError as error:
                 problems += self._located(error)
         if problems:
@@ -75,16 +85,13 @@ class Analysis:
     def _located(self, error: InputError) -> list[Problem]:
         if isinstance(error, InvalidInput):
             return list(error.problems)
-        described = ANALYSES[self.kind].settings().get(error.argument or "")
-        if described is None:
+        settings = self.declared.settings()
+        if error.argument not in settings:
             return [Problem(str(error))]
         # The library speaks of an argument where the form shows a label.
-        message, name = str(error), str(error.argument)
-        if message.startswith((f"{name} ", f"{name}:")):
-            message = described.label + message.removeprefix(name)
-        return [
-            Problem(message[0].upper() + message[1:] if message[0].isascii() else message, name)
-        ]
+        labels: dict[Name, str] = {Field(name): each.label for name, each in settings.items()}
+        message = error.message.renamed(lambda name: labels.get(name, name))
+        return [Problem(capitalized(message), error.argument)]
 
 
 @dataclass(frozen=True, eq=False)

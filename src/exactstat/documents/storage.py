@@ -14,13 +14,13 @@ import numpy as np
 
 from exactstat.analyses.catalog import ANALYSES
 from exactstat.documents.analysis import Analysis, Document
-from exactstat.documents.sheet import Column, Sheet
 from exactstat.errors import InputError
 from exactstat.export.files import write_atomically
 from exactstat.formatting import MOST_DIGITS
 from exactstat.progress import Progress, ignore_progress
 from exactstat.reading.cells.limits import MAX_BYTES
 from exactstat.reading.messages import quote
+from exactstat.sheets.sheet import Column, Sheet
 
 T = TypeVar("T")
 
@@ -120,10 +120,10 @@ def _analysis(stored: dict[str, Any]) -> Analysis:
             raise ValueError(f"{field} cannot be {quote(text)}")
     # A setting that a later release adds takes its default in older files.
     analysis = replace(Analysis.of(ANALYSES[key]()).with_settings(settings), name=name)
-    if not analysis.layout:
+    if not analysis.shape:
         return analysis
     columns = _expect(stored.get("columns"), list, "columns")
-    if len(columns) < analysis.layout.fixed:
+    if len(columns) < analysis.shape.fixed:
         raise ValueError(f"{quote(name)} lacks a column")
     sheet = Sheet(tuple(_column(_expect(each, dict, "a column")) for each in columns))
     return replace(analysis, sheet=sheet)

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from exactstat.export.outline import explanations, versions
+from exactstat.export.outline import versions
 from exactstat.report.cells import Cell
 from exactstat.report.model import Report, Table
 from exactstat.report.style import Style
@@ -31,7 +31,7 @@ def markdown_table(table: Table, style: Style) -> Iterator[str]:
     def line(cells: Sequence[Cell]) -> str:
         return "| " + " | ".join(_markdown(cell, style) for cell in cells) + " |\n"
 
-    yield line(table.columns) + "|---" * len(table.columns) + "|\n"
+    yield line(table.headings) + "|---" * len(table.headings) + "|\n"
     yield from map(line, table.rows)
 
 
@@ -40,8 +40,8 @@ def latex_table(table: Table, style: Style) -> Iterator[str]:
         texts = (" ".join(style.text(cell).split()).translate(_LATEX) for cell in cells)
         return " & ".join(texts) + " \\\\\n"
 
-    yield f"\\begin{{tabular}}{{{'l' * len(table.columns)}}}\n\\hline\n"
-    yield line(table.columns) + "\\hline\n"
+    yield f"\\begin{{tabular}}{{{'l' * len(table.headings)}}}\n\\hline\n"
+    yield line(table.headings) + "\\hline\n"
     yield from map(line, table.rows)
     yield "\\hline\n\\end{tabular}\n"
 
@@ -59,5 +59,5 @@ def to_markdown(reports: Sequence[Report], style: Style) -> Iterator[str]:
             yield from markdown_table(table, style)
             yield "\n"
         yield items("Notes", [("", note) for note in report.notes])
-        yield items("About the methods", explanations(report))
+        yield items("About the methods", [(m.label, m.description) for m in report.methods])
     yield versions() + "\n"

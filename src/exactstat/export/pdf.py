@@ -16,7 +16,7 @@ from matplotlib.lines import Line2D
 from matplotlib.textpath import text_to_path
 
 from exactstat.errors import InputError
-from exactstat.export.outline import explanations, versions
+from exactstat.export.outline import versions
 from exactstat.export.terminal import printable
 from exactstat.plots.drawing import Drawing
 from exactstat.plots.fonts import families_for
@@ -55,7 +55,7 @@ def _write(pages: "_Pages", report: Report, style: Style, progress: Progress) ->
     for table in (*report.tables, *report.data):
         progress(0)
         pages.table(table, style)
-    methods = [f"{name}. {explanation}" for name, explanation in explanations(report)]
+    methods = [f"{method.label}. {method.description}" for method in report.methods]
     for title, entries in (("Notes", report.notes), ("About the methods", methods)):
         if entries:
             pages.heading(title)
@@ -90,7 +90,7 @@ class _Pages:
 
     def table(self, table: Table, style: Style) -> None:
         self.heading(table.title)
-        rows = [[style.text(cell) for cell in row] for row in (table.columns, *table.rows)]
+        rows = [[style.text(cell) for cell in row] for row in (table.headings, *table.rows)]
         widths = [min(max(map(_width, column)), 30) for column in zip(*rows, strict=True)]
         gutters = _GUTTER * (len(widths) - 1)
         size = max(3.0, min(8.5, (_ROOM - gutters) / (sum(widths) or 1)))

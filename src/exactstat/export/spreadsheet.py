@@ -18,7 +18,7 @@ _FORMULA_STARTS = ("=", "+", "-", "@", "＝", "＋", "－", "＠")
 
 def plain_rows(table: Table, style: Style, *, header: bool = True) -> Iterator[list[str]]:
     """The table with each interval as two columns, and its gaps, if any has one, as a third."""
-    widths = [1] * len(table.columns)
+    widths = [1] * len(table.headings)
     for row in table.rows:
         for i, cell in enumerate(row):
             if isinstance(cell, Interval | Pieces):
@@ -28,7 +28,7 @@ def plain_rows(table: Table, style: Style, *, header: bool = True) -> Iterator[l
         ends = (" low", " high", " pieces")
         yield [
             name + end
-            for name, width in zip(table.columns, widths, strict=True)
+            for name, width in zip(table.headings, widths, strict=True)
             for end in (ends[:width] if width > 1 else [""])
         ]
     for row in table.rows:
@@ -81,12 +81,16 @@ def clipboard_html(rows: Iterable[Sequence[str]]) -> str:
     )
 
 
+def _no_results(reason: str) -> Table:
+    return Table("none", "No results", {"reason": reason}, ())
+
+
 def to_csv(reports: Sequence[Report], style: Style) -> Iterator[str]:
     """Every table at full precision. One table stands alone; several each get a title line."""
     tables = [
         (report, table)
         for report in reports
-        for table in report.tables or [Table("No results", (style.text(report.summary),), ())]
+        for table in report.tables or [_no_results(style.text(report.summary))]
     ]
     full = Style(15, style.decimal_mark)
     delimiter = ";" if style.decimal_mark == "," else ","

@@ -30,7 +30,7 @@ def to_text(report: Report, style: Style, width: int = 100) -> Iterator[str]:
 
 
 def _table_lines(table: Table, style: Style, width: int) -> Iterator[str]:
-    header = [printable(name) for name in table.columns]
+    header = [printable(name) for name in table.headings]
     rows = [tuple(printable(style.text(cell)) for cell in row) for row in table.rows]
     widths = [max(map(cell_len, column)) for column in zip(header, *rows, strict=True)]
     if len(rows) == 1 and sum(widths) + 2 * len(widths) > width:

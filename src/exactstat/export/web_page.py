@@ -6,11 +6,10 @@ from collections.abc import Iterator, Sequence
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
-from exactstat.export.outline import explanations, versions
+from exactstat.export.outline import versions
 from exactstat.plots.drawing import draw
 from exactstat.progress import Progress
 from exactstat.report.model import Plot, Report
-from exactstat.report.palette import METHOD_COLOURS
 from exactstat.report.style import Style
 
 
@@ -34,7 +33,5 @@ def to_html(reports: Sequence[Report], style: Style, progress: Progress) -> Iter
         reports=reports,
         text=style.text,
         image=image,
-        explanations=explanations,
-        colours=METHOD_COLOURS,
         versions=versions(),
     )

@@ -21,7 +21,7 @@ from matplotlib.ticker import (
 )
 
 from exactstat.plots.grid import Grid
-from exactstat.plots.layers import draw_layer, legend_handle, surface_colours, surface_extent
+from exactstat.plots.layers import draw_layers, legend_handle, surface_colours, surface_extent
 from exactstat.plots.text import FONT_SIZE, literal, shortened
 from exactstat.plots.ticks import OwnTicks, even_ticks, numbers
 from exactstat.report.charts import Chart, Line, Marker, Panel, Surface
@@ -99,8 +99,7 @@ class Drawing:
     def _fill(self, axes: Axes, panel: Panel, theme: Theme, letters: int) -> None:
         x_limits, y_limits = _limits(panel)
         axes.set_xlim(x_limits)
-        for layer in panel.layers:
-            self._artists += draw_layer(axes, layer, theme)
+        self._artists += draw_layers(axes, panel.layers, theme)
         axes.set(xlim=x_limits, ylim=y_limits)
         if panel.log_x:
             few_decades = x_limits[1] < 3000 * x_limits[0]

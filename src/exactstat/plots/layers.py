@@ -1,6 +1,8 @@
 """Each kind of layer as a matplotlib artist."""
 
 import math
+from collections.abc import Sequence
+from itertools import chain, repeat
 
 import numpy as np
 from matplotlib.artist import Artist
@@ -10,6 +12,7 @@ from matplotlib.colors import BoundaryNorm, Normalize
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 
+from exactstat.method import Method
 from exactstat.plots.text import FONT_SIZE, literal
 from exactstat.report.charts import Band, Bars, Layer, Line, Marker, Rule, Span, Surface
 from exactstat.report.palette import Theme
@@ -17,17 +20,20 @@ from exactstat.report.palette import Theme
 _BAND_OPACITY = 0.3
 _WIDTHS = {"solid": 1.4, "dashed": 1.1, "dotted": 1.4, "thick": 3.0}
 # Methods often agree exactly, so those drawn later are thinner and leave the others in view.
-_METHOD_WIDTHS = {
-    "umpu": 1.8,
-    "sterne": 2.2,
-    "central": 1.7,
-    "blaker": 1.2,
-    "midp": 1.2,
-    "normal": 1.1,
-}
+_STACKED_WIDTHS = (2.2, 1.8, 1.5, 1.2, 1.1)
 
 
-def draw_layer(axes: Axes, layer: Layer, theme: Theme) -> list[Artist]:
+def draw_layers(axes: Axes, layers: Sequence[Layer], theme: Theme) -> list[Artist]:
+    artists: list[Artist] = []
+    widths = chain(_STACKED_WIDTHS, repeat(_STACKED_WIDTHS[-1]))
+    for layer in layers:
+        artists += _draw_layer(axes, layer, theme)
+        if isinstance(layer, Line) and layer.style == "solid" and isinstance(layer.colour, Method):
+            artists[-1].set(linewidth=next(widths))
+    return artists
+
+
+def _draw_layer(axes: Axes, layer: Layer, theme: Theme) -> list[Artist]:
     if isinstance(layer, Surface):
         return [_surface(axes, layer)]
     colour = theme.colour(layer.colour)
@@ -82,12 +88,11 @@ def _line(layer: Line | Rule, theme: Theme) -> Line2D:
         x, y = layer.x, layer.y
     else:
         x, y = np.array([[layer.at, layer.at], [0, 1]])[:: 1 if layer.axis == "x" else -1]
-    width = _WIDTHS[layer.style]
     return Line2D(
         x,
         y,
         color=theme.colour(layer.colour),
-        linewidth=_METHOD_WIDTHS.get(layer.colour, width) if layer.style == "solid" else width,
+        linewidth=_WIDTHS[layer.style],
         linestyle="solid" if layer.style == "thick" else layer.style,
         solid_capstyle="butt",
     )

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from string import Formatter
 from typing import TypeAlias
 
 from exactstat.interval import Interval
@@ -57,8 +58,12 @@ Cell: TypeAlias = (
 )
 
 
-def phrase(*parts: Cell) -> Phrase:
-    return Phrase(parts)
+def say(template: str, /, **cells: Cell) -> Phrase:
+    """A whole sentence with cells in its `{places}`. Users' text goes in as a cell."""
+    parts: list[Cell] = []
+    for text, name, _, _ in Formatter().parse(template):
+        parts += [text] if name is None else [text, cells[name]]
+    return Phrase(tuple(parts))
 
 
 def joined(cells: Iterable[Cell], separator: str = " ") -> Phrase:

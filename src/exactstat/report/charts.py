@@ -1,20 +1,20 @@
 """Figure data: what to draw, with no word of how.
 
-A layer's `colour` is a method's or a fitted family's key, "data", "accent" or "guide". A layer
-with a `label` is listed in the legend. All text is literal.
+A layer with a `label` is listed in the legend. All text is literal.
 """
 
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
 from exactstat.checks import Floats
+from exactstat.report.palette import Colour
 
 
 @dataclass(frozen=True, eq=False)
 class Line:
     x: Floats
     y: Floats  # NaN breaks the line
-    colour: str = "data"
+    colour: Colour = "data"
     label: str = ""
     style: Literal["solid", "dashed", "dotted", "thick"] = "solid"
 
@@ -26,7 +26,7 @@ class Band:
     x: Floats
     low: Floats
     high: Floats
-    colour: str = "data"
+    colour: Colour = "data"
     label: str = ""
 
 
@@ -35,7 +35,7 @@ class Bars:
     left: Floats
     right: Floats
     height: Floats
-    colour: str = "data"
+    colour: Colour = "data"
     label: str = ""
 
 
@@ -45,7 +45,7 @@ class Rule:
 
     axis: Literal["x", "y"]
     at: float
-    colour: str = "guide"
+    colour: Colour = "guide"
     label: str = ""
     style: Literal["solid", "dashed", "dotted"] = "dashed"
 
@@ -56,7 +56,7 @@ class Span:
 
     low: float
     high: float
-    colour: str = "accent"
+    colour: Colour = "accent"
     label: str = ""
 
 
@@ -67,7 +67,7 @@ class Marker:
     x: float
     y: float
     text: str = ""
-    colour: str = "accent"
+    colour: Colour = "accent"
 
 
 @dataclass(frozen=True, eq=False)

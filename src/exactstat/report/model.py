@@ -6,6 +6,7 @@ from typing import Any, TypeVar
 
 import numpy as np
 
+from exactstat.method import Method
 from exactstat.report.cells import Cell
 from exactstat.report.charts import Chart
 
@@ -14,11 +15,17 @@ Row = TypeVar("Row")
 
 @dataclass(frozen=True)
 class Table:
+    """Code knows a table and its columns by their keys. The titles are for people."""
+
+    key: str
     title: str
-    columns: tuple[str, ...]
+    columns: Mapping[str, str]  # key -> heading
     rows: Sequence[tuple[Cell, ...]]
-    # For each row, the key of its method (for its colour and help) or None. Empty if none has one.
-    methods: tuple[str | None, ...] = ()
+    methods: tuple[Method | None, ...] = ()  # each row's, for its colour and help; or empty
+
+    @property
+    def headings(self) -> tuple[str, ...]:
+        return tuple(self.columns.values())
 
 
 @dataclass(frozen=True)
@@ -46,6 +53,11 @@ class Report:
     # The results under stable keys, for JSON: dicts, lists, strings, numbers and PValues.
     values: Mapping[str, Any] = field(default_factory=dict)
     data: tuple[Table, ...] = ()  # what went in, for a report that is filed
+
+    @property
+    def methods(self) -> list[Method]:
+        """Those in its tables, each once."""
+        return list(dict.fromkeys(m for table in self.tables for m in table.methods if m))
 
 
 class LazyRows(Sequence[Row]):

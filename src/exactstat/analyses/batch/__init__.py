@@ -1,0 +1,1 @@
+"""One test on every row of a table."""

@@ -1,0 +1,55 @@
+"""A table as rows of counts."""
+
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from exactstat.analyses.batch.designs import DESIGNS, NULL_FIELD
+from exactstat.analyses.batch.request import BatchRequest
+from exactstat.analyses.batch.sheet import BatchRows
+from exactstat.analyses.importing import Import, Imported
+from exactstat.analyses.request import Request
+from exactstat.formatting import counted
+from exactstat.progress import Progress
+from exactstat.reading.batches import CountRows, read_counts
+from exactstat.reading.cells import Cells
+from exactstat.reading.options import ReadOptions
+
+_MOST_LISTED = 20
+
+
+def from_file(
+    cells: Cells,
+    options: ReadOptions,
+    settings: dict[str, Any],
+    progress: Progress,
+    column: tuple[str, ...],
+) -> Request:
+    rows = _read(settings["design"], cells, replace(options, columns=column), progress)
+    return BatchRequest(BatchRows.of(rows), **settings)
+
+
+def _read(key: str, cells: Cells, options: ReadOptions, progress: Progress) -> CountRows:
+    design = DESIGNS[key]
+    chosen, options = design.chosen(options.columns), replace(options, columns=())
+    return read_counts(
+        cells, design.fields, chosen, options, optional=NULL_FIELD, progress=progress
+    )
+
+
+def _rows(key: str, cells: Cells, options: ReadOptions, progress: Progress) -> Imported:
+    rows = _read(key, cells, options, progress)
+    used = [rows.columns[f] for f in (*DESIGNS[key].fields, *NULL_FIELD) if f in rows.columns]
+    names = [rows.headings[j] for j in used]
+    clear = all(rows.headings.count(name) == 1 and "," not in name for name in names)
+    columns = ", ".join(names if clear else (str(j + 1) for j in used))
+    problems = list(rows.problems.items())[:_MOST_LISTED]
+    lines = [f"{counted(len(rows.rows), 'row')} of counts.", *rows.notes]
+    lines += [f"Row {rows.row_numbers[i]}: {text}" for i, text in problems]
+    return Imported([BatchRequest(BatchRows.of(rows), key, columns)], lines, rows)
+
+
+IMPORTS = tuple(
+    Import(key, f"A batch: {design.label}", partial(_rows, key), rows_of_counts=True)
+    for key, design in DESIGNS.items()
+)

@@ -1,0 +1,103 @@
+"""This analysis in Python and in R, and the numbers that R is asked for."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from exactstat.analyses.batch.designs import DESIGNS
+from exactstat.analyses.batch.request import BatchRequest
+from exactstat.analyses.shared.count_excuses import limit_excuse, loose_root
+from exactstat.analyses.shared.count_scripts import GAMMA_MAGNITUDE, shared_parts
+from exactstat.checks import Floats, significance
+from exactstat.discrete.methods import METHODS
+from exactstat.rcheck.quantities import Quantities, Quantity, limits, within
+from exactstat.report.model import Report
+from exactstat.scripts import python, r
+from exactstat.scripts.literals import bracketed, comment, python_list, r_assignment, r_string
+
+_UNCOMPARED = "R has no counterpart for the normal approximation's interval for an odds ratio."
+
+
+@dataclass(frozen=True)
+class _TestedRows:
+    """The rows of a batch that could be tested, and a sentence on each of the others."""
+
+    numbers: list[int]
+    labels: list[str]  # the cells that are not counts or null values
+    columns: dict[str, Floats]
+    null: float | Floats
+    left_out: list[str]
+
+    @classmethod
+    def of(cls, request: BatchRequest, report: Report) -> "_TestedRows":
+        records = list(report.values["results"])
+        good = np.array([not record["problem"] for record in records], dtype=bool)
+        tested = [record for record in records if not record["problem"]]
+        design, numeric = DESIGNS[request.design], set(request.data.columns.values())
+        null = design.null if request.null is None else request.null
+        return cls(
+            [record["row"] for record in tested],
+            [
+                ", ".join(cell for j, cell in enumerate(record["cells"]) if j not in numeric)
+                for record in tested
+            ],
+            {name: request.data.values[name][good] for name in design.fields},
+            request.nulls()[good] if "p0" in request.data.values else null,
+            [f"Row {r['row']} is left out: {r['problem']}" for r in records if r["problem"]],
+        )
+
+
+def python_script(request: BatchRequest, report: Report) -> python.Script:
+    rows, alpha = _TestedRows.of(request, report), significance(request.level)
+    statements = [
+        *map(comment, rows.left_out),
+        f"rows = {python_list(rows.numbers)}",
+        f"labels = {bracketed('[', map(repr, rows.labels), ']')}",
+        *python.assign(request, **rows.columns, null=rows.null),
+        *python.assign(request, "method", "alternative", "level", alpha=alpha),
+        python.part(
+            __name__,
+            "batch",
+            CALL=f"{DESIGNS[request.design].python_call}, null, {python.HOW})",
+            ADJUST=python.part(__name__, request.adjust).lstrip(),
+        ),
+    ]
+    return python.Script(statements, uses_numpy=True)
+
+
+def r_script(request: BatchRequest, report: Report) -> r.Script:
+    rows, design = _TestedRows.of(request, report), DESIGNS[request.design]
+    adjustment = {"holm": "holm", "bh": "BH"}[request.adjust]
+    data = [
+        *map(r.comment, rows.left_out),
+        r_assignment("labels", list(map(r_string, rows.labels))),
+        *r.assign(request, rows=rows.numbers, **rows.columns, null=rows.null),
+        *r.assign(request, "alternative", "level", "method", adjustment=adjustment),
+    ]
+    null = "null[i]" if np.ndim(rows.null) else "null"
+    steps = [
+        *shared_parts("definitions", design.r_family, "methods"),
+        f"study_of <- function(i) {design.r_family}_study({design.r_counts}, {null})",
+        *r.parts(__name__, "batch"),
+    ]
+    return r.Script(data, steps, _UNCOMPARED)
+
+
+def quantities(request: BatchRequest, report: Report) -> Quantities:
+    exposures = request.data.values.get("exposure", np.ones(len(request.data.rows)))
+    for record, exposure in zip(report.values["results"], exposures.tolist(), strict=True):
+        if not record["problem"]:
+            row = record["row"]
+            yield from within(f"row{row}", f"Row {row}", _row(request, record, exposure))
+
+
+def _row(request: BatchRequest, record: Mapping[str, Any], exposure: float) -> Quantities:
+    method = METHODS[request.method]
+    excuse = limit_excuse(method, request.level, lambda limit: limit * exposure)
+    yield "estimate", Quantity("Estimate", record["estimate"], excuse=loose_root)
+    yield f"{method.key}.pvalue", Quantity(f"{method.label} p-value", record["pvalue"])
+    yield from limits(method.key, method.label, record["interval"], excuse=excuse)
+    yield "umpu.phi", Quantity("UMPU P(reject)", record["rejection_probability"], GAMMA_MAGNITUDE)
+    yield "adjusted", Quantity("Adjusted p-value", record["adjusted_pvalue"])

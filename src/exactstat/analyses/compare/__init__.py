@@ -1,0 +1,1 @@
+"""The tests of a proportion side by side."""

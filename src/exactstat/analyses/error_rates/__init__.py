@@ -1,0 +1,1 @@
+"""How often the quantile tests reject a true value."""

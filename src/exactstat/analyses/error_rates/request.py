@@ -1,0 +1,105 @@
+"""How often the two quantile tests reject a true null value."""
+
+from dataclasses import dataclass
+from functools import partial
+
+from exactstat.analyses.error_rates.charts import exact_errors, simulated_errors
+from exactstat.analyses.request import Command, Request
+from exactstat.analyses.settings import alternative_setting, setting
+from exactstat.checks import as_fraction
+from exactstat.progress import Progress, ignore_progress
+from exactstat.quantiles import (
+    POPULATIONS,
+    TEST_METHODS,
+    quantile_test_size,
+    simulate_quantile_size,
+)
+from exactstat.quantiles.methods import QUANTILE_METHODS
+from exactstat.quantiles.wording import quantile_name
+from exactstat.report.cells import Given, Percent, say
+from exactstat.report.model import Plot, Report, Table
+
+
+@dataclass(frozen=True)
+class ErrorRatesRequest(Request):
+    key = "error-rates"
+    title = "Median error rates"
+    purpose = "How often the two quantile tests reject a true value."
+    rank = 130
+    methods = tuple(QUANTILE_METHODS[key] for key in TEST_METHODS)
+    command = Command("error-rates", ("n",))
+
+    n: int = setting(40, "Sample size n", "count", "The number of values in each sample.")
+    q: float = setting(0.5, "Quantile q", "number", "0.5 is the median.")
+    alpha: float = setting(0.05, "α", "number", "The nominal significance level.")
+    alternative: str = alternative_setting()
+    population: str = setting(
+        "gamma",
+        "Population",
+        "choice",
+        "What the simulated histograms are drawn from.",
+        choices={key: population.label for key, population in POPULATIONS.items()},
+    )
+    bin_width: float = setting(0.5, "Bin width", "number", "Bin edges are its multiples.")
+    replicates: int = setting(100_000, "Replicates", "count", "How many histograms to simulate.")
+    seed: int = setting(0, "Seed", "count", "One seed always gives one result.")
+
+    def run(self, progress: Progress = ignore_progress) -> Report:
+        alpha = as_fraction(self.alpha, "alpha")
+        simulated = simulate_quantile_size(
+            self.population,
+            self.n,
+            self.bin_width,
+            self.q,
+            replicates=self.replicates,
+            seed=self.seed,
+            alternative=self.alternative,
+            progress=progress,
+        )
+        results = {
+            method: {
+                "exact_size": quantile_test_size(
+                    self.n, alpha, self.q, method=method, alternative=self.alternative
+                ),
+                "simulated_size": simulated.size(method, alpha),
+                "standard_error": simulated.standard_error(method, alpha),
+            }
+            for method in TEST_METHODS
+        }
+        binomial, bootstrap = results["binomial"], results["bootstrap"]
+        summary = say(
+            "At α = {alpha}, on samples of {n} the binomial test rejects the true {quantile} "
+            "{binomial} of the time and the bootstrap test {bootstrap}. On these histograms the "
+            "rates are about {binned_binomial} and {binned_bootstrap}.",
+            alpha=Given(alpha),
+            n=self.n,
+            quantile=quantile_name(self.q),
+            binomial=Percent(binomial["exact_size"]),
+            bootstrap=Percent(bootstrap["exact_size"]),
+            binned_binomial=Percent(binomial["simulated_size"]),
+            binned_bootstrap=Percent(bootstrap["simulated_size"]),
+        )
+        columns = {
+            "method": "Method",
+            "exact_size": "Samples (exact)",
+            "simulated_size": "Histograms (simulated)",
+            "standard_error": "Monte Carlo standard error",
+        }
+        rows = [(QUANTILE_METHODS[key].label, *found.values()) for key, found in results.items()]
+        table = Table("methods", "Type I error", columns, rows, self.methods)
+        plots = (
+            Plot(
+                "exact",
+                "Samples",
+                "Exact, for any continuous population. Above the diagonal a test errs too often.",
+                partial(exact_errors, self.n, self.q, self.alternative),
+            ),
+            Plot(
+                "simulated",
+                "Histograms",
+                "Simulated. The bands are two Monte Carlo standard errors either way.",
+                partial(simulated_errors, simulated),
+            ),
+        )
+        values = {"methods": results}
+        return Report(self.title, self.inputs(), summary, (table,), simulated.notes, plots, values)

@@ -1,1 +1,0 @@
-"""Sentences, tables and figure data that several analyses share."""

@@ -1,0 +1,69 @@
+"""The test of x successes in n trials."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from exactstat.analyses.proportion.answers import Answers
+from exactstat.analyses.request import Command, Offer, Request, Selection, Tool
+from exactstat.analyses.settings import (
+    Setting,
+    alternative_setting,
+    headline_setting,
+    level_setting,
+    seed_setting,
+    setting,
+)
+from exactstat.analyses.shared.count_findings import CountFindings, Wording
+from exactstat.analyses.shared.count_report import count_report
+from exactstat.counts.proportion import binom_test
+from exactstat.counts.result import CountTest
+from exactstat.discrete.methods import TESTS
+from exactstat.progress import Progress, ignore_progress
+from exactstat.report.cells import Given, Percent, say
+from exactstat.report.model import Report
+
+_WORDING = Wording("x", "number of successes", "p", "proportion p")
+
+
+def _offer_to_count(selection: Selection) -> Offer:
+    answers = Answers.in_column(selection.column)
+    choices = {answer: f"{answer} ({count:,})" for answer, count in answers.counts.items()}
+
+    def make(success: str) -> tuple[Request, str]:
+        request = ProportionRequest(answers.counts[success], sum(answers.counts.values()), 0.5)
+        return request, f"{answers.name}: {success}"
+
+    remark = f"Which answer is a success? Blank or missing cells left out: {answers.missing}."
+    return Offer({"success": Setting("Success", "choice", choices=choices)}, make, remark)
+
+
+@dataclass(frozen=True)
+class ProportionRequest(Request):
+    key = "proportion"
+    title = "Proportion"
+    purpose = "Test a proportion: x successes in n trials."
+    rank = 10
+    methods = tuple(TESTS.values())
+    command = Command("binom", ("x", "n"), {"p": 0.5})
+    tools = (Tool("Count a yes/no column…", lambda kind: bool(kind.shape), _offer_to_count),)
+
+    x: int = setting(5, "Successes x", "count", "How many trials had the outcome.")
+    n: int = setting(10, "Trials n", "count", "How many trials there were.")
+    p: float = setting(0.2, "Null p", "number", "The proportion to test, such as 0.2, 20% or 1/5.")
+    alternative: str = alternative_setting()
+    level: float = level_setting()
+    method: str = headline_setting()
+    seed: int | None = seed_setting()
+
+    @classmethod
+    def worked_examples(cls) -> Mapping[str, Request]:
+        return {"5 of 10 against 20%": cls()}
+
+    def test(self, method: str) -> CountTest:
+        return binom_test(self.x, self.n, self.p, method=method, alternative=self.alternative)
+
+    def run(self, progress: Progress = ignore_progress) -> Report:
+        found = CountFindings(self.test, _WORDING, self.level, self.method, self.seed)
+        share = Percent(self.x / self.n)
+        seen = say("{x} of {n} ({share}).", x=Given(self.x), n=Given(self.n), share=share)
+        return count_report(self, found, seen, say("p = {null}", null=Given(self.p)))

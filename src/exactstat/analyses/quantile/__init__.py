@@ -1,0 +1,1 @@
+"""Medians and other quantiles of samples, frequencies and histograms."""

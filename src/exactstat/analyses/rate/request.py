@@ -1,0 +1,58 @@
+"""The test of x events in an exposure."""
+
+from dataclasses import dataclass
+
+from exactstat.analyses.request import Command, Request
+from exactstat.analyses.settings import (
+    alternative_setting,
+    headline_setting,
+    level_setting,
+    seed_setting,
+    setting,
+)
+from exactstat.analyses.shared.count_findings import CountFindings, Wording
+from exactstat.analyses.shared.count_report import count_report
+from exactstat.counts.rates import poisson_test
+from exactstat.counts.result import CountTest
+from exactstat.discrete.methods import TESTS
+from exactstat.formatting import counted
+from exactstat.progress import Progress, ignore_progress
+from exactstat.report.cells import Given, say
+from exactstat.report.model import Report
+
+_WORDING = Wording("x", "number of events", "the rate", "rate (events per unit of exposure)")
+
+
+@dataclass(frozen=True)
+class RateRequest(Request):
+    key = "rate"
+    title = "Rate"
+    purpose = "Test a rate: x events in an exposure."
+    rank = 20
+    methods = tuple(TESTS.values())
+    command = Command("poisson", ("x",), {"exposure": 1, "rate": 1})
+
+    x: int = setting(10, "Events x", "count", "How many events were seen.")
+    exposure: float = setting(
+        2.0, "Exposure", "number", "Person-years, or any other amount watched."
+    )
+    rate: float = setting(2.0, "Null rate", "number", "The events per unit of exposure to test.")
+    alternative: str = alternative_setting()
+    level: float = level_setting()
+    method: str = headline_setting()
+    seed: int | None = seed_setting()
+
+    def test(self, method: str) -> CountTest:
+        return poisson_test(
+            self.x, self.exposure, self.rate, method=method, alternative=self.alternative
+        )
+
+    def run(self, progress: Progress = ignore_progress) -> Report:
+        found = CountFindings(self.test, _WORDING, self.level, self.method, self.seed)
+        seen = say(
+            "{events} in an exposure of {exposure}: a rate of {estimate}.",
+            events=counted(self.x, "event"),
+            exposure=Given(self.exposure),
+            estimate=found.test.estimate,
+        )
+        return count_report(self, found, seen, say("a rate of {null}", null=Given(self.rate)))

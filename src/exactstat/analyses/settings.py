@@ -1,0 +1,87 @@
+"""How a request's fields are asked for. Forms, commands and documents are built from these."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from typing import Any, Literal, TypeVar
+
+from exactstat.discrete.methods import METHODS
+from exactstat.method import Method
+from exactstat.report.cells import Cell, Given
+
+T = TypeVar("T")
+Kind = Literal["count", "number", "percent", "choice", "text", "flag", "seed"]
+
+ALTERNATIVE_LABELS = {"two-sided": "≠ (two-sided)", "less": "< (less)", "greater": "> (greater)"}
+
+
+@dataclass(frozen=True)
+class Setting:
+    """How one field of a request is asked for. A "percent" is a fraction that is shown as 95%."""
+
+    label: str
+    kind: Kind
+    help: str = ""
+    choices: Mapping[str, str] = field(default_factory=dict)  # value -> label
+    optional: bool = False  # an empty field means None
+    slider: tuple[float, float] | None = None
+    needs: str = ""  # a flag without which this setting does nothing
+    describes_data: bool = False  # it is cleared when the data are replaced
+
+    def cell(self, value: Any) -> Cell:
+        if self.kind == "flag":
+            return "yes" if value else "no"
+        if self.kind in ("choice", "text"):
+            return self.choices.get(value, str(value))
+        return Given(value, percent=self.kind == "percent")
+
+
+@dataclass(frozen=True)
+class CrossTable:
+    """Settings that a form lays out as a table, whose first row and column are its labels."""
+
+    fields: tuple[tuple[str, ...], ...]
+    swaps: Mapping[str, tuple[tuple[str, str], ...]]  # a button, and the fields that it exchanges
+
+
+def setting(default: T, label: str, kind: Kind, help: str = "", **details: Any) -> T:
+    """Declare a request's field. The defaults together make a worked example."""
+    described = Setting(label, kind, help, **details)
+    return field(default=default, metadata={"setting": described})
+
+
+def alternative_setting() -> str:
+    return setting(
+        "two-sided",
+        "Alternative",
+        "choice",
+        "Which departures from the null value count as evidence against it.",
+        choices=ALTERNATIVE_LABELS,
+    )
+
+
+def labels(methods: Iterable[Method]) -> dict[str, str]:
+    return {method.key: method.label for method in methods}
+
+
+def method_setting(help: str, methods: Iterable[Method] = METHODS.values()) -> str:
+    return setting("sterne", "Method", "choice", help, choices=labels(methods))
+
+
+def headline_setting() -> str:
+    return method_setting("The method that the sentence reports. The table shows them all.")
+
+
+def seed_setting() -> int | None:
+    return setting(
+        None,
+        "UMPU seed",
+        "seed",
+        "Draws the UMPU test's randomized decision with this seed. Without one, none is drawn.",
+        optional=True,
+    )
+
+
+def level_setting() -> float:
+    return setting(
+        0.95, "Confidence level", "percent", "Such as 95%. Tests are at α = 100% − level."
+    )

@@ -1,0 +1,96 @@
+"""The scripts of a test of one count, and the numbers of it that R is asked for."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from exactstat.analyses.shared.count_excuses import Scale, limit_excuse, loose_fuzzy, loose_root
+from exactstat.checks import significance
+from exactstat.discrete.methods import METHODS
+from exactstat.interval import Interval
+from exactstat.rcheck.quantities import Quantities, Quantity, limits, magnitude_of
+from exactstat.scripts import python, r
+from exactstat.scripts.literals import python_list, r_string, r_vector
+
+# R's gamma is the share of a point's mass that is left of alpha, which is known to about 1e-12.
+GAMMA_MAGNITUDE = 1e3
+BINOMIAL_UNCOMPARED = (
+    "R has no counterpart for the gaps in a confidence set, the fuzzy interval, the seeded UMPU "
+    "decision and a one-sided fuzzy p-value."
+)
+
+
+def count_statements(request: Any, call: str) -> list[str]:
+    """Python that runs `call`, an expression in `method` and `alternative`, for every method."""
+    lines = python.assign(request, "alternative", "level", alpha=significance(request.level))
+    lines.append(python.part(__name__, "counts", METHODS=repr(tuple(METHODS)), CALL=call))
+    if request.seed is not None:
+        lines.append(f'results["umpu"]["drawn_decision"] = umpu.decide(test.x, {request.seed})')
+    return lines
+
+
+def table_statements(request: Any) -> list[str]:
+    return [
+        f"rows = {[request.row1, request.row2]!r}",
+        f"columns = {[request.column1, request.column2]!r}",
+        f"table = [{', '.join(map(python_list, request.table))}]",
+        *python.assign(request, "odds_ratio"),
+    ]
+
+
+def shared_parts(*names: str) -> list[str]:
+    return r.parts(__name__, *names)
+
+
+def count_script(
+    request: Any, data: list[str], family: str, study: str, uncompared: str, remark: str = ""
+) -> r.Script:
+    """R that checks every method on `<family>_study(<study>)`."""
+    steps = [r.comment(remark), f"study <- {family}_study({study})"]
+    steps.append('report("estimate", study$stats, study$estimate())')
+    return r.Script(
+        data + r.assign(request, "alternative", "level", methods=tuple(METHODS)),
+        [
+            *shared_parts("definitions", family, "methods"),
+            "\n".join(filter(None, steps)),
+            *shared_parts("counts"),
+        ],
+        uncompared,
+    )
+
+
+def table_data(request: Any) -> list[str]:
+    return [
+        f"cells <- rbind({', '.join(map(r_vector, request.table))})",
+        f"rownames(cells) <- c({r_string(request.row1)}, {r_string(request.row2)})",
+        f"colnames(cells) <- c({r_string(request.column1)}, {r_string(request.column2)})",
+        *r.assign(request, "odds_ratio"),
+    ]
+
+
+def count_quantities(values: Mapping[str, Any], level: float, scale: Scale = float) -> Quantities:
+    """`scale` turns a limit into the number that R searched for."""
+    yield "estimate", Quantity("Estimate", values["estimate"], excuse=loose_root)
+    for key, found in values["methods"].items():
+        name, excuse = METHODS[key].label, limit_excuse(METHODS[key], level, scale)
+        yield f"{key}.pvalue", Quantity(f"{name} p-value", found["pvalue"])
+        yield from limits(key, name, *found["set"], excuse=excuse)
+        for side, critical in zip(("lower", "upper"), found["critical_values"], strict=True):
+            yield f"{key}.critical.{side}", Quantity(f"{name} {side} critical value", critical)
+        yield f"{key}.size", Quantity(f"{name} size", found["size"])
+    yield from _umpu(values["umpu"])
+
+
+def _umpu(umpu: Mapping[str, Any]) -> Quantities:
+    # With huge counts the last digit of the null value moves the mean, and gamma with it.
+    magnitude = GAMMA_MAGNITUDE + 1e-3 * magnitude_of(Interval(umpu["lower"], umpu["upper"]))
+    yield "umpu.phi", Quantity("UMPU P(reject)", umpu["rejection_probability"], magnitude)
+    for side in ("lower", "upper"):
+        end, gamma = umpu[side], umpu[f"gamma_{side}"]
+        # An end that is always rejected is the same test as the next one in with a gamma of 0.
+        if not gamma < 1 - 1e-8:
+            end = gamma = None
+        yield f"umpu.{side}.end", Quantity(f"UMPU {side} end", end)
+        yield f"umpu.{side}.gamma", Quantity(f"UMPU {side} gamma", gamma, magnitude)
+    for end in ("low", "high"):
+        value = umpu["fuzzy_pvalue"][end]
+        yield f"fuzzy.{end}", Quantity(f"Fuzzy p-value {end}", value, excuse=loose_fuzzy)

@@ -1,0 +1,80 @@
+"""Groups of measurements: in a sheet, in a script and in a filed report."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import numpy as np
+
+from exactstat.checks import Floats
+from exactstat.formatting import counted
+from exactstat.quantiles.data import Censored, Frequencies, Group, Histogram
+from exactstat.report.cells import Cell, Given, joined, say
+from exactstat.report.model import Table
+from exactstat.scripts.literals import python_list
+from exactstat.sheets.reader import SheetReader
+from exactstat.sheets.sheet import Column, Sheet
+
+_MOST_LISTED = 300
+
+
+def arrays(group: Group) -> dict[str, Floats]:
+    """The numbers of a group, under the names by which its data class takes them."""
+    data = group.data
+    if isinstance(data, Histogram):
+        return {"edges": data.edges, "counts": data.counts}
+    if isinstance(data, Frequencies):
+        return {"values": data.values, "counts": data.counts}
+    if isinstance(data, Censored):
+        return {"low": data.low, "high": data.high}
+    return {"values": data}
+
+
+def size(groups: Sequence[Group]) -> int:
+    return sum(np.size(each) for group in groups for each in arrays(group).values())
+
+
+def data_tables(groups: Sequence[Group]) -> tuple[Table, ...]:
+    rows: list[tuple[Cell, ...]] = []
+    for group in groups:
+        for name, numbers in arrays(group).items():
+            listed = joined(map(Given, numbers[:_MOST_LISTED].tolist()), "; ")
+            if (more := numbers.size - _MOST_LISTED) > 0:
+                listed = say("{listed}; and {more} more", listed=listed, more=f"{more:,}")
+            rows.append((group.name, name, listed))
+    columns = {"group": "Group", "holds": "Holds", "numbers": "Numbers"}
+    return (Table("data", "Data", columns, rows),)
+
+
+def group_of(sheet: Sheet, column: int, data: Any, *notes: str) -> Group:
+    source = sheet.columns[column]
+    return Group(source.name, data, (*source.notes, *filter(None, notes)))
+
+
+def samples_sheet(groups: Sequence[Group]) -> Sheet:
+    return Sheet(
+        tuple(Column(each.name, np.asarray(each.data), notes=each.notes) for each in groups)
+    )
+
+
+def samples(sheet: Sheet, settings: Mapping[str, str]) -> tuple[Group, ...]:
+    reader = SheetReader(sheet)
+    columns = reader.filled(0)
+    reader.stop_if_marked()
+    groups = []
+    for j, values in columns.items():
+        present = ~np.isnan(values)
+        # Blanks below the last entry are only the end of a shorter column.
+        entries = [row for row, text in sheet.columns[j].typed.items() if text.strip()]
+        last = max([present.size - 1 - int(present[::-1].argmax()), *entries])
+        skipped = last + 1 - int(present.sum())
+        note = f"{counted(skipped, 'blank or missing cell')} left out." if skipped else ""
+        groups.append(group_of(sheet, j, values if present.all() else values[present], note))
+    return tuple(groups)
+
+
+def python_data(group: Group, indent: str = "") -> str:
+    """The expression that makes a group's data."""
+    lists = ", ".join(python_list(each, indent) for each in arrays(group).values())
+    return (
+        lists if isinstance(group.data, np.ndarray) else f"es.{type(group.data).__name__}({lists})"
+    )

@@ -1,0 +1,47 @@
+"""A table as one sample, or as pairs."""
+
+from contextlib import suppress
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from exactstat.analyses.importing import Import, Imported
+from exactstat.analyses.request import Request
+from exactstat.analyses.shared.group_imports import described, noted
+from exactstat.analyses.sign.request import SignRequest
+from exactstat.errors import InputError
+from exactstat.progress import Progress
+from exactstat.reading.cells import Cells
+from exactstat.reading.groups import read_groups
+from exactstat.reading.options import ReadOptions
+from exactstat.reading.pairs import read_pairs
+from exactstat.text import Flag, Message
+
+
+def from_file(
+    cells: Cells, options: ReadOptions, settings: dict[str, Any], progress: Progress, paired: bool
+) -> Request:
+    if paired:
+        return SignRequest(read_pairs(cells, options, progress=progress), **settings)
+    reading = read_groups(cells, options, progress=progress)
+    if (count := len(reading.groups)) > 1:
+        template = "there are {count} groups; pick one with {flag}, or test two with --paired"
+        raise InputError(Message(template, count=count, flag=Flag("columns")))
+    return SignRequest(noted(reading.groups, reading.notes), **settings)
+
+
+def _pairs(cells: Cells, options: ReadOptions, progress: Progress) -> Imported:
+    if cells.n_columns == 1:
+        reading = read_groups(cells, options, progress=progress)
+        if len(reading.groups) == 1 and isinstance(reading.groups[0].data, np.ndarray):
+            request = SignRequest(noted(reading.groups, reading.notes))
+            return Imported([request], described(reading.groups, reading.notes), reading)
+    groups = read_pairs(cells, options, progress=progress)
+    account = None
+    with suppress(InputError):
+        account = read_groups(cells, replace(options, layout="sample"))
+    return Imported([SignRequest(groups)], described(groups), account)
+
+
+IMPORTS = (Import("pairs", "Pairs or one sample, for the sign test", _pairs),)

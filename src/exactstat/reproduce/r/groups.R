@@ -1,7 +1,0 @@
-for (i in seq_along(groups)) {
-  group <- groups[[i]]
-  label <- function(quantities) paste0("Group ", i, ": ", quantities)
-  heading(label(""), group$name)
-  if (is.null(group$edges)) check_sample(group, label) else check_histogram(group, label)
-  if (fit) check_fits(group, label)
-}

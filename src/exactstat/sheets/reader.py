@@ -1,0 +1,56 @@
+"""The numbers in a sheet's columns, with every bad cell named."""
+
+from itertools import islice
+from typing import Any
+
+import numpy as np
+
+from exactstat.checks import MAX_COUNT, Floats
+from exactstat.sheets.problems import InvalidInput, Problem
+from exactstat.sheets.sheet import Sheet
+
+_MOST_MARKED = 500
+
+
+class SheetReader:
+    def __init__(self, sheet: Sheet) -> None:
+        self.sheet, self.length = sheet, sheet.length
+        self.problems: list[Problem] = []
+
+    def mark(self, row: int, column: int, message: str) -> None:
+        name = self.sheet.columns[column].name
+        if all(problem.place != (row, column) for problem in self.problems[:_MOST_MARKED]):
+            self.problems.append(Problem(f"{name}, row {row + 1}: {message}", (row, column)))
+
+    def mark_all(self, bad: Any, column: int, message: str) -> None:
+        for row in np.flatnonzero(bad)[:_MOST_MARKED].tolist():
+            self.mark(row, column, message)
+
+    def stop_if_marked(self) -> None:
+        if self.problems:
+            raise InvalidInput(self.problems)
+
+    def numbers(self, column: int) -> Floats:
+        values, problems = self.sheet.columns[column].parsed
+        for row, problem in islice(problems.items(), _MOST_MARKED):
+            self.mark(row, column, problem)
+        missing = self.length - values.size
+        return np.concatenate([values, np.full(missing, np.nan)]) if missing else values
+
+    def filled(self, first: int) -> dict[int, Floats]:
+        """The columns from `first` on that hold a number."""
+        columns = {j: self.numbers(j) for j in range(first, len(self.sheet.columns))}
+        filled = {j: values for j, values in columns.items() if not np.isnan(values).all()}
+        if not filled and not self.problems:
+            raise InvalidInput([Problem("Type or paste some data into the grid.")])
+        return filled
+
+    def counts(self, first: int) -> dict[int, Floats]:
+        columns = self.filled(first)
+        for j, counts in columns.items():
+            self.mark_all(counts < 0, j, "a count cannot be negative")
+            self.mark_all(counts % 1 > 0, j, "a count must be a whole number")
+            self.mark_all(counts > MAX_COUNT, j, "a count must be at most 1e15")
+            if not np.nan_to_num(counts).any():
+                self.mark(int(np.argmax(counts == 0)), j, "the counts are all 0")
+        return columns

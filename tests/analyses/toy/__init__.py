@@ -1,0 +1,1 @@
+"""An analysis that the product has never heard of."""

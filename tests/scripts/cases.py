@@ -1,0 +1,136 @@
+"""Requests of every kind and data form, for the Python scripts here and the R ones in rcompare."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from exactstat import Frequencies, Histogram
+from exactstat.analyses.batch.request import BatchRequest, BatchRows
+from exactstat.analyses.catalog import ANALYSES, EXAMPLES
+from exactstat.analyses.compare.request import CompareRequest
+from exactstat.analyses.error_rates.request import ErrorRatesRequest
+from exactstat.analyses.fisher.request import FisherRequest
+from exactstat.analyses.mcnemar.request import McNemarRequest
+from exactstat.analyses.plan.request import PlanRequest
+from exactstat.analyses.proportion.request import ProportionRequest
+from exactstat.analyses.quantile.request import FrequencyRequest, HistogramRequest, QuantileRequest
+from exactstat.analyses.rate.request import RateRequest
+from exactstat.analyses.rate_ratio.request import RateRatioRequest
+from exactstat.analyses.sign.request import SignRequest
+from exactstat.quantiles.data import Group
+
+HOSTILE = (
+    "<b>x</b>",
+    "=1+1",
+    "$5-$10",
+    'a"); q("',
+    '\'); raise SystemExit(\'"""',
+    "back\\slash\\",
+    "two\nlines\rq(status = 3)\u2028\x0c",
+    "\nestimate = 7 [quantile]\n",
+    "`q`() %s {0} CALL",
+    "nul\0 \u202e \ud800",
+    "潜伏期間 😀",
+    "長" * 4000,
+    "",
+    "",
+)
+SAMPLE = np.array([4.1, 5.6, 1 / 3, 7.9, 5.6, 0.1 + 0.2, 5.1, 12.4, 3.9])
+OPEN_BINS = Histogram([-math.inf, 2, 4, 5, 7, 10, math.inf], [9, 21, 0, 18, 8, 4])
+
+
+def batch(design, labels=None, problems=None, **columns):
+    """A table with a name in its first column. The rows in `problems` could not be read."""
+    values = {name: np.array(column, dtype=float) for name, column in columns.items()}
+    numbers = list(zip(*columns.values(), strict=True))
+    labels = labels or [f"Site {i}" for i in range(len(numbers))]
+    rows = [(label, *map(str, row)) for label, row in zip(labels, numbers, strict=True)]
+    places = {name: j for j, name in enumerate(columns, 1)}
+    row_numbers = np.arange(len(rows)) + 2
+    data = BatchRows(("Name", *columns), rows, row_numbers, values, places, problems or {})
+    return BatchRequest(data, design)
+
+
+DEFAULTS = {key: kind() for key, kind in ANALYSES.items()} | {
+    "compare": CompareRequest(n=2, alpha=0.2, p=0.3),
+    "error-rates": ErrorRatesRequest(replicates=5000, seed=3),
+}
+_DIRECTED = {
+    "less": {"plan": PlanRequest(true=0.2)},
+    "greater": {"sample": QuantileRequest(value=5), "histogram": HistogramRequest(value=9)},
+}
+ONE_SIDED = {
+    f"{key} {side}": replace(request, alternative=side)
+    for side, changed in _DIRECTED.items()
+    for key, request in (DEFAULTS | changed).items()
+}
+FORMS = {
+    "a seed that rejects": ProportionRequest(level=0.9, p=1 / 3, x=6, seed=3),
+    "a seed that does not": ProportionRequest(level=0.9, p=1 / 3, x=6, seed=4),
+    "a null of 0": ProportionRequest(3, 5, 0.0),
+    "a limit that exactci overstates": RateRequest(8, 2.5, 2.0),
+    "a low level": ProportionRequest(0, 87, 0.2, "greater", 0.3),
+    "a huge odds ratio": FisherRequest(152, 1, 0, 241, level=0.9),
+    "an infinite ratio": RateRatioRequest(1, 1.0, 0, 4.0),
+    "a gap": EXAMPLES["A confidence set with a gap"],
+    "a p-value below floats": EXAMPLES["A p-value too small for a float"],
+    "an empty column": FisherRequest(5, 0, 5, 0),
+    "a loose root search": FisherRequest(75, 285, 1, 1140, odds_ratio=60.0),
+    "ties and few values": QuantileRequest(
+        (Group("A", SAMPLE), Group("A", SAMPLE[:3])), q=0.25, value=5.6, level=0.8
+    ),
+    "a billion frequencies": FrequencyRequest(
+        (Group("F", Frequencies([2, 0, 1], [500_000_000, 499_990_000, 20_000])),), value=1
+    ),
+    "open bins": HistogramRequest((Group("H", OPEN_BINS),), q=0.95, value=11),
+    "empty bins at the median": HistogramRequest((Group("H", OPEN_BINS),), value=4.5),
+    "fits": QuantileRequest(
+        (Group("S", SAMPLE), Group("H", OPEN_BINS), Group("No fit", SAMPLE - 1)), q=0.9, fit=True
+    ),
+    "midpoint fits": EXAMPLES["NIID 95% point and fits"],
+    "signs of one sample": SignRequest((Group("S", SAMPLE),), 0.3, method="midp", seed=1),
+    "signs of frequencies": SignRequest((Group("F", Frequencies([1, 2, 3], [4, 5, 14])),), 2),
+    "signs all tied": SignRequest((Group("S", np.array([5.0, 5, 5])),), 5),
+    "bad rows and a null for each": batch(
+        "proportions",
+        problems={1: "x is not a number"},
+        x=[3, math.nan, 9, 5000, 4],
+        n=[10, 10, 5, 5000, 9],
+        p0=[0.1, 0.5, 0.5, 0.5, 1 / 3],
+    ),
+    "only bad rows": batch("proportions", x=[3], n=[2]),
+    "rows of rates": replace(
+        batch("rates", x=[0, 7, 30], exposure=[1.5, 0.02, 9]), null=2.0, adjust="bh"
+    ),
+    "rows of tables": replace(
+        batch("tables", a=[12, 0, 3], b=[5, 4, -1], c=[6, 7, 2], d=[14, 1, 2]), method="blaker"
+    ),
+    "a plan for two groups": PlanRequest("groups", 0.1, 0.9, method="umpu"),
+    "a plan for a rate": PlanRequest("rate", 1.0, 4.0, method="central", n=2.5),
+    "a plan with no size": PlanRequest(true=0.5, n=30.0),
+}
+WITH_HOSTILE_TEXT = {
+    "groups": QuantileRequest(
+        tuple(Group(name, SAMPLE + i) for i, name in enumerate(HOSTILE)), source="".join(HOSTILE)
+    ),
+    "pairs": SignRequest((Group("".join(HOSTILE), SAMPLE), Group(HOSTILE[6], SAMPLE[::-1]))),
+    "labels": McNemarRequest(20, 9, 2, 15, HOSTILE[3], HOSTILE[6], HOSTILE[9], "".join(HOSTILE)),
+    "cells": batch(
+        "proportions",
+        [*HOSTILE, "bad"],
+        {len(HOSTILE): "".join(HOSTILE)},
+        x=range(len(HOSTILE) + 1),
+        n=[20] * (len(HOSTILE) + 1),
+    ),
+}
+EVERY = DEFAULTS | ONE_SIDED | FORMS | WITH_HOSTILE_TEXT
+
+
+def awkward_numbers():
+    """Short decimals, decimals that R's reader rounds wrongly, and floats of every size."""
+    rng = np.random.default_rng(0)
+    anything = rng.integers(0, 0x7FF0_0000_0000_0000, 2000).view(float)
+    decimals = [float(f"{digits}e-9") for digits in rng.integers(0, 10**12, 20_000)]
+    extremes = [0.0, -0.0, 0.2, -1 / 3, 5e-324, 2.2250738585072014e-308, 1.7976931348623157e308]
+    return np.array([*extremes, 1e15, 2.0**53 + 2, 1e22, 1e23, -math.inf, *anything, *decimals])
