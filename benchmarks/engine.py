@@ -9,6 +9,7 @@ import numpy as np
 
 import exactstat as es
 from benchmarks.timing import Timed, timed, timed_in_r
+from exactstat import rcompat
 
 THETA = np.arange(1, 1000) / 1000
 # A long loop is timed on this many of its inputs, and its time is scaled up.
@@ -148,6 +149,28 @@ def large_table(scale: int) -> Race:
     return Race(ours, partial(timed_in_r, code, cells=table), relative=2e-4)
 
 
+def stratified_tables(count: int, size: int, spread: float = 0) -> Any:
+    """Groups of about `size`, whose risks differ by about two standard errors in all."""
+    rng = np.random.default_rng(1)
+    n = np.rint(size * rng.uniform(1 - spread, 1 + spread, (count, 2))).astype(int)
+    events = rng.binomial(n, [0.4 + (2 / (count * size)) ** 0.5, 0.4])
+    return np.stack([events, n - events], axis=-1)
+
+
+def strata(count: int, size: int, scale: int) -> Race:
+    tables = stratified_tables(count, size * scale)
+    array = np.moveaxis(tables, 0, -1)
+
+    def ours() -> list[float]:
+        test = rcompat.mantelhaen_test(array, exact=True)
+        return [test.p_value, *test.conf_int, test.estimate]
+
+    test = "mantelhaen.test(array(as.numeric(cells), c(2, 2, length(cells) / 4)), exact = TRUE)"
+    code = f'unlist({test}[c("p.value", "conf.int", "estimate")])'
+    # R's root search stops at about 1e-4.
+    return Race(ours, partial(timed_in_r, code, cells=array.ravel("F")), relative=2e-4)
+
+
 ROWS = (
     Row("100,000 Sterne p-values, mixed n and p", "a loop over binomtest", 1000, many_pvalues),
     Row("the same", "two betainc calls", 1 / 1.5, pvalue_floor),
@@ -162,4 +185,6 @@ ROWS = (
     Row("a Blaker interval, 300 of 1,000", "binom.exact", 200, partial(one_interval, "blaker")),
     Row("10,000 Blaker intervals", "a loop over BlakerCI", 5, many_intervals),
     Row("a 2×2 test, 100,000 a group", "fisher.test", 10, large_table),
+    Row("two strata, 100,000 a group", "mantelhaen.test", 20, partial(strata, 2, 100_000)),
+    Row("1,000 strata, 20 a group", "mantelhaen.test", 1, partial(strata, 1000, 20)),
 )

@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 import exactstat as es
-from benchmarks.engine import ROWS, many_pvalues, pvalue_floor
+from benchmarks.engine import ROWS, many_pvalues, pvalue_floor, stratified_tables
 
 
 def file_of_values(count: int) -> Callable[[], Any]:
@@ -31,6 +31,16 @@ def file_of_values(count: int) -> Callable[[], Any]:
     return analyse
 
 
+def strata(count: int, size: int) -> Callable[[], Any]:
+    tables = stratified_tables(count, size, spread=0.5)
+
+    def analyse() -> Any:
+        test = es.stratified_odds_ratio_test(tables)
+        return test.estimate, test.confidence_set(), test.umpu(), test.fuzzy_interval()
+
+    return analyse
+
+
 # Each with a function that sets the work up, and its limit in MB if it has one.
 LOADS: list[tuple[str, Callable[[], Callable[[], Any]], float | None]] = [
     *(
@@ -41,6 +51,9 @@ LOADS: list[tuple[str, Callable[[], Callable[[], Any]], float | None]] = [
     ("ten million p-values", lambda: many_pvalues(100).ours, 2000),
     ("a p-value, n = 1e9", lambda: lambda: es.pvalue(es.Binomial(1e9, 0.3), 300_030_000), 200),
     ("a UMPU test, n = 1e9", lambda: lambda: es.umpu(es.Binomial(1e9, 0.3)), 200),
+    ("10,000 strata, about 20 a group", lambda: strata(10_000, 20), 1000),
+    ("10 strata, about a million a group", lambda: strata(10, 10**6), 1000),
+    ("10,000 strata, about a million a group", lambda: strata(10_000, 10**6), 1000),
     ("reading and analysing a million values", lambda: file_of_values(10**6), None),
     ("reading and analysing ten million values", lambda: file_of_values(10**7), 2000),
 ]

@@ -17,6 +17,8 @@ _TINY = mpf("1e-25")
 def law(case: Case, theta: float) -> tuple[Masses, int]:
     """The distribution of a case's count at the parameter θ, and the count itself."""
     theta = mpf(theta)
+    if "cells" in case:
+        return exact.stratified(case["cells"], theta), sum(case["cells"][::4])
     if "a" in case:
         return exact.hypergeometric(*(case[cell] for cell in "abcd"), theta), case["a"]
     x = case["x"]
@@ -97,11 +99,12 @@ def _peaks_beyond(limit: float, outwards: int, case: Case) -> Iterator[mpf]:
 
 def _is_conditional_mle(answer: Answer, case: Case) -> bool:
     (estimate,) = answer
-    least, greatest = min(case["a"], case["d"]) == 0, min(case["b"], case["c"]) == 0
+    f, x = law(case, 1)
+    least, greatest = x == min(f), x == max(f)
     if least or greatest or not 0 < estimate < math.inf:
         return estimate == (0 if least else math.inf if greatest else None)
     below, above = (exact.mean(law(case, beside(estimate, side, case))[0]) for side in (-1, 1))
-    return below < case["a"] < above
+    return below < x < above
 
 
 def equals(what: str, values: Callable[[Case], Sequence[mpf]]) -> Definition:

@@ -1,7 +1,10 @@
 """The defining equations, by plain summation in 40-digit arithmetic. Nothing of exactstat's."""
 
+from collections import Counter
 from collections.abc import Callable
+from functools import cache
 from itertools import accumulate
+from math import comb
 
 import mpmath
 
@@ -31,6 +34,25 @@ def hypergeometric(a: int, b: int, c: int, d: int, odds: mpmath.mpf) -> Masses:
         return odds * ((a + b - k) * (a + c - k)) / ((k + 1) * (d - a + k + 1))
 
     return _masses(a - min(a, d), a + min(b, c), step, a, a)
+
+
+def stratified(cells: list[int], odds: mpmath.mpf) -> Masses:
+    """The sum of the first cells of 2×2 tables, which come four cells at a time."""
+    terms = {k: weight * odds**k for k, weight in _convolved(tuple(cells)).items()}
+    total = context.fsum(terms.values())
+    return {k: terms[k] / total for k in sorted(terms)}
+
+
+@cache
+def _convolved(cells: tuple[int, ...]) -> dict[int, int]:
+    weights = {0: 1}
+    for start in range(0, len(cells), 4):
+        a, b, c, d = cells[start : start + 4]
+        earlier, weights = weights, Counter()
+        for k in range(a - min(a, d), a + min(b, c) + 1):
+            ways = comb(a + b, k) * comb(c + d, a + c - k)
+            weights.update({total + k: weight * ways for total, weight in earlier.items()})
+    return weights
 
 
 def _masses(low: int, high: float, step: Callable, start: int, x: int) -> Masses:

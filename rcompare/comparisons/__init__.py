@@ -10,12 +10,14 @@ from rcompare.comparisons import (
     quantile,
     refusals,
     stats,
+    strata,
     ump,
 )
 
 COMPARISONS = (
     *ump.COMPARISONS,
     *stats.COMPARISONS,
+    *strata.COMPARISONS,
     *printed.COMPARISONS,
     *refusals.COMPARISONS,
     *biased_urn.COMPARISONS,

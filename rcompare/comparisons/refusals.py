@@ -32,6 +32,20 @@ FISHER_CALLS = (
     *((TABLE, {"conf_level": level}) for level in (0, 1, 0.5)),
     (TABLE, {"workspace": 10**6, "hybrid": True, "simulate_p_value": True, "B": 10}),
 )
+LABELS = ["a", "a", "b", "b"]
+MANTELHAEN_CALLS = (
+    *((x,) for x in (TABLE, LABELS)),
+    (LABELS, [1, 2, 1, 2]),
+    *((LABELS, y, [1, 1, 2, 2]) for y in ([1, 2, 1, 2], [1, 1, 1, 1], [1, 2, 1])),
+    *((LABELS, [1, 2, 1, 2], z) for z in ([1, 1, 1, 1], [1, 1, 1, 2], [1, 1, 1, math.nan], [1])),
+    *((LABELS, [1, 2, 1, 2], [1, 2, 2, 1], side) for side in ("t", "le", "both")),
+    *((LABELS, [1, 2, 1, 2], [1, 2, 2, 1], {"conf_level": level}) for level in (0.5, 95, -1)),
+)
+MCNEMAR_CALLS = (
+    *((x,) for x in (TABLE, [[0, 0], [0, 0]], [[3, -1], [1, 3]], [[3, math.nan], [1, 3]])),
+    *((x,) for x in ([[3]], [[3, 1]], [3, 1, 1, 3], [[1, 2, 3], [4, 5, 6], [7, 8, 9]])),
+    *((LABELS, y) for y in ([1, 2, 1, 2], [1, 1, 1, 1], [1, 2, 3, 1], [1, 2], [1, 2, 1, math.nan])),
+)
 UMPU_CALLS = (
     *((x, 10, 0.3, 0.05) for x in (0, [0, 10], 11, -1, 0.5)),
     *((0, n, 0.3, 0.05) for n in (0, 1.5, [1, 2])),
@@ -86,5 +100,7 @@ COMPARISONS = (
     _comparison("binom.test", rcompat.binom_test, BINOM_CALLS),
     _comparison("poisson.test", rcompat.poisson_test, POISSON_CALLS),
     _comparison("fisher.test", rcompat.fisher_test, FISHER_CALLS),
+    _comparison("mantelhaen.test", rcompat.mantelhaen_test, MANTELHAEN_CALLS),
+    _comparison("mcnemar.test", rcompat.mcnemar_test, MCNEMAR_CALLS),
     _comparison("ump::umpu.binom", rcompat.umpu_binom, UMPU_CALLS),
 )

@@ -8,9 +8,15 @@ from exactstat.contrasts.pairs import paired_difference_test
 from exactstat.contrasts.rates import rate_difference_test
 from exactstat.contrasts.result import ContrastTest
 from exactstat.contrasts.risks import risk_difference_test, risk_ratio_test
+from exactstat.counts.homogeneity import (
+    HomogeneityTest,
+    odds_ratio_homogeneity_test,
+    rate_ratio_homogeneity_test,
+)
 from exactstat.counts.proportion import binom_test
 from exactstat.counts.rates import poisson_test, rate_ratio_test
 from exactstat.counts.result import CountTest, FuzzyInterval
+from exactstat.counts.strata import stratified_odds_ratio_test, stratified_rate_ratio_test
 from exactstat.counts.tables import fisher_test, mcnemar_test
 from exactstat.discrete.coverage import coverage, expected_width
 from exactstat.discrete.power import power, size
@@ -58,6 +64,7 @@ __all__ = [
     "FuzzyInterval",
     "FuzzyPValue",
     "Histogram",
+    "HomogeneityTest",
     "Hypergeometric",
     "InputError",
     "Interval",
@@ -80,6 +87,7 @@ __all__ = [
     "fuzzy_pvalue",
     "group_size",
     "mcnemar_test",
+    "odds_ratio_homogeneity_test",
     "paired_difference_test",
     "poisson_test",
     "power",
@@ -90,6 +98,7 @@ __all__ = [
     "quantile_test_size",
     "rank_fits",
     "rate_difference_test",
+    "rate_ratio_homogeneity_test",
     "rate_ratio_test",
     "rejection_region",
     "risk_difference_test",
@@ -98,6 +107,8 @@ __all__ = [
     "sign_test",
     "simulate_quantile_size",
     "size",
+    "stratified_odds_ratio_test",
+    "stratified_rate_ratio_test",
     "two_group_power",
     "umpu",
 ]

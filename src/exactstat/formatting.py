@@ -62,10 +62,10 @@ def format_level(level: float) -> str:
     return f"{(100 * Decimal(repr(float(level)))).normalize():f}%"
 
 
-def counted(count: float, noun: str) -> str:
+def counted(count: float, noun: str, plural: str = "") -> str:
     """A count with its noun, as in "1 value" and "2,500 values"."""
     number = f"{count:,.0f}" if count < 1e16 else format_number(count)
-    return f"{number} {noun}{'' if count == 1 else 's'}"
+    return f"{number} {noun if count == 1 else plural or noun + 's'}"
 
 
 def listed(words: Sequence[str]) -> str:

@@ -4,7 +4,14 @@ from pathlib import Path
 
 import pytest
 
-from exactstat.rcompat import binom_test, fci_binom, fisher_test, poisson_test
+from exactstat.rcompat import (
+    binom_test,
+    fci_binom,
+    fisher_test,
+    mantelhaen_test,
+    mcnemar_test,
+    poisson_test,
+)
 from exactstat.rcompat.number_format import format_pvalue, format_vector
 
 
@@ -17,6 +24,10 @@ def test_prints_what_r_printed(capsys):
     print(poisson_test([11, 23], [800, 3011], alternative="g"))
     print(fisher_test([[5, 0], [0, 5]], conf_int=False, or_=2))
     print(fisher_test([[5, 0], [5, 0]], alternative="less"))
+    print(mantelhaen_test([[[3, 6], [3, 0]], [[0, 2], [6, 4]]]))
+    print(mantelhaen_test([[[3, 6], [0, 0]], [[0, 2], [6, 4]]], exact=True, alternative="l"))
+    print(mcnemar_test([[794, 150], [86, 570]]))
+    print(mcnemar_test([[5, 0], [0, 5]]))
     assert capsys.readouterr().out == Path(__file__).with_name("printed_by_r.txt").read_text()
 
 

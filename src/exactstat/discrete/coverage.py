@@ -95,7 +95,7 @@ class _LikelyCounts:
         self.x = low[self.owner] + place
         self.x = np.where(self.x > high[self.owner], top[self.owner], self.x)
         self.fields = np.array(
-            [np.broadcast_to(v, dist.shape).ravel() for v in vars(dist).values()]
+            [np.broadcast_to(v, dist.shape).ravel() for v in dist._arrays.values()]
         )
         self.parameter = self.fields[-1][self.owner]
 

@@ -16,15 +16,20 @@ from exactstat.families.law import DOWN, UP, Law
 class Distribution(ABC):
     """A distribution on the integers, or an array of them.
 
-    A subclass is a frozen dataclass whose last field is the parameter that is tested.
+    A subclass is a frozen dataclass whose last field is the parameter that is tested. A field that
+    every element shares, such as a table of weights, is left out of `_arrays`.
     """
 
     _chunk = LARGE_CHUNK
 
-    @staticmethod
+    @property
+    def _arrays(self) -> dict[str, Any]:
+        """The fields that broadcast."""
+        return vars(self)
+
     @abstractmethod
-    def _law(*parameters: Floats) -> Law:
-        """The Law with these values of the fields."""
+    def _law(self, *parameters: Floats) -> Law:
+        """The Law with these values of `_arrays`."""
 
     @staticmethod
     def _parameter(natural: Floats) -> Floats:
@@ -50,7 +55,7 @@ class Distribution(ABC):
 
     def _map(self, function: Callable[..., Any], **arrays: Any) -> Any:
         """`function(law, *arrays)` for every element of the broadcast parameters and arrays."""
-        parameters = vars(self)
+        parameters = self._arrays
         count = len(parameters)
         return evaluate(
             lambda *flat: function(self._law(*flat[:count]), *flat[count:]),
@@ -61,7 +66,7 @@ class Distribution(ABC):
 
     @property
     def shape(self) -> tuple[int, ...]:
-        return common_shape(**vars(self))
+        return common_shape(**self._arrays)
 
     @property
     def support(self) -> tuple[Any, Any]:

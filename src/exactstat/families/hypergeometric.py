@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from exactstat.checks import MAX_COUNT, Floats, as_counts, as_ratios, common_shape, require
-from exactstat.elementwise import SMALL_CHUNK, at_least, at_most, patch, where
+from exactstat.elementwise import SMALL_CHUNK, at_least, at_most, patch, scalar, where
 from exactstat.families import summation
 from exactstat.families.binomial import shares
 from exactstat.families.distribution import Distribution
@@ -135,6 +135,12 @@ def _log_product(t: Floats, side: Floats, cells: Cells, fitted: Cells, misfit: F
     counts, deviations = stacked[:4] + shift, np.multiply.outer(_SIGNS, misfit + side * t)
     a, d, b, c = deviance(counts, stacked[4:], deviations) + stirling_excess(counts)
     return cast(Floats, -((a + d) + (b + c)))
+
+
+def fitted_cells(a: Floats, b: Floats, c: Floats, d: Floats, odds: float) -> tuple[Floats, Floats]:
+    """How far a is above its cell in the real table with these margins and odds, and that table."""
+    law = cast(HypergeometricLaw, Hypergeometric._law(a + b, c + d, a + c, scalar(odds)))
+    return law._misfit(a), np.array(law._fitted())
 
 
 @dataclass(frozen=True, init=False, eq=False, repr=False)

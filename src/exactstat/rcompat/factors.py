@@ -1,28 +1,47 @@
-"""Two vectors of labels as a 2×2 table, as R's `table` would order it."""
+"""Vectors of labels as a table, as R's `table` would order it."""
 
 from collections import Counter
-from collections.abc import Hashable
+from collections.abc import Collection, Hashable, Mapping
+from math import prod
 from typing import Any
 
 import numpy as np
 
-from exactstat.checks import Floats
+from exactstat.checks import MAX_ELEMENTS, Floats
 from exactstat.errors import InputError
 
 
-def cross_table(x: object, y: object) -> Floats:
-    """Counts with x's levels as rows and y's as columns. Incomplete pairs are left out."""
-    row_labels, column_labels = _labels(x, "x"), _labels(y, "y")
-    if len(row_labels) != len(column_labels):
-        raise InputError(
-            f"x and y must have the same length, got {len(row_labels)} and {len(column_labels)}",
-            argument="y",
-        )
-    counts = Counter(zip(row_labels, column_labels, strict=True))
-    complete = [pair for pair in counts if not any(map(_is_missing, pair))]
-    rows = _levels(x, {row for row, _ in complete}, "x")
-    columns = _levels(y, {column for _, column in complete}, "y")
-    return np.array([[counts[row, column] for column in columns] for row in rows], dtype=float)
+def cross_table(
+    factors: Mapping[str, object], *, binary: Collection[str] = (), keep_unused: bool = False
+) -> Floats:
+    """Counts with an axis for each factor's levels. Incomplete cases are left out.
+
+    The factors named in `binary` must have 2 levels. A pandas categorical can have unused ones.
+    """
+    labels = {name: _labels(factor, name) for name, factor in factors.items()}
+    first, *others = labels
+    for name in others:
+        if len(labels[name]) != len(labels[first]):
+            raise InputError(
+                f"{first} and {name} must have the same length, "
+                f"got {len(labels[first])} and {len(labels[name])}",
+                argument=name,
+            )
+    counts = Counter(zip(*labels.values(), strict=True))
+    complete = [case for case in counts if not any(map(_is_missing, case))]
+    places = []
+    for axis, (name, factor) in enumerate(factors.items()):
+        present = {case[axis] for case in complete}
+        if name in binary and len(present) != 2:
+            raise InputError(f"{name} must have 2 levels, got {len(present)}", argument=name)
+        levels = _levels(factor, present, name, keep_unused)
+        places.append({level: place for place, level in enumerate(levels)})
+    if prod(map(len, places)) > MAX_ELEMENTS:
+        raise InputError(f"the labels make a table of more than {MAX_ELEMENTS:,} cells")
+    table = np.zeros([len(each) for each in places])
+    for case in complete:
+        table[tuple(map(dict.get, places, case))] = counts[case]
+    return table
 
 
 def _labels(factor: object, name: str) -> list[Any]:
@@ -41,17 +60,15 @@ def _is_missing(label: Any) -> bool:
         return True
 
 
-def _levels(factor: object, present: set[Any], name: str) -> list[Any]:
-    if len(present) != 2:
-        raise InputError(f"{name} must have 2 levels, got {len(present)}", argument=name)
+def _levels(factor: object, present: set[Any], name: str, keep_unused: bool) -> list[Any]:
     # A pandas categorical, like an R factor, has an order of its own.
     categories = getattr(getattr(factor, "dtype", None), "categories", None)
     if categories is not None:
-        return [level for level in categories if level in present]
+        return [level for level in categories if keep_unused or level in present]
     try:
         return sorted(present, key=_dictionary_order)
     except TypeError:
-        shown = " and ".join(sorted(map(repr, present)))
+        shown = " and ".join(sorted(map(repr, {type(each): each for each in present}.values())))
         raise InputError(f"{name} has levels with no order: {shown}", argument=name) from None
 
 

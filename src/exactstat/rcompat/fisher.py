@@ -70,7 +70,7 @@ def fisher_test(
 def _read_table(x: ArrayLike, y: ArrayLike | None) -> tuple[Floats, str]:
     """The table and the text of the data line."""
     if y is not None:
-        return cross_table(x, y), "x and y"
+        return cross_table({"x": x, "y": y}, binary=("x", "y")), "x and y"
     table = rounded_counts(x, "x")
     if table.shape != (2, 2):
         raise InputError(

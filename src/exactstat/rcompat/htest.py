@@ -15,7 +15,7 @@ _RELATIONS = {"two.sided": "not equal to", "less": "less than", "greater": "grea
 class Names(NamedTuple):
     """R's `names` of the fields. The null value has the name of the estimate."""
 
-    estimate: str
+    estimate: str = ""
     statistic: str | None = None
     parameter: str | None = None
 
@@ -24,31 +24,27 @@ class Names(NamedTuple):
 class HTest:
     """A test's result. A field that R leaves out is None, and `conf_level` is R's attribute."""
 
-    statistic: int | None = None
+    statistic: float | None = None
     parameter: float | None = None
     p_value: float
-    conf_int: Interval | None
-    conf_level: float
-    estimate: float
-    null_value: float
-    alternative: str
+    conf_int: Interval | None = None
+    conf_level: float | None = None
+    estimate: float | None = None
+    null_value: float | None = None
+    alternative: str | None = None
     method: str
     data_name: str
     notes: tuple[str, ...] = ()
     _names: Names
 
     def __repr__(self) -> str:
-        hypothesis = (
-            f"true {self._names.estimate} is {_RELATIONS[self.alternative]} "
-            f"{format_scalar(self.null_value)}"
-        )
         lines = [
             "",
             f"\t{self.method}",
             "",
             f"data:  {self.data_name}",
             *self._summary_lines(),
-            f"alternative hypothesis: {hypothesis}",
+            *self._hypothesis_lines(),
             *self._interval_lines(),
             *self._estimate_lines(),
             "",
@@ -63,8 +59,14 @@ class HTest:
         summary = ", ".join([*parts, f"p-value {format_pvalue(self.p_value)}"])
         return textwrap.wrap(summary, _LINE_LENGTH, break_on_hyphens=False)
 
+    def _hypothesis_lines(self) -> list[str]:
+        if self.alternative is None or self.null_value is None:
+            return []
+        relation = f"{_RELATIONS[self.alternative]} {format_scalar(self.null_value)}"
+        return [f"alternative hypothesis: true {self._names.estimate} is {relation}"]
+
     def _interval_lines(self) -> list[str]:
-        if self.conf_int is None:
+        if self.conf_int is None or self.conf_level is None:
             return []
         return [
             f"{format_scalar(100 * self.conf_level)} percent confidence interval:",
@@ -72,6 +74,8 @@ class HTest:
         ]
 
     def _estimate_lines(self) -> list[str]:
+        if self.estimate is None:
+            return []
         column = self._names.estimate, format_scalar(self.estimate)
         width = max(map(len, column))
         return ["sample estimates:", *(f"{text:>{width}} " for text in column)]

@@ -26,6 +26,8 @@ def format_scalar(value: float, digits: int = 7) -> str:
 
 def format_pvalue(p: float) -> str:
     """What follows "p-value" in a printed test."""
+    if math.isnan(p):
+        return "= NA"
     return "< 2.2e-16" if p < sys.float_info.epsilon else f"= {format_scalar(p, 4)}"
 
 

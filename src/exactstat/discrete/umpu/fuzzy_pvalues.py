@@ -88,7 +88,7 @@ class FuzzyPValue:
         shape = np.shape(self.low)
         *parameters, x = (
             np.broadcast_to(each, shape).ravel() if shape else scalar(each)
-            for each in (*vars(self._dist).values(), self._x)
+            for each in (*self._dist._arrays.values(), self._x)
         )
         ends = np.ravel(self.log_low), np.ravel(self.log_high)
         with np.errstate(all="ignore"):
