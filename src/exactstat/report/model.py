@@ -7,6 +7,7 @@ from typing import Any, TypeVar
 import numpy as np
 
 from exactstat.method import Method
+from exactstat.report.answer import Answer
 from exactstat.report.cells import Cell
 from exactstat.report.charts import Chart
 
@@ -22,6 +23,7 @@ class Table:
     columns: Mapping[str, str]  # key -> heading
     rows: Sequence[tuple[Cell, ...]]
     methods: tuple[Method | None, ...] = ()  # each row's, for its colour and help; or empty
+    is_main: bool = False  # it is part of the answer, so it shows without being asked for
 
     @property
     def headings(self) -> tuple[str, ...]:
@@ -53,6 +55,7 @@ class Report:
     # The results under stable keys, for JSON: dicts, lists, strings, numbers and PValues.
     values: Mapping[str, Any] = field(default_factory=dict)
     data: tuple[Table, ...] = ()  # what went in, for a report that is filed
+    answer: Answer = field(default_factory=Answer)
 
     @property
     def methods(self) -> list[Method]:

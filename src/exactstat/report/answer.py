@@ -1,0 +1,101 @@
+"""What a Report leads with. The window, the terminal and filed reports all show it first."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from exactstat.checks import significance
+from exactstat.formatting import format_level
+from exactstat.interval import Interval
+from exactstat.method import Method
+from exactstat.report.cells import Cell, Given, Pieces, PValue, say
+
+
+@dataclass(frozen=True)
+class Card:
+    """One figure in large type. `key` finds its entry in the glossary."""
+
+    key: str
+    heading: Cell
+    value: Cell
+    detail: Cell = ""
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """A test of one null value."""
+
+    null: float
+    pvalue: PValue
+    rejects: bool
+    umpu: float | None = None  # the chance that the UMPU test rejects, where there is one
+
+
+@dataclass(frozen=True)
+class Result:
+    """An estimate, with the interval and the test that belong to each other."""
+
+    measure: str  # such as "Risk ratio"
+    estimate: Cell
+    pieces: tuple[Interval, ...]  # of the confidence set
+    level: float
+    method: Method
+    alternative: str
+    verdict: Verdict | None = None  # None without a null value
+    subject: str = ""  # the group or the comparison, where there are several
+    known_as: str = ""  # the method's usual name for this design, such as "Clopper-Pearson"
+
+    @property
+    def method_name(self) -> str:
+        return f"{self.known_as} ({self.method.label})" if self.known_as else self.method.label
+
+    def cards(self) -> Iterator[Card]:
+        heading = f"{self.measure}: {self.subject}" if self.subject else self.measure
+        two_sided = self.alternative == "two-sided"
+        interval = say(
+            "{level} CI {pieces}" if two_sided else "One-sided {level} CI {pieces}",
+            level=format_level(self.level),
+            pieces=Pieces(self.pieces),
+        )
+        yield Card("estimate", heading, self.estimate, interval)
+        if not (verdict := self.verdict):
+            detail = "exact" if self.method.exact else "approximate"
+            yield Card("method", "Method", self.known_as or self.method.label, detail)
+            return
+        yield Card(
+            "pvalue",
+            say(_TESTED[self.alternative], null=Given(verdict.null)),
+            verdict.pvalue,
+            say(
+                "{method}: rejects at {alpha}" if verdict.rejects else "{method}: does not reject",
+                method=self.method_name,
+                alpha=format_level(significance(self.level)),
+            ),
+        )
+        if verdict.umpu is not None:
+            yield _umpu_card(verdict.umpu)
+
+
+_TESTED = {
+    "two-sided": "p-value against {null}",
+    "less": "p-value, for less than {null}",
+    "greater": "p-value, for more than {null}",
+}
+
+
+def _umpu_card(chance: float) -> Card:
+    if chance in (0, 1):
+        return Card("umpu", "UMPU test", "rejects" if chance else "does not reject", "for certain")
+    return Card(
+        "umpu", "UMPU test", "borderline", say("rejects with probability {phi}", phi=chance)
+    )
+
+
+@dataclass(frozen=True)
+class Answer:
+    seen: Cell = ""  # the data in a sentence, such as "29 of 39 (74%) against 8 of 38 (21%)."
+    results: tuple[Result, ...] = ()  # the headline first; a few at most
+    figures: tuple[Card, ...] = ()  # for an answer that is no estimate, such as a sample size
+    caveats: tuple[Cell, ...] = ()  # only what changes the reading
+
+    def rows(self) -> list[tuple[Card, ...]]:
+        return [row for row in (*(tuple(r.cards()) for r in self.results), self.figures) if row]
