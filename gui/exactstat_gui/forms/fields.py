@@ -44,6 +44,11 @@ class Field(QWidget):
     def show_text(self, text: str) -> None:
         raise NotImplementedError
 
+    def describe(self, described: Setting) -> None:
+        self.described = described
+        self.control.setAccessibleName(described.label)
+        self.mark(self.problem.text())
+
     def mark(self, message: str) -> None:
         """Say what is wrong here, or with no message that nothing is."""
         self.problem.setText(message)

@@ -43,10 +43,15 @@ class Form(QWidget):
             self.rows.setRowVisible(field.problem, False)
 
     def show_settings(self, settings: Mapping[str, str]) -> None:
+        in_use = ANALYSES[self.kind].settings_in_use(settings)
         for name, field in self.fields.items():
             field.show_text(settings[name])
-            if field.described.needs:
-                self.rows.setRowVisible(field, settings[field.described.needs] == "yes")
+            if field.described.only_if:
+                self.rows.setRowVisible(field, name in in_use)
+            if field.described.wording and name in in_use:
+                field.describe(in_use[name])
+                if isinstance(label := self.rows.labelForField(field), QLabel):
+                    label.setText(field.described.label)
 
     def mark(self, messages: Mapping[str, str]) -> None:
         for name, field in self.fields.items():
@@ -72,7 +77,8 @@ class Form(QWidget):
 
     def _spread(self, name: str, rows: list[list[str]]) -> dict[str, str]:
         """Pasted cells by field, from `name` on; nothing if they do not fit."""
-        names, cells = list(self.fields), [cell for row in rows for cell in row]
+        names = list(ANALYSES[self.kind].settings_in_use(self.editor.analysis.settings))
+        cells = [cell for row in rows for cell in row]
         targets = names[names.index(name) :][: len(cells)]
         numeric = [
             each for each in targets if self.fields[each].described.kind in ("count", "number")

@@ -10,6 +10,7 @@ from typing import Any, ClassVar
 import numpy as np
 
 from exactstat.analyses.settings import CrossTable, Setting
+from exactstat.analyses.typed import setting_text
 from exactstat.errors import InputError
 from exactstat.method import Method
 from exactstat.progress import Progress, ignore_progress
@@ -111,6 +112,12 @@ class Request(ABC):
         return {f.name: f.metadata["setting"] for f in fields(cls) if "setting" in f.metadata}
 
     @classmethod
+    def settings_in_use(cls, typed: Mapping[str, str]) -> dict[str, Setting]:
+        """The settings that apply while these values are typed, worded for them."""
+        settings = cls.settings().items()
+        return {name: each.worded(typed) for name, each in settings if each.applies(typed)}
+
+    @classmethod
     def folder(cls) -> str:
         return cls.__module__.rpartition(".")[0]
 
@@ -119,11 +126,16 @@ class Request(ABC):
         """A module of the analysis's folder, such as "scripts"."""
         return import_module(f"{cls.folder()}.{name}")
 
+    def typed(self) -> dict[str, str]:
+        """Its settings as they stand in a form."""
+        settings = self.settings().items()
+        return {name: setting_text(each, getattr(self, name)) for name, each in settings}
+
     def inputs(self) -> tuple[tuple[str, Cell], ...]:
         """The settings as a report lists them."""
         return tuple(
             (described.label, described.cell(getattr(self, name)))
-            for name, described in self.settings().items()
+            for name, described in self.settings_in_use(self.typed()).items()
             if getattr(self, name) not in (None, "")
         )
 

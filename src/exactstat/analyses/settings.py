@@ -1,7 +1,7 @@
 """How a request's fields are asked for. Forms, commands and documents are built from these."""
 
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Collection, Iterable, Mapping
+from dataclasses import dataclass, field, replace
 from typing import Any, Literal, TypeVar
 
 from exactstat.discrete.methods import METHODS
@@ -15,8 +15,19 @@ ALTERNATIVE_LABELS = {"two-sided": "≠ (two-sided)", "less": "< (less)", "great
 
 
 @dataclass(frozen=True)
+class Wording:
+    """A setting's label and help for some values of another setting."""
+
+    follows: str
+    words: Mapping[str, tuple[str, str]]
+
+
+@dataclass(frozen=True)
 class Setting:
-    """How one field of a request is asked for. A "percent" is a fraction that is shown as 95%."""
+    """How one field of a request is asked for. A "percent" is a fraction that is shown as 95%.
+
+    `only_if` and `wording` read the other settings as typed: a choice's key, or "yes" or "no".
+    """
 
     label: str
     kind: Kind
@@ -24,8 +35,17 @@ class Setting:
     choices: Mapping[str, str] = field(default_factory=dict)  # value -> label
     optional: bool = False  # an empty field means None
     slider: tuple[float, float] | None = None
-    needs: str = ""  # a flag without which this setting does nothing
+    # It does nothing, and is not shown, unless each of these settings has one of these values.
+    only_if: Mapping[str, Collection[str]] = field(default_factory=dict)
+    wording: Wording | None = None
     describes_data: bool = False  # it is cleared when the data are replaced
+
+    def applies(self, typed: Mapping[str, str]) -> bool:
+        return all(typed[name] in values for name, values in self.only_if.items())
+
+    def worded(self, typed: Mapping[str, str]) -> "Setting":
+        words = self.wording and self.wording.words.get(typed[self.wording.follows])
+        return replace(self, label=words[0], help=words[1]) if words else self
 
     def cell(self, value: Any) -> Cell:
         if self.kind == "flag":

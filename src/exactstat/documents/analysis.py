@@ -6,7 +6,7 @@ from typing import Any
 
 from exactstat.analyses.catalog import ANALYSES
 from exactstat.analyses.request import Request
-from exactstat.analyses.typed import parse_setting, setting_text
+from exactstat.analyses.typed import parse_setting
 from exactstat.errors import InputError
 from exactstat.formatting import DEFAULT_DIGITS, capitalized
 from exactstat.progress import Progress, ignore_progress, portion
@@ -26,13 +26,9 @@ class Analysis:
 
     @classmethod
     def of(cls, request: Request, name: str = "") -> "Analysis":
-        settings = {
-            field: setting_text(described, getattr(request, field))
-            for field, described in request.settings().items()
-        }
         shape = request.shape
         sheet = shape.write(getattr(request, shape.field)) if shape else None
-        return cls(name or request.title, request.key, settings, sheet)
+        return cls(name or request.title, request.key, request.typed(), sheet)
 
     @property
     def declared(self) -> type[Request]:
@@ -61,7 +57,7 @@ class Analysis:
     def request(self) -> Request:
         """Raises InvalidInput with every field and cell that cannot be read."""
         kind, values, problems = self.declared, dict[str, Any](), []
-        for field, described in kind.settings().items():
+        for field, described in kind.settings_in_use(self.settings).items():
             try:
                 values[field] = parse_setting(field, described, self.settings[field])
             except InputError as error:
@@ -85,7 +81,7 @@ class Analysis:
     def _located(self, error: InputError) -> list[Problem]:
         if isinstance(error, InvalidInput):
             return list(error.problems)
-        settings = self.declared.settings()
+        settings = self.declared.settings_in_use(self.settings)
         if error.argument not in settings:
             return [Problem(str(error))]
         # The library speaks of an argument where the form shows a label.

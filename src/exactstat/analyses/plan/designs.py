@@ -1,6 +1,6 @@
 """The studies that can be planned."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -17,6 +17,7 @@ from exactstat.planning.two_groups import two_group_power
 class Design:
     label: str
     unit: str
+    words: Mapping[str, tuple[str, str]]  # the label and help of each setting that it renames
     search: Callable[..., SampleSize]  # takes the null value, then the true one
     power: Callable[..., Any]  # takes the size, the null value and the true one
     python_search: str  # the calls of the Python script
@@ -42,6 +43,11 @@ DESIGNS = {
     "proportion": Design(
         "One proportion",
         "Trials",
+        {
+            "null": ("Null proportion", "The proportion that the study will test."),
+            "true": ("True proportion", "The proportion that the study should detect."),
+            "n": ("Planned trials", "A number of trials at which to compare the methods."),
+        },
         sample_size,
         _proportion_power,
         "sample_size(null, true",
@@ -51,6 +57,11 @@ DESIGNS = {
     "groups": Design(
         "Two proportions",
         "Size of each group",
+        {
+            "null": ("Proportion in group 2", "The proportion expected among the controls."),
+            "true": ("Proportion in group 1", "The proportion expected in the other group."),
+            "n": ("Planned group size", "A size of group at which to compare the methods."),
+        },
         lambda null, true, **goal: group_size(true, null, **goal),
         lambda n, null, true, **test: two_group_power(n, n, true, null, **test),
         "group_size(true, null",
@@ -60,6 +71,11 @@ DESIGNS = {
     "rate": Design(
         "One rate",
         "Exposure",
+        {
+            "null": ("Null rate", "The rate that the study will test, in events per unit."),
+            "true": ("True rate", "The rate that the study should detect."),
+            "n": ("Planned exposure", "An exposure at which to compare the methods."),
+        },
         exposure_needed,
         _rate_power,
         "exposure_needed(null, true",

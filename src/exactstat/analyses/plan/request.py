@@ -6,7 +6,7 @@ from functools import partial
 from exactstat.analyses.plan.charts import saw_tooth
 from exactstat.analyses.plan.designs import DESIGNS, Design
 from exactstat.analyses.request import Command, Request, blaming
-from exactstat.analyses.settings import alternative_setting, method_setting, setting
+from exactstat.analyses.settings import Wording, alternative_setting, method_setting, setting
 from exactstat.checks import as_fraction, as_positive, one_of
 from exactstat.discrete.methods import TESTS
 from exactstat.errors import InputError
@@ -21,6 +21,10 @@ _SIZE_COLUMNS = {
     "stable": "Keeps it from",
     "horizon": "Searched up to",
 }
+
+
+def _by_design(name: str) -> Wording:
+    return Wording("design", {key: design.words[name] for key, design in DESIGNS.items()})
 
 
 @dataclass(frozen=True)
@@ -44,9 +48,14 @@ class PlanRequest(Request):
         "Null, or group 2",
         "number",
         "The null proportion or rate, or the control group's proportion.",
+        wording=_by_design("null"),
     )
     true: float = setting(
-        0.7, "True, or group 1", "number", "The value to detect, or the other group's proportion."
+        0.7,
+        "True, or group 1",
+        "number",
+        "The value to detect, or the other group's proportion.",
+        wording=_by_design("true"),
     )
     power: float = setting(0.8, "Target power", "percent", "The chance of detecting it.")
     alpha: float = setting(0.05, "α", "number", "The significance level.")
@@ -58,6 +67,7 @@ class PlanRequest(Request):
         "number",
         "A number of trials, group size or exposure at which to compare the methods.",
         optional=True,
+        wording=_by_design("n"),
     )
 
     def run(self, progress: Progress = ignore_progress) -> Report:

@@ -79,7 +79,7 @@ class QuantileRequest(Request):
         "choice",
         "How a curve is fitted to a histogram: by each bin's probability, or by its centre.",
         choices={"binned": "Binned", "midpoint": "Midpoint"},
-        needs="fit",
+        only_if={"fit": ("yes",)},
     )
     source: str = setting(
         "", "Source", "text", "Where the data came from; shown as a note.", describes_data=True
