@@ -41,9 +41,13 @@ class _Page:
         self.tilts = natural - np.diff(self.logs[trusted]) / self.stride
         self.curvatures = np.gradient(self.tilts, self.stride) if trusted.size > 2 else None
         self.least = (
-            -np.inf if self.first == parts.low @ repeats else self.tilts.min(initial=natural)
+            -np.inf
+            if self.first == np.sum(parts.low * repeats)
+            else self.tilts.min(initial=natural)
         )
-        self.most = np.inf if self.last == parts.high @ repeats else self.tilts.max(initial=natural)
+        self.most = (
+            np.inf if self.last == np.sum(parts.high * repeats) else self.tilts.max(initial=natural)
+        )
         self._levels: dict[float, float] = {}
 
     def has_count(self, k: Any) -> Any:
@@ -114,7 +118,7 @@ class Convolution:
         return found[()] + self._constant
 
     def _total(self, values: Floats) -> Any:
-        return values @ self._repeats
+        return np.sum(values * self._repeats)
 
     def _parts(self, natural: float) -> Law:
         *sizes, odds = self._fields.T

@@ -83,12 +83,11 @@ class TabulatedLaw(Law):
     def _sums(self, k: Floats, side: Floats) -> summation.Sums:
         slope, curvature = -self._log_ratio(k, side), self.weights.curvature(k)
         reach = summation.length(slope - curvature / 2, curvature)
-        zero = np.zeros_like(slope)[()]
         has_terms = abs(slope) < np.inf
         long = has_terms & (reach > summation.LONG) & (curvature < 1 / summation.LONG)
         sums = patch(
-            (zero + 1, zero, zero), has_terms & ~long,
-            summation.add_terms, _term_ratio, zero, self, k, side,
+            summation.FIRST_TERM, has_terms & ~long,
+            summation.add_terms, _term_ratio, reach.ndim, self, k, side,
         )  # fmt: skip
         return patch(sums, long, summation.integrate_terms, _log_term, reach, self, k, side)
 

@@ -47,10 +47,11 @@ def stride_for(variance: float) -> float:
 
 def windows_of(laws: Law) -> Iterator[Window]:
     """A window for each of a flat array of laws."""
+    variances = np.broadcast_to(laws.variance, laws.mean.shape).tolist()
     # By Bernstein's inequality, no mass further out than this is kept.
     reach = DEPTH / 3 + np.sqrt(DEPTH**2 / 9 + 2 * DEPTH * laws.variance)
     first = at_least(np.floor(laws.mean - reach), laws.low)
-    stride = np.array([stride_for(variance) for variance in laws.variance.tolist()])
+    stride = np.array(list(map(stride_for, variances)))
     lengths = (at_most(laws.mean + reach, laws.high) - first) // stride + 1
     for begin in range(0, first.size, _LAWS_AT_ONCE):
         owner, place = ragged_range(lengths[begin : begin + _LAWS_AT_ONCE])
@@ -58,7 +59,7 @@ def windows_of(laws: Law) -> Iterator[Window]:
         masses = np.exp(laws.select(owner).log_mass_inside(first[owner] + place * stride[owner]))
         pieces = np.split(masses, np.flatnonzero(place == 0)[1:])
         for i, piece in enumerate(pieces, begin):
-            yield _trimmed(first[i], stride[i], piece, laws.variance[i])
+            yield _trimmed(first[i], stride[i], piece, variances[i])
 
 
 def add_all(windows: Iterable[Window]) -> Window:
