@@ -7,7 +7,6 @@ from exactstat.quantiles.data import Frequencies
 from exactstat.reading.batches import read_counts
 from exactstat.reading.cells import read_cells
 from exactstat.reading.columns import parse_column
-from exactstat.reading.messages import AmbiguousInput
 from exactstat.reading.pairs import read_pairs
 
 SCORES = [12, 9, 15, 11, 20, 14, 10]
@@ -56,9 +55,8 @@ def test_a_lone_run_is_a_sample(read):
     "text",
     ["63,59/ 70,66/ 81,75/ 58,60/ 77,71", "0,12/ 1,30/ 2,8/ 3,1", "10,3/ 20,8/ 30,12/ 40,6"],
 )
-def test_commas_that_may_part_two_columns_get_a_question(read, text):
-    with pytest.raises(AmbiguousInput, match="--delimiter none or --delimiter comma"):
-        read(lines(text))
+def test_commas_that_may_part_two_columns_get_a_warning(read, text):
+    assert "--delimiter none" in read_cells(lines(text)).origin.warnings[0]
     decimals = [[float(line.replace(",", ".")) for line in text.split("/ ")]]
     assert samples(read(lines(text), delimiter="none")) == decimals
     assert samples(read(lines(text), decimal_mark="comma")) == decimals

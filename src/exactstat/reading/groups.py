@@ -8,7 +8,7 @@ from exactstat.quantiles.data import Group
 from exactstat.reading.axes import Axis
 from exactstat.reading.bare_labels import read_bare_labels
 from exactstat.reading.body import find_body
-from exactstat.reading.cells import Cells, ask_about_commas, pack, with_two_columns
+from exactstat.reading.cells import Cells, pack, with_two_columns
 from exactstat.reading.cells.limits import MAX_BINS, check_limit
 from exactstat.reading.direction import has_bins_across, has_values_across, with_r_names_undone
 from exactstat.reading.frequency_tables import read_panels
@@ -56,7 +56,6 @@ def read_groups(
     """
     if options.layout in ("frequencies", "histogram"):
         cells = with_two_columns(cells, options)
-    ask_about_commas(cells, options)
     table, panels = oriented(cells, options, progress)
     groups = read_panels(table, panels) if panels else _read_numbers(table)
     if not groups:
@@ -117,7 +116,7 @@ def _read_numbers(table: Table) -> list[Group]:
     if layout in ("histogram", "frequencies"):
         raise InputError("the table has no column of counts beside its bins", argument="layout")
     if layout is None and not table.across and is_list(table, body):
-        table.notes[:] = table.cells.origin.notes
+        table.notes[:] = table.cells.origin.warnings + table.cells.origin.notes
         return [read_list(table)]
     groups = read_samples(table, body := take_records(table, body))
     if layout is None and len(groups) > 1 and not any(body.headings.names):

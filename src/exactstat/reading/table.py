@@ -54,7 +54,7 @@ class Table:
         self._progress = progress
         self._reporting: Progress = ignore_progress
         self.cells = cells.transposed() if across else cells
-        self.notes: list[str] = list(cells.origin.notes)
+        self.notes: list[str] = [*cells.origin.warnings, *cells.origin.notes]
         self.taken: dict[str, Any] = {"direction": "across" if across else "down"}
         self.marks: set[str] = set()
         self.row_roles = Roles(self.cells.n_rows)

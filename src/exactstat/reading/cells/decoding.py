@@ -2,10 +2,13 @@
 
 import codecs
 import re
+from collections.abc import Iterator
 from contextlib import suppress
 
 from exactstat.errors import InputError
+from exactstat.reading.cells.grid import Origin
 from exactstat.reading.messages import quote
+from exactstat.text import Flag, Message
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -21,33 +24,53 @@ _TABLE_LETTERS = {
     "cp949": "세미만이상하계수연령남여자인구",
     "cp950": "歲以上下計數年齡男女人",
 }
+_BYTES_FOR_A_TABLE_LETTER = 20  # of those beyond ASCII, at most
+# Western text has its accents one or two at a time, beside plain letters, and a few signs.
+_ACCENT = "[àáâãäåæçèéêëíîïñóôõöøùúûüßœÀÁÂÄÅÆÇÈÉÍÑÓÖØÚÜ]"
+_WESTERN = re.compile(
+    rf"(?:(?<=[A-Za-z]){_ACCENT}{{1,2}}|{_ACCENT}{{1,2}}(?=[A-Za-z])|[àé€£°µ±²§ºª×–—‘’“”«»…\xa0])"
+    r"(?![^\0-\x7f\xa0€])"
+)
 _SUPERSETS = {"shift_jis": "cp932", "gb2312": "gb18030", "gbk": "gb18030", "iso8859-1": "cp1252"}
+_PLAIN = b"AZaz09,;\t\n"
+_HEAD_BYTES = 4000
+_SAMPLE_WORDS = 500
 _PIECE = 1 << 22
 
 
-def to_utf8(raw: bytes, encoding: str | None) -> tuple[bytes, str]:
-    """The text as UTF-8, and the encoding that it was in."""
-    if encoding is None:
-        encoding = _declared(raw)
-        if encoding is None:
-            with suppress(UnicodeError):
-                return _recoded(raw, "utf-8"), "utf-8"
-            encoding = _legacy(raw)
+def to_utf8(raw: bytes, encoding: str | None) -> tuple[bytes, Origin]:
+    if encoding := encoding or _declared(raw):
+        return _as_told(raw, encoding), Origin(encoding)
+    if (text := _recoded(raw, "utf-8")) is not None:
+        return text, Origin("utf-8")
+    sample = _foreign_words(raw)
+    for encoding in _evident(sample):
+        if (text := _recoded(raw, encoding)) is not None:
+            return text, Origin(encoding)
+    return _guessed(raw, sample)
+
+
+def _as_told(raw: bytes, encoding: str) -> bytes:
     try:
         b"\0\0\0\0".decode(encoding, "ignore")  # refuses codecs that are not for text
-        return _recoded(raw, encoding), encoding
-    except UnicodeError:
-        message = f"the file is not valid {encoding} text; name its encoding with --encoding"
+        text = _recoded(raw, encoding)
+        template = "the file is not valid {name} text; name its encoding with {flag}"
     except (LookupError, ValueError):
-        message = f"--encoding {quote(encoding)} is unknown; try utf-8, cp1252, cp932 or gbk"
-    raise InputError(message, argument="encoding")
+        text, template = None, "{flag} {name} is unknown; try utf-8, cp1252, cp932 or gbk"
+    if text is None:
+        message = Message(template, name=quote(encoding), flag=Flag("encoding"))
+        raise InputError(message, argument="encoding")
+    return text
 
 
-def _recoded(raw: bytes, encoding: str) -> bytes:
+def _recoded(raw: bytes, encoding: str) -> bytes | None:
     if encoding == "utf-8" and raw.isascii():
         return raw
     pieces = (raw[start : start + _PIECE] for start in range(0, len(raw), _PIECE))
-    return b"".join(text.encode() for text in codecs.iterdecode(pieces, encoding))
+    try:
+        return b"".join(text.encode() for text in codecs.iterdecode(pieces, encoding))
+    except UnicodeError:
+        return None
 
 
 def _declared(raw: bytes) -> str | None:
@@ -55,40 +78,60 @@ def _declared(raw: bytes) -> str | None:
         if raw.startswith(mark):
             return encoding
     # Digits in UTF-16 have a zero for every other byte.
-    even, odd = raw[:4000:2].count(0), raw[1:4000:2].count(0)
-    if max(even, odd) > min(len(raw), 4000) / 8 and min(even, odd) < max(even, odd) / 4:
+    head = raw[:_HEAD_BYTES]
+    even, odd = head[::2].count(0), head[1::2].count(0)
+    if max(even, odd) > max(len(head) / 8, 4 * min(even, odd)):
         return "utf-16-be" if even > odd else "utf-16-le"
     return None
 
 
-def _legacy(raw: bytes) -> str:
-    lines = (raw[:_PIECE] + b"\n" + raw[_PIECE:][-_PIECE:]).splitlines()
-    sample = b"\n".join([line[:2000] for line in lines if not line.isascii()][:200])
+def _foreign_words(raw: bytes) -> bytes:
+    """The first cells that are not ASCII, one to a line."""
+    cells = re.finditer(rb"(?<![^,;\t\r\n])[^,;\t\r\n\x80-\xff]*+[\x80-\xff][^,;\t\r\n]*", raw)
+    first = (cell[0][:_HEAD_BYTES] for cell, _ in zip(cells, range(_SAMPLE_WORDS), strict=False))
+    return b"\n".join(first)
+
+
+def _evident(sample: bytes) -> Iterator[str]:
+    """Encodings in which the sample is plainly a table's words."""
     scores = {
         encoding: sum(map(sample.decode(encoding, "ignore").count, letters))
         for encoding, letters in _TABLE_LETTERS.items()
     }
-    high_bytes = sum(byte > 127 for byte in sample)
-    likely = [e for e in sorted(scores, key=lambda e: -scores[e]) if scores[e] * 20 > high_bytes]
-    # Western text has its accents one or two at a time, and none of the bytes that cp1252 lacks.
-    if not likely and not re.search(rb"[\x80-\xff]{3}|[\x81-\x84\x8d-\x90\x9d]", sample):
-        likely = ["cp1252"]
-    for encoding in likely:
-        if _decodes(raw, encoding):
-            return encoding
+    foreign_bytes = sum(byte > 127 for byte in sample)
+    for encoding in sorted(scores, key=lambda encoding: -scores[encoding]):
+        if scores[encoding] * _BYTES_FOR_A_TABLE_LETTER > foreign_bytes:
+            yield encoding
+    if _is_western(sample):
+        yield "cp1252"
+
+
+def _is_western(sample: bytes) -> bool:
+    return _WESTERN.sub("", sample.decode("cp1252", "replace")).isascii()
+
+
+def _guessed(raw: bytes, sample: bytes) -> tuple[bytes, Origin]:
     import chardet  # slow to import, and rarely needed
 
-    for guess in chardet.detect_all(sample):
-        with suppress(LookupError):
-            name = codecs.lookup(guess["encoding"] or "cp1252").name
-            if not name.startswith("utf") and _decodes(raw, _SUPERSETS.get(name, name)):
-                return _SUPERSETS.get(name, name)
-    return "cp1252" if _decodes(raw, "cp1252") else "latin-1"
+    guesses = [guess["encoding"] or "" for guess in chardet.detect_all(sample)]
+    usual = [name for name in map(_usable, [*guesses, "cp1252", "gb18030"]) if name]
+    encoding, text = next(
+        (name, text) for name in [*usual, "latin-1"] if (text := _recoded(raw, name)) is not None
+    )
+    word = min(sample.split(b"\n"), key=_is_western)
+    warning = Message(
+        "The encoding is a guess: as {name}, the file says {word}. If not, name it with {flag}.",
+        name=encoding,
+        word=quote(word.decode(encoding, "replace")),
+        flag=Flag("encoding"),
+    )
+    return text, Origin(encoding, warnings=(warning,))
 
 
-def _decodes(raw: bytes, encoding: str) -> bool:
-    try:
-        _recoded(raw, encoding)
-    except UnicodeError:
-        return False
-    return True
+def _usable(name: str) -> str | None:
+    """An encoding's widest form, if it leaves digits and delimiters alone, as EBCDIC does not."""
+    with suppress(LookupError, UnicodeError):
+        name = codecs.lookup(name).name
+        if _PLAIN.decode(name) == _PLAIN.decode():
+            return _SUPERSETS.get(name, name)
+    return None

@@ -1,10 +1,14 @@
-"""Which delimiter a text uses, given that commas and spaces also occur inside numbers."""
+"""Which delimiter a text uses, given that commas and spaces also occur inside numbers.
+
+Each rule names a delimiter or passes, and the first to name one decides.
+"""
 
 import csv
 import re
 from collections import Counter
+from collections.abc import Callable
+from functools import cached_property
 from itertools import pairwise
-from statistics import median
 
 from exactstat.reading import words
 from exactstat.reading.kinds import ANNOTATED
@@ -12,76 +16,142 @@ from exactstat.reading.labels import INFINITY, find_bin, looks_like_bin
 from exactstat.reading.numerals import RATIO, is_number, scan
 from exactstat.reading.options import DELIMITERS
 
+INTERVAL = r"[(\[] ?[-+\w.∞]+, ?[-+\w.∞]+ ?[)\]]"
 _SAMPLE_BYTES = 60_000
 _SAMPLE_LINES = 400
 _LONGEST_LINE = 3000
+_SINGLES_FOR_A_LIST = 4  # lines of one number that outweigh a line of several
 # A comment, but not the headings "#,weight" or NumPy's "# x,n".
 _REMARK = re.compile(r"#(?![,;\t|]|.*\w,[^\W\d])(?: |.*,)")
-INTERVAL = r"[(\[] ?[-+\w.∞]+, ?[-+\w.∞]+ ?[)\]]"
 
 
 def sample_lines(text: bytes) -> list[str]:
     """The first lines that have something in them, cut short if they are very long."""
     lines = text[:_SAMPLE_BYTES].decode(errors="ignore").split("\n")
     kept = [line for line in lines if line.strip() and not _REMARK.match(line)]
-    return [
-        line if len(line) < _LONGEST_LINE else re.sub(r"[,;\s]+[^,;\s]*$", "", line[:_LONGEST_LINE])
-        for line in kept[:_SAMPLE_LINES]
-    ]
+    return [line[:_LONGEST_LINE] for line in kept[:_SAMPLE_LINES]]
 
 
-def fields_of(line: str, mark: str) -> list[str]:
+def is_single_number(line: str) -> bool:
+    """Whether a whole line can be one number, as 1,5 and 1 200 kg can."""
+    line = line.strip()
+    return bool(scan(line.strip('"'))) and not re.search(r"[,;|] *[^\d ]|\t", line)
+
+
+def counts_up(lines: list[str], mark: str) -> bool:
+    firsts = [line.strip().partition(mark)[0] for line in lines]
+    return len(lines) > 2 and all(
+        a.isdecimal() and b.isdecimal() and int(b) - int(a) == 1 for a, b in pairwise(firsts)
+    )
+
+
+def guess_delimiter(lines: list[str]) -> str:
+    sample = _Sample([re.sub(INTERVAL, "0-1", line) for line in lines])
+    return next(filter(None, (rule(sample) for rule in _RULES if lines)), "none")
+
+
+class _Sample:
+    """The lines, and those of them that each reading would make data of."""
+
+    def __init__(self, lines: list[str]) -> None:
+        self.lines = lines
+        self.singles = list(filter(is_single_number, lines))
+        self.others = [line for line in lines if line not in self.singles]
+        self.by_comma = [line for line in lines if _holds_data(line, ",")]
+
+    @cached_property
+    def by_space(self) -> list[str]:
+        return [line for line in self.lines if _holds_data(line.strip(), " ")]
+
+    @cached_property
+    def lists(self) -> list[str]:
+        return list(filter(_is_list, self.others))
+
+
+def _declared(sample: _Sample) -> str | None:
+    """Excel's first line, sep=;"""
+    found = re.fullmatch(r'"?sep=(.)"?[,;\s]*', sample.lines[0], re.IGNORECASE)
+    return next((name for name, mark in DELIMITERS.items() if found and mark == found[1]), None)
+
+
+def _mark_that_no_number_has(sample: _Sample) -> str | None:
+    by_comma = [line for line in sample.by_comma if line not in sample.singles]
+    for name in ("tab", "semicolon", "pipe"):
+        mark = DELIMITERS[name]
+        split = sum(_holds_data(line, mark) and not _pads(line, mark) for line in sample.lines)
+        if split and split * 2 >= sum(mark not in line for line in by_comma):
+            return name
+    return None
+
+
+def _commas_in_the_headings(sample: _Sample) -> str | None:
+    data = sample.by_comma
+    if not data:
+        return None
+    width = Counter(len(_fields(line, ",")) for line in data).most_common(1)[0][0]
+    first = sample.lines.index(next(line for line in data if line.count(",") >= width - 1))
+    for line in sample.lines[max(first - 1, 0) : first + 1]:
+        if _is_headings(line, width):
+            return None if _is_one_heading(line, sample) else "comma"
+    return None
+
+
+def _commas_at_line_ends(sample: _Sample) -> str | None:
+    ended = sum(line.rstrip().endswith(",") for line in sample.by_comma)
+    return "comma" if ended >= max(len(sample.singles), len(sample.lists) + 1) else None
+
+
+def _one_number_a_line(sample: _Sample) -> str | None:
+    split = {*sample.by_comma, *sample.by_space}.intersection(sample.others)
+    needed = max(1, _SINGLES_FOR_A_LIST * len(sample.lists), len(split) / 2)
+    return "none" if len(sample.singles) >= needed else None
+
+
+def _lists_with_decimal_commas(sample: _Sample) -> str | None:
+    """1,5, 2,25, 3"""
+    parts = [part for line in sample.lists for part in line.strip().strip(",").split(", ")]
+    decimals = all(map(is_number, parts)) and sum("," in part for part in parts) * 2 > len(parts)
+    return "comma-space" if decimals else None
+
+
+def _commas_between_numbers(sample: _Sample) -> str | None:
+    sound = sum(not _cuts_a_number(line) for line in sample.by_comma)
+    return "comma" if sound * 2 >= max(1, len(sample.by_comma), len(sample.by_space)) else None
+
+
+def _spaces_between_numbers(sample: _Sample) -> str | None:
+    split = any("  " in line.strip() or not _is_whole_bin(line) for line in sample.by_space)
+    return "space" if split else None
+
+
+def _mark_between_words(sample: _Sample) -> str | None:
+    marks = () if any(map(looks_like_bin, sample.lines)) else ("tab", "semicolon", "comma")
+    named = (name for name in marks if DELIMITERS[name] in sample.lines[0])
+    return next(named, "tab" if any("\t" in line for line in sample.lines) else None)
+
+
+_RULES: tuple[Callable[[_Sample], str | None], ...] = (
+    _declared,
+    _mark_that_no_number_has,
+    _commas_in_the_headings,
+    _commas_at_line_ends,
+    _one_number_a_line,
+    _lists_with_decimal_commas,
+    _commas_between_numbers,
+    _spaces_between_numbers,
+    _mark_between_words,
+)
+
+
+def _fields(line: str, mark: str) -> list[str]:
+    """A line's cells. A quotation mark that none closes is not taken for one."""
+    line = line.replace('"', "") if line.count('"') % 2 else line
     return next(csv.reader([line], delimiter=mark, skipinitialspace=mark != "\t"), [])
 
 
-def guess_delimiter(lines: list[str]) -> tuple[str, str]:
-    """The delimiter's name, and a note if another was possible."""
-    if lines and (declared := re.fullmatch(r'"?sep=(.)"?[,;\s]*', lines[0], re.IGNORECASE)):
-        for name, mark in DELIMITERS.items():
-            if mark == declared[1]:
-                return name, ""
-    lines = [re.sub(INTERVAL, "0-1", line) for line in lines]
-    singles = [line for line in lines if scan(line.strip().strip('"'))]
-    singles = [line for line in singles if not re.search(r"[,;|\t]\s*[^\d\s]|\t", line.strip())]
-    alone = set(singles)
-    by_comma = [line for line in lines if _holds_data(line, ",")]
-    for name in ("tab", "semicolon", "pipe"):
-        mark = DELIMITERS[name]
-        split = sum(_holds_data(line, mark) and not _pads(line, mark) for line in lines)
-        if split and split * 2 >= sum(mark not in line and line not in alone for line in by_comma):
-            return name, ""
-    if by_comma and _has_comma_header(lines, by_comma, alone):
-        return "comma", ""
-
-    by_space = [line for line in lines if _holds_data(line.strip(), " ")]
-    several = [line for line in lines if line not in alone and _is_list(line)]
-    labelled = [line for line in {*by_comma, *by_space} if line not in alone]
-    if sum(line.rstrip().endswith(",") for line in by_comma) >= max(len(singles), len(several) + 1):
-        return "comma", ""
-    if singles and len(singles) >= 4 * len(several) and len(singles) >= len(labelled) / 2:
-        return _for_single_numbers(lines, singles)
-    if several and all(_is_decimal_comma_list(line) for line in several):
-        return "comma-space", ""
-    sound = sum(not _cuts_a_number(line) for line in by_comma)
-    if sound and sound * 2 >= len(by_comma) and sound * 2 >= len(by_space):
-        return "comma", ""
-    if by_space and not all(map(_is_whole_bin, by_space)):
-        return "space", ""
-    if any(_holds_data(line.strip(), " ") and "  " in line.strip() for line in lines):
-        return "space", ""
-    for name in ("tab", "semicolon", "comma"):
-        if lines and not any(map(looks_like_bin, lines)) and DELIMITERS[name] in lines[0]:
-            return name, ""
-    return ("tab" if any("\t" in line for line in lines) else "none"), ""
-
-
 def _holds_data(line: str, mark: str) -> bool:
-    if mark not in line:
-        return False
-    fields = fields_of(line, mark)
-    return len(fields) > 1 and any(
-        is_number(field) or (mark != " " and _is_measure(field)) for field in fields
-    )
+    fields = _fields(line, mark)
+    return len(fields) > 1 and any(map(is_number if mark == " " else _is_measure, fields))
 
 
 def _is_measure(field: str) -> bool:
@@ -92,7 +162,7 @@ def _pads(line: str, mark: str) -> bool:
     """Whether tabs only line up cells that something else separates, or bars are a tally."""
     if mark == "|":
         return ",|" in line
-    return mark == "\t" and not re.search(r"[^,;\t ] *\t", line) and line[0] != "\t"
+    return mark == "\t" and not re.search(r"^\t|[^,;\t ] *\t", line)
 
 
 def _is_list(line: str) -> bool:
@@ -100,18 +170,22 @@ def _is_list(line: str) -> bool:
     return len(parts) > 1 and all(map(is_number, parts))
 
 
-def _is_decimal_comma_list(line: str) -> bool:
-    parts = line.strip().strip(",").split(", ")
-    return (
-        len(parts) > 1
-        and all(map(is_number, parts))
-        and sum("," in part for part in parts) * 2 > len(parts)
-    )
+def _is_headings(line: str, width: int) -> bool:
+    fields = _fields(line, ",")
+    worded = not re.match(r"\W*\d", line) or not any(map(is_number, fields))
+    return len(fields) >= width and worded and not (_is_list(line) or _cuts_a_number(line))
+
+
+def _is_one_heading(line: str, sample: _Sample) -> bool:
+    """Whether the line is like "Height, cm", above numbers with decimal commas."""
+    counted = words.says(words.COUNT, line) or words.says(words.FREQUENCY, line)
+    decimals = set(sample.by_comma) <= set(sample.singles) and not counts_up(sample.by_comma, ",")
+    return ", " in line and decimals and not counted
 
 
 def _cuts_a_number(line: str) -> bool:
     """Whether commas would split "1,5 2,5" or "0-4 1,234" in the wrong places."""
-    if all(map(is_number, line.split())) and len(line.split()) > 1:
+    if len(line.split()) > 1 and all(map(is_number, line.split())):
         return True
     return any(
         re.search(r"\S\s+-?\d+$", left)
@@ -126,83 +200,3 @@ def _is_whole_bin(text: str) -> bool:
     shorter = find_bin(text.rsplit(None, 1)[0])
     closed = shorter is not None and 0 < shorter.high - shorter.low < INFINITY
     return looks_like_bin(text) and not closed
-
-
-def _has_comma_header(lines: list[str], data: list[str], singles: set[str]) -> bool:
-    width = Counter(len(fields_of(line, ",")) for line in data).most_common(1)[0][0]
-    first = next(i for i, line in enumerate(lines) if line in data and line.count(",") >= width - 1)
-    for line in lines[max(first - 1, 0) : first + 1]:
-        if line in singles or _is_list(line) or _cuts_a_number(line):
-            continue
-        fields = fields_of(line, ",")
-        worded = not re.search(r"^\W*\d", fields[0]) or not any(map(is_number, fields))
-        if len(fields) >= width and worded:
-            # "Height, cm" above decimal commas is one heading.
-            unit = ", " in line and singles.issuperset(data) and not _counts_up(data, ",")
-            return not unit or words.says(words.COUNT, line) or words.says(words.FREQUENCY, line)
-    return False
-
-
-def _counts_up(lines: list[str], mark: str) -> bool:
-    firsts = [line.strip().partition(mark)[0] for line in lines]
-    return len(lines) > 2 and all(
-        a.isdecimal() and b.isdecimal() and int(b) - int(a) == 1 for a, b in pairwise(firsts)
-    )
-
-
-def _are_two_like_columns(rows: list[list[str]]) -> bool:
-    """Whether 11,10 and 10,9 are pairs."""
-    if not all(len(row) == 2 and all(map(str.isdecimal, row)) for row in rows):
-        return False
-    after = [row[1] for row in rows]
-    left, right = (median(map(float, side)) for side in zip(*rows, strict=True))
-    alike = left / 2 < right < left * 2
-    return alike and _has_stray_zeros(after) and all(text[0] != "0" for text in after)
-
-
-def could_be_two_columns(lines: list[str]) -> bool:
-    """Whether lines such as 63,59 are unlike numbers with a decimal comma."""
-    rows = [re.fullmatch(r"(-?\d{1,15}),(0|[1-9]\d{0,14})", line) for line in lines]
-    if len(rows) < 3 or not all(rows):
-        return False
-    before = [int(row[1]) for row in rows if row]
-    after = [row[2] for row in rows if row]
-    if _has_stray_zeros(after):
-        return True
-    if len(set(before)) < 3 or len(set(after)) < 3:
-        return False
-    if len(rows) > 3 and len({b - a for a, b in pairwise(before)}) == 1:
-        return True
-    # Decimals are spread evenly. This bounds the chance that they would keep so close together.
-    spread = (max(map(int, after)) - min(map(int, after)) + 1) / 10 ** max(map(len, after))
-    alike = len(set(map(len, after))) == 1 and len(after[0]) != 3
-    return alike and len(rows) * spread ** (len(rows) - 1) < 0.05
-
-
-def _has_stray_zeros(decimals: list[str]) -> bool:
-    """Decimals would keep their last zeros or drop them all."""
-    return len(set(map(len, decimals))) > 1 and any(text.endswith("0") for text in decimals)
-
-
-def _for_single_numbers(lines: list[str], singles: list[str]) -> tuple[str, str]:
-    """Every line is one number, but 120,135,128 or 1 120 could also be several."""
-    for name, mark in (("comma", ","), ("space", " ")):
-        rows = [line.strip().split(mark) for line in singles]
-        if not all(len(row) > 1 and all(map(is_number, row)) for row in rows):
-            continue
-        above = lines[: lines.index(singles[0])]
-        widest = max(map(len, rows))
-        alike = all(len(part) == len(rows[0][-1]) for row in rows for part in row)
-        if mark == ",":
-            several = widest > 2 and (alike or len(rows) == 1)
-            several |= len(rows) > 5 and not above and _counts_up(singles, mark)
-            several |= not above and _are_two_like_columns(rows)
-        else:
-            headed = bool(above) and all(len(row) == len(above[-1].split()) for row in rows)
-            several = alike or headed or _counts_up(singles, mark)
-        example = singles[0].strip()[:30]
-        if several:
-            return name, f'"{example}" was read as several numbers; --delimiter none reads one.'
-        if not above or mark == " ":
-            return "none", f'"{example}" was read as one number; --delimiter {name} splits it.'
-    return "none", ""

@@ -49,6 +49,9 @@ class Cells:
     stored_numbers: Mask | None = field(default=None, repr=False)
     turned: bool = False  # whether rows and columns are the source's columns and rows
 
+    def __post_init__(self) -> None:
+        check_limit(self._offsets.size - 1, MAX_CELLS, "the table", "cells")
+
     @cached_property
     def _bytes(self) -> NDArray[np.uint8]:
         return np.frombuffer(self.packed, np.uint8)
@@ -61,7 +64,8 @@ class Cells:
             # The two marks differ only in their last bit.
             ends = np.flatnonzero(self._bytes[start : start + _SCAN_BYTES] | 1 == CELL_END[0])
             found.append(ends.astype(np.int32) + (start + 1))
-            check_limit(count := count + ends.size, MAX_CELLS, "the table", "cells")
+            if (count := count + ends.size) > MAX_CELLS:
+                break
         return np.concatenate(found)
 
     @cached_property
@@ -138,7 +142,7 @@ class Cells:
         starts = np.where(numbers < 0, len(self.packed) - 1, self._offsets[numbers])
         lengths = np.where(numbers < 0, 1, self._offsets[numbers + 1] - starts)
         shifts = np.repeat(starts - (np.cumsum(lengths) - lengths), lengths)
-        gathered = self._bytes[shifts + np.arange(shifts.size)][:-1].tobytes()
+        gathered: bytes = self._bytes[shifts + np.arange(shifts.size)][:-1].tobytes()
         return gathered.replace(ROW_END, CELL_END)
 
     def place(self, row: int, column: int | None = None) -> str:

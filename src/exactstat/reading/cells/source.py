@@ -3,21 +3,17 @@
 from dataclasses import replace
 from pathlib import Path
 
-import numpy as np
-
 from exactstat.errors import InputError
 from exactstat.progress import Progress, ignore_progress
 from exactstat.reading.cells.decoding import to_utf8
-from exactstat.reading.cells.delimiters import could_be_two_columns
-from exactstat.reading.cells.grid import Cells, Texts
+from exactstat.reading.cells.formats import OLE, ZIP, refuse_binary
+from exactstat.reading.cells.grid import ROW_END, Cells, Origin
 from exactstat.reading.cells.limits import MAX_BYTES, check_limit
 from exactstat.reading.cells.splitting import split_text
-from exactstat.reading.cells.workbooks import is_workbook, read_workbook
-from exactstat.reading.messages import AmbiguousInput, quote
+from exactstat.reading.cells.workbooks import read_workbook
+from exactstat.reading.messages import quote
 from exactstat.reading.options import AUTOMATIC, ReadOptions
 from exactstat.text import Flag, Message
-
-_PROBE_ROWS = 1000
 
 
 def read_cells(
@@ -36,12 +32,13 @@ def read_cells(
     else:
         raw = source if isinstance(source, bytes) else _contents(source)
     check_limit(len(raw), MAX_BYTES, "the input", "bytes")
-    if isinstance(source, str):
-        return split_text(raw, options.delimiter, None, progress)
-    if is_workbook(raw):
-        return read_workbook(raw, options.sheet, progress)
-    raw, encoding = to_utf8(raw, options.encoding)
-    return split_text(raw, options.delimiter, encoding, progress)
+    origin = Origin()
+    if not isinstance(source, str):
+        refuse_binary(raw)
+        if raw.startswith((ZIP, OLE)):
+            return read_workbook(raw, options.sheet, progress)
+        raw, origin = to_utf8(raw, options.encoding)
+    return split_text(raw, options, origin, progress)
 
 
 def _contents(path: Path) -> bytes:
@@ -54,28 +51,25 @@ def _contents(path: Path) -> bytes:
         raise InputError(f"cannot read {quote(str(path), 200)}: {error.strerror}") from None
 
 
-def _could_be_split(cells: Cells, options: ReadOptions) -> bool:
-    return options.delimiter is None and cells.delimiter == "none" and bool(cells.origin.notes)
-
-
-def ask_about_commas(cells: Cells, options: ReadOptions) -> None:
-    """Raise a question if lines such as 63,59 may well be two columns."""
-    if not _could_be_split(cells, options) or options.decimal_mark == "comma":
-        return
-    lines = list(filter(None, Texts(cells, np.arange(min(cells.n_rows, _PROBE_ROWS)))))
-    if could_be_two_columns(lines):
-        answers = {"none": "One number with a decimal comma", "comma": "Two columns"}
-        raise AmbiguousInput(f"Is {quote(lines[0])} one number or two?", "delimiter", answers)
-
-
 def with_two_columns(cells: Cells, options: ReadOptions) -> Cells:
     """Split lines such as 5,10 after all, for a caller to whom one column is of no use."""
-    if not _could_be_split(cells, options):
+    origin = cells.origin
+    offers = {
+        message: name.value
+        for message in origin.notes + origin.warnings
+        for name in message.names()
+        if isinstance(name, Flag) and name.option == "delimiter"
+    }
+    if not offers:
         return cells
-    text = "\n".join(Texts(cells, np.arange(cells.n_rows)))
-    split = split_text(text.encode(), "comma" if "," in text else "space", cells.encoding)
     note = Message(
-        "Each line was split into two columns; {flag} reads it as one number.",
+        "Each line was split into columns; {flag} reads it as one number.",
         flag=Flag("delimiter", "none"),
     )
-    return replace(split, origin=replace(split.origin, notes=(note,)))
+    warnings = tuple(warning for warning in origin.warnings if warning not in offers)
+    origin = replace(origin, notes=(note,), warnings=warnings)
+    if cells.delimiter != "none":
+        return replace(cells, origin=origin)
+    (delimiter,) = offers.values()
+    text = cells.packed.replace(ROW_END, b"\n")
+    return split_text(text, replace(options, delimiter=delimiter), origin)

@@ -1,125 +1,149 @@
 """An xlsx, xls or ods workbook -> the Cells of one sheet."""
 
 import datetime
-import io
-import zipfile
-import zlib
-from collections.abc import Iterator
-from xml.parsers.expat import ExpatError
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import replace
 
 import numpy as np
-from python_calamine import (
-    CalamineError,
-    CalamineSheet,
-    CalamineWorkbook,
-    PasswordError,
-    SheetTypeEnum,
-    SheetVisibleEnum,
-)
 
 from exactstat.errors import InputError
-from exactstat.progress import Progress
-from exactstat.reading.cells.extents import check_extent, check_workbook
+from exactstat.progress import Cancelled, Progress
+from exactstat.reading.cells import ods, xlsx
+from exactstat.reading.cells.formats import ZIP, refuse_archive
 from exactstat.reading.cells.grid import Cells, Origin, pack
+from exactstat.reading.cells.sheet import Row, Sheet, open_archive
+from exactstat.reading.kinds import Kind, Kinds
 from exactstat.reading.messages import listing, quote
-from exactstat.reading.numerals import is_number
 from exactstat.text import Flag, Message
 
-_SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _RESERVED = dict.fromkeys((0x1E, 0x1F), " ")
-_DAMAGE = (CalamineError, zipfile.BadZipFile, zlib.error, ExpatError, EOFError, OSError)
-
-
-def is_workbook(raw: bytes) -> bool:
-    return raw.startswith(_SIGNATURES)
+_MOST_SHEETS_TRIED = 20
+_TOP_ROWS = 100  # the rows by which a sheet is judged
+_FEWEST_NUMBERS = 3  # a cover may have a year and an edition
+_SHARE_OF_NUMBERS = 0.4  # of the filled cells, in a table that has labels and headings
+_SHOWN_DIGITS = 15
 
 
 def read_workbook(raw: bytes, wanted: str | None, progress: Progress) -> Cells:
+    with _blaming():
+        sheets = _sheets(raw, progress)
+    if not sheets:
+        raise InputError("the workbook has no sheet of cells")
+    if wanted is None:
+        cells = _main_sheet([sheet for sheet in sheets if sheet.visible] or sheets, progress)
+    else:
+        cells = _cells(_named(sheets, wanted), progress)
+    names = tuple(sheet.name for sheet in sheets)
+    return replace(cells, origin=replace(cells.origin, sheets=names))
+
+
+@contextmanager
+def _blaming(prefix: str = "") -> Iterator[None]:
+    """Make an InputError of any failure. A panic in Rust is not even an Exception."""
     try:
-        check_workbook(raw)
-        book = CalamineWorkbook.from_filelike(io.BytesIO(raw))
-        listed = [s for s in book.sheets_metadata if s.typ == SheetTypeEnum.WorkSheet]
-        names = tuple(sheet.name for sheet in listed)
-        visible = [sheet.name for sheet in listed if sheet.visible == SheetVisibleEnum.Visible]
-        if not names:
-            raise InputError("the workbook has no sheet of cells")
-        name = _main_sheet(book, visible or [*names]) if wanted is None else _named(names, wanted)
-        sheet = book.get_sheet_by_name(name)
-    except InputError:
+        yield
+    except (Cancelled, KeyboardInterrupt, SystemExit):
         raise
-    except PasswordError:
-        raise InputError("the workbook has a password; save a copy without one") from None
-    except (*_DAMAGE, ValueError, RuntimeError) as error:
-        reason = quote(str(error), 80)
-        raise InputError(f"the workbook is damaged or of another kind: {reason}") from None
+    except InputError as error:
+        raise InputError(prefix + str(error)) from None
     except BaseException as error:
-        # The library's Rust code reports some damage as a panic, which is not an Exception.
-        if type(error).__name__ != "PanicException":
-            raise
-        raise InputError("the workbook is damaged") from None
-    notes: tuple[Message, ...] = ()
-    if wanted is None and len(visible) > 1:
-        others = listing(quote(other) for other in visible if other != name)
-        notes = (
-            Message(
-                "Sheet {name} was read; {flag} picks another: {others}.",
-                name=quote(name),
-                flag=Flag("sheet"),
-                others=others,
-            ),
-        )
+        reason = quote(str(error) or type(error).__name__, 80)
+        raise InputError(f"{prefix}the workbook is damaged or of another kind: {reason}") from None
+
+
+def _sheets(raw: bytes, progress: Progress) -> list[Sheet]:
+    if not raw.startswith(ZIP):
+        from exactstat.reading.cells.xls import xls_sheets  # slow to import
+
+        return xls_sheets(raw)
+    archive = open_archive(raw)
+    if xlsx.WORKBOOK in archive.namelist():
+        return xlsx.xlsx_sheets(raw, archive, progress)
+    refuse_archive(archive)
+    return ods.ods_sheets(archive, progress)
+
+
+def _named(sheets: list[Sheet], wanted: str) -> Sheet:
+    for sheet in sorted(sheets, key=lambda sheet: sheet.name != wanted):
+        if sheet.name.strip().casefold() == wanted.strip().casefold():
+            return sheet
+    for number, sheet in enumerate(sheets, 1):
+        if wanted == str(number):
+            return sheet
+    message = f"there is no sheet {quote(wanted)}; the sheets are {_listed(sheets)}"
+    raise InputError(message, argument="sheet")
+
+
+def _main_sheet(sheets: list[Sheet], progress: Progress) -> Cells:
+    """The first sheet that holds a table, with a warning if it is not the only one."""
+    found: list[Cells] = []
+    failures: list[InputError] = []
+    for sheet in sheets[:_MOST_SHEETS_TRIED]:
+        try:
+            found.append(_cells(sheet, progress))
+        except InputError as error:
+            failures.append(error)
+        if sum(map(_is_mostly_numbers, found)) > 1:
+            break
+    most = max(map(_numbers, found), default=0)
+    if failures and not most:
+        raise failures[0]
+    # A cover or a list of contents has few numbers, both for its size and beside the others.
+    tables = [each for each in found if _is_mostly_numbers(each) or _numbers(each) > most / 2]
+    chosen, *rivals = tables or found[:1]
+    name = quote(chosen.sheet or "")
+    warnings = [Message("A sheet was passed over: {why}.", why=each.message) for each in failures]
+    if rivals:
+        template = "Sheet {name} was read, but it is not the only table; {flag} reads the next."
+        warnings.append(Message(template, name=name, flag=Flag("sheet", rivals[0].sheet or "")))
+    others = _listed(sheet for sheet in sheets if sheet.name != chosen.sheet)
+    template = "Sheet {name} was read; {flag} picks another: {others}."
+    notes = (Message(template, name=name, flag=Flag("sheet"), others=others),) if others else ()
+    return replace(chosen, origin=replace(chosen.origin, notes=notes, warnings=tuple(warnings)))
+
+
+def _top_kinds(cells: Cells) -> Kinds:
+    return cells.kinds_at(np.arange(cells.row_starts[min(cells.n_rows, _TOP_ROWS)]))
+
+
+def _numbers(cells: Cells) -> int:
+    return int(np.sum(_top_kinds(cells) == Kind.NUMBER))
+
+
+def _is_mostly_numbers(cells: Cells) -> bool:
+    filled = int(np.count_nonzero(_top_kinds(cells)))
+    return _numbers(cells) >= max(_FEWEST_NUMBERS, filled * _SHARE_OF_NUMBERS)
+
+
+def _listed(sheets: Iterable[Sheet]) -> str:
+    return listing((quote(sheet.name) for sheet in sheets), _MOST_SHEETS_TRIED)
+
+
+def _cells(sheet: Sheet, progress: Progress) -> Cells:
     stored = bytearray()
-    packed = pack(_rows(sheet, stored, progress))
-    origin = Origin(sheet=name, sheets=names, notes=notes)
-    return Cells(packed, origin, np.frombuffer(stored + b"\0", bool))
 
+    def texts(row: Row) -> list[str]:
+        progress(0.0)
+        stored.extend([type(value) in (int, float) for value in row or [""]])
+        return list(map(_text, row))
 
-def _named(names: tuple[str, ...], wanted: str) -> str:
-    for name in sorted(names, key=lambda name: name != wanted):
-        if name.strip().casefold() == wanted.strip().casefold():
-            return name
-    if wanted in map(str, range(1, len(names) + 1)):
-        return names[int(wanted) - 1]
-    raise InputError(
-        f"there is no sheet {quote(wanted)}; the sheets are {listing(map(quote, names), 20)}",
-        argument="sheet",
-    )
-
-
-def _main_sheet(book: CalamineWorkbook, names: list[str]) -> str:
-    """The first sheet with a fair share of numbers, which passes over covers and contents."""
-    if len(names) == 1:
-        return names[0]
-    numbers = {}
-    for name in names[:20]:
-        rows = book.get_sheet_by_name(name).to_python(nrows=100)
-        values = [value for row in rows for value in row[:50] if value != ""]
-        numbers[name] = sum(is_number(str(value)) for value in values)
-        if numbers[name] >= 3 and numbers[name] * 2 > len(values):
-            return name
-    return next(name for name in numbers if numbers[name] * 2 > max(numbers.values()) - 1)
-
-
-def _rows(sheet: CalamineSheet, stored: bytearray, progress: Progress) -> Iterator[list[str]]:
-    """Rows of text from A1 on. Appends to `stored` whether each cell was held as a number."""
-    if sheet.end is None:
-        return
-    height, width = sheet.end[0] + 1, sheet.end[1] + 1
-    check_extent(height, width)
-    for number, row in enumerate(sheet.iter_rows()):
-        row = [""] * (width - len(row)) + row
-        stored.extend(type(value) in (int, float) for value in row)
-        yield [_text(value) for value in row]
-        if number % 5000 == 0:
-            progress(number / height)
+    with _blaming(f"sheet {quote(sheet.name)}: "):
+        packed = pack(map(texts, sheet.rows()))
+    return Cells(packed, Origin(sheet=sheet.name), np.frombuffer(bytes(stored) + b"\0", bool))
 
 
 def _text(value: object) -> str:
-    if isinstance(value, float):
-        # Spreadsheets show 15 digits, so a sum that looks whole is read as whole.
-        return f"{value:.15g}" if abs(value) < 1e15 else repr(value)
-    if isinstance(value, bool):
-        return str(value).upper()
-    if isinstance(value, datetime.datetime) and value.time() == datetime.time():
-        return value.date().isoformat()
+    match value:
+        case float() if abs(value) < 10**_SHOWN_DIGITS:
+            return f"{value:.{_SHOWN_DIGITS}g}"  # so a sum that looks whole is read as whole
+        case bool():
+            return str(value).upper()
+        case datetime.datetime() if value.time() == datetime.time():
+            return value.date().isoformat()
+        case datetime.timedelta():
+            seconds = round(value.total_seconds(), 3)
+            minutes, rest = divmod(abs(seconds), 60)
+            clock = f"{minutes // 60:02.0f}:{minutes % 60:02.0f}:{rest:06.3f}".removesuffix(".000")
+            return "-" * (seconds < 0) + clock
     return str(value).translate(_RESERVED)

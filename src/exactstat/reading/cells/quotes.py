@@ -1,0 +1,104 @@
+"""Delimited text -> packed cells, with quotation marks undone.
+
+A cell is quoted if it starts and ends with a quotation mark and doubles those inside. Any other
+mark is part of its cell, so one that is never closed swallows nothing.
+"""
+
+import re
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from exactstat.progress import Progress
+from exactstat.reading.cells.grid import ROW_END
+from exactstat.reading.kinds import CELL_END
+from exactstat.reading.numerals import is_number
+
+_BLOCK_BYTES = 1 << 18
+_QUOTE, _NEWLINE = b'"\n'
+
+
+def split_quoted(
+    text: bytes, mark: bytes, keep_lines: bool, progress: Progress
+) -> tuple[bytes, int | None]:
+    """The packed cells, and the first line with a stray quotation mark, from 1.
+
+    With `keep_lines`, empty rows follow a row of several lines, so that rows stay line numbers.
+    """
+    splitter = _Splitter(text, mark, keep_lines)
+    start = 0
+    while start < len(text):
+        start = splitter.take(start, text.find(b"\n", start + _BLOCK_BYTES) + 1 or len(text))
+        progress(start / len(text))
+    stray = splitter.stray
+    return b"".join(splitter.pieces), None if stray is None else text.count(b"\n", 0, stray) + 1
+
+
+@dataclass
+class _Splitter:
+    text: bytes
+    mark: bytes
+    keep_lines: bool
+    pieces: list[bytes] = field(default_factory=list)
+    stray: int | None = None
+    owed_rows: int = 0
+
+    def __post_init__(self) -> None:
+        ends = re.escape(self.mark) + rb"\n"
+        self._opening = re.compile(rb'(?<![^%b]) *+"' % ends)
+        self._rest = re.compile(rb'((?:[^"]++|"")*+)" *+(?=[%b])' % ends)
+        self._ends = bytes.maketrans(self.mark + b"\n", CELL_END + ROW_END)
+
+    def take(self, start: int, stop: int) -> int:
+        """Split some whole lines, or more if a cell goes on. Returns where it stopped."""
+        if (block := self._at_once(self.text[start:stop])) is not None:
+            self.pieces.append(block)
+            return stop
+        at = start
+        while opening := self._opening.search(self.text, at, stop):
+            rest = self._rest.match(self.text, at := opening.end())
+            if rest is None or self._swallows_rows(opening.start(), rest):
+                if self.stray is None and self._lines(at, at).count(b'"') % 2:
+                    self.stray = at
+                continue
+            self._add_unquoted(start, opening.start())
+            self.pieces.append(rest[1].replace(b'""', b'"'))
+            self.owed_rows += rest[1].count(b"\n") * self.keep_lines
+            start = at = rest.end()
+            if at >= stop:
+                stop = self.text.index(b"\n", at) + 1
+        self._add_unquoted(start, stop)
+        return stop
+
+    def _add_unquoted(self, start: int, stop: int) -> None:
+        piece = self.text[start:stop].translate(self._ends)
+        if self.owed_rows and ROW_END in piece:
+            piece, self.owed_rows = piece.replace(ROW_END, ROW_END * (1 + self.owed_rows), 1), 0
+        self.pieces.append(piece)
+
+    def _at_once(self, block: bytes) -> bytes | None:
+        """The quick way, for lines whose quoted cells hold no quotation mark or line break."""
+        split = block.translate(self._ends)
+        if _QUOTE not in block:
+            return split
+        before, after = np.frombuffer(block, np.uint8), np.frombuffer(split, np.uint8)
+        is_quote = before == _QUOTE
+        inside = np.logical_xor.accumulate(is_quote)
+        marks = np.flatnonzero(is_quote)
+        beside = after[np.concatenate([marks[::2] - 1, marks[1::2] + 1])]
+        if np.any(inside & (before == _NEWLINE)) or np.any(beside | 1 != CELL_END[0]):
+            return None
+        return np.where(inside, before, after).tobytes().translate(None, b'"')
+
+    def _lines(self, start: int, stop: int) -> bytes:
+        return self.text[self.text.rfind(b"\n", 0, start) + 1 : self.text.index(b"\n", stop)]
+
+    def _swallows_rows(self, start: int, rest: re.Match[bytes]) -> bool:
+        """Whether a cell of several lines is really rows that lie between two stray marks."""
+        if _NEWLINE not in rest[1]:
+            return False
+        rows = [line.split(self.mark) for line in self._lines(start, rest.end()).split(b"\n")]
+        if len({len(row) for row in rows}) > 1:
+            return False
+        numbered = [any(is_number(cell.decode().strip('"')) for cell in row) for row in rows]
+        return sum(numbered) * 2 > len(rows) or (self.mark == b"\t" and self.mark in rest[1])
