@@ -3,11 +3,13 @@
 import doctest
 import re
 import shlex
+from importlib import import_module
 from pathlib import Path
 
 import pytest
 
 from exactstat.cli.main import main
+from exactstat.method import Method
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
@@ -34,3 +36,21 @@ def test_page(page, tmp_path, monkeypatch, capsys):
                 assert doctest.OutputChecker().check_output(shown, printed, LOOSELY), printed
         else:
             assert language in ("sh", "bat", "r")  # these only install things
+
+
+def method_records():
+    files = (ROOT / "src" / "exactstat").glob("*/methods.py")
+    modules = [import_module(f"exactstat.{file.parent.name}.methods") for file in files]
+    return {
+        each for module in modules for each in vars(module).values() if isinstance(each, Method)
+    }
+
+
+def test_the_manual_describes_each_method_once_and_in_its_own_words():
+    page = (ROOT / "docs" / "choosing-a-method.md").read_text("utf-8")
+    table = page.split("## The methods\n\n")[1].split("\n\n")[0].splitlines()[2:]
+    records = method_records()
+    rows = {f"{each.label} | `{each.key}` | {each.description} |" for each in records}
+    assert {row.split(" | ", 1)[1] for row in table} == rows
+    manual = " ".join(" ".join(each.read_text("utf-8") for each in PAGES).split())
+    assert [each.key for each in records if manual.count(each.description) != 1] == []

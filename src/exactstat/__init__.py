@@ -1,7 +1,7 @@
 """Exact inference for counts, samples and histograms.
 
-The names listed here, `exactstat.rcompat` and `exactstat.figures` are the public interface.
-Every other module is internal.
+The names listed here, `exactstat.rcompat` and `exactstat.figures` are the public interface,
+with the names of `exactstat.quantiles` that the manual teaches. All else is internal.
 """
 
 from exactstat.contrasts.pairs import paired_difference_test
