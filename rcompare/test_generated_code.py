@@ -7,7 +7,8 @@ import numpy as np
 import pytest
 
 from exactstat.analyses.fisher.request import FisherRequest
-from exactstat.analyses.proportion.request import ProportionRequest, scripts
+from exactstat.analyses.proportion import scripts
+from exactstat.analyses.proportion.request import ProportionRequest
 from exactstat.rcheck import check
 from exactstat.rcheck.answers import read_answers
 from exactstat.rcheck.check import check_in_r

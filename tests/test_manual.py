@@ -3,6 +3,7 @@
 import doctest
 import re
 import shlex
+from collections.abc import Mapping
 from importlib import import_module
 from pathlib import Path
 
@@ -39,17 +40,16 @@ def test_page(page, tmp_path, monkeypatch, capsys):
 
 
 def method_records():
-    files = (ROOT / "src" / "exactstat").glob("*/methods.py")
-    modules = [import_module(f"exactstat.{file.parent.name}.methods") for file in files]
-    return {
-        each for module in modules for each in vars(module).values() if isinstance(each, Method)
-    }
+    for file in sorted((ROOT / "src" / "exactstat").glob("*/methods.py")):
+        for value in vars(import_module(f"exactstat.{file.parent.name}.methods")).values():
+            members = value.values() if isinstance(value, Mapping) else [value]
+            yield from (each for each in members if isinstance(each, Method))
 
 
 def test_the_manual_describes_each_method_once_and_in_its_own_words():
     page = (ROOT / "docs" / "choosing-a-method.md").read_text("utf-8")
     table = page.split("## The methods\n\n")[1].split("\n\n")[0].splitlines()[2:]
-    records = method_records()
+    records = set(method_records())
     rows = {f"{each.label} | `{each.key}` | {each.description} |" for each in records}
     assert {row.split(" | ", 1)[1] for row in table} == rows
     manual = " ".join(" ".join(each.read_text("utf-8") for each in PAGES).split())
