@@ -5,10 +5,11 @@ from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field, fields
 from importlib import import_module
-from typing import Any, ClassVar
+from typing import Any, ClassVar, Self
 
 import numpy as np
 
+from exactstat.analyses.roles import Picked, Roles, Source
 from exactstat.analyses.settings import CrossTable, Setting
 from exactstat.analyses.typed import setting_text
 from exactstat.errors import InputError
@@ -87,9 +88,20 @@ class Request(ABC):
     shape: ClassVar[Shape | None] = None
     cross_table: ClassVar[CrossTable | None] = None
     tools: ClassVar[tuple[Tool, ...]] = ()
+    roles: ClassVar[Roles | None] = None
+
+    # The data set and columns that its data came from, if they did.
+    picked: Picked | None = field(default=None, kw_only=True, repr=False, compare=False)
 
     @abstractmethod
     def run(self, progress: Progress = ignore_progress) -> Report: ...
+
+    @classmethod
+    def from_data(cls, source: Source, /, **settings: Any) -> Self:
+        """With the fields that its roles fill taken from a data set."""
+        assert cls.roles
+        picked = Picked(cls.roles, source)
+        return cls(**settings, **cls.roles.fields(picked), picked=picked)
 
     @classmethod
     def example(cls) -> "Request":

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+from exactstat.analyses.fisher.roles import ROLES
 from exactstat.analyses.request import Command, Request, blaming
 from exactstat.analyses.settings import (
     CrossTable,
@@ -31,6 +32,7 @@ class FisherRequest(Request):
     rank = 40
     methods = tuple(TESTS.values())
     command = Command("fisher", two_by_two.CELLS, two_by_two.PLAIN_LABELS)
+    roles = ROLES
     cross_table = CrossTable(
         two_by_two.FIELDS,
         {

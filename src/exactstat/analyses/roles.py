@@ -1,0 +1,169 @@
+"""How a request takes its data from the columns of a data set."""
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from exactstat.errors import InputError
+from exactstat.formatting import counted
+from exactstat.records import picks
+from exactstat.records.picks import Pick, Taken
+from exactstat.records.selection import LeftOut, Rows
+from exactstat.records.variables import Variable
+
+Picks = Mapping[str, tuple[Pick, ...]]  # by the key of a role
+
+
+@dataclass(frozen=True)
+class Role:
+    """A part that a column plays. Its `key` is stored in documents, so it never changes."""
+
+    key: str
+    label: str
+    take: Callable[[Variable, Pick], Taken]
+    help: str
+    sides: tuple[str, ...] = ()  # what its chosen levels are called, and then those against them
+    cuts: bool = False  # a column of numbers can be cut at a threshold
+    optional: bool = False
+    several: bool = False  # it takes any number of columns, each with its own usable rows
+
+
+OUTCOME = Role(
+    "outcome", "Outcome", picks.as_sides, "What happened.", ("Event", "No event"), cuts=True
+)
+EVENTS = Role(
+    "outcome",
+    "Events",
+    picks.as_events,
+    "Whether each row had the event, or how many it had.",
+    OUTCOME.sides,
+    cuts=True,
+)
+EXPOSURE = Role(
+    "exposure",
+    "Exposure",
+    picks.as_sides,
+    "What divides the rows into two groups.",
+    ("Exposed", "Unexposed"),
+    cuts=True,
+)
+STRATA = Role("strata", "Strata", picks.as_groups, "Compare within each level.", ("Use",), True)
+GROUP = Role("group", "Group", picks.as_groups, "A result for each level.", ("Use",), True)
+TIME = Role("time", "Person-time", picks.as_amounts, "How long each row was watched.")
+VALUE = Role("value", "Value", picks.as_numbers, "What was measured.")
+COUNT = Role(
+    "count", "Count", picks.as_counts, "How many subjects each row stands for.", optional=True
+)
+FILTER = Role(
+    "filter",
+    "Only rows where",
+    picks.as_filter,
+    "Leave out the other rows.",
+    ("Is",),
+    cuts=True,
+    optional=True,
+    several=True,
+)
+
+
+@dataclass(frozen=True)
+class Start:
+    """An entry on a data set's page, whose choice of a column makes the analysis."""
+
+    label: str  # such as "Risk of"
+    role: str
+
+
+@dataclass(frozen=True)
+class Roles:
+    own: tuple[Role, ...]
+    fills: tuple[str, ...]  # the request's fields that `fields` gives
+    fields: Callable[["Picked"], Mapping[str, Any]]
+    required: bool = False  # the analysis has no other way to take its data
+    start: Start | None = None
+
+    def __iter__(self) -> Iterator[Role]:
+        return iter((*self.own, FILTER))
+
+
+@dataclass(frozen=True, eq=False)
+class Source:
+    """A data set, and what is picked from it."""
+
+    name: str
+    variables: Mapping[str, Variable]
+    picks: Picks
+
+
+class RoleError(InputError):
+    def __init__(self, role: Role, message: str) -> None:
+        super().__init__(message)
+        self.role = role
+
+
+class Picked:
+    """The picked columns, and the `rows` that pass the filter and are usable in them.
+
+    A role that takes several columns leaves no row out: use `rows.usable_in` for each column.
+    """
+
+    def __init__(self, roles: Roles, source: Source) -> None:
+        self.roles, self.source = roles, source
+        self.columns = {role.key: _taken(role, source) for role in roles}
+        taken = [each for columns in self.columns.values() for each in columns]
+        self.total = len(taken[0].values)
+        singles = [each for role in roles if not role.several for each in self.columns[role.key]]
+        rows = Rows.all(self.total).usable_in(*self.columns[FILTER.key], *singles)
+        self.rows = rows.counted_by(count) if (count := self.get(COUNT.key)) else rows
+        if not self.rows.size:
+            raise InputError(" ".join(["No rows are left.", *map(str, rows.left_out)]))
+
+    def __getitem__(self, role: str) -> Taken:
+        return self.columns[role][0]
+
+    def get(self, role: str) -> Taken | None:
+        return next(iter(self.columns.get(role, ())), None)
+
+    def left_out(self) -> list[LeftOut]:
+        """For all the columns, and then for each one of a role that takes several."""
+        found, shared = list(self.rows.left_out), len(self.rows.left_out)
+        for role in self.roles.own:
+            for taken in self.columns[role.key] if role.several else ():
+                found += self.rows.usable_in(taken).left_out[shared:]
+        return found
+
+    def compared(self) -> list[tuple[str, str]]:
+        """The data set, and then each role with its column and levels."""
+        size = f"“{self.source.name}”, {counted(self.total, 'row')}"
+        return [
+            ("Data set", size),
+            *(
+                (role.label, _described(role, taken))
+                for role in self.roles
+                for taken in self.columns[role.key]
+            ),
+        ]
+
+
+def _taken(role: Role, source: Source) -> list[Taken]:
+    chosen = source.picks.get(role.key, ())
+    if not (chosen or role.optional):
+        raise RoleError(role, f"Choose a column for “{role.label}”.")
+    taken = []
+    for pick in chosen:
+        if pick.column not in source.variables:
+            names = picks.named(list(source.variables))
+            raise RoleError(role, f"“{source.name}” has no column “{pick.column}”; it has {names}")
+        try:
+            taken.append(role.take(source.variables[pick.column], pick))
+        except InputError as error:
+            raise RoleError(role, str(error)) from None
+    return taken
+
+
+def _described(role: Role, taken: Taken) -> str:
+    if not taken.labels:
+        return f"“{taken.column}”"
+    if len(role.sides) == 2:
+        return f"“{taken.column}”, {taken.labels[0]} against {taken.labels[1]}"
+    return f"“{taken.column}”, {picks.named(taken.labels)}"

@@ -1,0 +1,116 @@
+"""A named column of numbers or of categories."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from exactstat.checks import Floats, show
+from exactstat.records import words
+
+Codes = NDArray[np.int32]
+
+MOST_LEVELS = 200  # a column with more is text, such as names, and its levels are not listed
+
+
+@dataclass(frozen=True, eq=False)
+class Categories:
+    """Each row's place in `labels`, or -1 if it is missing. Make one with `of` or `from_texts`."""
+
+    name: str
+    codes: Codes
+    labels: tuple[str, ...]
+
+    @classmethod
+    def of(cls, name: str, codes: Any, labels: Sequence[str]) -> "Categories":
+        """From codes into labels as they were written, whose order is kept but for yes and no.
+
+        Labels that no row has or that mark a missing value go. Those that differ only in outer
+        spaces become one, as do all the ways of writing yes, and of writing no.
+        """
+        codes = np.asarray(codes)
+        used = np.flatnonzero(np.bincount(codes + 1, minlength=1)[1:]).tolist()
+        level_of = {i: labels[i].strip() for i in used if not words.is_missing(labels[i])}
+        levels = list(dict.fromkeys(level_of.values()))
+        if len(levels) <= MOST_LEVELS and words.are_answers(levels):
+            spelling = _spellings(levels)
+            level_of = {i: spelling.get(words.answer(t), t) for i, t in level_of.items()}
+            levels = list(dict.fromkeys([*spelling.values(), *level_of.values()]))
+        place = {level: code for code, level in enumerate(levels)}
+        recoded = np.full(len(labels) + 1, -1, np.int32)
+        recoded[list(level_of)] = [place[level] for level in level_of.values()]
+        return cls(name, recoded[codes], tuple(levels))
+
+    @classmethod
+    def from_texts(cls, name: str, texts: Iterable[str]) -> "Categories":
+        """The order of the levels does not depend on that of the rows.
+
+        >>> Categories.from_texts("ill", ["no", "YES ", "", "Yes"]).codes.tolist()
+        [1, 0, -1, 0]
+        """
+        return cls.of(name, *coded(list(texts)))
+
+    @property
+    def size(self) -> int:
+        return self.codes.size
+
+    @property
+    def categories(self) -> "Categories":
+        return self
+
+    @cached_property
+    def is_yes_no(self) -> bool:
+        return len(self.labels) <= MOST_LEVELS and words.are_answers(self.labels)
+
+    @cached_property
+    def counts(self) -> list[int]:
+        """How many rows have each level."""
+        return list(np.bincount(self.codes + 1, minlength=len(self.labels) + 1)[1:].tolist())
+
+
+@dataclass(frozen=True, eq=False)
+class Numbers:
+    """`values` is NaN where a row is missing, or has one of the `texts`, which are no numbers."""
+
+    name: str
+    values: Floats
+    texts: Mapping[int, str] = field(default_factory=dict)
+
+    @property
+    def size(self) -> int:
+        return self.values.size
+
+    @cached_property
+    def categories(self) -> Categories:
+        """Each number as a level, in rising order, and then each text."""
+        distinct = np.unique(self.values[~np.isnan(self.values)])
+        codes = np.where(np.isnan(self.values), -1, np.searchsorted(distinct, self.values))
+        text_codes, texts = coded(list(self.texts.values()))
+        codes[list(self.texts)] = distinct.size + text_codes
+        return Categories.of(self.name, codes, [*map(show, (distinct + 0.0).tolist()), *texts])
+
+    @cached_property
+    def is_yes_no(self) -> bool:
+        values = self.values
+        is_binary = ((values == 0) | (values == 1) | np.isnan(values)).all()
+        return bool(is_binary) and self.categories.is_yes_no
+
+
+Variable = Categories | Numbers
+
+
+def coded(texts: Sequence[str]) -> tuple[Codes, tuple[str, ...]]:
+    """Codes into the distinct texts, which are sorted."""
+    distinct = set(texts)
+    labels = sorted(distinct, key=words.natural_order if len(distinct) <= 50_000 else None)
+    place = {label: code for code, label in enumerate(labels)}
+    return np.fromiter(map(place.__getitem__, texts), np.int32, len(texts)), tuple(labels)
+
+
+def _spellings(levels: Sequence[str]) -> dict[bool | None, str]:
+    """One way to write yes and one to write no, of those in use: the longest, in lower case."""
+    ways = {side: [t for t in levels if words.answer(t) is side] for side in (True, False)}
+    return {side: max(each, key=lambda t: (len(t), t)) for side, each in ways.items() if each}
