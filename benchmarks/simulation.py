@@ -7,12 +7,13 @@ import numpy as np
 
 from exactstat.quantiles import (
     POPULATIONS,
-    TEST_METHODS,
     Histogram,
     quantile_test,
     simulate_quantile_size,
 )
-from exactstat.quantiles.simulation import QuantileBin
+from exactstat.quantiles.methods import TESTS
+from exactstat.quantiles.pvalues import Neighbourhood
+from exactstat.quantiles.simulation import QuantileBin, log_pvalues
 
 N = 40
 BIN_WIDTH = 0.5
@@ -20,29 +21,35 @@ LOOP_REPLICATES = 2_000
 ALPHAS = np.array([0.05, 0.2, 0.5])
 
 
+def neighbourhoods(target: QuantileBin, samples: np.ndarray, width: float) -> Neighbourhood:
+    """The counts around the target bin in each row of `samples`."""
+    edges = (target.low - width, target.low, target.high, target.high + width)
+    below = np.array([(samples < edge).sum(axis=1) for edge in edges])
+    return target.around(below[1], *np.diff(below, axis=0))
+
+
 def measure(replicates: int = 100_000) -> tuple[float, float]:
-    """Seconds per replicate, with both tests in each: the simulation's, and the loop's."""
+    """Seconds per replicate, with every test in each: the simulation's, and the loop's."""
     start = time.perf_counter()
     simulated = simulate_quantile_size("exponential", N, BIN_WIDTH, replicates=replicates)
     ours = (time.perf_counter() - start) / replicates
 
     target = QuantileBin.of(POPULATIONS["exponential"], BIN_WIDTH, 0.5)
     rng, count = np.random.default_rng(1), min(replicates, LOOP_REPLICATES)
-    samples, logs = np.empty((count, N)), np.empty((len(TEST_METHODS), count))
+    samples, logs = np.empty((count, N)), np.empty((len(TESTS), count))
     start = time.perf_counter()
     for index in range(count):
         samples[index] = rng.exponential(size=N)
         counts = np.bincount((samples[index] // BIN_WIDTH).astype(int))
         histogram = Histogram(BIN_WIDTH * np.arange(counts.size + 1), counts)
-        for row, method in enumerate(TEST_METHODS):
+        for row, method in enumerate(TESTS):
             logs[row, index] = quantile_test(histogram, target.value, method=method).log_pvalue
     loop = (time.perf_counter() - start) / count
 
-    below = (samples < target.low).sum(axis=1)
-    inside = (samples < target.high).sum(axis=1) - below
-    for method, looped in zip(TEST_METHODS, logs, strict=True):
+    near = neighbourhoods(target, samples, BIN_WIDTH)
+    for method, looped in zip(TESTS, logs, strict=True):
         # The same samples give the same p-values, and different samples the same sizes.
-        direct = target.log_pvalues(N, 0.5, below, inside, method, "two-sided")
+        direct = log_pvalues(N, 0.5, near, method, "two-sided")
         np.testing.assert_allclose(direct, looped, rtol=1e-12, atol=1e-12)
         sizes = (looped[:, None] <= np.log(ALPHAS)).mean(axis=0)
         expected = simulated.size(method, ALPHAS)

@@ -17,7 +17,6 @@ DATA = [1, 2, 3]
         ("data", lambda: qs.quantile_interval([])),
         ("data", lambda: qs.quantile_interval(3)),
         ("data", lambda: qs.quantile_interval([1, math.nan])),
-        ("data", lambda: qs.quantile_interval([1, math.inf])),
         ("data", lambda: qs.quantile_interval([[1, 2], [3, 4]])),
         ("data", lambda: qs.fit(["1", "2"], "gamma")),
         ("data", lambda: qs.bin_sample(ALPHA)),

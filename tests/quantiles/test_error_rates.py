@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy import stats
 
-from benchmarks.simulation import measure
+from benchmarks.simulation import measure, neighbourhoods
 from exactstat.progress import Cancelled
 from exactstat.quantiles import (
     POPULATIONS,
@@ -18,7 +18,8 @@ from exactstat.quantiles import (
     quantile_test_size,
     simulate_quantile_size,
 )
-from exactstat.quantiles.simulation import QuantileBin
+from exactstat.quantiles.methods import TESTS
+from exactstat.quantiles.simulation import QuantileBin, log_pvalues
 from tests.quantiles.cases import ALTERNATIVES, alternatives, mass, quantiles
 
 LAWS = {
@@ -62,15 +63,14 @@ def test_simulation_agrees_with_quantile_test_replicate_by_replicate(population,
         law.cdf([target.low, target.high])
     )
     samples = law.rvs((20, n), random_state=np.random.default_rng(0))
-    below = (samples < target.low).sum(axis=1)
-    inside = (samples < target.high).sum(axis=1) - below
-    for method in TEST_METHODS:
+    near = neighbourhoods(target, samples, width)
+    for method in TESTS:
         options = {"method": method, "alternative": alternative}
         tests = [
             quantile_test(bin_sample(each, width), target.value, q, **options) for each in samples
         ]
         np.testing.assert_allclose(
-            target.log_pvalues(n, q, below, inside, **options),
+            log_pvalues(n, q, near, **options),
             [each.log_pvalue for each in tests],
             rtol=1e-12,
             atol=1e-14,
@@ -82,7 +82,7 @@ def test_simulated_size_is_the_trinomial_sum(method):
     n, target = 30, QuantileBin.of(POPULATIONS["lognormal"], 0.8, 0.5)
     counts = np.array([(i, j, n - i - j) for i in range(n + 1) for j in range(n + 1 - i)])
     chances = stats.multinomial(n, np.diff([0, *LAWS["lognormal"].cdf([0.8, 1.6]), 1])).pmf(counts)
-    logs = target.log_pvalues(n, 0.5, counts[:, 0], counts[:, 1], method, "two-sided")
+    logs = log_pvalues(n, 0.5, target.around(counts[:, 0], 0, counts[:, 1], 0), method, "two-sided")
     expected = np.array([chances[logs <= np.log(alpha)].sum() for alpha in ALPHAS])
     simulated = simulate_quantile_size("lognormal", n, 0.8)
     sizes = simulated.size(method, ALPHAS)

@@ -19,12 +19,12 @@ from exactstat.quantiles.numerics import (
 )
 
 
-def beta_shapes(n: Floats, q: float) -> tuple[Floats, Floats]:
-    m = n + 1 - n % 2 if q == 0.5 else n
+def beta_shapes(n: Floats, q: Any) -> tuple[Floats, Floats]:
+    m = n + (q == 0.5) * (1 - n % 2)
     return q * (m + 1), (1 - q) * (m + 1)
 
 
-def log_bootstrap_tail(n: Floats, q: float, below: Floats, above: Floats, side: Floats) -> Floats:
+def log_bootstrap_tail(n: Floats, q: Any, below: Floats, above: Floats, side: Floats) -> Floats:
     """log P(W ≤ below/n) for DOWN and log P(W ≥ below/n) for UP, where `above` is n − below."""
     a, b = beta_shapes(n, q)
     x, y = below / n, above / n

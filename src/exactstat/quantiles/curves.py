@@ -167,6 +167,3 @@ class Gamma(_ShapeAndScale):
             excess = log_tail - np.log(np.minimum(q, 1 - q))
             z = z - side * excess * np.exp(log_tail - self.log_density(z))
         return z
-
-
-CURVES: dict[str, type[Curve]] = {"gamma": Gamma, "lognormal": Lognormal, "weibull": Weibull}

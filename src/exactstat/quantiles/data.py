@@ -1,13 +1,15 @@
 """The forms that measurements come in: a sample, frequencies, censored values or a histogram."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from exactstat.checks import MAX_COUNT, Floats, as_counts, as_finite, as_floats, require
+from exactstat.checks import MAX_COUNT, Floats, as_counts, as_floats, require
 from exactstat.errors import InputError
+from exactstat.quantiles.positions import between, read_only
+from exactstat.quantiles.ties import Given, as_given, floats_of
 from exactstat.text import Field
 
 
@@ -19,13 +21,15 @@ class Histogram:
 
     >>> Histogram([0, 5, 10, float("inf")], [12, 30, 8]).n
     50
+    >>> Histogram([0, 5, 10], [10, 30]).mean
+    6.25
     """
 
     edges: Floats
     counts: Floats
 
     def __init__(self, edges: ArrayLike, counts: ArrayLike) -> None:
-        checked = _frozen_vector(as_floats(edges, "edges"), "edges")
+        checked = read_only(as_sample(edges, "edges"))
         object.__setattr__(self, "edges", checked)
         object.__setattr__(self, "counts", _checked_counts(counts))
         if checked.size != self.counts.size + 1:
@@ -45,6 +49,25 @@ class Histogram:
     def n(self) -> int:
         return int(self.counts.sum())
 
+    @property
+    def mean(self) -> float:
+        """The mean, with each bin evenly filled; NaN if an open bin holds data."""
+        shares, centres, _ = self._filled()
+        return float(shares @ centres)
+
+    @property
+    def sd(self) -> float:
+        """The standard deviation, with each bin evenly filled; NaN if an open bin holds data."""
+        shares, centres, half_widths = self._filled()
+        halves = np.hypot(centres / 2 - self.mean / 2, half_widths / np.sqrt(12))
+        return 2 * float(np.hypot.reduce(np.sqrt(shares) * halves))
+
+    def _filled(self) -> tuple[Floats, Floats, Floats]:
+        """The share, the centre and half the width of each bin that holds data."""
+        edges, seen = np.where(np.isfinite(self.edges), self.edges, np.nan), self.counts > 0
+        low, high = edges[:-1][seen], edges[1:][seen]
+        return self.counts[seen] / self.n, between(low, high, 0.5), high / 2 - low / 2
+
     def __eq__(self, other: object) -> bool:
         return (
             isinstance(other, Histogram)
@@ -63,9 +86,11 @@ class Frequencies:
 
     values: Floats
     counts: Floats
+    given: Given = field(init=False, repr=False)
 
     def __init__(self, values: ArrayLike, counts: ArrayLike) -> None:
-        object.__setattr__(self, "values", _frozen_vector(as_finite(values, "values"), "values"))
+        object.__setattr__(self, "given", read_only(given_sample(values, "values")))
+        object.__setattr__(self, "values", read_only(floats_of(self.given)))
         object.__setattr__(self, "counts", _checked_counts(counts))
         require_one_length(values=self.values, counts=self.counts)
 
@@ -97,10 +122,13 @@ class Censored:
     low: Floats
     high: Floats
     counts: Floats | None
+    given: tuple[Given, Given] = field(init=False, repr=False)
 
     def __init__(self, low: ArrayLike, high: ArrayLike, counts: ArrayLike | None = None) -> None:
-        object.__setattr__(self, "low", _frozen_vector(as_floats(low, "low"), "low"))
-        object.__setattr__(self, "high", _frozen_vector(as_floats(high, "high"), "high"))
+        given = read_only(given_sample(low, "low")), read_only(given_sample(high, "high"))
+        object.__setattr__(self, "given", given)
+        object.__setattr__(self, "low", read_only(floats_of(given[0])))
+        object.__setattr__(self, "high", read_only(floats_of(given[1])))
         object.__setattr__(self, "counts", None if counts is None else _checked_counts(counts))
         require_one_length(low=self.low, high=self.high)
         if self.counts is not None:
@@ -143,7 +171,11 @@ class Group:
 
 
 def as_sample(values: ArrayLike, name: str) -> Floats:
-    return _vector(as_finite(values, name), name)
+    return _vector(as_floats(values, name), name)
+
+
+def given_sample(values: ArrayLike, name: str) -> Given:
+    return _vector(as_given(values, name), name)
 
 
 def require_one_length(**pair: Floats) -> None:
@@ -162,13 +194,8 @@ def _vector(array: Floats, name: str) -> Floats:
     return array
 
 
-def _frozen_vector(array: Floats, name: str) -> Floats:
-    _vector(array, name).setflags(write=False)
-    return array
-
-
 def _checked_counts(counts: ArrayLike) -> Floats:
-    checked = _frozen_vector(as_counts(counts, "counts"), "counts")
+    checked = read_only(_vector(as_counts(counts, "counts"), "counts"))
     if not checked.any():
         raise InputError.about("counts", "{name} are all 0: there is nothing to analyse")
     require(checked.sum() <= MAX_COUNT, checked.sum(), "counts", "must total at most 1e15")

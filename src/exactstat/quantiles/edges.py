@@ -49,32 +49,24 @@ def regular_edges(bounds: tuple[float, float], width: Fraction, start: float | N
     """Edges from `start`, or from a multiple of `width`, to the first above the greatest value."""
     least, greatest = bounds
     if start is not None and start > least:
-        raise InputError(
-            f"start must be at most the least value, {show(least)}, got {show(start)}",
-            argument="start",
-        )
+        template = "{name} must be at most the least value, {least}, got {got}"
+        raise InputError.about("start", template, least=f"{least:.12g}", got=show(start))
     first = as_written(least) // width * width if start is None else as_written(start)
     count = (as_written(greatest) - first) // width + 1
     if count > MOST_BINS + 2:
         if start is not None and as_written(greatest) - as_written(least) < MOST_BINS * width:
-            raise InputError(
-                f"start must be near enough to the data to give at most {MOST_BINS:,} bins, "
-                f"got {show(start)}",
-                argument="start",
+            template = (
+                "{name} must be near enough to the data to give at most {most:,} bins, got {got}"
             )
-        raise InputError(
-            f"width must give at most {MOST_BINS:,} bins, got {show(float(width))}",
-            argument="width",
-        )
+            raise InputError.about("start", template, most=MOST_BINS, got=show(start))
+        template = "{name} must give at most {most:,} bins, got {got}"
+        raise InputError.about("width", template, most=MOST_BINS, got=show(float(width)))
     edges = [to_float(first + step * width) for step in range(count + 1)]
     if edges[-1] <= greatest:  # the last edge was rounded down onto the greatest value
         edges.append(to_float(first + (count + 1) * width))
     if len(set(edges)) < len(edges):
-        raise InputError(
-            f"width is too small to tell edges apart at values of this size, "
-            f"got {show(float(width))}",
-            argument="width",
-        )
+        template = "{name} is too small to tell edges apart at values of this size, got {got}"
+        raise InputError.about("width", template, got=show(float(width)))
     return np.array(edges)
 
 

@@ -7,19 +7,22 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
+from scipy.special import ndtri
 
-from exactstat.checks import Floats, as_floats, as_probabilities, one_of, show
+from exactstat.checks import ALTERNATIVES, Floats, as_floats, as_probabilities, one_of
 from exactstat.formatting import format_number, printed
-from exactstat.quantiles import wording
-from exactstat.quantiles.binned_likelihood import fit_bins
-from exactstat.quantiles.curves import CURVES, Curve
-from exactstat.quantiles.point_likelihood import fit_points
-from exactstat.quantiles.positions import between, plain
-from exactstat.quantiles.prepared import AnyData, CumulatedHistogram, SortedSample, prepare
+from exactstat.interval import Interval
+from exactstat.quantiles.curves import Curve
+from exactstat.quantiles.fit_data import NoFit, likelihood_of
+from exactstat.quantiles.likelihood import Likelihood
+from exactstat.quantiles.methods import FIT_FAMILIES
+from exactstat.quantiles.positions import plain
+from exactstat.quantiles.prepared import AnyData, prepare
+from exactstat.quantiles.ranks import as_alpha, as_quantiles, tail_share
+from exactstat.quantiles.samples import Sample
 
-FAMILIES = tuple(CURVES)
+FAMILIES = tuple(FIT_FAMILIES)
 LIKELIHOODS = ("binned", "midpoint")
-_ONLY_POSITIVE = "these curves describe only values above zero"
 
 
 @dataclass(frozen=True)
@@ -37,6 +40,7 @@ class Fit:
     likelihood: str
     notes: tuple[str, ...] = ()
     _curve: Curve | None = field(default=None, repr=False)
+    _model: Likelihood | None = field(default=None, repr=False, compare=False)
 
     @property
     def found(self) -> bool:
@@ -66,6 +70,31 @@ class Fit:
 
         return self._evaluate(compute, as_probabilities(q, "q"))
 
+    def quantile_interval(
+        self, q: ArrayLike, level: float = 0.95, *, alternative: str = "two-sided"
+    ) -> Interval:
+        """The profile-likelihood interval of the q-quantile, if the family is the right one.
+
+        >>> from exactstat import Histogram
+        >>> curve = fit(Histogram([0, 2, 4, 6, float("inf")], [30, 45, 17, 8]), "gamma")
+        >>> [round(limit, 1) for limit in curve.quantile_interval(0.95)]
+        [5.7, 7.9]
+        """
+        shares, alpha = as_quantiles(q), as_alpha(level)
+        z = -float(ndtri(tail_share(alpha, one_of(alternative, "alternative", ALTERNATIVES))))
+
+        def limits(z: float, is_asked: bool, otherwise: float) -> Any:
+            def compute(curve: Curve, shares: Floats) -> Floats:
+                if not (is_asked and self._model):
+                    return np.full(shares.shape, otherwise)
+                return np.array([self._model.quantile_limit(curve, each, z) for each in shares])
+
+            return self._evaluate(compute, np.asarray(shares))
+
+        return Interval(
+            limits(-z, alternative != "less", 0.0), limits(z, alternative != "greater", np.inf)
+        )
+
     def _evaluate(self, compute: Callable[[Curve, Floats], Floats], points: Floats) -> Any:
         if self._curve is None:
             return plain(np.full(points.shape, np.nan))
@@ -75,7 +104,7 @@ class Fit:
     def __str__(self) -> str:
         rows = [f"{name}: {format_number(value)}" for name, value in self.params.items()]
         rows += [f"median: {format_number(self.quantile(0.5))}", f"AIC: {self.aic:.2f}"]
-        title = f"{self.family.capitalize()} fit ({self.likelihood} likelihood)"
+        title = f"{FIT_FAMILIES[self.family].label} fit ({self.likelihood} likelihood)"
         return printed(title, rows if self.found else [], self.notes)
 
 
@@ -83,7 +112,8 @@ def fit(data: AnyData, family: str, *, likelihood: str = "binned") -> Fit:
     """Fit a "gamma", "lognormal" or "weibull" curve by maximum likelihood.
 
     For a histogram, the "binned" likelihood uses each bin's probability, and "midpoint" puts each
-    count at its bin's centre. A sample's values are used as they are.
+    count at its bin's centre. A sample's values are used as they are, and a censored value counts
+    by the probability of its range.
 
     By this curve, 95% of the waits are under about 7 days:
 
@@ -95,28 +125,18 @@ def fit(data: AnyData, family: str, *, likelihood: str = "binned") -> Fit:
     one_of(family, "family", FAMILIES)
     one_of(likelihood, "likelihood", LIKELIHOODS)
     prepared = prepare(data)
-    if isinstance(prepared, SortedSample):
-        likelihood, obstacle = "exact", _sample_obstacle(prepared)
-    else:
-        obstacle = _histogram_obstacle(prepared, likelihood)
-    if obstacle:
-        return _no_fit(family, likelihood, obstacle)
-
-    notes: tuple[str, ...] = ()
+    likelihood = "exact" if isinstance(prepared, Sample) else likelihood
     with np.errstate(all="ignore"):
-        if isinstance(prepared, SortedSample):
-            curve, loglik = fit_points(prepared, family)
-        elif likelihood == "midpoint":
-            curve, loglik = fit_points(_midpoints(prepared), family)
-        else:
-            curve, loglik = fit_bins(prepared, CURVES[family])
-            if -math.inf < prepared.edges[0] < 0:
-                first = wording.bin_name(*prepared.edges[:2])
-                notes = (f"The values in {first} are taken to be above zero.",)
-        params = curve.params()
+        try:
+            model, notes = likelihood_of(prepared, FIT_FAMILIES[family], likelihood == "midpoint")
+        except NoFit as obstacle:
+            return _no_fit(family, likelihood, str(obstacle))
+        curve = model.peak()
+        params, loglik = curve.params(), model.log(curve)
     if not all(map(math.isfinite, [loglik, *params.values()])) or params.get("scale") == 0:
         return _no_fit(family, likelihood, "its parameters are beyond the range of a float")
-    return Fit(family, params, loglik, 2 * len(params) - 2 * loglik, likelihood, notes, curve)
+    aic = 2 * len(params) - 2 * loglik
+    return Fit(family, params, loglik, aic, likelihood, notes, curve, model)
 
 
 def rank_fits(data: AnyData, *, likelihood: str = "binned") -> tuple[Fit, ...]:
@@ -133,45 +153,6 @@ def rank_fits(data: AnyData, *, likelihood: str = "binned") -> tuple[Fit, ...]:
 
 
 def _no_fit(family: str, likelihood: str, reason: str) -> Fit:
-    names = CURVES[family](1.0, 0.0, 1.0).params()
+    names = FIT_FAMILIES[family].curve(1.0, 0.0, 1.0).params()
     note = f"There is no fit: {reason}."
     return Fit(family, dict.fromkeys(names, math.nan), math.nan, math.nan, likelihood, (note,))
-
-
-def _midpoints(histogram: CumulatedHistogram) -> SortedSample:
-    seen = np.diff(histogram.cumulative) > 0
-    centres = between(histogram.edges[:-1], histogram.edges[1:], 0.5)[seen]
-    return SortedSample(histogram.n, centres, np.append(0.0, histogram.cumulative[1:][seen]))
-
-
-def _sample_obstacle(sample: SortedSample, noun: str = "value") -> str | None:
-    least, greatest = sample.bounds
-    if least <= 0:
-        return f"{_ONLY_POSITIVE}, and the least {noun} is {show(least)}"
-    if least == greatest:
-        return f"every {noun} is {show(least)}, so there is no spread to estimate"
-    return None
-
-
-def _histogram_obstacle(histogram: CumulatedHistogram, likelihood: str) -> str | None:
-    edges = histogram.edges
-    if edges[1] <= 0:
-        return f"{_ONLY_POSITIVE}, and {wording.bin_name(edges[0], edges[1])} holds data"
-    if edges.size == 2:
-        return "all the data are in a single bin, so there is no spread to estimate"
-    if likelihood == "midpoint":
-        if np.isinf(edges).any():
-            return "an open bin has no midpoint; use the binned likelihood"
-        return _sample_obstacle(_midpoints(histogram), "midpoint")
-    if edges.size == 3:
-        return (
-            "all the data are in two adjacent bins, which a curve as narrow as you like "
-            "matches perfectly; use finer bins"
-        )
-    if (
-        edges[0] <= 0
-        and edges[-1] == np.inf
-        and histogram.cumulative[1] == histogram.cumulative[-2]
-    ):
-        return "only the two outer bins hold data, and a wider curve always matches them better"
-    return None

@@ -1,34 +1,27 @@
 """Confidence intervals for a quantile of a sample or a histogram."""
 
-import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
 
 from exactstat.checks import ALTERNATIVES, one_of
-from exactstat.errors import InputError
-from exactstat.families.law import DOWN, UP
 from exactstat.formatting import (
+    counted,
     format_interval,
+    format_level,
     format_number,
     interval_digits,
     printed,
 )
 from exactstat.interval import Interval
 from exactstat.quantiles import wording
-from exactstat.quantiles.bootstrap import bootstrap_point
-from exactstat.quantiles.data import Histogram
-from exactstat.quantiles.positions import between
-from exactstat.quantiles.prepared import AnyData, CumulatedHistogram, SortedSample, prepare
-from exactstat.quantiles.ranks import (
-    Ranks,
-    as_alpha,
-    as_quantile,
-    limit_ranks,
-    nyblom_weight,
-    tail_share,
-)
-
-SAMPLE_METHODS = ("binomial", "bootstrap", "interpolated")
-HISTOGRAM_METHODS = ("binomial", "bootstrap", "bin-edges")
+from exactstat.quantiles.histograms import CumulatedHistogram
+from exactstat.quantiles.limits import Question, narrowness_notes
+from exactstat.quantiles.methods import QUANTILE_METHODS, QuantileMethod, choose_method, suited
+from exactstat.quantiles.prepared import AnyData, prepare
+from exactstat.quantiles.ranks import as_alpha, as_quantiles
 
 
 @dataclass(frozen=True)
@@ -36,36 +29,46 @@ class QuantileInterval:
     """An estimate of the q-quantile and its confidence limits, infinite where unbounded.
 
     `coverage` is the least probability, over all populations, that such an interval holds the
-    quantile. It is None for a method that guarantees none.
+    quantile. It is None for a method that guarantees none. For a list of q, the estimate, the
+    limits and the coverage are arrays.
     """
 
-    estimate: float
-    low: float
-    high: float
-    coverage: float | None
+    estimate: Any
+    low: Any
+    high: Any
+    coverage: Any
     n: int
-    q: float
+    q: Any
     level: float
     method: str
     alternative: str
     notes: tuple[str, ...] = ()
+    n_censored: int = 0
 
     @property
     def interval(self) -> Interval:
         return Interval(self.low, self.high)
 
     def __str__(self) -> str:
-        name = wording.quantile_name(self.q).capitalize()
+        about = f"of {counted(self.n, 'value')} ({self.method}, {self.alternative})"
+        kind = f"{format_level(self.level)} confidence interval"
+        if np.ndim(self.q):
+            rows = [
+                f"{wording.quantile_name(q)}: {format_number(estimate, interval_digits(limits))}, "
+                f"{kind} {format_interval(limits)}"
+                for q, estimate, limits in zip(
+                    self.q, self.estimate, map(Interval, self.low, self.high), strict=True
+                )
+            ]
+            return printed(f"Quantiles {about}", rows, self.notes)
         rows = [
             f"estimate: {format_number(self.estimate, interval_digits(self.interval))}",
-            f"{wording.level_name(self.level)} confidence interval: "
-            f"{format_interval(self.interval)}",
+            f"{kind}: {format_interval(self.interval)}",
         ]
         if self.coverage is not None:
             least = "at least " if self.coverage < 1 else ""
             rows.append(f"coverage: {least}{wording.percent(self.coverage)}")
-        title = f"{name} of {wording.counted(self.n, 'value')} ({self.method}, {self.alternative})"
-        return printed(title, rows, self.notes)
+        return printed(f"{wording.quantile_name(self.q).capitalize()} {about}", rows, self.notes)
 
 
 def methods_for(data: AnyData) -> tuple[str, ...]:
@@ -73,15 +76,16 @@ def methods_for(data: AnyData) -> tuple[str, ...]:
 
     A histogram has no neighbouring values to interpolate, but it has edges:
 
+    >>> from exactstat import Histogram
     >>> methods_for(Histogram([0, 5, 10], [12, 30]))
     ('binomial', 'bootstrap', 'bin-edges')
     """
-    return HISTOGRAM_METHODS if isinstance(data, Histogram | CumulatedHistogram) else SAMPLE_METHODS
+    return suited(list(QUANTILE_METHODS)[:4], prepare(data))
 
 
 def quantile_interval(
     data: AnyData,
-    q: float = 0.5,
+    q: ArrayLike = 0.5,
     *,
     level: float = 0.95,
     method: str = "binomial",
@@ -89,9 +93,10 @@ def quantile_interval(
 ) -> QuantileInterval:
     """A confidence interval for the q-quantile that assumes no shape for the population.
 
-    `data` is a sample, `Frequencies` or a `Histogram`. `method` is "binomial", "bootstrap",
-    "interpolated" (not for histograms) or "bin-edges" (only for them). The alternative "greater"
-    gives a lower bound, and "less" an upper bound.
+    `data` is a sample, `Frequencies`, `Censored` or a `Histogram`, and q one number or a list.
+    `method` is "binomial", "bootstrap", "interpolated" (not for histograms), or "bin-adjusted" or
+    "bin-edges" (only for them). The alternative "greater" gives a lower bound, and "less" an upper
+    bound.
 
     Ranks come in steps, so this interval covers a little more often than was asked:
 
@@ -101,97 +106,36 @@ def quantile_interval(
       95% confidence interval: (40, 61)
       coverage: at least 96.48%
     """
-    q, alpha = as_quantile(q), as_alpha(level)
+    shares, alpha = as_quantiles(q), as_alpha(level)
     one_of(alternative, "alternative", ALTERNATIVES)
-    _check_method(data, method)
     prepared = prepare(data)
-    n, estimate, tail = prepared.n, prepared.quantile(q), tail_share(alpha, alternative)
-    notes = wording.estimate_notes(prepared, q, estimate)
-    ranks = limit_ranks(n, q, alpha, alternative)
-    if method == "bootstrap":
-        notes += wording.bootstrap_notes(n, any(ranks.missing(n, alternative)))
-        limits, limit_notes = _bootstrap_limits(prepared, q, tail, alternative)
-    else:
-        notes += wording.unbounded_notes(n, q, alpha, alternative, ranks)
-        limits, limit_notes = _rank_limits(prepared, q, tail, ranks, method)
-    notes += limit_notes
+    chosen = choose_method(method, QUANTILE_METHODS, prepared)
+    results = [
+        _answer(Question(prepared, each, alpha, alternative), chosen, float(level))
+        for each in np.ravel(shares).tolist()
+    ]
+    return _stacked(results) if np.ndim(shares) else results[0]
 
-    is_binned = isinstance(prepared, CumulatedHistogram)
-    is_exact = method == ("bin-edges" if is_binned else "binomial")
-    if isinstance(prepared, CumulatedHistogram) and not is_exact:
-        notes += wording.narrowness_notes(prepared, q, estimate, limits)
-    coverage = ranks.coverage if is_exact else None
+
+def _answer(asked: Question, method: QuantileMethod, level: float) -> QuantileInterval:
+    data, q = asked.data, asked.q
+    limits, limit_notes = method.find_limits(asked, method.ranking(data))
+    notes = [*data.estimate_notes(q), *method.notes, *limit_notes]
+    if method.fills_bins_evenly and isinstance(data, CumulatedHistogram):
+        notes += narrowness_notes(data, q, limits)
+    coverage = asked.ranks.coverage if isinstance(data, method.keeps_level_on) else None
     return QuantileInterval(
-        estimate, *limits, coverage, n, q, float(level), method, alternative, tuple(notes)
-    )
+        data.quantile(q), *limits, coverage, data.n, q, level, method.key, asked.alternative,
+        tuple(notes), data.n_censored,
+    )  # fmt: skip
 
 
-def ranked_limits(sample: SortedSample, ranks: Ranks) -> Interval:
-    return Interval(float(sample.ranked(ranks.lower)), float(sample.ranked(ranks.upper)))
-
-
-def _check_method(data: AnyData, method: str) -> None:
-    allowed = methods_for(data)
-    if isinstance(method, str) and method in {*SAMPLE_METHODS, *HISTOGRAM_METHODS} - {*allowed}:
-        form = "a histogram" if allowed == HISTOGRAM_METHODS else "a sample"
-        raise InputError(
-            f"method must be one of {', '.join(map(repr, allowed))} for {form}, got {method!r}",
-            argument="method",
-        )
-    one_of(method, "method", allowed)
-
-
-def _bootstrap_limits(
-    data: SortedSample | CumulatedHistogram, q: float, tail: float, alternative: str
-) -> tuple[Interval, list[str]]:
-    low = None if alternative == "less" else bootstrap_point(data.n, q, tail, DOWN)
-    high = None if alternative == "greater" else bootstrap_point(data.n, q, tail, UP)
-    if isinstance(data, CumulatedHistogram):
-        positions = [None if point is None else data.n * point for point in (low, high)]
-        return _histogram_limits(data, positions, at_edges=False)
-    limits = Interval(
-        -math.inf if low is None else data.quantile(low),
-        math.inf if high is None else data.quantile(high),
-    )
-    return limits, []
-
-
-def _rank_limits(
-    data: SortedSample | CumulatedHistogram, q: float, tail: float, ranks: Ranks, method: str
-) -> tuple[Interval, list[str]]:
-    if isinstance(data, CumulatedHistogram):
-        positions = [r - 0.5 if 1 <= r <= data.n else None for r in (ranks.lower, ranks.upper)]
-        return _histogram_limits(data, positions, at_edges=method == "bin-edges")
-    if method == "interpolated":
-        return _interpolated_limits(data, q, tail, ranks), [wording.INTERPOLATED_NOTE]
-    return ranked_limits(data, ranks), []
-
-
-def _interpolated_limits(sample: SortedSample, q: float, tail: float, ranks: Ranks) -> Interval:
-    def limit(rank: int, inner: int) -> float:
-        if not (1 <= rank <= sample.n and 1 <= inner <= sample.n):
-            return float(sample.ranked(rank))
-        weight = nyblom_weight(sample.n, q, rank, tail, upper=inner < rank)
-        return float(between(sample.ranked(rank), sample.ranked(inner), weight))
-
-    return Interval(limit(ranks.lower, ranks.lower + 1), limit(ranks.upper, ranks.upper - 1))
-
-
-def _histogram_limits(
-    histogram: CumulatedHistogram, positions: list[float | None], *, at_edges: bool
-) -> tuple[Interval, list[str]]:
-    """The limits at these running counts, and notes on those that fall in open bins."""
-    limits, notes = [-math.inf, math.inf], []
-    for side, position in enumerate(positions):
-        if position is None:
-            continue
-        edges = tuple(map(float, histogram.bin_at(position)))
-        value = float(histogram.value_at(position))
-        limits[side] = edges[side] if at_edges or math.isnan(value) else value
-        if math.isnan(value):
-            outcome = "unbounded" if math.isinf(edges[side]) else "put at that bin's edge"
-            notes.append(
-                f"The {('lower', 'upper')[side]} limit falls in {wording.bin_name(*edges)}, "
-                f"so it is {outcome}."
-            )
-    return Interval(*limits), notes
+def _stacked(results: list[QuantileInterval]) -> QuantileInterval:
+    columns: dict[str, Any] = {
+        name: np.array([getattr(each, name) for each in results])
+        for name in ("estimate", "low", "high", "coverage", "q")
+        if getattr(results[0], name) is not None
+    }
+    names = [wording.quantile_name(each.q).capitalize() for each in results]
+    notes = wording.labelled_notes(zip(names, (each.notes for each in results), strict=True))
+    return replace(results[0], **columns, notes=tuple(notes))

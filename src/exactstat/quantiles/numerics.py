@@ -16,6 +16,7 @@ LOG_SMALL_TAIL = -600.0
 
 _DROP = 45.0  # an integrand is cut off where it has fallen to about exp(-_DROP)
 _NODES, _WEIGHTS = gauss_legendre(32)
+_LONGEST_STEP, _LONGEST_WALK = 0.5, 50.0
 
 
 def log_falling_integral(
@@ -56,6 +57,56 @@ def log_ratio(x: Any, reference: Any) -> Floats:
     near = (relative > -0.5) & (relative < 1e300)
     log: Floats = np.log1p(relative)
     return patch(log, ~near, lambda x, r: np.log(x) - np.log(r), x, reference)
+
+
+def falling_root(
+    function: Callable[[float], float], start: float, step: float, tolerance: float = 1e-14
+) -> float:
+    """The root of a falling function, found by ever longer steps from `start`; NaN if none.
+
+    `tolerance` is relative to the first step.
+    """
+    from scipy.optimize import brentq
+
+    tolerance *= step
+    step = float(np.copysign(step, function(start)))
+    while abs(step) < 1e150:
+        value = function(start + step)
+        if np.isnan(value):
+            break
+        if value * np.sign(step) <= 0:
+            return float(brentq(function, start, start + step, xtol=tolerance, maxiter=500))
+        start, step = start + step, 2 * step
+    return np.nan
+
+
+def valley(
+    function: Callable[[float], float], step: float, tolerance: float
+) -> tuple[float, float]:
+    """Where a function with one valley is least, and its value, by walking downhill from 0.
+
+    The place is NaN if the function never stops falling.
+    """
+    from scipy.optimize import minimize_scalar
+
+    here, ahead = function(0.0), function(step)
+    if not ahead < here:
+        step = -step
+        ahead = function(step)
+    position = 0.0
+    while not ahead >= here:
+        position += step
+        if abs(position) > _LONGEST_WALK:
+            return np.nan, ahead
+        step = float(np.clip(2 * step, -_LONGEST_STEP, _LONGEST_STEP))
+        here, ahead = ahead, function(position + step)
+    found = minimize_scalar(
+        lambda offset: function(position + offset),
+        bounds=(-abs(step), abs(step)),
+        method="bounded",
+        options={"xatol": tolerance},
+    )
+    return position + float(found.x) if found.success else np.nan, min(here, float(found.fun))
 
 
 def first_true(holds: Callable[[Any], Any], fails: Any, passes: Any) -> Any:

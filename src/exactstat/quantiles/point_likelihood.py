@@ -1,25 +1,50 @@
 """Maximum likelihood for values known exactly. Each family comes down to one equation."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
+from typing import Self
 
 import numpy as np
 from scipy.special import digamma
 
 from exactstat.checks import Floats
+from exactstat.elementwise import scalar
 from exactstat.quantiles.curves import Curve, Gamma, Lognormal, Weibull
-from exactstat.quantiles.numerics import exp_remainder, log_gamma_peak, log_ratio
-from exactstat.quantiles.prepared import SortedSample
+from exactstat.quantiles.numerics import exp_remainder, falling_root, log_gamma_peak, log_ratio
+from exactstat.quantiles.samples import SortedSample
 
 
 @dataclass(frozen=True)
-class _Logs:
+class Logs:
     """The logs of the values, as rising deviations from their mean, log(reference) + centre."""
 
+    n: int
     reference: float
     centre: float
     deviations: Floats
     weights: Floats | None
+
+    @classmethod
+    def of(cls, sample: SortedSample, reference: float) -> Self:
+        deviations = log_ratio(sample.values, reference)
+        centre = float(np.average(deviations, weights=sample.counts))
+        deviations -= centre
+        return cls(sample.n, reference, centre, deviations, sample.counts)
+
+    @cached_property
+    def variance(self) -> float:
+        return self.mean(self.deviations**2)
+
+    @cached_property
+    def gap(self) -> float:
+        """The log of the arithmetic mean over the geometric mean."""
+        if self.deviations[-1] < 500:
+            return float(np.log1p(self.mean(exp_remainder(self.deviations))))
+        return self.log_mean_exp(1.0)
+
+    def total_slope(self, curve: Curve) -> float:
+        slopes = curve.slope((self.centre - curve.location + self.deviations) / curve.spread)
+        return self.n * self.mean(np.clip(slopes, -1e250, 1e250))
 
     def mean(self, values: Floats) -> float:
         return float(np.average(values, weights=self.weights))
@@ -29,52 +54,28 @@ class _Logs:
         return top + float(np.log(self.mean(np.exp(rate * self.deviations - top))))
 
 
-def fit_points(sample: SortedSample, family: str) -> tuple[Curve, float]:
-    """The best curve and its log-likelihood, for positive values that are not all equal."""
-    reference, weights = float(sample.ranked((sample.n + 1) // 2)), sample.counts
-    deviations = log_ratio(sample.values, reference)
-    centre = float(np.average(deviations, weights=weights))
-    deviations -= centre
-    logs = _Logs(reference, centre, deviations, weights)
-    curve, mean_log_density = {"gamma": _gamma, "lognormal": _lognormal, "weibull": _weibull}[
-        family
-    ](logs)
-    return curve, sample.n * float(mean_log_density - np.log(reference) - centre)
+# Each family has its best curve, for values that are not all equal, and the mean log density of
+# log x under any of its curves.
 
 
-def falling_root(function: Callable[[float], float], start: float, step: float) -> float:
-    """The root of a falling function, found by ever longer steps from `start`; NaN if none."""
-    from scipy.optimize import brentq
-
-    tolerance = 1e-14 * step
-    step = float(np.copysign(step, function(start)))
-    while abs(step) < 1e150:
-        value = function(start + step)
-        if np.isnan(value):
-            break
-        if value * np.sign(step) <= 0:
-            return float(brentq(function, start, start + step, xtol=tolerance, maxiter=500))
-        start, step = start + step, 2 * step
-    return np.nan
+def best_lognormal(logs: Logs) -> Curve:
+    return Lognormal(logs.reference, logs.centre, float(np.sqrt(logs.variance)))
 
 
-# Each returns the curve and the mean log density of log x.
+def lognormal_density(logs: Logs, curve: Curve) -> float:
+    distance = np.hypot(np.sqrt(logs.variance), logs.centre - curve.location) / curve.spread
+    return float(-(np.log(2 * np.pi) + distance**2) / 2 - np.log(curve.spread))
 
 
-def _lognormal(logs: _Logs) -> tuple[Curve, float]:
-    spread = float(np.sqrt(logs.mean(logs.deviations**2)))
-    return Lognormal(logs.reference, logs.centre, spread), -np.log(2 * np.pi * np.e * spread**2) / 2
-
-
-def _gamma(logs: _Logs) -> tuple[Curve, float]:
-    # The log of the arithmetic mean over the geometric mean.
-    if logs.deviations[-1] < 500:
-        gap = float(np.log1p(logs.mean(exp_remainder(logs.deviations))))
-    else:
-        gap = logs.log_mean_exp(1.0)
+def best_gamma(logs: Logs) -> Curve:
+    gap = logs.gap
     shape = np.exp(falling_root(lambda log: _digamma_gap(np.exp(log)) / gap - 1, -np.log(gap), 1))
-    curve = Gamma(logs.reference, logs.centre + gap, float(shape**-0.5))
-    return curve, float(log_gamma_peak(shape) - shape * gap)
+    return Gamma(logs.reference, logs.centre + gap, float(shape**-0.5))
+
+
+def gamma_density(logs: Logs, curve: Curve) -> float:
+    shape, miss = scalar(curve.spread) ** -2, scalar(logs.centre + logs.gap - curve.location)
+    return float(log_gamma_peak(shape) - shape * (exp_remainder(miss) + logs.gap))
 
 
 def _digamma_gap(k: float) -> float:
@@ -84,7 +85,7 @@ def _digamma_gap(k: float) -> float:
     return 0.5 / k + (1 / 12 - (1 / 120 - 1 / (252 * k * k)) / (k * k)) / (k * k)
 
 
-def _weibull(logs: _Logs) -> tuple[Curve, float]:
+def best_weibull(logs: Logs) -> Curve:
     deviations = logs.deviations
     below_top = deviations - deviations[-1]
 
@@ -95,8 +96,11 @@ def _weibull(logs: _Logs) -> tuple[Curve, float]:
         powers *= deviations
         return float(1 - shape * logs.mean(powers) / total)
 
-    start = np.log(np.pi / np.sqrt(6 * logs.mean(deviations**2)))
+    start = np.log(np.pi / np.sqrt(6 * logs.variance))
     shape = float(np.exp(falling_root(score, start, 0.5)))
-    log_mean_power = logs.log_mean_exp(shape)
-    curve = Weibull(logs.reference, logs.centre + log_mean_power / shape, 1 / shape)
-    return curve, float(np.log(shape) - log_mean_power - 1)
+    return Weibull(logs.reference, logs.centre + logs.log_mean_exp(shape) / shape, 1 / shape)
+
+
+def weibull_density(logs: Logs, curve: Curve) -> float:
+    z = (logs.centre - curve.location) / curve.spread
+    return float(z - np.exp(z + logs.log_mean_exp(1 / curve.spread)) - np.log(curve.spread))

@@ -3,6 +3,7 @@
 from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from exactstat.checks import Floats
 
@@ -35,8 +36,17 @@ def between(low: Any, high: Any, fraction: Any) -> Floats:
     with np.errstate(all="ignore"):
         gap = high - low
         from_nearer = np.where(fraction <= 0.5, low + fraction * gap, high - (1 - fraction) * gap)
-        weighted: Floats = (1 - fraction) * low + fraction * high
-        return np.where(np.isfinite(gap), from_nearer, weighted)
+        weighted = (1 - fraction) * low + fraction * high
+        far = np.where(fraction == 0, low, np.where(fraction == 1, high, weighted))
+        return np.where(np.isfinite(gap), from_nearer, far)
+
+
+def share_of_bin(value: Any, low: Any, high: Any) -> Floats:
+    """How far across a bin `value` is, from 0 to 1, even if the bin's width overflows."""
+    shrink = np.where(np.isfinite(high - low), 1.0, 0.5)
+    low, high = low * shrink, high * shrink
+    share: Floats = np.clip((value * shrink - low) / (high - low), 0, 1)
+    return share
 
 
 def count_in_bin(value: Any, low: Any, high: Any, count: Any) -> tuple[Floats, Floats]:
@@ -45,12 +55,19 @@ def count_in_bin(value: Any, low: Any, high: Any, count: Any) -> tuple[Floats, F
     Halves round up, also where floats put 0.15 a hair short of the middle of 0.1 and 0.2.
     """
     with np.errstate(all="ignore"):
-        shrink = np.where(np.isfinite(high - low), 1.0, 0.5)
-        value, low, high = value * shrink, low * shrink, high * shrink
-        part = count * np.clip((value - low) / (high - low), 0, 1)
-        rounding = 4 * EPSILON * count * (np.maximum(abs(low), abs(high)) / (high - low))
+        part = count * share_of_bin(value, low, high)
+        rounding = 2 * EPSILON * count * (np.maximum(abs(low), abs(high)) / (high / 2 - low / 2))
         whole = np.floor(part)
         return part, whole + (part - whole >= 0.5 - np.minimum(rounding, _MOST_SLACK))
+
+
+def cumulate(counts: Floats) -> Floats:
+    return read_only(np.concatenate([[0.0], np.cumsum(counts)]))
+
+
+def read_only(array: NDArray[Any]) -> NDArray[Any]:
+    array.setflags(write=False)
+    return array
 
 
 def plain(values: Any) -> Any:

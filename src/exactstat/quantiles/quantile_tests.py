@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from exactstat.checks import Floats, as_finite, as_floats, check_test, show
+from exactstat.checks import ALTERNATIVES, as_finite, common_shape, one_of, show
 from exactstat.formatting import (
     UNDERFLOW_NOTE,
     format_interval,
@@ -16,50 +16,53 @@ from exactstat.formatting import (
 )
 from exactstat.interval import Interval
 from exactstat.quantiles import wording
+from exactstat.quantiles.histograms import CumulatedHistogram
 from exactstat.quantiles.intervals import QuantileInterval, quantile_interval
+from exactstat.quantiles.methods import QUANTILE_METHODS, TESTS, choose_method
 from exactstat.quantiles.positions import plain
-from exactstat.quantiles.prepared import AnyData, CumulatedHistogram, Prepared, prepare
-from exactstat.quantiles.pvalues import TEST_METHODS, pvalues_from_counts
-from exactstat.quantiles.ranks import as_quantile
+from exactstat.quantiles.prepared import AnyData, AnyForm, prepare
+from exactstat.quantiles.ranks import as_quantiles
+from exactstat.quantiles.ties import Given, as_given
 
 
 @dataclass(frozen=True, repr=False, eq=False)
 class QuantileTest:
-    """A test that the q-quantile is `value`. An array of values gives arrays of p-values."""
+    """A test that the q-quantile is `value`. Arrays of values or q give arrays of p-values."""
 
     value: Any
-    q: float
+    q: Any
     method: str
     alternative: str
     pvalue: Any
     log_pvalue: Any
-    _data: Prepared
+    _data: AnyForm
+    _given: Given
 
     @property
     def n(self) -> int:
         return self._data.n
 
     @property
-    def estimate(self) -> float:
-        return float(self._data.quantile(self.q))
+    def n_censored(self) -> int:
+        return self._data.n_censored
+
+    @property
+    def estimate(self) -> Any:
+        return self._data.quantile(self.q)
 
     @property
     def notes(self) -> tuple[str, ...]:
-        notes = wording.estimate_notes(self._data, self.q, self.estimate) + self._value_notes()
-        if self.method == "bootstrap":
-            notes.append(wording.BOOTSTRAP_NOTE)
-            if np.any(self.log_pvalue == -np.inf):
-                notes.append(
-                    "The bootstrap p-value is 0 at and beyond the ends of the data, however few "
-                    "they are. Use the binomial p-value there."
-                )
+        notes = [note for q in np.ravel(self.q) for note in self._data.estimate_notes(q)]
+        notes += [*self._value_notes(), *QUANTILE_METHODS[self.method].notes]
+        if (note := TESTS[self.method].zero_note) and np.any(self.log_pvalue == -np.inf):
+            notes.append(note)
         if np.any((self.pvalue == 0) & (self.log_pvalue > -np.inf)):
             notes.append(UNDERFLOW_NOTE)
-        return tuple(notes)
+        return tuple(dict.fromkeys(notes))
 
     def pvalue_function(self, values: ArrayLike, *, log: bool = False) -> Any:
         """The p-value with each of `values` as the null value."""
-        nulls = as_floats(values, "values")
+        nulls = as_given(values, "values")
         pvalue, log_pvalue = _pvalues(self._data, nulls, self.q, self.method, self.alternative)
         return log_pvalue if log else pvalue
 
@@ -73,33 +76,16 @@ class QuantileTest:
         )
 
     def _value_notes(self) -> list[str]:
-        data = self._data
-        if np.ndim(self.value):
-            subject = "A tested value"
-        else:
-            subject = f"The tested value {show(self.value)}"
-        fewest, most, _ = data.split(self.value, whole=self.method == "binomial")
-        if not isinstance(data, CumulatedHistogram):
-            if np.all(fewest == most):
-                return []
-            return [
-                f"{subject} occurs in the data. Values equal to it are counted on the side that "
-                "gives the larger p-value."
-            ]
-        if np.any(fewest < most):
-            return [
-                f"{subject} lies in an open bin, so its p-value is the largest that any spread "
-                "of values in that bin could give."
-            ]
-        inside = (data.edges[0] < self.value) & (self.value < data.edges[-1])
-        index = np.searchsorted(data.edges, np.extract(inside, self.value))
-        holds_data = data.cumulative[index] > data.cumulative[index - 1]
-        if np.any(holds_data & (data.edges[index] != np.extract(inside, self.value))):
-            return [
+        data, given = self._data, self._given
+        subject = "A tested value" if given.ndim else f"The tested value {show(self.value)}"
+        notes = data.value_notes(given, subject)
+        is_even = QUANTILE_METHODS[self.method].fills_bins_evenly
+        if is_even and isinstance(data, CumulatedHistogram) and data.is_inside_bin(given):
+            notes.append(
                 f"{subject} lies inside a bin, so its p-value rests on values being spread "
                 "evenly within that bin."
-            ]
-        return []
+            )
+        return notes
 
     def __repr__(self) -> str:
         p: Any = self.pvalue if np.ndim(self.pvalue) else format_log_probability(self.log_pvalue, 7)
@@ -125,15 +111,16 @@ class QuantileTest:
 def quantile_test(
     data: AnyData,
     value: ArrayLike,
-    q: float = 0.5,
+    q: ArrayLike = 0.5,
     *,
     method: str = "binomial",
     alternative: str = "two-sided",
 ) -> QuantileTest:
     """Test whether the population's q-quantile is `value`.
 
-    `data` is a sample, `Frequencies` or a `Histogram`, and `method` is "binomial" or "bootstrap".
-    The alternative "greater" is that the true quantile is above `value`.
+    `data` is a sample, `Frequencies`, `Censored` or a `Histogram`. `method` is "binomial",
+    "bootstrap" or, for a histogram, "bin-adjusted". The alternative "greater" is that the true
+    quantile is above `value`.
 
     Only 7 of these 15 scores are at most 193, too few for an upper quartile:
 
@@ -141,15 +128,15 @@ def quantile_test(
     >>> round(quantile_test(scores, 193, q=0.75).pvalue, 4)
     0.0346
     """
-    check_test(method, alternative, TEST_METHODS)
-    nulls, q = as_finite(value, "value"), as_quantile(q)
+    one_of(alternative, "alternative", ALTERNATIVES)
+    nulls, given, shares = as_finite(value, "value"), as_given(value, "value"), as_quantiles(q)
     prepared = prepare(data)
-    pvalue, log_pvalue = _pvalues(prepared, nulls, q, method, alternative)
-    return QuantileTest(plain(nulls), q, method, alternative, pvalue, log_pvalue, prepared)
+    choose_method(method, TESTS, prepared)
+    pvalues = _pvalues(prepared, given, shares, method, alternative)
+    return QuantileTest(plain(nulls), shares, method, alternative, *pvalues, prepared, given)
 
 
-def _pvalues(
-    data: Prepared, nulls: Floats, q: float, method: str, alternative: str
-) -> tuple[Any, Any]:
-    split = data.split(nulls, whole=method == "binomial")
-    return pvalues_from_counts(data.n, q, split, method, alternative)
+def _pvalues(data: AnyForm, nulls: Given, q: Any, method: str, alternative: str) -> tuple[Any, Any]:
+    common_shape(value=nulls, q=q)
+    test = TESTS[method]
+    return test.pvalues(data.n, q, test.split(data, nulls), alternative)

@@ -4,12 +4,17 @@ import itertools
 import math
 from dataclasses import dataclass
 from decimal import Decimal
+from typing import Any
 
-from exactstat.checks import as_fraction, require, significance
+import numpy as np
+from numpy.typing import ArrayLike
+
+from exactstat.checks import as_floats, as_fraction, require, significance
 from exactstat.discrete.methods import METHODS
 from exactstat.discrete.regions import rejection_region
 from exactstat.discrete.tails import EXACT_TAIL, rejection_bound
 from exactstat.families.binomial import Binomial
+from exactstat.quantiles.data import as_sample
 
 # A quantile that is greater leaves fewer values below the null value.
 COUNT_ALTERNATIVE = {"two-sided": "two-sided", "less": "greater", "greater": "less"}
@@ -45,6 +50,14 @@ def as_quantile(q: float) -> float:
     q = as_fraction(q, "q")
     require(q >= _LEAST_QUANTILE, q, "q", "must be at least 1e-300")
     return q
+
+
+def as_quantiles(q: ArrayLike) -> Any:
+    """One q as a float, or a list of them as an array."""
+    checked = as_floats(q, "q")
+    if not checked.ndim:
+        return as_quantile(float(checked))
+    return np.array([as_quantile(each) for each in as_sample(checked, "q")])
 
 
 def tail_share(alpha: float, alternative: str) -> float:

@@ -7,38 +7,46 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from exactstat.checks import Floats, as_finite, require, show, single
+from exactstat.checks import as_finite, require, show, single
 from exactstat.counts.proportion import Proportion
-from exactstat.counts.result import CountTest, run_test
+from exactstat.counts.result import CountTest, FuzzyInterval, run_test
 from exactstat.discrete.methods import checked_method
 from exactstat.discrete.umpu import FuzzyPValue, UmpuTest
 from exactstat.elementwise import scalar
 from exactstat.errors import InputError
+from exactstat.families.law import DOWN, UP
 from exactstat.formatting import (
+    counted,
     format_interval,
     format_log_probability,
     format_number,
     printed,
 )
 from exactstat.interval import Interval
-from exactstat.quantiles import wording
-from exactstat.quantiles.data import Frequencies, Histogram, as_sample
-from exactstat.quantiles.intervals import ranked_limits
-from exactstat.quantiles.positions import EPSILON
-from exactstat.quantiles.prepared import AnyData, Prepared, SortedSample, prepare_argument
+from exactstat.quantiles import ties, wording
+from exactstat.quantiles.data import (
+    Censored,
+    Frequencies,
+    Histogram,
+    given_sample,
+    require_one_length,
+)
+from exactstat.quantiles.forms import Prepared
+from exactstat.quantiles.fuzzy import fuzzy_quantile_interval
+from exactstat.quantiles.limits import read_limits
+from exactstat.quantiles.prepared import AnyData, prepare_argument
 from exactstat.quantiles.ranks import as_alpha, limit_ranks
-
-# Room for a subtraction that the caller did. Numbers of up to 13 digits are never confused.
-_TIE_TOLERANCE = 5e-14
-# Whole numbers carry no rounding, so a gap of one is real however large they are.
-_MOST_TIE_SLACK = 0.25
+from exactstat.quantiles.samples import Sample, SortedSample
+from exactstat.quantiles.ties import Given
+from exactstat.text import Field
 
 
 @dataclass(frozen=True, repr=False, eq=False)
 class SignTest:
     """A test of a median from how many values, or differences, lie above and below it.
 
-    `signs` is the test that `above` of the untied values fit a probability of one half.
+    `signs` is the test that `above` of the untied values fit a probability of one half. A censored
+    value whose side is in doubt is `undecided`, and counts as gives the largest p-value.
     """
 
     median: float
@@ -47,12 +55,21 @@ class SignTest:
     ties: int
     signs: CountTest
     paired: bool
-    _sample: SortedSample
+    compared: int  # how many signs the test counts
+    _sample: Sample
 
     @property
     def n(self) -> int:
         """The number of values or pairs, ties included."""
         return self._sample.n
+
+    @property
+    def n_censored(self) -> int:
+        return self._sample.n_censored
+
+    @property
+    def undecided(self) -> int:
+        return self.n - self.above - self.below - self.ties
 
     @property
     def method(self) -> str:
@@ -80,21 +97,27 @@ class SignTest:
         noun, null = "difference" if self.paired else "value", show(self.median)
         if self.ties == self.n:
             return (f"Every {noun} is tied with {null}, so there is no evidence against it.",)
-        if not self.ties:
-            return self.signs.notes
-        return (
-            f"The test drops {wording.counted(self.ties, noun)} tied with {null} and compares "
-            f"the other {self.n - self.ties:,}. The estimate and the interval use all "
-            f"{self.n:,}, so the interval can hold {null} even when the p-value is small.",
-            *self.signs.notes,
-        )
+        notes = self._sample.estimate_notes(0.5)
+        if self.undecided:
+            notes.append(
+                f"The side of {null} is in doubt for {counted(self.undecided, 'censored ' + noun)}"
+                f", so the test takes the split with the largest p-value: {self.signs.x:,} of "
+                f"{self.compared:,} above."
+            )
+        if self.ties:
+            notes.append(
+                f"The test drops {counted(self.ties, noun)} tied with {null} and compares "
+                f"the other {self.n - self.ties:,}. The estimate and the interval use all "
+                f"{self.n:,}, so the interval can hold {null} even when the p-value is small."
+            )
+        return (*notes, *self.signs.notes)
 
     def confidence_interval(self, level: float = 0.95) -> Interval:
         """The medians that the test does not reject, with ties kept. NaN if there are none."""
         ranks = limit_ranks(self.n, 0.5, as_alpha(level), self.alternative, self.method)
         if ranks.lower >= ranks.upper:
             return Interval(math.nan, math.nan)
-        return ranked_limits(self._sample, ranks)
+        return read_limits(self._sample, ranks)
 
     def interval_notes(self, level: float = 0.95) -> tuple[str, ...]:
         """Why a limit of `confidence_interval(level)` is infinite or missing, if one is."""
@@ -114,6 +137,10 @@ class SignTest:
 
     def fuzzy_pvalue(self) -> FuzzyPValue:
         return self.signs.fuzzy_pvalue()
+
+    def fuzzy_interval(self, level: float = 0.95) -> FuzzyInterval:
+        """The UMPU test's interval for the median, with ties kept."""
+        return fuzzy_quantile_interval(self._sample, level=level, alternative=self.alternative)
 
     def __repr__(self) -> str:
         return (
@@ -136,7 +163,7 @@ class SignTest:
 
 def sign_test(
     x: AnyData,
-    y: ArrayLike | None = None,
+    y: ArrayLike | Censored | None = None,
     *,
     median: float = 0.0,
     method: str = "sterne",
@@ -144,8 +171,9 @@ def sign_test(
 ) -> SignTest:
     """Test whether the median of x, or of the paired differences x − y, is `median`.
 
-    x is a sample or `Frequencies`. Values equal to `median` are dropped, and a difference such as
-    0.825 − 0.775 equals 0.05. The alternative "greater" is that the true median is higher.
+    x is a sample, `Frequencies` or `Censored`. Values equal to `median` are dropped, and a
+    difference such as 0.825 − 0.775 equals 0.05. The alternative "greater" is that the true median
+    is higher.
 
     Eight of nine readings fell after treatment, which chance would seldom give:
 
@@ -160,51 +188,74 @@ def sign_test(
       95% confidence interval: (3, 11)
     """
     checked_method(method, alternative)
-    median = single(as_finite(median, "median"), "median")
-    sample = _one_sample(x, median) if y is None else _differences(x, y, median)
-    below, through = (
-        int(sample.count_below(median)),
-        int(sample.count_below(median, inclusive=True)),
+    null, given = single(as_finite(median, "median"), "median"), ties.as_given(median, "median")
+    if y is None:
+        sample = _one_sample(x)
+        low, high = ties.tied_range(given, sample.precision)
+    else:
+        sample, low, high = _differences(x, y, given), given, given
+    lows, highs, n = sample.order(DOWN), sample.order(UP), sample.n
+    below, may_be_below = (int(each.count_below(low)) for each in (highs, lows))
+    above, may_be_above = (
+        n - int(each.count_below(high, inclusive=True)) for each in (lows, highs)
     )
-    above = sample.n - through
-    design = Proportion(scalar(above + below))
-    signs = run_test(design, scalar(above), scalar(0.5), method, alternative)
-    if not above + below:  # one-sided mid-p and normal p-values would be a half
+    tied = sample.count_between(low, high)
+    ups, downs = _weakest_split((above, may_be_above), (below, may_be_below), alternative)
+    signs = run_test(Proportion(scalar(ups + downs)), scalar(ups), scalar(0.5), method, alternative)
+    if not ups + downs:  # one-sided mid-p and normal p-values would be a half
         signs = replace(signs, pvalue=1.0, log_pvalue=0.0)
-    return SignTest(median, above, below, through - below, signs, y is not None, sample)
+    if y is None:
+        sample = sample.with_ties(low, high, null)
+    return SignTest(null, above, below, tied, signs, y is not None, ups + downs, sample)
 
 
-def _one_sample(x: AnyData, median: float) -> SortedSample:
+def _weakest_split(above: tuple[int, int], below: tuple[int, int], alternative: str) -> list[int]:
+    """The counts, each from its least to its greatest, that say least for the alternative."""
+    if alternative == "two-sided":
+        return [min(most, max(above[0], below[0])) for _, most in (above, below)]
+    return [above[0], below[1]] if alternative == "greater" else [above[1], below[0]]
+
+
+def _one_sample(x: AnyData) -> Sample:
     sample = prepare_argument(x, "x")
-    if not isinstance(sample, SortedSample):
-        raise InputError(
-            "x must be a sample or Frequencies; for a histogram use quantile_test", argument="x"
-        )
-    values = _with_exact_ties(sample.values, median, 0.0)
-    return replace(sample, values=values)
+    if not isinstance(sample, Sample):
+        raise InputError.about("x", "{name} must be a sample; for a histogram use quantile_test")
+    return sample
 
 
-def _differences(x: AnyData, y: ArrayLike, median: float) -> SortedSample:
-    if isinstance(x, Frequencies | Histogram | Prepared):
-        raise InputError("x must be a plain list of values to be paired with y", argument="x")
-    first, second = as_sample(x, "x"), as_sample(y, "y")
-    if first.size != second.size:
-        raise InputError(
-            f"x and y are pairs and must be of one length, got {first.size} and {second.size}",
-            argument="y",
-        )
+def _differences(x: AnyData, y: ArrayLike | Censored, median: Given) -> Sample:
+    """The differences, with those that miss the median only by rounding set equal to it."""
+    (x_low, x_high), (y_low, y_high) = _pair_bounds(x, "x"), _pair_bounds(y, "y")
+    require_one_length(x=x_low, y=y_low)
+    low = _subtract(x_low, y_high, median)
+    is_censored = isinstance(x, Censored) or isinstance(y, Censored)
+    high = _subtract(x_high, y_low, median) if is_censored else low
+    rule = "cannot be the same infinity as its pair, since they have no difference"
+    require((low == low) | (high == high), ties.floats_of(y_low), "y", rule)
+    if not is_censored:
+        return SortedSample.of(low)
+    bounds = np.where(low == low, low, -np.inf), np.where(high == high, high, np.inf)
+    return _one_sample(Censored(*bounds))
+
+
+def _pair_bounds(data: Any, name: str) -> tuple[Given, Given]:
+    if isinstance(data, Censored) and data.counts is None:
+        return data.given
+    if isinstance(data, Censored | Frequencies | Histogram | Prepared):
+        other = Field("y" if name == "x" else "x")
+        template = "{name} must be a plain list of values to be paired with {other}"
+        raise InputError.about(name, template, other=other)
+    values = given_sample(data, name)
+    return values, values
+
+
+def _subtract(first: Given, second: Given, median: Given) -> Given:
+    rounding = sum(ties.rounding(each, ties.precision(each)) for each in (first, second))
+    kind = np.result_type(first, second, np.float64)
     with np.errstate(all="ignore"):
-        differences = first - second
-        rounding = EPSILON * abs(first) + EPSILON * abs(second)
-    require(np.isfinite(differences), second, "y", "must be within 1.8e308 of x")
-    differences = _with_exact_ties(differences, median, rounding)
-    differences.sort()
-    return SortedSample(differences.size, differences)
-
-
-def _with_exact_ties(values: Floats, median: float, rounding: Floats | float) -> Floats:
-    """The values, with those that miss the median only by rounding set equal to it."""
-    with np.errstate(all="ignore"):
-        slack = np.minimum(rounding + _TIE_TOLERANCE * abs(median), _MOST_TIE_SLACK)
-        tied = abs(values - median) <= slack
-    return np.where(tied, median, values)
+        differences = first.astype(kind) - second.astype(kind)
+        tied = abs(differences - median) <= ties.slack(median, rounding)
+    minuend, subtrahend, result = map(ties.floats_of, (first, second, differences))
+    fits = np.isfinite(result) | np.isinf(minuend) | np.isinf(subtrahend)
+    require(fits, subtrahend, "y", "must be within 1.8e308 of its pair")
+    return np.where(tied, median, differences)

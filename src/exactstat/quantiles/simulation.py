@@ -1,9 +1,11 @@
 """The size of the quantile tests on histograms, by simulation.
 
-A test of the true quantile sees only two numbers of a histogram: the count below that quantile's
-bin and the count in it. They are drawn directly, so a replicate costs the same for any n.
+A test of the true quantile sees only four numbers of a histogram: the counts below that quantile's
+bin, in it and in its two neighbours. They are drawn directly, so a replicate costs the same for
+any n.
 """
 
+import math
 from collections import deque
 from collections.abc import Callable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
@@ -29,14 +31,16 @@ from exactstat.checks import (
 from exactstat.discrete.tails import rejection_bound
 from exactstat.elementwise import cores
 from exactstat.errors import InputError
-from exactstat.formatting import format_number, printed
+from exactstat.formatting import counted, format_number, printed
 from exactstat.progress import Progress, ignore_progress
 from exactstat.quantiles import wording
 from exactstat.quantiles.edges import as_written, to_float
+from exactstat.quantiles.methods import TESTS
 from exactstat.quantiles.populations import POPULATIONS, Population
-from exactstat.quantiles.positions import Split, count_in_bin, plain
-from exactstat.quantiles.pvalues import TEST_METHODS, pvalues_from_counts
+from exactstat.quantiles.positions import Split, plain
+from exactstat.quantiles.pvalues import Neighbourhood
 from exactstat.quantiles.ranks import as_quantile
+from exactstat.quantiles.ties import floats_of
 
 MOST_REPLICATES = 10_000_000
 # Each chunk has its own random stream, so changing this would change what a saved seed gives.
@@ -53,33 +57,45 @@ class QuantileBin:
     high: float
     share_below: float
     share_inside: float
+    share_previous: float
+    share_following: float
 
     @classmethod
     def of(cls, population: Population, bin_width: float, q: float) -> Self:
         value, width = population.quantile(q), as_written(bin_width)
         start = as_written(value) // width * width
-        low, high = to_float(start), to_float(start + width)
-        below = population.cdf(low)
-        return cls(value, low, high, below, max(population.cdf(high) - below, 0.0))
+        edges = [to_float(start + step * width) for step in (-1, 0, 1, 2)]
+        cumulative = [population.cdf(edge) for edge in edges]
+        previous, inside, following = np.maximum(np.diff(cumulative), 0.0).tolist()
+        return cls(value, edges[1], edges[2], cumulative[1], inside, previous, following)
 
-    def draw(self, n: int, replicates: int, rng: np.random.Generator) -> tuple[Any, Any]:
-        """The counts below this bin and in it, for each of that many samples of n."""
-        below = rng.binomial(n, self.share_below, replicates)
-        chance = self.share_inside and min(self.share_inside / (1 - self.share_below), 1.0)
-        return below, rng.binomial(n - below, chance)
+    def draw(self, n: int, replicates: int, rng: np.random.Generator) -> Neighbourhood:
+        """The counts around this bin, for each of that many samples of n."""
 
-    def log_pvalues(
-        self, n: int, q: float, below: Any, inside: Any, method: str, alternative: str
-    ) -> Floats:
-        """What `quantile_test` gives for histograms with these counts."""
-        counts = np.asarray(below, dtype=float)
-        if self.low < self.high:  # else the bin is finer than floats are, and empty
-            whole = method == "binomial"
-            counts = counts + count_in_bin(self.value, self.low, self.high, inside)[whole]
-        distinct, index = np.unique(counts, return_inverse=True)
-        split = Split(distinct, distinct, n - distinct)
-        logs: Floats = pvalues_from_counts(n, q, split, method, alternative)[1]
-        return logs[index]
+        def part(count: Any, share: float, whole: float) -> Any:
+            return rng.binomial(count, share and share / max(whole, share), replicates)
+
+        below = part(n, self.share_below, 1.0)
+        inside = part(n - below, self.share_inside, 1 - self.share_below)
+        previous = part(below, self.share_previous, self.share_below)
+        share_above = 1 - self.share_below - self.share_inside
+        following = part(n - below - inside, self.share_following, share_above)
+        return self.around(below, previous, inside, following)
+
+    def around(self, *counts: Any) -> Neighbourhood:
+        # A bin that is finer than floats are is empty, and any width will do for it.
+        high = self.high if self.low < self.high else math.nextafter(self.high, math.inf)
+        return Neighbourhood(self.value, self.low, high, *map(floats_of, counts))
+
+
+def log_pvalues(n: int, q: float, near: Neighbourhood, method: str, alternative: str) -> Floats:
+    """What `quantile_test` gives for histograms with these counts."""
+    test = TESTS[method]
+    fewest, most = test.counts_near(near)
+    distinct, index = np.unique(fewest + 1j * most, return_inverse=True)
+    split = Split(distinct.real, distinct.imag, n - distinct.real)
+    logs: Floats = test.pvalues(n, q, split, alternative)[1]
+    return logs[index]
 
 
 @dataclass(frozen=True, eq=False)
@@ -98,7 +114,7 @@ class SimulatedSize:
 
     def size(self, method: str, alpha: ArrayLike = 0.05) -> Any:
         """The share of replicates in which the p-value was at most `alpha`."""
-        logs = self._sorted_logs[one_of(method, "method", TEST_METHODS)]
+        logs = self._sorted_logs[one_of(method, "method", TESTS)]
         with np.errstate(all="ignore"):
             bound = rejection_bound(as_probabilities(alpha, "alpha"))
         return plain(np.searchsorted(logs, bound, side="right") / self.replicates)
@@ -111,16 +127,16 @@ class SimulatedSize:
     def __str__(self) -> str:
         rows = [
             f"population: {POPULATIONS[self.population].label}",
-            f"{wording.counted(self.n, 'value')} in bins of width {show(self.bin_width)}",
+            f"{counted(self.n, 'value')} in bins of width {show(self.bin_width)}",
             *(
                 f"{method} size at 0.05: {format_number(self.size(method))} "
                 f"(standard error {format_number(self.standard_error(method), 2)})"
-                for method in TEST_METHODS
+                for method in TESTS
             ),
         ]
         title = (
             f"Tests of the {wording.quantile_name(self.q)} ({self.alternative}) "
-            f"on {wording.counted(self.replicates, 'simulated histogram')}"
+            f"on {counted(self.replicates, 'simulated histogram')}"
         )
         return printed(title, rows, self.notes)
 
@@ -155,18 +171,20 @@ def simulate_quantile_size(
     workers = cores() if workers is None else _at_least_one(workers, "workers", _MOST_WORKERS)
     one_of(alternative, "alternative", ALTERNATIVES)
     if not isinstance(seed, Integral) or seed < 0:
-        raise InputError(f"seed must be a whole number from 0, got {seed!r}", argument="seed")
+        raise InputError.about(
+            "seed", "{name} must be a whole number from 0, got {got!r}", got=seed
+        )
 
     target = QuantileBin.of(source, bin_width, q)
-    logs = {method: np.empty(replicates) for method in TEST_METHODS}
+    logs = {method: np.empty(replicates) for method in TESTS}
 
     def run(start: int) -> int:
         stop = min(start + _CHUNK, replicates)
         # A stream for each chunk, whichever thread runs it.
         rng = np.random.default_rng(np.random.SeedSequence(int(seed), spawn_key=(start,)))
-        counts = target.draw(n, stop - start, rng)
+        near = target.draw(n, stop - start, rng)
         for method, output in logs.items():
-            output[start:stop] = target.log_pvalues(n, q, *counts, method, alternative)
+            output[start:stop] = log_pvalues(n, q, near, method, alternative)
         return stop
 
     progress(0.0)

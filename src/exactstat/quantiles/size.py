@@ -5,15 +5,13 @@ from typing import Any
 from numpy.typing import ArrayLike
 
 from exactstat.checks import Floats, as_counts, as_probabilities, check_test, common_shape, require
-from exactstat.discrete.regions import rejection_region
 from exactstat.discrete.tails import LOG_TWO, region_mass, rejection_bound
 from exactstat.elementwise import scalar, where
 from exactstat.families.binomial import Binomial
 from exactstat.families.law import DOWN, UP, Law
-from exactstat.quantiles.bootstrap import log_bootstrap_tail
+from exactstat.quantiles.methods import TEST_METHODS, TESTS
 from exactstat.quantiles.numerics import first_true
-from exactstat.quantiles.pvalues import TEST_METHODS
-from exactstat.quantiles.ranks import COUNT_ALTERNATIVE, as_quantile
+from exactstat.quantiles.ranks import as_quantile
 
 
 def quantile_test_size(
@@ -37,16 +35,12 @@ def quantile_test_size(
     n, alpha, q = as_counts(n, "n"), as_probabilities(alpha, "alpha"), as_quantile(q)
     require(n > 0, n, "n", "must be at least 1")
     common_shape(n=n, alpha=alpha)
-    below = Binomial(n, q)
-    if method == "binomial":
-        counted = COUNT_ALTERNATIVE[alternative]
-        return rejection_region(below, alpha, method="central", alternative=counted).size
 
     def compute(law: Law, alpha: Floats) -> Floats:
         n = law.high
 
         def log_tail(k: Floats, side: Floats) -> Floats:
-            return log_bootstrap_tail(n, q, k, n - k, side)
+            return TESTS[method].log_tail(n, scalar(q), k, n - k, side)
 
         bound = rejection_bound(alpha) - (LOG_TWO if alternative == "two-sided" else 0.0)
         none, past_all = scalar(-1), n + 1
@@ -58,4 +52,4 @@ def quantile_test_size(
             upper = first_true(lambda k: log_tail(k, UP) <= bound, none, past_all)
         return where(alpha == 1, 1.0, region_mass(law, lower, upper))
 
-    return below._map(compute, alpha=alpha)
+    return Binomial(n, q)._map(compute, alpha=alpha)
