@@ -1,10 +1,11 @@
 """Prints Markdown tables. A missed target is reported, and only a wrong answer is a failure."""
 
 import argparse
+from pathlib import Path
 
 import numpy as np
 
-from benchmarks import engine, memory, simulation, window
+from benchmarks import engine, histogram_coverage, memory, simulation, two_medians, window
 from benchmarks.timing import Unavailable, timed
 
 TURNS = 5
@@ -36,7 +37,7 @@ def speed_line(work: str, peer: str, ours: float, theirs: float, target: float) 
 
 def speed() -> None:
     heading("Work", "Peer", "exactstat", "Peer's time", "Speed", "Target", "")
-    for row in engine.ROWS:
+    for row in (*engine.ROWS, *two_medians.ROWS):
         race = row.race(1)
         try:
             # In turns, so that a busy spell on the machine does not fall on one side only.
@@ -71,10 +72,23 @@ def responsiveness() -> None:
         line(work, duration(ours), duration(bare), times(ours / bare), times(aim), verdict)
 
 
-PARTS = {"speed": speed, "memory": size, "window": responsiveness}
+def coverage() -> None:
+    heading("Data", *histogram_coverage.METHODS, "Target", "")
+    for name, cases, (least, widest) in histogram_coverage.studies(options.ages):
+        found = dict(
+            zip(histogram_coverage.METHODS, histogram_coverage.measure(cases), strict=True)
+        )
+        covered, width = found["bin-adjusted"]
+        verdict = "met" if covered >= least and width <= widest else "missed"
+        cells = (f"{share:.1%} ({bins:.2f})" for share, bins in found.values())
+        line(name, *cells, f"{least:.0%} ({widest})", verdict)
+
+
+PARTS = {"speed": speed, "memory": size, "window": responsiveness, "coverage": coverage}
 parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
 parser.add_argument("--only", choices=PARTS)
-only = parser.parse_args().only
+parser.add_argument("--ages", type=Path, help="a table of people by single years of age")
+options = parser.parse_args()
 for name, part in PARTS.items():
-    if only in (None, name):
+    if options.only in (None, name):
         part()

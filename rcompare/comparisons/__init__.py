@@ -6,6 +6,7 @@ from rcompare.comparisons import (
     exact2x2,
     exactci,
     fitdistrplus,
+    medians,
     printed,
     quantile,
     refusals,
@@ -25,5 +26,6 @@ COMPARISONS = (
     *exact2x2.COMPARISONS,
     *blaker_ci.COMPARISONS,
     *quantile.COMPARISONS,
+    *medians.COMPARISONS,
     *fitdistrplus.COMPARISONS,
 )

@@ -15,6 +15,12 @@ FAMILIES = ("gamma", "lognormal", "weibull")
 # Days from exposure to onset of SARS-CoV-2 Omicron, read by Gen Kuroki off a chart in an interim
 # report of Japan's National Institute of Infectious Diseases.
 OMICRON = {"edges": [day + 0.5 for day in range(9)], "counts": [19, 28, 31, 16, 11, 5, 2, 1]}
+# A dozen made-up concentrations, of which half are below three different limits.
+_MEASURED = [0.0007, 0.0013, 0.0024, 0.0031, 0.0058, 0.012]
+TRACES = {
+    "low": [-math.inf] * 6 + _MEASURED,
+    "high": [0.0005, 0.0005, 0.001, 0.001, 0.002, 0.002, *_MEASURED],
+}
 
 R_FIT = """
     distr <- switch(family, lognormal = "lnorm", family)
@@ -32,6 +38,9 @@ R_CURVE = """
     c(parameters, do.call(paste0("q", distr), c(list(c(0.5, 0.95, 0.99)), as.list(e))))
 """
 R_MIDPOINTS = "rep((edges[-1] + edges[-length(edges)]) / 2, counts)"
+R_BOUNDS = """data.frame(
+    left = ifelse(is.finite(low), low, NA), right = ifelse(is.finite(high), high, NA)
+)"""
 R_BINS = """data.frame(
     left = rep(edges[-length(edges)], counts),
     right = rep(ifelse(is.finite(edges[-1]), edges[-1], NA), counts)
@@ -58,6 +67,19 @@ def _histograms(rng: Generator, last_edges: tuple[float, ...]) -> list[Case]:
         return {"edges": edges.tolist(), "counts": np.histogram(x, edges)[0].tolist()}
 
     return cases.with_every([OMICRON, *(draw() for _ in range(7))], family=FAMILIES)
+
+
+def _censored(rng: Generator) -> list[Case]:
+    """Values with three lower limits, and perhaps an upper one."""
+
+    def draw() -> Case:
+        x = _sample(rng, 20)
+        floors = rng.choice(np.quantile(x, [0.2, 0.35, 0.5]), x.size)
+        ceiling = cases.pick(rng, (math.inf, np.quantile(x, 0.85)))
+        low, high = np.where(x < floors, -math.inf, x), np.where(x > ceiling, math.inf, x)
+        return {"low": np.minimum(low, ceiling).tolist(), "high": np.maximum(high, floors).tolist()}
+
+    return cases.with_every([TRACES, *(draw() for _ in range(7))], family=FAMILIES)
 
 
 def _curve(fitted: es.Fit) -> list[float]:
@@ -116,5 +138,12 @@ COMPARISONS = (
         lambda rng: _histograms(rng, (1.1, math.inf)),
         _histogram_fit("binned"),
         R_BINS,
+    ),
+    *_comparisons(
+        "fitdistcens",
+        "censored values",
+        _censored,
+        lambda low, high, family: es.fit(es.Censored(low, high), family),
+        R_BOUNDS,
     ),
 )

@@ -6,7 +6,7 @@ from math import comb
 import numpy as np
 from hypothesis import strategies as st
 
-from exactstat.quantiles import Histogram
+from exactstat.quantiles import Censored, Histogram
 
 # Days from exposure to onset of SARS-CoV-2. Gen Kuroki read the counts off a chart in an interim
 # report of Japan's National Institute of Infectious Diseases (NIID).
@@ -36,6 +36,16 @@ def histograms(draw, open_ends=False):
     if open_ends and draw(st.booleans()):
         edges[-1] = np.inf
     return Histogram(edges, counts)
+
+
+@st.composite
+def censored_samples(draw, least=-8):
+    """Censored values, and one sample that they could stand for."""
+    truth = np.array(draw(st.lists(st.integers(least, 8), min_size=1, max_size=25)), dtype=float)
+    reaches = st.lists(
+        st.sampled_from([0, 0, 0, 1, np.inf]), min_size=truth.size, max_size=truth.size
+    )
+    return Censored(truth - draw(reaches), truth + draw(reaches)), truth
 
 
 def exact(number):

@@ -217,3 +217,15 @@ def test_extreme_quantiles(data, q):
         assert result.low <= result.high
         assert result.estimate == pytest.approx(least if q < 0.5 else greatest, abs=1e-9)
         assert any("unbounded" in note for note in result.notes)
+
+
+@pytest.mark.parametrize("data", [ALPHA, range(9)])
+def test_several_quantiles_equal_each_alone(data):
+    shares = [0.25, 0.5, 0.75]
+    for method in methods_for(data):
+        found = quantile_interval(data, shares, method=method)
+        singles = [quantile_interval(data, q, method=method) for q in shares]
+        for name in ("estimate", "low", "high", "q"):
+            assert getattr(found, name).tolist() == [getattr(each, name) for each in singles]
+        assert all(any(note in each for each in found.notes) for note in singles[2].notes)
+        assert "0.75 quantile: " in str(found)

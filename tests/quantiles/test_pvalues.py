@@ -192,3 +192,12 @@ def test_bootstrap_keeps_its_digits_at_both_ends_of_a_histogram():
     bottom, top = quantile_test(histogram, [gap - 2, 2 - gap], method="bootstrap").log_pvalue
     assert bottom > -INF
     assert top == pytest.approx(bottom, rel=1e-14)
+
+
+@pytest.mark.parametrize("method", [*TEST_METHODS, "bin-adjusted"])
+def test_several_quantiles_broadcast_with_the_values(method):
+    found = quantile_test(ALPHA, [[3], [5]], [0.5, 0.75], method=method).pvalue
+    singles = [
+        [quantile_test(ALPHA, a, q, method=method).pvalue for q in (0.5, 0.75)] for a in (3, 5)
+    ]
+    np.testing.assert_allclose(found, singles, rtol=1e-12)

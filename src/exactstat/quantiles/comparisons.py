@@ -120,7 +120,8 @@ class QuantileContrast(Contrast):
     def limit(self, alpha: float, side: int, progress: Progress) -> Any:
         def limit(q: float) -> float:
             pair = self.melding(q, side).pair_at(alpha)
-            return np.nan if pair is None else self.scale.tidy(*pair[::side], self.precisions)
+            first, second = pair[::side]
+            return self.scale.tidy(first, second, self.precisions)
 
         return _each(limit, self.q)
 

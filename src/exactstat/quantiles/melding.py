@@ -40,7 +40,7 @@ class Melding:
         log = self._log_mass(self._counts(self.highs, theta, UP))
         return min(log, 0.0) if log > _LOG_FAR else self._log_far_cdf(theta)
 
-    def pair_at(self, tail: float) -> tuple[float, float] | None:
+    def pair_at(self, tail: float) -> tuple[float, float]:
         """The two values with the least contrast at which the cdf is above `tail`.
 
         Each high has a range of lows still in question, and a round rules out about half of them.
@@ -49,7 +49,7 @@ class Melding:
         start = self._counts(self.highs, scalar(bottom), UP)
         if self._log_mass(start) > bound:
             return bottom, np.inf
-        stop, best = np.full(start.size, self.lows.size), None
+        stop, best = np.full(start.size, self.lows.size), (np.nan, np.nan)
         while (live := np.flatnonzero(start < stop)).size:
             highs, middle = self.highs[live], (start[live] + stop[live]) // 2
             contrasts = self.scale.combine(self.lows[middle], highs)

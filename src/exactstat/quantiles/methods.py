@@ -142,12 +142,7 @@ GAMMA = Family(
     label="Gamma",
     name="the gamma fit",
     description="A skewed curve above 0, common for waiting times.",
-    details="It has a shape and a scale.\n\n"
-    "Curves are fitted by maximum likelihood and ranked by AIC: lower is better, and a difference "
-    "under 2 says little. For a histogram, the *binned* likelihood uses each bin's probability; "
-    "*midpoint* puts each count at its bin's centre. A censored value counts by the probability "
-    "of its range.\n\n"
-    "A fitted quantile has a profile-likelihood interval, which is only as good as the curve.",
+    details="It has a shape and a scale, and the exponential curve is the one of shape 1.",
     colour=VERMILION,
     exact=False,
     curve=Gamma,
@@ -159,8 +154,7 @@ LOGNORMAL = Family(
     label="Lognormal",
     name="the lognormal fit",
     description="A curve whose log is normal, with a long upper tail.",
-    details="Its parameters are that logarithm's mean (meanlog) and standard deviation (sdlog). "
-    "See *Gamma* for how curves are fitted and ranked.",
+    details="Its parameters are that logarithm's mean (meanlog) and standard deviation (sdlog).",
     colour=PINK,
     exact=False,
     curve=Lognormal,
@@ -173,7 +167,7 @@ WEIBULL = Family(
     name="the Weibull fit",
     description="A curve above 0 whose hazard rises or falls as a power.",
     details="It has a shape and a scale. The hazard rises if the shape is above 1, and falls if "
-    "it is below. See *Gamma* for how curves are fitted and ranked.",
+    "it is below.",
     colour=SKY,
     exact=False,
     curve=Weibull,

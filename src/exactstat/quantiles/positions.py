@@ -38,7 +38,8 @@ def between(low: Any, high: Any, fraction: Any) -> Floats:
         from_nearer = np.where(fraction <= 0.5, low + fraction * gap, high - (1 - fraction) * gap)
         weighted = (1 - fraction) * low + fraction * high
         far = np.where(fraction == 0, low, np.where(fraction == 1, high, weighted))
-        return np.where(np.isfinite(gap), from_nearer, far)
+        point: Floats = np.where(np.isfinite(gap), from_nearer, far)
+    return point
 
 
 def share_of_bin(value: Any, low: Any, high: Any) -> Floats:

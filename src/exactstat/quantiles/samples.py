@@ -172,7 +172,7 @@ class SortedSample(Sample):
 
     def less(self, origin: int) -> "SortedSample":
         """The sample with `origin` taken off each value before it is rounded to a float."""
-        shifted = ties.floats_of(self.given.astype(object) - origin)
+        shifted = ties.floats_of(ties.exactly(self.given) - origin)
         return SortedSample(self.n, read_only(shifted), self.cumulative)
 
     def finite_ends(self) -> list[float]:

@@ -251,9 +251,9 @@ def _pair_bounds(data: Any, name: str) -> tuple[Given, Given]:
 
 def _subtract(first: Given, second: Given, median: Given) -> Given:
     rounding = sum(ties.rounding(each, ties.precision(each)) for each in (first, second))
-    kind = np.result_type(first, second, np.float64)
+    widen = ties.exactly if object in (first.dtype, second.dtype) else ties.floats_of
     with np.errstate(all="ignore"):
-        differences = first.astype(kind) - second.astype(kind)
+        differences = widen(first) - widen(second)
         tied = abs(differences - median) <= ties.slack(median, rounding)
     minuend, subtrahend, result = map(ties.floats_of, (first, second, differences))
     fits = np.isfinite(result) | np.isinf(minuend) | np.isinf(subtrahend)

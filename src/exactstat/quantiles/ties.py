@@ -31,8 +31,16 @@ def as_given(values: ArrayLike, name: str) -> Given:
         return floats
     if not np.any(np.isfinite(floats) & (abs(floats) >= _LARGE)):
         return floats
-    exact = np.frompyfunc(lambda x: int(x) if isinstance(x, Integral) else float(x), 1, 1)
-    return np.asarray(exact(np.array(values, dtype=object)), dtype=object)
+    return exactly(np.array(values, dtype=object))
+
+
+def exactly(given: Given) -> Given:
+    """Python numbers, of which the whole ones are ints, so that their differences are exact."""
+
+    def convert(x: Any) -> float:
+        return int(x) if isinstance(x, Integral) or float(x).is_integer() else float(x)
+
+    return np.asarray(np.frompyfunc(convert, 1, 1)(given), dtype=object)
 
 
 def floats_of(given: Any) -> Floats:

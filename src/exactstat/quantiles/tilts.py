@@ -18,9 +18,9 @@ from exactstat.quantiles.positions import EPSILON, between, share_of_bin
 from exactstat.quantiles.ties import Given, floats_of
 
 # Chosen on the tuning populations of benchmarks/histogram_coverage.py.
-GAIN, MARGIN, STEEPEST = 1.25, 0.5, 5.0
-# Ranks are taken one by one up to about 35 million values, and beyond that in short runs.
-_MOST_STEPS = 1 << 16
+_MARGIN, _STEEPEST = 0.5, 4.0
+# Ranks are taken one by one up to about 500 million values, and beyond that in short runs.
+_MOST_RANKS, _RUNS = 1 << 18, 1 << 15
 
 
 def allowed_tilts(counts: tuple[Any, Any, Any], widths: tuple[Any, Any, Any]) -> tuple[Any, Any]:
@@ -32,9 +32,9 @@ def allowed_tilts(counts: tuple[Any, Any, Any], widths: tuple[Any, Any, Any]) ->
         logs = [np.log(count + 0.5) - np.log(w) for count, w in zip(counts, widths, strict=True)]
         rise = (logs[1] - logs[0]) * 2 / (1 + widths[0] / widths[1])
         onward = (logs[2] - logs[1]) * 2 / (1 + widths[2] / widths[1])
-    least = GAIN * np.minimum(np.minimum(rise, onward), 0.0) - MARGIN
-    greatest = GAIN * np.maximum(np.maximum(rise, onward), 0.0) + MARGIN
-    return np.fmax(least, -STEEPEST), np.fmin(greatest, STEEPEST)
+    least = np.minimum(np.minimum(rise, onward), 0.0) - _MARGIN
+    greatest = np.maximum(np.maximum(rise, onward), 0.0) + _MARGIN
+    return np.fmax(least, -_STEEPEST), np.fmin(greatest, _STEEPEST)
 
 
 def place(share: Any, tilt: Any) -> Floats:
@@ -94,8 +94,11 @@ class TiltedBins(Ranking):
         return 2 * EPSILON
 
     def steps(self, first: float, last: float) -> Floats:
-        stride = np.ceil((last - first + 1) / _MOST_STEPS)
-        return np.append(np.arange(first, last + 1, stride), self.data.cumulative + 1)
+        ends, size = self.data.cumulative + 1, last - first + 1
+        if np.isinf(self.least).all():
+            return ends
+        stride = 1 if size <= _MOST_RANKS else np.ceil(size / _RUNS)
+        return np.append(np.arange(first, last + 1, stride), ends)
 
     def read(self, rank: Any, side: Floats) -> Floats:
         position = np.clip(rank, 1, self.n) - 0.5
