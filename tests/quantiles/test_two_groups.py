@@ -28,7 +28,7 @@ LINES = (Path(__file__).parents[1] / "data" / "quantile_differences.jsonl").read
 tenths = st.lists(st.sampled_from([*(k / 10 for k in range(1, 13)), INF]), min_size=1, max_size=9)
 
 
-@pytest.mark.parametrize("line", map(json.loads, LINES))
+@pytest.mark.parametrize("line", [*map(json.loads, LINES)])
 def test_reference_values(line):
     x, y = (es.Histogram(**g) if isinstance(g, dict) else g for g in (line["x"], line["y"]))
     test = es.quantile_difference_test(
