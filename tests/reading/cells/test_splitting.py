@@ -17,7 +17,6 @@ def shown(cells):
 
 
 SPLITS = {
-    "nothing": ("", ""),
     "line ends": ("1\r\n2\r3\r\r\n4\u20285\x856\x1a", "1\n2\n3\n4\n5\n6"),
     "reserved marks": ("\ufeffa\x1fb\n\ufeff1", "a?b\n1"),
     "declared": ("sep=;\na,1;b", "sep=¦\na,1¦b"),
@@ -101,6 +100,28 @@ SPLITS = {
     "two columns of words": ("a x 1\nb y 2", "a¦x¦1\nb¦y¦2"),
     "rows of unequal length": ("a 1 2 3\nb 1 2\nc 1 2", "a¦1¦2¦3\nb¦1¦2\nc¦1¦2"),
     "R's printed vector": ("[1] 4 3\n[3] 1", "[1]¦4¦3\n[3]¦1"),
+    "a decimal comma and a whole number": ("1,5 3\n2,5 4", "1,5¦3\n2,5¦4"),
+    "ragged rows": ("1,5\n2,6,7\n3,4", "1¦5\n2¦6¦7\n3¦4"),
+    "a unit above no run": ("a, m\n1,7\n5,1\n3,5", "a, m\n1,7\n5,1\n3,5"),
+    "a unit above thousands": ("a, m\n1.200,5\n5,1\n3,5", "a, m\n1.200,5\n5,1\n3,5"),
+    "aligned named lists": ("A: 2   3   4\nB : 1   2   4", "A¦2¦3¦4\nB¦1¦2¦4"),
+    "decimal commas and units": ("1,5 kg\n2,5 kg", "1,5 kg\n2,5 kg"),
+    "an open bin and thousands": ("Under 5 1,234\n5 to 9 2,345", "Under 5¦1,234\n5 to 9¦2,345"),
+    "bins and counts of three digits": ("40 to 49 677\n50 to 59 123", "40 to 49¦677\n50 to 59¦123"),
+    "names with codes": ("Ward 3a\nWard 4b", "Ward 3a\nWard 4b"),
+    "thousands before commas": ("1 200,5.5\n3 400,6.5", "1 200¦5.5\n3 400¦6.5"),
+    "dates before commas": ("1 Jan 2020,5\n2 Jan 2020,7", "1 Jan 2020¦5\n2 Jan 2020¦7"),
+    "a crowded row": ("a  1 200  5\nb  1  300  6", "a¦1¦200¦5\nb¦1¦300¦6"),
+    "close headings and row names": ("a b\n1  4  5\n2  6  7", "¦a¦b\n1¦4¦5\n2¦6¦7"),
+    "numbers before words": ("1 a x 5.5\n2 ward 6.5 z 7", "1¦a¦x¦5.5\n2¦ward¦6.5¦z¦7"),
+    "words and a short row": ("a x 1 2\nb y 1 2\nc z 1", "a¦x¦1¦2\nb¦y¦1¦2\nc¦z¦1"),
+    "a title above plain bins": ("Age of men\n0-4 12\n5-9 30", "Age¦of¦men\n0-4¦12\n5-9¦30"),
+    "names and quoted words": ('x "a b" 1\ny "c" 2', "x¦a b¦1\ny¦c¦2"),
+    "an indented title above marks": ("   a\nx;4\ny;3", "a\nx¦4\ny¦3"),
+    "row names and spaced headings": ('"a b","c"\n"x",4,1\n"y",3,7', "¦a b¦c\nx¦4¦1\ny¦3¦7"),
+    "numbers on two lines of a cell": ('a,"1\n2",3,4', "a¦1\n2¦3¦4"),
+    "commas on two lines of a cell": ('"a,b\nc,d"\nx,1', "a,b\nc,d\nx¦1"),
+    "two lines in a middle cell": ('x\t"a\nb"\ty', "x¦a\nb¦y"),
     "quoted marks": ('"a,b", "c""d" ,1', 'a,b¦c"d¦1'),
     "a cell of two lines": ('"a\nb"\tc\n1\t2', "a\nb¦c\n1¦2"),
     "two lines in one column": ('"Age\nin years"\n1', "Age\nin years\n1"),
@@ -129,6 +150,14 @@ def test_a_stray_quotation_mark_swallows_no_rows(text, row):
     found = read_cells(text)
     assert shown(found) == text.replace(",", "¦").replace("\t", "¦").replace('"b"', "b")
     assert f"In row {row}, a quotation mark" in found.origin.warnings[0]
+
+
+def test_nothing_has_no_rows():
+    assert read_cells("").n_rows == 0
+
+
+def test_a_named_list_with_decimal_commas():
+    assert shown(read_cells("A: 1,5, 2", ReadOptions(delimiter="comma-space"))) == "A¦1,5¦2"
 
 
 def test_a_files_rows_stay_its_lines():
@@ -179,12 +208,17 @@ def test_whatever_the_csv_module_writes_is_read_in_blocks_of_any_size(rows, quot
         ("120,135,128/141,150,122", "comma", None),
         ("120 135 128", "space", None),
         ("1,5/2", "none", None),
+        ("x/120,135,128", "comma", None),
+        ("1 120 135/4 135 120", "none", "space"),
+        ("1,5/1,7", "none", "comma"),
     ],
 )
 def test_a_line_that_may_be_one_number_or_several(text, delimiter, other):
     found = read_cells(text.replace("/", "\n"))
     offered = [name for warning in found.origin.warnings for name in warning.names()]
     assert (found.delimiter, offered) == (delimiter, [Flag("delimiter", other)] if other else [])
+    for said in found.origin.warnings + found.origin.notes:
+        assert ("as one number" in said) == (delimiter == "none")
 
 
 @pytest.mark.parametrize("options", [{"delimiter": "none"}, {"decimal_mark": "comma"}])

@@ -300,6 +300,11 @@ def test_the_unpacked_size_has_a_limit(monkeypatch):
         read_cells(xlsx(Data=ROWS))
 
 
+def test_the_only_sheet_is_read_though_hidden():
+    raw = edited(xlsx(Data=TABLE), "xl/workbook.xml", '" state="visible', '" state="hidden')
+    assert read_cells(raw).sheet == "Data"
+
+
 def test_a_workbook_without_sheets():
     with pytest.raises(InputError, match="no sheet of cells"):
         read_cells(ods())

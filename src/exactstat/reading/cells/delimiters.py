@@ -34,15 +34,13 @@ def sample_lines(text: bytes) -> list[str]:
 
 def is_single_number(line: str) -> bool:
     """Whether a whole line can be one number, as 1,5 and 1 200 kg can."""
-    line = line.strip()
-    return bool(scan(line.strip('"'))) and not re.search(r"[,;|] *[^\d ]|\t", line)
+    return bool(scan(line.strip().strip('"')))
 
 
 def counts_up(lines: list[str], mark: str) -> bool:
     firsts = [line.strip().partition(mark)[0] for line in lines]
-    return len(lines) > 2 and all(
-        a.isdecimal() and b.isdecimal() and int(b) - int(a) == 1 for a, b in pairwise(firsts)
-    )
+    whole = len(lines) > 2 and all(map(str.isdecimal, firsts))
+    return whole and all(int(b) - int(a) == 1 for a, b in pairwise(firsts))
 
 
 def guess_delimiter(lines: list[str]) -> str:
@@ -120,13 +118,11 @@ def _commas_between_numbers(sample: _Sample) -> str | None:
 
 
 def _spaces_between_numbers(sample: _Sample) -> str | None:
-    split = any("  " in line.strip() or not _is_whole_bin(line) for line in sample.by_space)
-    return "space" if split else None
+    return None if all(map(_is_whole_bin, sample.by_space)) else "space"
 
 
 def _mark_between_words(sample: _Sample) -> str | None:
-    marks = () if any(map(looks_like_bin, sample.lines)) else ("tab", "semicolon", "comma")
-    named = (name for name in marks if DELIMITERS[name] in sample.lines[0])
+    named = (name for name in ("tab", "semicolon", "comma") if DELIMITERS[name] in sample.lines[0])
     return next(named, "tab" if any("\t" in line for line in sample.lines) else None)
 
 
@@ -144,8 +140,6 @@ _RULES: tuple[Callable[[_Sample], str | None], ...] = (
 
 
 def _fields(line: str, mark: str) -> list[str]:
-    """A line's cells. A quotation mark that none closes is not taken for one."""
-    line = line.replace('"', "") if line.count('"') % 2 else line
     return next(csv.reader([line], delimiter=mark, skipinitialspace=mark != "\t"), [])
 
 
@@ -166,14 +160,13 @@ def _pads(line: str, mark: str) -> bool:
 
 
 def _is_list(line: str) -> bool:
-    parts = re.split(r"[,\s]+", line.strip().strip(","))
-    return len(parts) > 1 and all(map(is_number, parts))
+    return all(map(is_number, re.split(r"[,\s]+", line.strip().strip(","))))
 
 
 def _is_headings(line: str, width: int) -> bool:
     fields = _fields(line, ",")
     worded = not re.match(r"\W*\d", line) or not any(map(is_number, fields))
-    return len(fields) >= width and worded and not (_is_list(line) or _cuts_a_number(line))
+    return len(fields) >= width and worded and not _cuts_a_number(line)
 
 
 def _is_one_heading(line: str, sample: _Sample) -> bool:

@@ -116,7 +116,7 @@ def _trailing_numbers(line: str) -> int:
 def _after_labels(data: list[str], count: int) -> _Splitter | None:
     labels = [line.rsplit(None, count)[0] for line in data]
     spaced = any(" " in label and not all(map(is_number, label.split())) for label in labels)
-    if spaced and not any('"' in line or line.startswith("[1]") for line in data):
+    if spaced and not any('"' in line for line in data):
         return lambda line: line.rsplit(None, count)
     return None
 

@@ -77,7 +77,7 @@ def _with_cells_marked(text: bytes, lines: list[str], delimiter: str) -> bytes:
         text = _NAMED_LIST.sub((rb"\1" if after_name == b", " else rb'"\1"') + after_name, text)
     if delimiter == "pipe":
         text = _BOLD.sub(rb"\1", text)
-    if delimiter == "comma" and any(_BARE_INTERVAL.search(line.encode()) for line in lines):
+    if any(_BARE_INTERVAL.search(line.encode()) for line in lines):
         text = _BARE_INTERVAL.sub(rb'"\1"', text)
     return text
 

@@ -86,8 +86,8 @@ def _survey(rows: Iterator[Element], stale: bool, progress: Progress) -> dict[in
 
 def _fault(cell: Element, stale: bool) -> str | None:
     kind, last = cell.get("t"), cell[-1]
-    if kind == "e":
-        return cell.findtext("{*}v") or UNCALCULATED
+    if kind == "e" and last.text:
+        return last.text
     if not cell[0].tag.endswith("}f"):
         return None
     # A program that does not calculate stores 0 or nothing, and asks the spreadsheet to do it.
