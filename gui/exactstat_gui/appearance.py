@@ -62,7 +62,7 @@ def error_wash() -> QColor:
 def _palette(theme: Theme) -> QPalette:
     dark = theme is DARK
     palette = QPalette(
-        QColor("#4b5058" if dark else "#efefef"), QColor("#383c42" if dark else "#efefef")
+        QColor("#454a52" if dark else "#f4f5f7"), QColor("#2e3136" if dark else "#f1f3f5")
     )
     for role in (Role.WindowText, Role.Text, Role.ButtonText, Role.ToolTipText):
         palette.setColor(role, theme.ink)
@@ -73,7 +73,7 @@ def _palette(theme: Theme) -> QPalette:
         Role.PlaceholderText: theme.data,
         Role.Highlight: "#0072b2",
         Role.HighlightedText: "#ffffff",
-        Role.Link: "#7cc4f0" if dark else "#005c91",
+        Role.Link: theme.link,
     }.items():
         palette.setColor(role, colour)
     return palette

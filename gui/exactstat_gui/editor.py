@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from typing import Any
 from weakref import WeakKeyDictionary, WeakSet
 
 from PySide6.QtCore import QObject, Signal
@@ -46,8 +47,7 @@ class Editor(QObject):
         self._untouched -= set(self.document.analyses)
 
     def new_document(self) -> Document:
-        first = next(iter(ANALYSES.values()))
-        return Document((self._worked(Analysis.of(first.example())),))
+        return Document((self._worked(Analysis.of(next(iter(EXAMPLES.values())))),))
 
     def load(self, document: Document) -> None:
         self.history.clear()
@@ -98,8 +98,8 @@ class Editor(QObject):
         if digits != self.document.digits:
             self._push(State(replace(self.document, digits=digits), self.state.index), "digits")
 
-    def add_kind(self, key: str) -> None:
-        self._add_worked(Analysis.of(ANALYSES[key].example()))
+    def add_kind(self, key: str, settings: Mapping[str, Any] = {}, name: str = "") -> None:
+        self._add_worked(Analysis.of(replace(ANALYSES[key].example(), **settings), name))
 
     def add_example(self, title: str) -> None:
         self._add_worked(Analysis.of(EXAMPLES[title], title))

@@ -15,6 +15,7 @@ from exactstat_gui.appearance import CHOICES, Appearance
 from exactstat_gui.dialogs import inform
 from exactstat_gui.editor import Editor
 from exactstat_gui.files import Files
+from exactstat_gui.focus import explain_focused
 from exactstat_gui.grid.view import Grid
 from exactstat_gui.help import GENERAL, Topic, title_of, topic_of
 from exactstat_gui.sharing import Sharing
@@ -38,6 +39,7 @@ class Parts:
     choose_data: Callable[[], None]
     open_file: Callable[[Path], None]
     show_help: Callable[[Topic], None]
+    choose_analysis: Callable[[], None]
 
 
 class Menus:
@@ -145,7 +147,8 @@ class Menus:
 
     def _analysis(self, menu: QMenu) -> None:
         parts, editor = self._parts, self._parts.editor
-        kinds = menu.addMenu("&New")
+        self._add(menu, "&New analysis…", parts.choose_analysis, "Ctrl+T")
+        kinds = menu.addMenu("&Add")
         for key, kind in ANALYSES.items():
             self._add(kinds, kind.title, partial(editor.add_kind, key))
         parts.sidebar.analyses.addActions(
@@ -182,6 +185,7 @@ class Menus:
         start, *others = GENERAL.values()
         self._add(menu, "&Help", partial(show, start), Keys.HelpContents)
         self._add(menu, "&This analysis", lambda: show(topic_of(editor.analysis.declared)))
+        self._add(menu, "&What is this?", explain_focused, Keys.WhatsThis)
         for topic in others:
             self._add(menu, title_of(topic), partial(show, topic))
         about = f"Exact tests, and the confidence intervals that match them.\n\n{versions()}"

@@ -81,7 +81,7 @@ class Sharing:
                 "Running R…",
                 lambda progress: check_in_r(analysis.request(), progress=progress),
             )
-            dialog, findings = QDialog(self._window), Findings()
+            dialog, findings = QDialog(self._window), Findings(self._results.findings.preferences)
             dialog.setWindowTitle("Check in R")
             buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
             buttons.rejected.connect(dialog.reject)
@@ -89,7 +89,7 @@ class Sharing:
             column.addWidget(findings)
             column.addWidget(buttons)
             findings.show_report(report, Style(9, self._results.number_style.decimal_mark))
-            dialog.resize(940, 600 if report.tables else 240)
+            dialog.resize(1000, 600 if report.tables else 240)
             dialog.exec()
             dialog.deleteLater()
 

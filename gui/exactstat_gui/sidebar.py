@@ -1,42 +1,41 @@
-"""The left of the window: the document's analyses, and the kinds that can be added."""
+"""The left of the window: New, and what the document holds."""
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QLabel, QListWidget, QListWidgetItem, QWidget
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QPalette
+from PySide6.QtWidgets import QFrame, QListWidget, QListWidgetItem, QPushButton, QWidget
 
-from exactstat.analyses.catalog import ANALYSES
 from exactstat_gui.boxes import column_in
 from exactstat_gui.dialogs import tooltip
 from exactstat_gui.editor import Editor
+from exactstat_gui.widgets import Text, explain
+
+
+def heading(title: str) -> Text:
+    label = Text(0.85, "quiet", bold=True)
+    label.show_text(title.upper())
+    label.setContentsMargins(4, 10, 0, 0)
+    return label
 
 
 class Sidebar(QWidget):
     def __init__(self, editor: Editor) -> None:
         super().__init__()
         self._editor = editor
-        self.analyses, self.kinds = QListWidget(), QListWidget()
-        column = column_in(self, 3, (6, 8, 0, 6))
-        for title, view in (("New analysis", self.kinds), ("In this document", self.analyses)):
-            view.setAccessibleName(title)
-            view.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-            column.addWidget(QLabel(f"<b>{title}</b>"))
-            column.addWidget(view)
-        for key, kind in ANALYSES.items():
-            item = QListWidgetItem(kind.title, self.kinds)
-            item.setData(Qt.ItemDataRole.UserRole, key)
-            item.setToolTip(tooltip(kind.purpose))
-        self.kinds.setSpacing(2)
-        self.kinds.setSelectionMode(QListWidget.SelectionMode.NoSelection)
-        self.kinds.setMaximumHeight(len(ANALYSES) * (self.kinds.sizeHintForRow(0) + 4) + 8)
-        self.kinds.viewport().setCursor(Qt.CursorShape.PointingHandCursor)
-        column.setStretchFactor(self.kinds, 1000)
-        column.setStretchFactor(self.analyses, 1)
-        self.analyses.setSpacing(2)
+        self.new_button = QPushButton("+  New")
+        self.new_button.setMinimumHeight(self.fontMetrics().height() + 16)
+        explain(self.new_button, "Start an analysis, by its question or by the name of a test.")
+        self.analyses = QListWidget()
+        self.analyses.setAccessibleName("Analyses in this document")
+        self.analyses.setAccessibleDescription("The analyses in this document. F2 renames one.")
+        self.analyses.setFrameShape(QFrame.Shape.NoFrame)
+        self.analyses.viewport().setBackgroundRole(QPalette.ColorRole.Window)
+        self.analyses.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.analyses.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         self.analyses.currentRowChanged.connect(self._select)
         self.analyses.itemChanged.connect(self._renamed)
-        # A second signal for one click is harmless: it replaces the untouched example just added.
-        self.kinds.itemClicked.connect(self._add)
-        self.kinds.itemActivated.connect(self._add)
+        column = column_in(self, 4, (10, 12, 6, 8))
+        for widget in (self.new_button, heading("Analyses"), self.analyses):
+            column.addWidget(widget)
 
     def refresh(self) -> None:
         view, analyses = self.analyses, self._editor.document.analyses
@@ -46,6 +45,7 @@ class Sidebar(QWidget):
         while view.count() < len(analyses):
             item = QListWidgetItem(view)
             item.setFlags(item.flags() | Qt.ItemFlag.ItemIsEditable)
+            item.setSizeHint(QSize(10, self.fontMetrics().height() + 12))
         for row, analysis in enumerate(analyses):
             view.item(row).setText(analysis.name)
             view.item(row).setToolTip(tooltip(f"{analysis.name}. Double-click to rename."))
@@ -65,6 +65,3 @@ class Sidebar(QWidget):
         self._editor.select(self.analyses.row(item))
         self._editor.rename(name)
         self.refresh()
-
-    def _add(self, item: QListWidgetItem) -> None:
-        self._editor.add_kind(item.data(Qt.ItemDataRole.UserRole))

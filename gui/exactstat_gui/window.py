@@ -4,14 +4,16 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QByteArray, QSettings, QSize, QTimer
-from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
+from PySide6.QtCore import QByteArray, QSettings, QSize, Qt, QTimer
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QKeyEvent
 from PySide6.QtWidgets import QMainWindow, QSplitter
 
 from exactstat.documents import storage
 from exactstat_gui.appearance import Appearance
+from exactstat_gui.chooser import Chooser, Entry
 from exactstat_gui.editor import Editor
 from exactstat_gui.files import DATA_FILES, Files
+from exactstat_gui.focus import step_focus
 from exactstat_gui.forms.panel import InputPanel
 from exactstat_gui.help import HelpWindow, Topic
 from exactstat_gui.menus import Menus, Parts
@@ -22,19 +24,21 @@ from exactstat_gui.sidebar import Sidebar
 if TYPE_CHECKING:
     from exactstat_gui.importing.importer import Importer
 
-_DEFAULT_SIZE = QSize(1280, 800)
+_DEFAULT_SIZE = QSize(1366, 820)
+# Of the sidebar and the inputs, in digits. A grid needs more room than counts do.
+_WIDTHS = {"sidebar": 20, "counts": 40, "grid": 52}
 
 
 class MainWindow(QMainWindow):
     def __init__(self, settings: QSettings, drafts: Path) -> None:
         super().__init__()
-        self._settings = settings
+        self._settings, self._panes = settings, tuple[str, ...]()
         self.appearance, self.editor = Appearance(settings, self), Editor(self)
         self.files = Files(self, self.editor, settings, drafts)
         self.splitter = QSplitter(childrenCollapsible=False)
         self.setCentralWidget(self.splitter)
-        self.sidebar, self.inputs = Sidebar(self.editor), InputPanel(self.editor)
-        self.results = ResultsPanel(self.editor, self.appearance)
+        self.sidebar, self.inputs = Sidebar(self.editor), InputPanel(self.editor, settings)
+        self.results = ResultsPanel(self.editor, self.appearance, settings)
         for part in (self.sidebar, self.inputs, self.results):
             self.splitter.addWidget(part)
         self.splitter.setStretchFactor(2, 1)
@@ -44,7 +48,7 @@ class MainWindow(QMainWindow):
             Parts(
                 self.editor, self.files, self.appearance, self.sharing, self.sidebar,
                 self.inputs.grid, self.choose_file, self.choose_data, self.open_file,
-                self.show_help,
+                self.show_help, self.choose_analysis,
             ),
         )  # fmt: skip
         self.statusBar().setSizeGripEnabled(False)
@@ -60,10 +64,13 @@ class MainWindow(QMainWindow):
         self.results.plots.save_action.triggered.connect(self.sharing.save_plot)
         self.inputs.import_button.clicked.connect(self.choose_data)
         self.inputs.grid.paste_requested.connect(lambda: self.importer.paste())
+        self.results.findings.explained.connect(self.statusBar().showMessage)
+        self.sidebar.new_button.clicked.connect(self.choose_analysis)
+        self.splitter.splitterMoved.connect(self._keep_widths)
         self._restore_layout()
         self._refresh()
         self._show_title()
-        self.inputs.form.tab_stops()[0].setFocus()
+        self.inputs.form.first_number().setFocus(Qt.FocusReason.TabFocusReason)
 
     def start(self, file: Path | None) -> None:
         self.files.offer_recovery()
@@ -94,6 +101,26 @@ class MainWindow(QMainWindow):
     def show_help(self, topic: Topic) -> None:
         self.help.show_topic(topic)
 
+    @cached_property
+    def chooser(self) -> Chooser:
+        chooser = Chooser(self)
+        chooser.chosen.connect(self._add_chosen)
+        return chooser
+
+    def choose_analysis(self) -> None:
+        self.inputs.grid.commit()
+        self.chooser.open()
+
+    def focusNextPrevChild(self, forwards: bool) -> bool:
+        step_focus(self.splitter, forwards)
+        return True
+
+    def keyReleaseEvent(self, event: QKeyEvent) -> None:
+        """What Tab has reached explains itself."""
+        if event.key() in (Qt.Key.Key_Tab, Qt.Key.Key_Backtab) and (reached := self.focusWidget()):
+            self.statusBar().showMessage(reached.accessibleDescription())
+        super().keyReleaseEvent(event)
+
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if any(url.isLocalFile() for url in event.mimeData().urls()):
             event.acceptProposedAction()
@@ -115,26 +142,44 @@ class MainWindow(QMainWindow):
             event.ignore()
             return
         self._settings.setValue("geometry", self.saveGeometry())
-        self._settings.setValue("panes", self.splitter.saveState())
         self.files.recovery.forget()
         self.hide()
         self.results.runner.shut_down()
         event.accept()
 
     def _restore_layout(self) -> None:
-        geometry, panes = self._settings.value("geometry"), self._settings.value("panes")
+        geometry = self._settings.value("geometry")
         if not (isinstance(geometry, QByteArray) and self.restoreGeometry(geometry)):
             room = self.screen().availableSize() - QSize(0, 30)  # the title bar
             self.resize(_DEFAULT_SIZE.boundedTo(room))
-        if not (isinstance(panes, QByteArray) and self.splitter.restoreState(panes)):
-            widths = [digits * self.fontMetrics().horizontalAdvance("0") for digits in (20, 41)]
-            self.splitter.setSizes([*widths, max(self.width() - sum(widths), 100)])
+
+    def _share_width(self) -> None:
+        panes = ("sidebar", "grid" if self.editor.analysis.sheet else "counts")
+        if panes != self._panes:
+            self._panes, digit = panes, self.fontMetrics().horizontalAdvance("0")
+            kept = {pane: str(self._settings.value(f"widths/{pane}")) for pane in panes}
+            widths = [
+                int(w) if w.isdecimal() else _WIDTHS[pane] * digit for pane, w in kept.items()
+            ]
+            rest = self.width() - sum(widths) - 2 * self.splitter.handleWidth()
+            self.splitter.setSizes([*widths, max(rest, 100)])
+
+    def _keep_widths(self) -> None:
+        for pane, width in zip(self._panes, self.splitter.sizes(), strict=False):
+            self._settings.setValue(f"widths/{pane}", width)
+
+    def _add_chosen(self, entry: Entry) -> None:
+        self.editor.add_kind(entry.kind.key, entry.settings, entry.title)
+        inputs = self.inputs
+        first = inputs.grid if self.editor.analysis.sheet else inputs.form.first_number()
+        first.setFocus(Qt.FocusReason.TabFocusReason)
 
     def _refresh(self) -> None:
         self.results.refresh()
         self.sidebar.refresh()
         self.inputs.refresh()
         self.menus.refresh()
+        self._share_width()
 
     def _show_title(self) -> None:
         name = self.files.path.name if self.files.path else "Untitled"

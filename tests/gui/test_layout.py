@@ -3,6 +3,7 @@ import subprocess
 import sys
 from pathlib import Path
 
+import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QAbstractButton, QApplication, QWidget
 
@@ -10,20 +11,67 @@ from exactstat.analyses.catalog import ANALYSES
 from tests.gui.user import CONTROL, Key
 
 
+def tabbed_through(user, count):
+    visited = []
+    for _ in range(count):
+        user.press(Key.Key_Tab)
+        visited.append(QApplication.focusWidget())
+    return visited
+
+
 def test_tab_goes_through_the_form_and_on_to_the_results(user):
     user.open_page("Rate")
     user.settle()
     user.field("x").setFocus()
-    visited = []
-    for _ in range(8):
-        user.press(Key.Key_Tab)
-        visited.append(QApplication.focusWidget().objectName())
-    assert visited[:6] == ["exposure", "rate", "alternative", "level", "method", "seed"]
-    assert user.results.isAncestorOf(QApplication.focusWidget())
+    visited = tabbed_through(user, 7)
+    names = [each.objectName() for each in visited]
+    assert names[:5] == ["exposure", "rate", "alternative", "level", "method"]
+    assert visited[-1] is user.results.findings.cards.views[0]
+    assert "confidence interval" in user.window.statusBar().currentMessage()
     user.open_page("Sample")
     user.click_cell(0, 0)
     user.press(Key.Key_Tab, CONTROL)
     assert QApplication.focusWidget() is user.field("q")
+
+
+def test_tab_goes_all_the_way_round_from_the_table_page(user):
+    user.open_page("2×2 table")
+    user.settle()
+    user.field("a").setFocus()
+    visited = tabbed_through(user, 60)
+    assert {user.window.sidebar.analyses, user.window.sidebar.new_button} <= set(visited)
+    assert user.field("a") in visited
+
+
+def test_details_stay_open_and_a_new_analysis_starts_at_the_top(user, launch):
+    user.settle()
+    assert not user.results.findings.tables[0].isVisible()
+    user.table(), user.table(1)
+    user.fill(x="6")
+    user.settle()
+    bar = user.results.findings.verticalScrollBar()
+    bar.setValue(bar.maximum())
+    assert bar.value() > 0
+    user.open_page("Rate")
+    assert user.sees(user.results.findings.title)
+    again = launch()
+    again.settle()
+    assert again.results.findings.tables[0].isVisible()
+
+
+@pytest.mark.parametrize(
+    ("search", "page", "method"),
+    [
+        ("Fisher", "fisher", "sterne"),
+        ("mcnemar", "mcnemar", "central"),
+        ("Clopper-Pearson", "proportion", "central"),
+        ("wils", "proportion", "normal"),
+    ],
+)
+def test_new_finds_an_analysis_by_the_name_that_people_know(user, search, page, method):
+    user.choose(search)
+    analysis = user.window.editor.analysis
+    assert (analysis.kind, analysis.settings["method"]) == (page, method)
 
 
 def test_every_page_fits_1280_by_720_and_names_its_controls(user):
@@ -58,6 +106,7 @@ def test_the_theme_reaches_the_plot_and_the_layout_is_remembered(user, launch):
 def test_at_200_percent_the_layout_is_the_same_and_the_plot_twice_as_fine(tmp_path):
     code = """
 from pathlib import Path
+import pytest
 from PySide6.QtCore import QSettings
 from exactstat_gui.application import create_application
 from exactstat_gui.window import MainWindow
@@ -66,6 +115,8 @@ from tests.gui.user import User
 application = create_application()
 user = User(MainWindow(QSettings("a.ini", QSettings.Format.IniFormat), Path("drafts")))
 user.show_plot("Power")
+user.table()
+user.settle()
 canvas, table = user.results.plots.canvas, user.results.findings.tables[0]
 print(*user.window.size().toTuple(), canvas.figure.bbox.width / canvas.width())
 print(table.horizontalScrollBar().isVisible())

@@ -86,7 +86,7 @@ from exactstat_gui.help import topics
 assert main(["binom", "5", "10", "--p", "0.2", "--method", "toy"]) == 0
 request = ProportionRequest(method="toy")
 assert "toy" in request.settings()["method"].choices
-assert "Toy" in [layer.label for layer in request.run().plots[0].chart().panels[0].layers]
+assert "Toy" in [layer.label for layer in request.run().plots[1].chart().panels[0].layers]
 assert METHODS["toy"] in topics()
 assert '"toy"' in r_code(request)
 exec(python_code(request))

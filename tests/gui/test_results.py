@@ -19,7 +19,7 @@ def test_every_method_has_a_line_and_a_help_page(user):
     assert all(page_of(topic).startswith("# ") for topic in topics())
     named = {method for kind in ANALYSES.values() for method in kind.example().run().methods}
     assert named <= set(topics())
-    user.settle()
+    user.table()
     assert "no likelier than the one seen" in user.results.findings.methods.text()
     table = user.results.findings.tables[0]
     place = table.visualRect(table.model().index(5, 0)).center()
@@ -59,4 +59,4 @@ def test_hidden_plots_are_not_computed(user, monkeypatch):
     monkeypatch.setattr(Plot, "chart", lambda plot: built.add(plot.key) or chart(plot))
     user.fill(x="3")
     user.show_plot("Power")
-    assert built == {"pvalue-function", "power"}
+    assert built == {"estimate", "power"}

@@ -11,7 +11,7 @@ from tests.oracles import HOSTILE_NAMES
 
 
 def copied(user, form):
-    user.settle()
+    user.table()
     next(a for a in user.results.findings.tables[0].actions() if form in a.text()).trigger()
     return QApplication.clipboard().text()
 

@@ -16,6 +16,7 @@ from PySide6.QtWidgets import (
 )
 
 from exactstat_gui.importing.preview import ImportPreview
+from exactstat_gui.widgets import Fold
 
 Key, Button = Qt.Key, QMessageBox.StandardButton
 CONTROL, SHIFT = Qt.KeyboardModifier.ControlModifier, Qt.KeyboardModifier.ShiftModifier
@@ -56,8 +57,32 @@ class User:
         QApplication.processEvents()
 
     def open_page(self, title):
-        kinds = self.window.sidebar.kinds
-        self.click_item(kinds, kinds.findItems(title, Qt.MatchFlag.MatchExactly)[0])
+        self.menu(title)
+
+    def choose(self, search):
+        """New, and then the first analysis that a search finds."""
+        QTest.mouseClick(self.window.sidebar.new_button, LEFT)
+        QTest.keyClicks(self.window.chooser.search, search)
+        QTest.keyClick(self.window.chooser.search, Key.Key_Return)
+        self.activate()
+
+    def unfold(self, widget):
+        """Opens the fold that a widget is in, if there is one."""
+        while widget and not isinstance(widget, Fold):
+            widget = widget.parentWidget()
+        if widget and not widget.is_open:
+            widget.button.click()
+
+    def cards(self):
+        """The answer as it stands in large type: a heading, a value and a detail each."""
+        self.settle()
+        views = self.results.findings.cards.views
+        return [(view.heading.text(), view.value.text(), view.detail.text()) for view in views]
+
+    def sees(self, widget):
+        """Whether all of a widget is on the screen, with no scrolling."""
+        self.settle()
+        return widget.isVisible() and widget.visibleRegion().boundingRect() == widget.rect()
 
     def switch_to(self, row):
         self.click_item(self.window.sidebar.analyses, self.window.sidebar.analyses.item(row))
@@ -79,6 +104,7 @@ class User:
     def fill(self, **texts):
         for name, text in texts.items():
             control = self.field(name)
+            self.unfold(control)
             control.setFocus()
             if isinstance(control, QLineEdit):
                 control.selectAll()
@@ -119,7 +145,8 @@ class User:
     def table(self, index=0):
         """The rows shown, each as {heading: text}."""
         self.settle()
-        model = self.results.findings.tables[index].model()
+        self.unfold(view := self.results.findings.tables[index])
+        model = view.model()
         names = [model.headerData(j, Qt.Orientation.Horizontal) for j in range(model.columnCount())]
         return [
             {name: model.index(row, j).data() for j, name in enumerate(names)}

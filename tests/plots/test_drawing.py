@@ -100,7 +100,7 @@ def test_the_legend_is_there_on_every_redraw_and_when_saved():
 
 
 def test_the_readout_gives_the_values_at_the_pointer():
-    curves, bars = (plot.chart().panels[0] for plot in ProportionRequest().run().plots[:2])
+    curves, bars = (plot.chart().panels[0] for plot in ProportionRequest().run().plots[1:3])
     assert "Sterne: 0.033   Central: 0.066" in read_out(curves, 0.2, 0.5, Style(2))
     assert "(x): 2   Probability under the null: 0.3" in read_out(bars, 2.47, 0.1, Style(2))
 

@@ -68,6 +68,11 @@ ONE_SIDED = {
 FORMS = {
     "a seed that rejects": ProportionRequest(level=0.9, p=1 / 3, x=6, seed=3),
     "a seed that does not": ProportionRequest(level=0.9, p=1 / 3, x=6, seed=4),
+    "no null proportion": ProportionRequest(19, 20, None, seed=1),
+    "no null rate": RateRequest(rate=None, alternative="less"),
+    "no null ratio": RateRatioRequest(ratio=None),
+    "no null odds ratio": FisherRequest(b=0, odds_ratio=None),
+    "no null for pairs": McNemarRequest(odds_ratio=None),
     "a null of 0": ProportionRequest(3, 5, 0.0),
     "a limit that exactci overstates": RateRequest(8, 2.5, 2.0),
     "a low level": ProportionRequest(0, 87, 0.2, "greater", 0.3),

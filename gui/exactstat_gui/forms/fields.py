@@ -9,6 +9,7 @@ from PySide6.QtGui import QKeyEvent, QKeySequence, QPalette
 from PySide6.QtWidgets import (
     QCheckBox,
     QComboBox,
+    QLabel,
     QLineEdit,
     QSlider,
     QToolButton,
@@ -21,6 +22,7 @@ from exactstat.reading.numerals import parse_number
 from exactstat_gui.appearance import error_wash, label_palette
 from exactstat_gui.boxes import column_in, row_of
 from exactstat_gui.dialogs import plain_label, tooltip
+from exactstat_gui.widgets import explain
 
 _SLIDER_STEPS = 200
 
@@ -35,7 +37,8 @@ class Field(QWidget):
         control.setObjectName(name)
         control.setAccessibleName(described.label)
         self.setFocusProxy(control)
-        self.problem = plain_label()
+        self.label, self.problem = QLabel(described.label), plain_label()
+        self.label.setToolTip(tooltip(described.help))
         self.row = row_of(control)
         self.column = column_in(self, 2)
         self.column.addLayout(self.row)
@@ -46,6 +49,8 @@ class Field(QWidget):
 
     def describe(self, described: Setting) -> None:
         self.described = described
+        self.label.setText(described.label)
+        self.label.setToolTip(tooltip(described.help))
         self.control.setAccessibleName(described.label)
         self.mark(self.problem.text())
 
@@ -75,7 +80,7 @@ class _LineEdit(QLineEdit):
 
 class TextField(Field):
     def __init__(self, name: str, described: Setting) -> None:
-        self.edit = _LineEdit(placeholderText="optional" if described.optional else "")
+        self.edit = _LineEdit(placeholderText="none" if described.optional else "")
         super().__init__(name, described, self.edit)
         self.edit.setAcceptDrops(False)  # a dropped file is for the window
         self.edit.textEdited.connect(self.edited)
@@ -120,7 +125,7 @@ class SeedField(TextField):
         self.edit.setPlaceholderText("not drawn")
         self.button = QToolButton()
         self.button.setText("Draw")
-        self.button.setToolTip(tooltip("Make the UMPU test's random decision, with a new seed."))
+        explain(self.button, "Make the UMPU test's random decision, with a new seed.")
         self.button.clicked.connect(self._draw)
         self.row.addWidget(self.button)
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSettings, Qt
 from PySide6.QtWidgets import QFrame, QScrollArea, QToolButton, QWidget
 
 from exactstat.sheets.problems import Problem
@@ -10,18 +10,21 @@ from exactstat_gui.appearance import label_palette
 from exactstat_gui.boxes import column_in, row_of
 from exactstat_gui.dialogs import plain_label
 from exactstat_gui.editor import Editor
-from exactstat_gui.forms.form import Form, form_for
+from exactstat_gui.forms.form import Form
+from exactstat_gui.forms.table_form import form_for
 from exactstat_gui.grid.view import Grid
+from exactstat_gui.widgets import Text
 
 
 class InputPanel(QScrollArea):
-    def __init__(self, editor: Editor) -> None:
+    def __init__(self, editor: Editor, preferences: QSettings) -> None:
         super().__init__(widgetResizable=True)
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self._editor, self._shown_name = editor, ""
+        self._editor, self._preferences, self._shown_name = editor, preferences, ""
+        self.title, self.purpose = Text(1.2, bold=True), Text(tone="quiet")
         self._forms: dict[str, Form] = {}
-        self.grid, self.grid_problem, self._hint = Grid(editor), plain_label(), plain_label()
+        self.grid, self.grid_problem, self._hint = Grid(editor), plain_label(), Text(tone="quiet")
         self.import_button, self.clear_button = QToolButton(), QToolButton()
         self.import_button.setText("Import…")
         self.clear_button.setText("Clear")
@@ -32,7 +35,9 @@ class InputPanel(QScrollArea):
         data.addWidget(self.grid, 1)
         data.addWidget(self.grid_problem)
         self.setWidget(page := QWidget())
-        self._column = column_in(page, 6, (6, 8, 6, 6))
+        self._column = column_in(page, 8, (8, 14, 12, 6))
+        self._column.addWidget(self.title)
+        self._column.addWidget(self.purpose)
         self._column.addWidget(self._data, 1000)
         self._column.addStretch(1)
         self.form = self._form()
@@ -43,10 +48,14 @@ class InputPanel(QScrollArea):
             self.form.hide()
             self.form = form
         form.show()
+        self.title.show_text(analysis.declared.title)
+        self.purpose.show_text(analysis.declared.purpose)
+        if analysis.name != self._shown_name:
+            self.verticalScrollBar().setValue(0)
         form.show_settings(analysis.settings)
         self._data.setVisible(analysis.shape is not None)
         if analysis.shape and analysis.sheet:
-            self._hint.setText(analysis.shape.hint)
+            self._hint.show_text(analysis.shape.hint)
             self.grid.show_sheet(analysis.sheet, analysis.shape.fixed)
             if analysis.name != self._shown_name:
                 self.grid.setCurrentIndex(self.grid.cells.index(0, 0))
@@ -69,11 +78,6 @@ class InputPanel(QScrollArea):
     def _form(self) -> Form:
         kind = self._editor.analysis.kind
         if kind not in self._forms:
-            self._forms[kind] = form = form_for(self._editor, kind)
-            self._column.insertWidget(1, form)
-            # A new widget joins the end of the tab order, which is after the results.
-            previous: QWidget = self.grid
-            for widget in form.tab_stops():
-                QWidget.setTabOrder(previous, widget)
-                previous = widget
+            self._forms[kind] = form = form_for(self._editor, kind, self._preferences)
+            self._column.insertWidget(self._column.count() - 1, form)
         return self._forms[kind]

@@ -3,14 +3,13 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import QSettings, Qt, Signal
 from PySide6.QtGui import QPainter, QPaintEvent, QPalette, QResizeEvent
 from PySide6.QtWidgets import (
     QGridLayout,
     QHBoxLayout,
     QProgressBar,
     QPushButton,
-    QSplitter,
     QWidget,
 )
 
@@ -49,7 +48,7 @@ class _Veil(QWidget):
         self.hide()
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        colour = self.palette().color(QPalette.ColorRole.Window)
+        colour = self.palette().color(QPalette.ColorRole.Base)
         colour.setAlphaF(0.72)
         with QPainter(self) as painter:
             painter.fillRect(self.rect(), colour)
@@ -58,15 +57,15 @@ class _Veil(QWidget):
 class ResultsPanel(QWidget):
     problems_found = Signal(object)  # a sequence of Problems, empty when all is well
 
-    def __init__(self, editor: Editor, appearance: Appearance) -> None:
+    def __init__(self, editor: Editor, appearance: Appearance, preferences: QSettings) -> None:
         super().__init__()
         self._editor, self._appearance = editor, appearance
         self._outcomes: dict[Analysis, _Outcome] = {}
         self._wanted: Analysis | None = None
         self._shown: tuple[Report, Style] | None = None
-        self._dragged = False
         self.runner = Runner(self)
-        self.findings, self.plots = Findings(), Plots()
+        self.plots = Plots()
+        self.findings = Findings(preferences, self.plots)
         self.message, self.progress = plain_label(), QProgressBar(textVisible=False)
         self.progress.setAccessibleName("Progress")
         self.button = QPushButton()
@@ -75,13 +74,10 @@ class ResultsPanel(QWidget):
         for widget, stretch in ((self.message, 2), (self.progress, 1), (self.button, 0)):
             banner.addWidget(widget, stretch)
         self._banner.hide()
-        self.splitter = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
-        self.splitter.addWidget(self.findings)
-        self.splitter.addWidget(self.plots)
         self._veil, stack = _Veil(), QGridLayout()
-        for layer in (self.splitter, self._veil):
+        for layer in (self.findings, self._veil):
             stack.addWidget(layer, 0, 0)
-        column = column_in(self, 0, (0, 0, 0, 2))
+        column = column_in(self, 0)
         column.addWidget(self._banner)
         column.addLayout(stack, 1)
         self._veil.raise_()
@@ -91,7 +87,6 @@ class ResultsPanel(QWidget):
         self.runner.slow.connect(self._show_progress)
         self.button.clicked.connect(self._cancel_or_retry)
         self.plots.chosen.connect(self._calculate)
-        self.splitter.splitterMoved.connect(lambda: setattr(self, "_dragged", True))
 
     @property
     def number_style(self) -> Style:
@@ -115,7 +110,7 @@ class ResultsPanel(QWidget):
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
-        self._share_height()
+        self.plots.fit_to(self.height())
 
     def _calculate(self) -> None:
         self._wanted = analysis = self._editor.analysis
@@ -141,7 +136,6 @@ class ResultsPanel(QWidget):
         plot = self.plots.current
         if plot and outcome.charts[plot.key] is not self.plots.chart:
             self.plots.show_chart(outcome.charts[plot.key])
-        self._share_height()
 
     def _show_report(self, report: Report) -> None:
         style = self.number_style
@@ -150,15 +144,6 @@ class ResultsPanel(QWidget):
             self.findings.show_report(report, style)
             self.plots.number_style = style
             self.plots.show_plots(report.plots, report.title)
-
-    def _share_height(self) -> None:
-        if not self._dragged:
-            total = self.splitter.height()
-            chart = self.plots.chart
-            has_rows = chart and len(chart.panels) > chart.columns
-            top = min(self.findings.wanted_height(), int(total * (0.38 if has_rows else 0.58)))
-            if abs(top - self.findings.height()) > 2 * self.fontMetrics().height():
-                self.splitter.setSizes([top, total - top])
 
     def _explain(self, error: Exception) -> None:
         problems: Sequence[Problem] = ()

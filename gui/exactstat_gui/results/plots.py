@@ -1,5 +1,6 @@
 """A Report's plots: tabs over one canvas, so that a hidden plot costs nothing."""
 
+import math
 from collections.abc import Sequence
 from typing import Any
 
@@ -7,7 +8,7 @@ from matplotlib.backends.backend_qt import NavigationToolbar2QT
 from matplotlib.backends.backend_qtagg import FigureCanvasQTAgg
 from matplotlib.figure import Figure
 from PySide6.QtCore import QEvent, Qt, Signal
-from PySide6.QtGui import QAction
+from PySide6.QtGui import QAction, QPainter, QPaintEvent, QWheelEvent
 from PySide6.QtWidgets import QTabBar, QWidget
 
 from exactstat.plots.drawing import Drawing
@@ -17,14 +18,44 @@ from exactstat.report.model import Plot
 from exactstat.report.style import Style
 from exactstat_gui.appearance import current_theme
 from exactstat_gui.boxes import column_in, row_of
-from exactstat_gui.dialogs import plain_label
+from exactstat_gui.dialogs import tooltip
+from exactstat_gui.widgets import Text, tone_colour, wash
 
 _WHEEL_ZOOM = 0.85
+_HEIGHT_SHARE, _ROW_HEIGHT = 0.42, 215
+
+
+class _Canvas(FigureCanvasQTAgg):
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        """The plain wheel is for the page."""
+        if event.modifiers() & Qt.KeyboardModifier.ControlModifier:
+            super().wheelEvent(event)  # type: ignore[no-untyped-call]
+        else:
+            event.ignore()
+
+
+class _Tabs(QTabBar):
+    """Plain titles, with a line under the current one."""
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            painter.fillRect(0, self.height() - 1, self.width(), 1, wash("quiet", 0.25))
+            for index in range(self.count()):
+                place, is_current = self.tabRect(index), index == self.currentIndex()
+                painter.setPen(tone_colour("accent" if is_current else "quiet"))
+                painter.drawText(place, Qt.AlignmentFlag.AlignCenter, self.tabText(index))
+                if is_current:
+                    line = place.adjusted(4, place.height() - 2, -4, 0)
+                    painter.fillRect(line, tone_colour("accent"))
+                    painter.fillRect(place, wash("accent", 0.15 if self.hasFocus() else 0))
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        event.ignore()
 
 
 class _Navigation(NavigationToolbar2QT):
     toolitems: Any = [  # noqa: RUF012
-        ("Zoom", "Drag a box to zoom into it; the wheel zooms too", "zoom_to_rect", "zoom"),
+        ("Zoom", "Drag a box to zoom into it; Ctrl and the wheel zoom too", "zoom_to_rect", "zoom"),
         ("Pan", "Drag the plot", "move", "pan"),
         ("Reset", "Show the whole plot again", "home", "home"),
     ]
@@ -40,12 +71,12 @@ class Plots(QWidget):
         self._plots: Sequence[Plot] = ()
         self._owner = ""
         self._preferred: dict[str, str] = {}
-        self.tabs = QTabBar(expanding=False, drawBase=False)
+        self.tabs = _Tabs(expanding=False, drawBase=False)
         self.tabs.setAccessibleName("Plots")
         self.tabs.currentChanged.connect(self._tab_changed)
         self.drawing = Drawing(Figure(dpi=96))
-        self.canvas: Any = FigureCanvasQTAgg(self.drawing.figure)  # type: ignore[no-untyped-call]
-        self.canvas.setMinimumHeight(140)
+        self.canvas: Any = _Canvas(self.drawing.figure)  # type: ignore[no-untyped-call]
+        self._room = 0
         self.canvas.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.canvas.mpl_connect("motion_notify_event", self._read_out)
         self.canvas.mpl_connect("figure_leave_event", self._read_out)
@@ -56,10 +87,9 @@ class Plots(QWidget):
         self.toolbar.addActions([self.copy_action, self.save_action])
         for action in self.toolbar.actions():
             self.toolbar.widgetForAction(action).setFocusPolicy(Qt.FocusPolicy.TabFocus)
-        self.caption = plain_label()
-        self.caption.setFixedHeight(2 * self.fontMetrics().lineSpacing() + 2)
-        self.caption.setMinimumWidth(100)
-        column = column_in(self, 0, (6, 0, 6, 0))
+        self.caption = Text(tone="quiet")
+        self.caption.setMinimumHeight(2 * self.fontMetrics().lineSpacing() + 2)
+        column = column_in(self, 2)
         column.addWidget(self.tabs)
         column.addWidget(self.canvas, 1)
         column.addLayout(row_of(self.caption, self.toolbar))
@@ -79,6 +109,8 @@ class Plots(QWidget):
                 self.tabs.removeTab(0)
             for plot in plots:
                 self.tabs.addTab(plot.title)
+        for index, plot in enumerate(plots):
+            self.tabs.setTabToolTip(index, tooltip(plot.caption))
         self.tabs.setCurrentIndex(tab_of(plots, self.preferred(owner)))
         self.tabs.blockSignals(False)
         if owner != self._owner:
@@ -90,13 +122,21 @@ class Plots(QWidget):
 
     def show_chart(self, chart: Chart) -> None:
         self.chart = chart
+        self.fit_to(self._room)
         self.drawing.show(chart, current_theme())
         self.toolbar.update()
         self.canvas.draw_idle()
         self._show_caption()
         if self.current:
             self.canvas.setAccessibleName(f"{self.current.title} plot")
-            self.canvas.setAccessibleDescription(self.current.caption)
+            for widget in (self.canvas, self.tabs):
+                widget.setAccessibleDescription(self.current.caption)
+
+    def fit_to(self, room: int) -> None:
+        """Take a share of the page's height, which leaves the answer above in view."""
+        self._room = room
+        rows = math.ceil(len(self.chart.panels) / self.chart.columns) if self.chart else 1
+        self.canvas.setFixedHeight(max(int(_HEIGHT_SHARE * room), _ROW_HEIGHT * rows))
 
     def changeEvent(self, event: QEvent) -> None:
         if event.type() == QEvent.Type.PaletteChange and self.chart:
@@ -104,7 +144,7 @@ class Plots(QWidget):
         super().changeEvent(event)
 
     def _show_caption(self) -> None:
-        self.caption.setText(self.current.caption if self.current else "")
+        self.caption.show_text(self.current.caption if self.current else "")
 
     def _tab_changed(self, index: int) -> None:
         self._preferred[self._owner] = self._plots[index].key
@@ -112,7 +152,7 @@ class Plots(QWidget):
 
     def _read_out(self, event: Any) -> None:
         if event.name == "motion_notify_event" and (panel := self.drawing.panels.get(event.inaxes)):
-            self.caption.setText(read_out(panel, event.xdata, event.ydata, self.number_style))
+            self.caption.show_text(read_out(panel, event.xdata, event.ydata, self.number_style))
         else:
             self._show_caption()
 

@@ -1,11 +1,12 @@
 """One table of a Report, and copying from it."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, QMimeData, QSize, Qt, Signal
-from PySide6.QtGui import QAction, QColor, QKeyEvent, QKeySequence, QResizeEvent
-from PySide6.QtWidgets import QApplication, QFrame, QTableView
+from PySide6.QtCore import QAbstractTableModel, QMimeData, QRect, QSize, Qt, Signal
+from PySide6.QtGui import QAction, QColor, QKeyEvent, QKeySequence, QPainter, QResizeEvent
+from PySide6.QtWidgets import QApplication, QFrame, QHeaderView, QTableView
 
 from exactstat.export.markup import latex_table, markdown_table
 from exactstat.export.spreadsheet import clipboard_html, delimited, plain_rows
@@ -15,6 +16,7 @@ from exactstat.report.style import Style
 from exactstat_gui.dialogs import tooltip
 from exactstat_gui.grid.model import ROOT, Index, Role
 from exactstat_gui.grid.view import compact, selected_block
+from exactstat_gui.widgets import tone_colour, wash
 
 _MOST_ROWS_SHOWN = 15
 _ROWS_MEASURED = 60
@@ -29,6 +31,7 @@ class ResultModel(QAbstractTableModel):
         super().__init__()
         self.table, self.style = Table("", "", {}, ()), Style()
         self._texts: dict[int, list[str]] = {}
+        self.meanings: Sequence[str] = ()  # of the columns
 
     def show_table(self, table: Table, style: Style) -> None:
         self.beginResetModel()
@@ -64,17 +67,30 @@ class ResultModel(QAbstractTableModel):
     def headerData(
         self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole
     ) -> Any:
-        if role == _DISPLAY and orientation == Qt.Orientation.Horizontal:
-            return self.table.headings[section]
-        return None
+        if orientation != Qt.Orientation.Horizontal:
+            return None
+        if role == _TOOLTIP:
+            return tooltip(self.meanings[section])
+        return self.table.headings[section] if role == _DISPLAY else None
+
+
+class _Headings(QHeaderView):
+    def paintSection(self, painter: QPainter, place: QRect, index: int) -> None:
+        painter.fillRect(place, self.palette().base())
+        painter.fillRect(place.adjusted(0, place.height() - 1, 0, 0), wash("quiet", 0.5))
+        painter.setPen(tone_colour("quiet"))
+        text = self.model().headerData(index, self.orientation())
+        painter.drawText(place.adjusted(3, 0, 0, 0), Qt.AlignmentFlag.AlignVCenter, text)
 
 
 class ResultTable(QTableView):
     help_requested = Signal(object)  # a Method
+    explained = Signal(str)
 
     def __init__(self) -> None:
         super().__init__()
         self.cells = ResultModel()
+        self.setHorizontalHeader(_Headings(Qt.Orientation.Horizontal, self))
         self.setModel(self.cells)
         compact(self)
         self.verticalHeader().hide()
@@ -97,7 +113,8 @@ class ResultTable(QTableView):
             self.addAction(action)
         self.doubleClicked.connect(self._ask_for_help)
 
-    def show_table(self, table: Table, style: Style) -> None:
+    def show_table(self, table: Table, style: Style, meanings: Sequence[str]) -> None:
+        self.cells.meanings = meanings
         self.cells.show_table(table, style)
         self.setAccessibleName(table.title)
         advance = self.fontMetrics().horizontalAdvance
@@ -105,7 +122,7 @@ class ResultTable(QTableView):
         self._natural_width = 0
         for index, texts in enumerate(zip(table.headings, *sample, strict=True)):
             swatch = 20 if table.methods and not index else 0
-            width = min(max(map(advance, texts)), 60 * advance("0")) + 14 + swatch
+            width = min(max(map(advance, texts)), 60 * advance("0")) + 12 + swatch
             self.setColumnWidth(index, width)
             self._natural_width += width
         self._fit_height()
@@ -134,6 +151,14 @@ class ResultTable(QTableView):
             self.copy()
         else:
             super().keyPressEvent(event)
+
+    def currentChanged(self, current: Index, previous: Index) -> None:
+        super().currentChanged(current, previous)
+        if current.isValid():
+            method = None if current.column() else self.cells.method(current.row())
+            text = method.description if method else self.cells.meanings[current.column()]
+            self.setAccessibleDescription(text)
+            self.explained.emit(text)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field, fields
 from importlib import import_module
-from typing import Any, ClassVar, Self
+from typing import Any, ClassVar, Literal, Self
 
 import numpy as np
 
@@ -20,6 +20,10 @@ from exactstat.report.model import Report
 from exactstat.sheets.shape import Shape
 from exactstat.sheets.sheet import Column
 from exactstat.text import Field, Name, Position
+
+Question = Literal[
+    "One group", "Two groups", "Pairs", "Many rows", "Plan a study", "Learn about the methods"
+]
 
 
 @dataclass(frozen=True)
@@ -83,6 +87,9 @@ class Request(ABC):
     title: ClassVar[str]
     purpose: ClassVar[str]
     rank: ClassVar[int]  # its place in lists, the lowest first
+    questions: ClassVar[tuple[Question, ...]] = ("Many rows",)  # where New lists it
+    # The names that people search for, each with the settings that give what it means.
+    other_names: ClassVar[Mapping[str, Mapping[str, Any]]] = {}
     methods: ClassVar[tuple[Method, ...]] = ()  # those that its results can name
     command: ClassVar[Command | None] = None
     shape: ClassVar[Shape | None] = None

@@ -6,6 +6,7 @@ from typing import Any, Literal, TypeVar
 
 from exactstat.discrete.methods import METHODS
 from exactstat.method import Method
+from exactstat.report.answer import known_name
 from exactstat.report.cells import Cell, Given
 
 T = TypeVar("T")
@@ -38,6 +39,7 @@ class Setting:
     # It does nothing, and is not shown, unless each of these settings has one of these values.
     only_if: Mapping[str, Collection[str]] = field(default_factory=dict)
     wording: Wording | None = None
+    is_extra: bool = False  # few people need it, so a form folds it away
     describes_data: bool = False  # it is cleared when the data are replaced
 
     def applies(self, typed: Mapping[str, str]) -> bool:
@@ -79,16 +81,21 @@ def alternative_setting() -> str:
     )
 
 
-def labels(methods: Iterable[Method]) -> dict[str, str]:
-    return {method.key: method.label for method in methods}
+def labels(methods: Iterable[Method], known_as: Mapping[str, str] = {}) -> dict[str, str]:
+    return {method.key: known_name(method, known_as.get(method.key, "")) for method in methods}
 
 
 def method_setting(help: str, methods: Iterable[Method] = METHODS.values()) -> str:
     return setting("sterne", "Method", "choice", help, choices=labels(methods))
 
 
-def headline_setting() -> str:
-    return method_setting("The method that the sentence reports. The table shows them all.")
+def headline_setting(known_as: Mapping[str, str] = {}) -> str:
+    help = "The method of the answer. The table that compares methods shows them all."
+    return setting("sterne", "Method", "choice", help, choices=labels(METHODS.values(), known_as))
+
+
+def null_setting(default: float, label: str, help: str) -> float | None:
+    return setting(default, label, "number", f"{help} Without one there is no test.", optional=True)
 
 
 def seed_setting() -> int | None:
@@ -98,6 +105,7 @@ def seed_setting() -> int | None:
         "seed",
         "Draws the UMPU test's randomized decision with this seed. Without one, none is drawn.",
         optional=True,
+        is_extra=True,
     )
 
 

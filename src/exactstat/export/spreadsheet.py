@@ -8,7 +8,7 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 
 from exactstat.interval import Interval
-from exactstat.report.cells import Cell, Percent, Pieces
+from exactstat.report.cells import Cell, Label, Percent, Pieces
 from exactstat.report.model import Report, Table
 from exactstat.report.style import Style
 
@@ -16,7 +16,9 @@ _NUMBER = re.compile(r"[-+]?(\d+[.,]?\d*|[.,]\d+)(e[-+]?\d+)?%?", re.IGNORECASE)
 _FORMULA_STARTS = ("=", "+", "-", "@", "＝", "＋", "－", "＠")
 
 
-def plain_rows(table: Table, style: Style, *, header: bool = True) -> Iterator[list[str]]:
+def plain_rows(
+    table: Table, style: Style, *, header: bool = True, in_csv: bool = False
+) -> Iterator[list[str]]:
     """The table with each interval as two columns, and its gaps, if any has one, as a third."""
     widths = [1] * len(table.headings)
     for row in table.rows:
@@ -27,16 +29,20 @@ def plain_rows(table: Table, style: Style, *, header: bool = True) -> Iterator[l
     if header:
         ends = (" low", " high", " pieces")
         yield [
-            name + end
+            _words(name, in_csv) + end
             for name, width in zip(table.headings, widths, strict=True)
             for end in (ends[:width] if width > 1 else [""])
         ]
     for row in table.rows:
         yield [
-            text
+            _words(text, in_csv)
             for cell, width in zip(row, widths, strict=True)
             for text in [*_texts(cell, style), "", ""][:width]
         ]
+
+
+def _words(text: str, in_csv: bool) -> str:
+    return text.in_csv if in_csv and isinstance(text, Label) else text
 
 
 def _texts(cell: Cell, style: Style) -> Sequence[str]:
@@ -98,6 +104,6 @@ def to_csv(reports: Sequence[Report], style: Style) -> Iterator[str]:
     for index, (report, table) in enumerate(tables):
         if tables[1:]:
             yield from delimited(
-                [[]] * bool(index) + [[f"{report.title}: {table.title}"]], delimiter
+                [[]] * bool(index) + [[f"{report.title}: {_words(table.title, True)}"]], delimiter
             )
-        yield from delimited(plain_rows(table, full), delimiter)
+        yield from delimited(plain_rows(table, full, in_csv=True), delimiter)

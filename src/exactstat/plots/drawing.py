@@ -27,6 +27,8 @@ from exactstat.plots.ticks import OwnTicks, even_ticks, numbers
 from exactstat.report.charts import Chart, Line, Marker, Panel, Surface
 from exactstat.report.palette import LIGHT, Theme
 
+_MOST_NAME_LETTERS = 30
+
 
 def draw(chart: Chart, theme: Theme = LIGHT) -> Figure:
     """A new Figure, of a size that suits the number of panels."""
@@ -52,11 +54,16 @@ class Drawing:
         for artist in self._artists:
             artist.remove()
         self._artists = []
-        shapes = [(each.log_x, each.whole_x, bool(_surface_of(each))) for each in chart.panels]
+        shapes = [
+            (each.log_x, each.whole_x, bool(each.y_names), bool(_surface_of(each)))
+            for each in chart.panels
+        ]
         if (form := (theme, chart.columns, *shapes)) != self._form:
             self._form = form
             self._build(chart, theme)
         self.panels = dict(zip(self.panels, chart.panels, strict=True))
+        names = (len(name) for panel in chart.panels for _, name in panel.y_names)
+        self._layout.name_letters = min(max(names, default=0), _MOST_NAME_LETTERS)
         self._layout.has_titles = any(panel.title for panel in chart.panels)
         for axes, panel in self.panels.items():
             self._fill(axes, panel, theme, 110 // chart.columns)
@@ -104,7 +111,10 @@ class Drawing:
         if panel.log_x:
             few_decades = x_limits[1] < 3000 * x_limits[0]
             axes.xaxis.set_major_locator(LogLocator(subs=(1, 2, 5) if few_decades else (1,)))
-        axes.yaxis.set_major_locator(OwnTicks(panel.y_ticks, y_limits, panel.whole_y))
+        if panel.y_names:
+            _name_rows(axes, panel, theme)
+        else:
+            axes.yaxis.set_major_locator(OwnTicks(panel.y_ticks, y_limits, panel.whole_y))
         x_label, title = shortened(panel.x_label, letters), shortened(panel.title, letters)
         axes.set_xlabel(x_label, **literal(x_label, theme.ink))
         axes.set_ylabel(panel.y_label, **literal(panel.y_label, theme.ink))
@@ -177,6 +187,12 @@ class _StillLegend(Legend):
             self._pixels = renderer, renderer.copy_from_bbox(self.get_window_extent(renderer))
         else:
             renderer.restore_region(self._pixels[1])
+
+
+def _name_rows(axes: Axes, panel: Panel, theme: Theme) -> None:
+    names = [shortened(name, _MOST_NAME_LETTERS) for _, name in panel.y_names]
+    places = [place for place, _ in panel.y_names]
+    axes.set_yticks(places, names, **literal("".join(names), theme.ink))
 
 
 def _surface_of(panel: Panel) -> Surface | None:

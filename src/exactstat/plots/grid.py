@@ -23,7 +23,7 @@ class Grid(LayoutEngine):
         """Each cell is a panel and its colour bar."""
         super().__init__()
         self.cells, self.columns, self.margins = cells, columns, margins
-        self.has_titles, self.legend_letters = False, 0
+        self.has_titles, self.legend_letters, self.name_letters = False, 0, 0
         self.legend: Legend | None = None
 
     def execute(self, fig: Figure) -> None:
@@ -35,16 +35,17 @@ class Grid(LayoutEngine):
         if self.legend:
             self.legend.set_bbox_to_anchor(tuple((start, foot, stop - start, head - foot) / scale))
             stop -= _LEGEND_KEY + _LETTER * self.legend_letters
+        inset = max(_LEFT, 0.25 + _LETTER * self.name_letters)
         cell_width = (stop - start) / self.columns
         cell_height = (head - foot) / max(math.ceil(len(self.cells) / self.columns), 1)
         for index, (axes, bar) in enumerate(self.cells):
             row, column = divmod(index, self.columns)
-            left = start + column * cell_width + _LEFT
+            left = start + column * cell_width + inset
             bottom = head - (row + 1) * cell_height + _BELOW
-            wide = max(cell_width - _LEFT - (_COLOUR_BAR if bar else _RIGHT), 0.2)
+            wide = max(cell_width - inset - (_COLOUR_BAR if bar else _RIGHT), 0.2)
             tall = max(cell_height - _BELOW - (_TITLE if self.has_titles else _TOP), 0.2)
             axes.set_position(tuple((left, bottom, wide, tall) / scale))
             axes.xaxis.set_label_coords(0.5, -0.25 / tall)
-            axes.yaxis.set_label_coords(-(_LEFT - 0.18) / wide, 0.5)
+            axes.yaxis.set_label_coords(-(inset - 0.18) / wide, 0.5)
             if bar:
                 bar.set_position(tuple((left + wide + 0.07, bottom, 0.11, tall) / scale))

@@ -80,6 +80,8 @@ def legend_handle(layer: Line | Band | Bars | Rule | Span, theme: Theme) -> Arti
 
 def _opacity(layer: Band | Bars | Span) -> float:
     """A band with a label stands in for bars; one without is a wash behind a line."""
+    if isinstance(layer, Band) and layer.is_solid:
+        return 1.0
     return 1.0 if layer.label and not isinstance(layer, Span) else _BAND_OPACITY
 
 

@@ -1,5 +1,6 @@
 """What a Report leads with. The window, the terminal and filed reports all show it first."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 
@@ -8,6 +9,11 @@ from exactstat.formatting import format_level
 from exactstat.interval import Interval
 from exactstat.method import Method
 from exactstat.report.cells import Cell, Given, Pieces, PValue, say
+
+
+def known_name(method: Method, known_as: str) -> str:
+    """The name that people know for a design, with ours after it."""
+    return f"{known_as} ({method.label})" if known_as else method.label
 
 
 @dataclass(frozen=True)
@@ -28,6 +34,7 @@ class Verdict:
     pvalue: PValue
     rejects: bool
     umpu: float | None = None  # the chance that the UMPU test rejects, where there is one
+    drawn: bool | None = None  # its decision, if that was drawn
 
 
 @dataclass(frozen=True)
@@ -46,7 +53,22 @@ class Result:
 
     @property
     def method_name(self) -> str:
-        return f"{self.known_as} ({self.method.label})" if self.known_as else self.method.label
+        return known_name(self.method, self.known_as)
+
+    def caveats(self) -> list[Cell]:
+        """Why the interval and the test can seem to disagree, where they do."""
+        if not (verdict := self.verdict) or not self.pieces or not verdict.rejects:
+            return []
+        null = Given(verdict.null)
+        if any(
+            math.isclose(verdict.null, end, rel_tol=1e-9) for each in self.pieces for end in each
+        ):
+            return [say("{null} is exactly a limit of the interval, and is rejected.", null=null)]
+        if self.pieces[0].low < verdict.null < self.pieces[-1].high:
+            return [
+                say("{null} is rejected although values on both sides of it are not.", null=null)
+            ]
+        return []
 
     def cards(self) -> Iterator[Card]:
         heading = f"{self.measure}: {self.subject}" if self.subject else self.measure
@@ -72,7 +94,7 @@ class Result:
             ),
         )
         if verdict.umpu is not None:
-            yield _umpu_card(verdict.umpu)
+            yield _umpu_card(verdict.umpu, verdict.drawn)
 
 
 _TESTED = {
@@ -82,12 +104,12 @@ _TESTED = {
 }
 
 
-def _umpu_card(chance: float) -> Card:
+def _umpu_card(chance: float, drawn: bool | None) -> Card:
+    outcomes = {True: "rejects", False: "does not reject", None: "borderline"}
     if chance in (0, 1):
-        return Card("umpu", "UMPU test", "rejects" if chance else "does not reject", "for certain")
-    return Card(
-        "umpu", "UMPU test", "borderline", say("rejects with probability {phi}", phi=chance)
-    )
+        return Card("umpu", "UMPU test", outcomes[chance == 1], "for certain")
+    template = "rejects with probability {phi}" if drawn is None else "as drawn; P(reject) is {phi}"
+    return Card("umpu", "UMPU test", outcomes[drawn], say(template, phi=chance))
 
 
 @dataclass(frozen=True)

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 from string import Formatter
-from typing import TypeAlias
+from typing import Self, TypeAlias
 
 from exactstat.interval import Interval
 
@@ -50,6 +50,17 @@ class Phrase:
     """Text with numbers in it: the parts are shown one after another."""
 
     parts: tuple["Cell", ...]
+
+
+class Label(str):
+    """Words for people, in whose place a CSV report keeps the ones that programs rely on."""
+
+    in_csv: str
+
+    def __new__(cls, text: str, in_csv: str) -> Self:
+        label = super().__new__(cls, text)
+        label.in_csv = in_csv
+        return label
 
 
 # None is "does not apply", NaN is "undefined", and a str is always literal text.

@@ -28,6 +28,7 @@ class Band:
     high: Floats
     colour: Colour = "data"
     label: str = ""
+    is_solid: bool = False  # even without a label, which otherwise makes it a wash
 
 
 @dataclass(frozen=True, eq=False)
@@ -98,6 +99,7 @@ class Panel:
     y_ticks: tuple[float, ...] = ()
     whole_x: bool = False  # ticks at whole numbers only
     whole_y: bool = False
+    y_names: tuple[tuple[float, str], ...] = ()  # named rows, in place of a scale
 
 
 @dataclass(frozen=True)

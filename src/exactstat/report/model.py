@@ -56,6 +56,7 @@ class Report:
     values: Mapping[str, Any] = field(default_factory=dict)
     data: tuple[Table, ...] = ()  # what went in, for a report that is filed
     answer: Answer = field(default_factory=Answer)
+    terms: Mapping[str, str] = field(default_factory=dict)  # what it adds to the glossary
 
     @property
     def methods(self) -> list[Method]:

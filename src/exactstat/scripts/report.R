@@ -1,5 +1,7 @@
 # Prints each value as "key = value [function]". A call that fails loses only its own values.
+# A value whose key is NA is not wanted.
 report <- function(keys, from, values) {
+  if (all(is.na(keys))) return(invisible(NA_real_))
   problem <- ""
   package <- sub("::.*", "", from)
   if (package != from && !requireNamespace(package, quietly = TRUE)) {
@@ -10,7 +12,7 @@ report <- function(keys, from, values) {
     problem <<- paste(" [failed]", gsub("\\s+", " ", conditionMessage(error)))
     rep(NA_real_, length(keys))
   })
-  cat(sprintf("%-36s = %-22.15g [%s]%s\n", keys, values, from, problem), sep = "")
+  cat(sprintf("%-36s = %-22.15g [%s]%s\n", keys, values, from, problem)[!is.na(keys)], sep = "")
   invisible(values)
 }
 key <- function(...) do.call(paste, c(Filter(length, list(...)), sep = "."))

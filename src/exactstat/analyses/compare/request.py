@@ -32,6 +32,7 @@ class CompareRequest(Request):
     title = "Compare"
     purpose = "Size, power, coverage and width of each method for a proportion."
     rank = 110
+    questions = ("Learn about the methods",)
     methods = tuple(TESTS.values())
     command = Command("compare", ("n",))
 

@@ -26,6 +26,7 @@ class ErrorRatesRequest(Request):
     title = "Median error rates"
     purpose = "How often the two quantile tests reject a true value."
     rank = 130
+    questions = ("Learn about the methods",)
     methods = tuple(QUANTILE_METHODS[key] for key in TEST_METHODS)
     command = Command("error-rates", ("n",))
 

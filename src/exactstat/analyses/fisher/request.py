@@ -23,6 +23,8 @@ from exactstat.progress import Progress, ignore_progress
 from exactstat.report.cells import Cell, joined, say
 from exactstat.report.model import Report
 
+_KNOWN_AS = {"sterne": "Fisher"}
+
 
 @dataclass(frozen=True)
 class FisherRequest(Request):
@@ -30,6 +32,8 @@ class FisherRequest(Request):
     title = "2×2 table"
     purpose = "Test the odds ratio of a 2×2 table of two groups (Fisher's test)."
     rank = 40
+    questions = ("Two groups",)
+    other_names = {"Fisher's exact test": {}}
     methods = tuple(TESTS.values())
     command = Command("fisher", two_by_two.CELLS, two_by_two.PLAIN_LABELS)
     roles = ROLES
@@ -50,10 +54,10 @@ class FisherRequest(Request):
     row2: str = label_setting("Unexposed", "row2")
     column1: str = label_setting("Ill", "column1")
     column2: str = label_setting("Well", "column2")
-    odds_ratio: float = odds_ratio_setting()
+    odds_ratio: float | None = odds_ratio_setting()
     alternative: str = alternative_setting()
     level: float = level_setting()
-    method: str = headline_setting()
+    method: str = headline_setting(_KNOWN_AS)
     seed: int | None = seed_setting()
 
     @classmethod
@@ -70,13 +74,28 @@ class FisherRequest(Request):
     def test(self, method: str) -> CountTest:
         with blaming(table=two_by_two.CELLS):
             return fisher_test(
-                self.table, self.odds_ratio, method=method, alternative=self.alternative
+                self.table, self.odds_ratio or 0, method=method, alternative=self.alternative
             )
 
     def run(self, progress: Progress = ignore_progress) -> Report:
         count = f"count of “{self.row1}” and “{self.column1}”, given the margins"
-        wording = Wording("a", count, "the odds ratio", "odds ratio", is_ratio=True)
-        found = CountFindings(self.test, wording, self.level, self.method, self.seed)
+        wording = Wording(
+            "a",
+            count,
+            "the odds ratio",
+            "odds ratio",
+            is_ratio=True,
+            known_as=_KNOWN_AS,
+            given="given the margins",
+        )
+        found = CountFindings(
+            self.test,
+            wording,
+            self.level,
+            self.method,
+            self.seed,
+            is_tested=self.odds_ratio is not None,
+        )
         notes: list[Cell] = [
             "The Sterne row is Fisher's exact test. The odds ratio is the conditional estimate, "
             "as in R."

@@ -20,11 +20,13 @@ _UNCOMPARED = (
 
 def python_script(request: FisherRequest, report: Report) -> python.Script:
     call = f"es.fisher_test(table, odds_ratio, {python.HOW})"
-    return python.Script(table_statements(request) + count_statements(request, call))
+    return python.Script(table_statements(request) + count_statements(request, call, "odds_ratio"))
 
 
 def r_script(request: FisherRequest, report: Report) -> r.Script:
-    return count_script(request, table_data(request), "fisher", "cells, odds_ratio", _UNCOMPARED)
+    return count_script(
+        request, table_data(request), "odds_ratio", "fisher", "cells, odds_ratio", _UNCOMPARED
+    )
 
 
 def quantities(request: FisherRequest, report: Report) -> Quantities:

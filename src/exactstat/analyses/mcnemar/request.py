@@ -22,6 +22,7 @@ from exactstat.progress import Progress, ignore_progress
 from exactstat.report.cells import say
 from exactstat.report.model import Report
 
+_KNOWN_AS = {"central": "McNemar"}
 _NOTE = "Against 1, the Central row is McNemar's exact test, and Normal his chi-squared test."
 
 
@@ -31,6 +32,8 @@ class McNemarRequest(Request):
     title = "Paired 2×2 table"
     purpose = "Test a 2×2 table of matched pairs (McNemar's test)."
     rank = 50
+    questions = ("Pairs",)
+    other_names = {"McNemar's exact test": {"method": "central"}}
     methods = tuple(TESTS.values())
     command = Command("mcnemar", two_by_two.CELLS, two_by_two.PLAIN_LABELS)
     # Swapping only the rows would put concordant pairs off the diagonal.
@@ -50,10 +53,10 @@ class McNemarRequest(Request):
     row2: str = label_setting("Before: no", "row2")
     column1: str = label_setting("After: yes", "column1")
     column2: str = label_setting("After: no", "column2")
-    odds_ratio: float = odds_ratio_setting()
+    odds_ratio: float | None = odds_ratio_setting()
     alternative: str = alternative_setting()
     level: float = level_setting()
-    method: str = headline_setting()
+    method: str = headline_setting(_KNOWN_AS)
     seed: int | None = seed_setting()
 
     @property
@@ -63,14 +66,29 @@ class McNemarRequest(Request):
     def test(self, method: str) -> CountTest:
         with blaming(table=two_by_two.CELLS):
             return mcnemar_test(
-                self.table, self.odds_ratio, method=method, alternative=self.alternative
+                self.table, self.odds_ratio or 0, method=method, alternative=self.alternative
             )
 
     def run(self, progress: Progress = ignore_progress) -> Report:
         first, second = f"“{self.row1}” and “{self.column2}”", f"“{self.row2}” and “{self.column1}”"
         count = f"number of pairs that are {first}, given how many are discordant"
-        wording = Wording("b", count, "the odds ratio", "odds ratio (b over c)", is_ratio=True)
-        found = CountFindings(self.test, wording, self.level, self.method, self.seed)
+        wording = Wording(
+            "b",
+            count,
+            "the odds ratio",
+            "odds ratio (b over c)",
+            is_ratio=True,
+            known_as=_KNOWN_AS,
+            given="given the discordant pairs",
+        )
+        found = CountFindings(
+            self.test,
+            wording,
+            self.level,
+            self.method,
+            self.seed,
+            is_tested=self.odds_ratio is not None,
+        )
         seen = say(
             "{b} with {first}, over {c} with {second}, give an odds ratio of {estimate}.",
             b=counted(self.b, "pair"),

@@ -17,7 +17,7 @@ from exactstat.scripts import python, r
 
 def python_script(request: McNemarRequest, report: Report) -> python.Script:
     call = f"es.mcnemar_test(table, odds_ratio, {python.HOW})"
-    return python.Script(table_statements(request) + count_statements(request, call))
+    return python.Script(table_statements(request) + count_statements(request, call, "odds_ratio"))
 
 
 def r_script(request: McNemarRequest, report: Report) -> r.Script:
@@ -27,7 +27,7 @@ def r_script(request: McNemarRequest, report: Report) -> r.Script:
     )
     remark = "Given the number of discordant pairs, the top right cell is binomial."
     return count_script(
-        request, table_data(request), "binomial", study, BINOMIAL_UNCOMPARED, remark
+        request, table_data(request), "odds_ratio", "binomial", study, BINOMIAL_UNCOMPARED, remark
     )
 
 

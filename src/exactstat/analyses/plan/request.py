@@ -33,6 +33,8 @@ class PlanRequest(Request):
     title = "Plan"
     purpose = "The size of study that reaches a target power."
     rank = 120
+    questions = ("Plan a study",)
+    other_names = {"Sample size and power": {}}
     methods = tuple(TESTS.values())
     command = Command("power", ("null", "true"))
 

@@ -10,6 +10,7 @@ from exactstat.analyses.settings import (
     alternative_setting,
     headline_setting,
     level_setting,
+    null_setting,
     seed_setting,
     setting,
 )
@@ -22,7 +23,14 @@ from exactstat.progress import Progress, ignore_progress
 from exactstat.report.cells import Given, Percent, say
 from exactstat.report.model import Report
 
-_WORDING = Wording("x", "number of successes", "p", "proportion p")
+_WORDING = Wording(
+    "x",
+    "number of successes",
+    "p",
+    "proportion p",
+    measure="Proportion",
+    known_as={"central": "Clopper-Pearson", "normal": "Wilson"},
+)
 
 
 def _offer_to_count(selection: Selection) -> Offer:
@@ -30,7 +38,7 @@ def _offer_to_count(selection: Selection) -> Offer:
     choices = {answer: f"{answer} ({count:,})" for answer, count in answers.counts.items()}
 
     def make(success: str) -> tuple[Request, str]:
-        request = ProportionRequest(answers.counts[success], sum(answers.counts.values()), 0.5)
+        request = ProportionRequest(answers.counts[success], sum(answers.counts.values()), None)
         return request, f"{answers.name}: {success}"
 
     remark = f"Which answer is a success? Blank or missing cells left out: {answers.missing}."
@@ -41,29 +49,45 @@ def _offer_to_count(selection: Selection) -> Offer:
 class ProportionRequest(Request):
     key = "proportion"
     title = "Proportion"
-    purpose = "Test a proportion: x successes in n trials."
+    purpose = "Estimate or test a proportion: x successes in n trials."
     rank = 10
+    questions = ("One group",)
+    other_names = {
+        "Binomial test": {},
+        "Clopper-Pearson interval": {"method": "central"},
+        "Wilson interval": {"method": "normal"},
+        "Blaker interval": {"method": "blaker"},
+        "Upper bound (rule of three)": {"x": 0, "n": 30, "alternative": "less"},
+    }
     methods = tuple(TESTS.values())
     command = Command("binom", ("x", "n"), {"p": 0.5})
     tools = (Tool("Count a yes/no column…", lambda kind: bool(kind.shape), _offer_to_count),)
 
     x: int = setting(5, "Successes x", "count", "How many trials had the outcome.")
     n: int = setting(10, "Trials n", "count", "How many trials there were.")
-    p: float = setting(0.2, "Null p", "number", "The proportion to test, such as 0.2, 20% or 1/5.")
+    p: float | None = null_setting(
+        0.2, "Null p", "The proportion to test, such as 0.2, 20% or 1/5."
+    )
     alternative: str = alternative_setting()
     level: float = level_setting()
-    method: str = headline_setting()
+    method: str = headline_setting(_WORDING.known_as)
     seed: int | None = seed_setting()
+
+    @classmethod
+    def example(cls) -> Request:
+        return cls(p=None)
 
     @classmethod
     def worked_examples(cls) -> Mapping[str, Request]:
         return {"5 of 10 against 20%": cls()}
 
     def test(self, method: str) -> CountTest:
-        return binom_test(self.x, self.n, self.p, method=method, alternative=self.alternative)
+        return binom_test(self.x, self.n, self.p or 0, method=method, alternative=self.alternative)
 
     def run(self, progress: Progress = ignore_progress) -> Report:
-        found = CountFindings(self.test, _WORDING, self.level, self.method, self.seed)
+        found = CountFindings(
+            self.test, _WORDING, self.level, self.method, self.seed, is_tested=self.p is not None
+        )
         share = Percent(self.x / self.n)
         seen = say("{x} of {n} ({share}).", x=Given(self.x), n=Given(self.n), share=share)
-        return count_report(self, found, seen, say("p = {null}", null=Given(self.p)))
+        return count_report(self, found, seen, say("p = {null}", null=Given(self.p or 0)))

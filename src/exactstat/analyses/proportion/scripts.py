@@ -14,12 +14,12 @@ from exactstat.scripts import python, r
 
 def python_script(request: ProportionRequest, report: Report) -> python.Script:
     call = f"es.binom_test(x, n, p, {python.HOW})"
-    return python.Script(python.assign(request, "x", "n", "p") + count_statements(request, call))
+    return python.Script(python.assign(request, "x", "n") + count_statements(request, call, "p"))
 
 
 def r_script(request: ProportionRequest, report: Report) -> r.Script:
-    data = r.assign(request, "x", "n", "p")
-    return count_script(request, data, "binomial", "x, n, p", BINOMIAL_UNCOMPARED)
+    data = r.assign(request, "x", "n")
+    return count_script(request, data, "p", "binomial", "x, n, p", BINOMIAL_UNCOMPARED)
 
 
 def quantities(request: ProportionRequest, report: Report) -> Quantities:

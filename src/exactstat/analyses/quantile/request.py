@@ -56,6 +56,7 @@ class QuantileRequest(Request):
     title = "Sample"
     purpose = "Medians or other quantiles of samples."
     rank = 60
+    questions = ("One group", "Two groups")
     methods = (*QUANTILE_METHODS.values(), *FIT_FAMILIES.values())
     command: ClassVar[Command | None] = Command(
         "quantile",
@@ -82,7 +83,12 @@ class QuantileRequest(Request):
         only_if={"fit": ("yes",)},
     )
     source: str = setting(
-        "", "Source", "text", "Where the data came from; shown as a note.", describes_data=True
+        "",
+        "Source",
+        "text",
+        "Where the data came from; shown as a note.",
+        describes_data=True,
+        is_extra=True,
     )
 
     @classmethod

@@ -6,7 +6,7 @@ from exactstat.rcheck.quantities import Quantities
 from exactstat.report.model import Report
 from exactstat.scripts import python, r
 
-_FIELDS = ("x", "exposure", "rate")
+_FIELDS = ("x", "exposure")
 _UNCOMPARED = (
     "R has no counterpart for the gaps in a confidence set, the fuzzy interval, the seeded UMPU "
     "decision and the fuzzy p-value."
@@ -15,12 +15,12 @@ _UNCOMPARED = (
 
 def python_script(request: RateRequest, report: Report) -> python.Script:
     call = f"es.poisson_test(x, exposure, rate, {python.HOW})"
-    return python.Script(python.assign(request, *_FIELDS) + count_statements(request, call))
+    return python.Script(python.assign(request, *_FIELDS) + count_statements(request, call, "rate"))
 
 
 def r_script(request: RateRequest, report: Report) -> r.Script:
     data = r.assign(request, *_FIELDS)
-    return count_script(request, data, "poisson", "x, exposure, rate", _UNCOMPARED)
+    return count_script(request, data, "rate", "poisson", "x, exposure, rate", _UNCOMPARED)
 
 
 def quantities(request: RateRequest, report: Report) -> Quantities:

@@ -7,6 +7,7 @@ from exactstat.analyses.settings import (
     alternative_setting,
     headline_setting,
     level_setting,
+    null_setting,
     seed_setting,
     setting,
 )
@@ -25,6 +26,8 @@ _WORDING = Wording(
     "the rate ratio",
     "rate ratio (group 1 over group 2)",
     is_ratio=True,
+    measure="Rate ratio",
+    given="given the total",
 )
 
 
@@ -34,6 +37,8 @@ class RateRatioRequest(Request):
     title = "Two rates"
     purpose = "Compare two rates."
     rank = 30
+    questions = ("Two groups",)
+    other_names = {"Incidence rate ratio": {}}
     methods = tuple(TESTS.values())
     command = Command("rate-ratio", ("x1", "exposure1", "x2", "exposure2"))
 
@@ -41,7 +46,7 @@ class RateRatioRequest(Request):
     exposure1: float = setting(800.0, "Exposure 1", "number", "Group 1's person-years or the like.")
     x2: int = setting(21, "Events 2", "count", "How many events group 2 had.")
     exposure2: float = setting(3011.0, "Exposure 2", "number", "Group 2's, in the same unit.")
-    ratio: float = setting(1.0, "Null ratio", "number", "The ratio of rate 1 to rate 2 to test.")
+    ratio: float | None = null_setting(1.0, "Null ratio", "The ratio of rate 1 to rate 2 to test.")
     alternative: str = alternative_setting()
     level: float = level_setting()
     method: str = headline_setting()
@@ -51,11 +56,18 @@ class RateRatioRequest(Request):
         counts, exposures = (self.x1, self.x2), (self.exposure1, self.exposure2)
         with blaming(counts=("x1", "x2"), exposures=("exposure1", "exposure2")):
             return rate_ratio_test(
-                counts, exposures, self.ratio, method=method, alternative=self.alternative
+                counts, exposures, self.ratio or 0, method=method, alternative=self.alternative
             )
 
     def run(self, progress: Progress = ignore_progress) -> Report:
-        found = CountFindings(self.test, _WORDING, self.level, self.method, self.seed)
+        found = CountFindings(
+            self.test,
+            _WORDING,
+            self.level,
+            self.method,
+            self.seed,
+            is_tested=self.ratio is not None,
+        )
         seen = say(
             "Group 1 has a rate of {first} and group 2 of {second}; the ratio of the first to the "
             "second is {estimate}.",
@@ -63,5 +75,5 @@ class RateRatioRequest(Request):
             second=self.x2 / self.exposure2,
             estimate=found.test.estimate,
         )
-        hypothesis = say("a rate ratio of {null}", null=Given(self.ratio))
+        hypothesis = say("a rate ratio of {null}", null=Given(self.ratio or 0))
         return count_report(self, found, seen, hypothesis)

@@ -15,19 +15,19 @@ from exactstat.scripts import python, r
 
 def python_script(request: RateRatioRequest, report: Report) -> python.Script:
     counts, exposures = [request.x1, request.x2], [request.exposure1, request.exposure2]
-    data = python.assign(request, "ratio", counts=counts, exposures=exposures)
+    data = python.assign(request, counts=counts, exposures=exposures)
     call = f"es.rate_ratio_test(counts, exposures, ratio, {python.HOW})"
-    return python.Script(data + count_statements(request, call))
+    return python.Script(data + count_statements(request, call, "ratio"))
 
 
 def r_script(request: RateRatioRequest, report: Report) -> r.Script:
-    data = r.assign(request, "x1", "exposure1", "x2", "exposure2", "ratio")
+    data = r.assign(request, "x1", "exposure1", "x2", "exposure2")
     study = (
         "x1, x1 + x2, ratio * exposure1 / (ratio * exposure1 + exposure2),\n"
         "                        function(p) p / (1 - p) * exposure2 / exposure1"
     )
     remark = "Given the total, x1 is binomial. This is how poisson.test compares two rates."
-    return count_script(request, data, "binomial", study, BINOMIAL_UNCOMPARED, remark)
+    return count_script(request, data, "ratio", "binomial", study, BINOMIAL_UNCOMPARED, remark)
 
 
 def quantities(request: RateRatioRequest, report: Report) -> Quantities:

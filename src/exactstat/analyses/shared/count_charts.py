@@ -1,6 +1,7 @@
 """Figure data for a test of one count."""
 
 import math
+from dataclasses import replace
 from functools import partial
 from itertools import pairwise
 
@@ -8,40 +9,57 @@ import numpy as np
 
 from exactstat.analyses.shared.count_findings import CountFindings
 from exactstat.analyses.shared.guides import PROBABILITY_TICKS, alpha_rule, set_bar
+from exactstat.analyses.shared.umpu_charts import filled_alpha, fuzzy_cdf, shaded_masses
 from exactstat.checks import Floats
 from exactstat.discrete.methods import TESTS, UMPU
 from exactstat.discrete.power import power
-from exactstat.discrete.search import likely_range
-from exactstat.formatting import capitalized
+from exactstat.formatting import capitalized, format_level
 from exactstat.interval import Interval
-from exactstat.report.charts import Band, Bars, Chart, Layer, Line, Panel, Rule
+from exactstat.report.charts import Band, Chart, Layer, Line, Panel, Rule
 from exactstat.report.model import Plot
-
-_MOST_BARS = 250
 
 
 def count_plots(found: CountFindings) -> tuple[Plot, ...]:
     described = (
+        (
+            "estimate",
+            "Estimate",
+            "How well each value fits the data, as its p-value. The estimate is at the top, and "
+            "the confidence interval is where the curve is above α.",
+            _estimate,
+            False,
+        ),
         (
             "pvalue-function",
             "P-value function",
             "The p-value of each null value. Where a curve is above α the value is in that "
             "method's confidence set, drawn as a bar below.",
             _pvalue_functions,
+            False,
         ),
         (
             "test",
             "UMPU test",
             "The null distribution of the count. The coloured share of each bar is φ, the "
             "probability that the UMPU test rejects there; it adds up to α.",
-            _shaded_masses,
+            shaded_masses,
+            True,
+        ),
+        (
+            "gamma",
+            "How γ fills α",
+            "Counts come whole, so a test that rejects them outright falls short of α or passes "
+            "it. The UMPU test takes just the share γ of each borderline count.",
+            filled_alpha,
+            True,
         ),
         (
             "fuzzy-pvalue",
             "Fuzzy p-value",
             "The cdf of the fuzzy p-value: the probability that the UMPU test rejects these data "
             "at each α.",
-            _fuzzy_pvalue,
+            fuzzy_cdf,
+            True,
         ),
         (
             "fuzzy-interval",
@@ -49,6 +67,7 @@ def count_plots(found: CountFindings) -> tuple[Plot, ...]:
             "How far each value belongs to the fuzzy interval: the probability that the UMPU test "
             "does not reject it.",
             _membership,
+            False,
         ),
         (
             "power",
@@ -56,10 +75,13 @@ def count_plots(found: CountFindings) -> tuple[Plot, ...]:
             "Each test's chance of rejecting the null value; for two groups or pairs, given the "
             "totals seen. Tests with the same rejection region share one curve.",
             _power,
+            True,
         ),
     )
     return tuple(
-        Plot(key, title, text, partial(build, found)) for key, title, text, build in described
+        Plot(key, title, text, partial(build, found))
+        for key, title, text, build, needs_null in described
+        if found.is_tested or not needs_null
     )
 
 
@@ -68,7 +90,9 @@ class _Axis:
 
     def __init__(self, found: CountFindings, interval: Interval) -> None:
         low, high = interval
-        null, self.label = found.test.null, capitalized(found.wording.parameter_axis)
+        self.label = capitalized(found.wording.parameter_axis)
+        # Without a null value the axis is anchored within the interval, where it changes nothing.
+        null = found.test.null if found.is_tested else min(max(low, 1.0), high)
         if found.wording.is_ratio:
             high = high if high < math.inf else 100 * max(low, 1e-2 if low else 1, min(null, 1e100))
             low = low or min(high, null or 1) / 100
@@ -81,7 +105,7 @@ class _Axis:
         self.low, self.high = low, high
         self.log = found.wording.is_ratio and high > 4 * low
         self.null: tuple[Layer, ...] = ()
-        if low <= null <= high:
+        if found.is_tested and low <= null <= high:
             self.null = (Rule("x", null, "data", "Null value", "dotted"),)
 
     def grid(self, limits: tuple[float, ...] = (), count: int = 300) -> Floats:
@@ -106,6 +130,22 @@ class _Axis:
 def _data_axis(found: CountFindings) -> _Axis:
     wide = found.test._rerun(found.test.x, "central", "two-sided").confidence_interval
     return _Axis(found, wide(1 - max(min(found.alpha / 5, 0.002), 1e-15)))
+
+
+def _estimate(found: CountFindings) -> Chart:
+    axis, headline, method = _data_axis(found), found.headline, found.method
+    theta = axis.grid(tuple(end for each in headline.pieces for end in each if math.isfinite(end)))
+    curve = headline.test.pvalue_function(theta)
+    bar = set_bar(headline.pieces, theta, found.alpha, method)
+    layers: list[Layer] = [
+        Band(theta, 0 * theta, np.where(curve > found.alpha, curve, 0), method),
+        Line(theta, curve, method),
+        alpha_rule(found.alpha),
+        replace(bar, label=f"{format_level(found.level)} interval"),
+    ]
+    if axis.low <= found.test.estimate <= axis.high:
+        layers.append(Rule("x", found.test.estimate, "accent", "Estimate", "solid"))
+    return Chart((axis.panel("p-value", layers),))
 
 
 def _pvalue_functions(found: CountFindings) -> Chart:
@@ -137,60 +177,6 @@ def _pvalue_functions(found: CountFindings) -> Chart:
             )
         )  # fmt: skip
     return Chart(tuple(panels), columns=len(panels))
-
-
-def _shaded_masses(found: CountFindings) -> Chart:
-    dist, x = found.test.distribution, found.test.x
-    low, high = dist._map(lambda law: likely_range(law, max(found.alpha / 500, 1e-18)))
-    in_view = abs(x - (low + high) / 2) <= 1.5 * (high - low) + 10
-    if in_view:
-        low, high = min(low, x), max(high, x)
-    names = ("Not rejected", "Rejected (φ)")
-    layers: list[Layer]
-    if high - low < _MOST_BARS:
-        k = np.arange(low, high + 1)
-        mass = dist.pmf(k)
-        layers = [
-            Bars(k - 0.42, k + 0.42, mass, "data", names[0]),
-            Bars(k - 0.42, k + 0.42, mass * found.umpu(k), UMPU, names[1]),
-        ]
-    else:
-        ends = np.add.outer([found.umpu.lower, found.umpu.upper], [-1.0, 0, 1]).ravel()
-        k = np.unique(np.concatenate([np.rint(np.linspace(low, high, 400)), ends.clip(low, high)]))
-        mass = dist.pmf(k)
-        layers = [
-            Band(k, 0 * k, mass, "data", names[0]),
-            Band(k, 0 * k, mass * found.umpu(k), UMPU, names[1]),
-        ]
-    if in_view:
-        layers.append(Rule("x", x, "accent", f"Observed: {x}"))
-    panel = Panel(
-        f"{capitalized(found.wording.count_meaning)} ({found.wording.count})",
-        "Probability under the null",
-        tuple(layers),
-        title="" if in_view else f"The observed count, {x}, lies far outside this range",
-        x_limits=(low - 0.7, high + 0.7),
-        y_limits=(0, 1.08 * mass.max()),
-        whole_x=True,
-    )
-    return Chart((panel,))
-
-
-def _fuzzy_pvalue(found: CountFindings) -> Chart:
-    _, log_alpha, cdf = found.fuzzy_pvalue._curve()
-    tiny = -math.inf < log_alpha[-1] < math.log(1e-4)
-    exponent = math.floor(log_alpha[-1] / math.log(10)) if tiny else 0
-    knots = np.exp(log_alpha - exponent * math.log(10))
-    margin = max(0.25 * (knots[-1] - knots[0]), 1e-9 * knots[-1]) or 0.1
-    low, high = max(0, knots[0] - margin), min(knots[-1] + margin, 12.5 if tiny else 1)
-    layers: list[Layer] = [
-        Line(np.r_[low, knots, high], np.r_[0, cdf, 1], UMPU, "Fuzzy p-value's cdf")
-    ]
-    if not tiny and low <= found.alpha <= high:
-        layers.append(alpha_rule(found.alpha, "x"))
-    name = "Significance level α" + (f", in units of 1e{exponent}" if tiny else "")
-    panel = Panel(name, "Probability of rejecting", tuple(layers), "", (low, high), (-0.03, 1.04))
-    return Chart((panel,))
 
 
 def _membership(found: CountFindings) -> Chart:

@@ -1,38 +1,38 @@
-"""Every method's result for one count, as sentences, tables and values."""
+"""Every method's result for one count, as an answer, sentences and values."""
 
 import math
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
 from exactstat.analyses.request import blaming
-from exactstat.analyses.shared.sentences import decision, disagreement, shown_notes
+from exactstat.analyses.shared.sentences import (
+    decision,
+    disagreement,
+    low_level_caution,
+    shown_notes,
+    verdict_sentence,
+)
 from exactstat.checks import one_of, significance
 from exactstat.counts.result import CountTest
 from exactstat.discrete.methods import METHODS, UMPU
 from exactstat.discrete.regions import RejectionRegion
-from exactstat.formatting import format_level
+from exactstat.discrete.umpu import FuzzyPValue, UmpuTest
+from exactstat.formatting import capitalized
 from exactstat.interval import Interval
 from exactstat.method import Method
-from exactstat.report.cells import Cell, Given, Pieces, PValue, joined, say
-from exactstat.report.model import Table
+from exactstat.report.answer import Result, Verdict
+from exactstat.report.cells import Cell, Given, Pieces, PValue, say
 
 _ONE_SIDED = (
     "The tests and intervals are one-sided. Each p-value is a single tail, so Sterne, Central and "
     "Blaker are the same."
 )
-_VERDICTS = {
-    (True, "two-sided"): "At the {alpha} level {test} rejects {null} (p-value {p}).",
-    (False, "two-sided"): "At the {alpha} level {test} does not reject {null} (p-value {p}).",
-    (True, "less"): "At the {alpha} level {test} rejects {null} in favour of a lower value "
-    "(p-value {p}).",
-    (False, "less"): "At the {alpha} level {test} does not reject {null} in favour of a lower "
-    "value (p-value {p}).",
-    (True, "greater"): "At the {alpha} level {test} rejects {null} in favour of a higher value "
-    "(p-value {p}).",
-    (False, "greater"): "At the {alpha} level {test} does not reject {null} in favour of a higher "
-    "value (p-value {p}).",
-}
+_AT_AN_END = (
+    "The null value is at the end of its range, where only one count can occur. The UMPU test "
+    "there is only a limit of the tests nearby: Sterne's test errs less and has more power."
+)
 
 
 @dataclass(frozen=True)
@@ -44,15 +44,22 @@ class Wording:
     parameter: str  # in a sentence, such as "the odds ratio"
     parameter_axis: str  # in lower case
     is_ratio: bool = False
+    measure: str = ""  # the heading of its estimate, if that is not the axis's
+    known_as: Mapping[str, str] = field(default_factory=dict)  # a method's usual name, by its key
+    given: str = ""  # what the test is conditional on, such as "given the margins"
 
 
 @dataclass(frozen=True)
 class MethodFinding:
     test: CountTest
     pieces: tuple[Interval, ...]
-    region: RejectionRegion
+    alpha: float
 
-    @property
+    @cached_property
+    def region(self) -> RejectionRegion:
+        return self.test.rejection_region(self.alpha)
+
+    @cached_property
     def rejects(self) -> bool:
         return bool(self.region(self.test.x))
 
@@ -64,6 +71,8 @@ class MethodFinding:
 
 
 class CountFindings:
+    """Unless `is_tested`, the tests' null value is a stand-in, and nothing may show it."""
+
     def __init__(
         self,
         run: Callable[[str], CountTest],
@@ -71,32 +80,58 @@ class CountFindings:
         level: float,
         method: str,
         seed: int | None,
+        *,
+        is_tested: bool = True,
     ) -> None:
-        self.wording, self.level, self.seed = wording, level, seed
+        self.wording, self.level, self.seed, self.is_tested = wording, level, seed, is_tested
         self.method: Method = METHODS[one_of(method, "method", METHODS)]
         tests = {each: run(key) for key, each in METHODS.items()}
         self.alpha = significance(level)
         self.by_method: dict[Method, MethodFinding] = {
-            each: MethodFinding(test, test.confidence_set(level), test.rejection_region(self.alpha))
+            each: MethodFinding(test, test.confidence_set(level), self.alpha)
             for each, test in tests.items()
         }
         self.headline = self.by_method[self.method]
         self.test = self.headline.test
-        self.umpu = self.test.umpu(self.alpha)
-        self.chance = self.umpu(self.test.x)
-        self.fuzzy_pvalue = self.test.fuzzy_pvalue()
         self.fuzzy_interval = self.test.fuzzy_interval(level)
-        with blaming(rng="seed"):
-            self.drawn = None if seed is None else self.umpu.decide(self.test.x, seed)
+        self.drawn: bool | None = None
+        if is_tested and seed is not None:
+            with blaming(rng="seed"):
+                self.drawn = bool(self.umpu.decide(self.test.x, seed))
 
-    def verdict(self, hypothesis: Cell) -> Cell:
-        return say(
-            _VERDICTS[self.headline.rejects, self.test.alternative],
-            alpha=Given(self.alpha, percent=True),
-            test=self.method.name,
-            null=hypothesis,
-            p=PValue(self.test.log_pvalue),
+    @cached_property
+    def umpu(self) -> UmpuTest:
+        return self.test.umpu(self.alpha)
+
+    @cached_property
+    def chance(self) -> float:
+        return float(self.umpu(self.test.x))
+
+    @cached_property
+    def fuzzy_pvalue(self) -> FuzzyPValue:
+        return self.test.fuzzy_pvalue()
+
+    def known_as(self, method: Method) -> str:
+        return self.wording.known_as.get(method.key, "")
+
+    def result(self) -> Result:
+        test, verdict = self.test, None
+        if self.is_tested:
+            pvalue = PValue(test.log_pvalue)
+            verdict = Verdict(test.null, pvalue, self.headline.rejects, self.chance, self.drawn)
+        return Result(
+            self.wording.measure or capitalized(self.wording.parameter_axis),
+            test.estimate,
+            self.headline.pieces,
+            self.level,
+            self.method,
+            test.alternative,
+            verdict,
+            known_as=self.known_as(self.method),
         )
+
+    def verdict(self, hypothesis: Cell) -> list[Cell]:
+        return [verdict_sentence(self.result(), hypothesis)] if self.is_tested else []
 
     def interval_sentence(self) -> Cell:
         pieces = self.headline.pieces
@@ -107,129 +142,103 @@ class CountFindings:
         level = Given(self.level, percent=True)
         return say(template, level=level, parameter=self.wording.parameter, pieces=Pieces(pieces))
 
-    def comparison(self) -> list[Cell]:
-        """Sentences on where the other methods differ."""
+    def caveats(self) -> tuple[Cell, ...]:
+        return (
+            *low_level_caution(self.level),
+            *shown_notes(self.test.notes),
+            *self.result().caveats(),
+            *self.disagreement(),
+        )
+
+    def disagreement(self) -> list[Cell]:
+        if not self.is_tested:
+            return []
         rejects = {method: found.rejects for method, found in self.by_method.items()}
-        if self.chance in (0, 1):
-            sentences = disagreement(rejects | {UMPU: self.chance == 1})
-        else:
-            borderline = say("The UMPU test rejects with probability {phi}.", phi=self.chance)
-            sentences = [*disagreement(rejects), borderline]
+        return disagreement(rejects | {UMPU: self.chance == 1} if self.is_certain else rejects)
+
+    @property
+    def is_certain(self) -> bool:
+        """Whether the UMPU test decides these data without chance."""
+        return self.chance in (0, 1)
+
+    def umpu_sentences(self) -> list[Cell]:
+        sentences: list[Cell] = []
+        if self.is_tested and not self.is_certain:
+            sentences.append(say("The UMPU test rejects with probability {phi}.", phi=self.chance))
         if self.drawn is not None:
             sentences.append(
                 f"Drawn with seed {self.seed}, the UMPU decision is: {decision(self.drawn)}."
             )
         return sentences
 
-    def method_table(self, interval_heading: str = "{level} interval") -> Table:
-        rows: list[tuple[Cell, ...]] = [
-            (
-                method.label,
-                PValue(found.test.log_pvalue),
-                Pieces(found.pieces),
-                decision(found.rejects),
-                joined(self._tails(found.region.lower, found.region.upper) or ["never"], " or "),
-                found.region.size,
-            )
-            for method, found in self.by_method.items()
-        ]
-        outcome = "by chance" if 0 < self.chance < 1 else decision(self.chance)
-        rows.append(
-            (UMPU.label, self._fuzzy_range(), "fuzzy", outcome, self._umpu_region(), self.alpha)
-        )
-        columns = {
-            "method": "Method",
-            "pvalue": "p-value",
-            "interval": interval_heading.format(level=format_level(self.level)),
-            "decision": "Decision",
-            "region": "Rejects when",
-            "size": "Size",
-        }
-        return Table("methods", "Methods", columns, rows, (*self.by_method, UMPU))
-
-    def umpu_table(self, title: str = "UMPU test") -> Table:
-        test, interval = self.umpu, self.fuzzy_interval
-        details: list[tuple[str, str, Cell]] = []
-        if self.test.alternative != "greater":
-            details += [("lower", "Lower end", test.lower)]
-            details += [("gamma_lower", "γ lower", test.gamma_lower)]
-        if self.test.alternative != "less":
-            details += [("upper", "Upper end", test.upper)]
-            details += [("gamma_upper", "γ upper", test.gamma_upper)]
-        details += [
-            ("rejection_probability", "P(reject)", self.chance),
-            ("fuzzy_pvalue", "Fuzzy p-value", self._fuzzy_range()),
-            ("fuzzy_core", "Fuzzy core", interval.core or "empty"),
-            ("fuzzy_support", "Fuzzy support", interval.support),
-        ]
-        columns = {key: heading for key, heading, _ in details}
-        return Table("umpu", title, columns, [tuple(cell for *_, cell in details)], (UMPU,))
-
     def notes(self) -> tuple[Cell, ...]:
         gapped = [method.label for method, found in self.by_method.items() if found.pieces[1:]]
-        return (
-            *shown_notes(self.test.notes),
-            *(
-                f"{name}'s confidence set has a gap: values inside the gap are rejected."
-                for name in gapped
-            ),
-            f"{self.wording.count} is the {self.wording.count_meaning}. Intervals include their "
-            "limits. Size is the chance of rejecting a true null value. At an end of its range "
-            "the UMPU test rejects with probability γ.",
-            *([] if self.test.alternative == "two-sided" else [_ONE_SIDED]),
-            *self.fuzzy_interval.notes,
-        )
+        notes: list[Cell] = [
+            f"{name}'s confidence set has a gap: values inside the gap are rejected."
+            for name in gapped
+        ]
+        if self.is_tested:
+            notes.append(f"{self.wording.count} is the {self.wording.count_meaning}.")
+        if self.is_tested and self._null_is_at_an_end():
+            notes.append(_AT_AN_END)
+        if self.test.alternative != "two-sided":
+            notes.append(_ONE_SIDED)
+        return (*notes, *self.fuzzy_interval.notes)
+
+    def terms(self) -> dict[str, str]:
+        if not self.wording.given:
+            return {}
+        return {
+            "size": f"The chance of rejecting a true null value, {self.wording.given}. Counts are "
+            "whole, so an exact test usually cannot use all of α."
+        }
 
     def values(self) -> dict[str, Any]:
-        fuzzy, fuzzy_interval = self.fuzzy_pvalue, self.fuzzy_interval
-        methods = {
-            method.key: {
-                "pvalue": PValue(found.test.log_pvalue),
-                "log_pvalue": found.test.log_pvalue,
-                "interval": found.hull,
-                "set": found.pieces,
-                "rejects": found.rejects,
-                "critical_values": (found.region.lower, found.region.upper),
-                "size": found.region.size,
-            }
-            for method, found in self.by_method.items()
-        }
-        headline = methods[self.method.key]
+        methods = {method.key: self._values_of(found) for method, found in self.by_method.items()}
+        headline, interval = methods[self.method.key], self.fuzzy_interval
         return {
             "estimate": self.test.estimate,
             "method": self.method.key,
-            **{name: headline[name] for name in ("pvalue", "log_pvalue", "interval")},
+            **{
+                key: headline[key]
+                for key in ("pvalue", "log_pvalue", "interval")
+                if key in headline
+            },
             "methods": methods,
             "umpu": {
-                **{name: value for name, value in vars(self.umpu).items() if name != "notes"},
-                "rejection_probability": self.chance,
-                "drawn_decision": self.drawn,
-                "fuzzy_pvalue": {
-                    "low": PValue(fuzzy.log_low),
-                    "high": PValue(fuzzy.log_high),
-                    "mean": PValue(fuzzy.log_mean),
-                },
-                "fuzzy_interval": {"core": fuzzy_interval.core, "support": fuzzy_interval.support},
+                **(self._umpu_values() if self.is_tested else {}),
+                "fuzzy_interval": {"core": interval.core, "support": interval.support},
             },
         }
 
-    def _fuzzy_range(self) -> Cell:
+    def _values_of(self, found: MethodFinding) -> dict[str, Any]:
+        limits = {"interval": found.hull, "set": found.pieces}
+        if not self.is_tested:
+            return limits
+        return {
+            "pvalue": PValue(found.test.log_pvalue),
+            "log_pvalue": found.test.log_pvalue,
+            **limits,
+            "rejects": found.rejects,
+            "critical_values": (found.region.lower, found.region.upper),
+            "size": found.region.size,
+        }
+
+    def _umpu_values(self) -> dict[str, Any]:
         fuzzy = self.fuzzy_pvalue
-        return say("{low} to {high}", low=PValue(fuzzy.log_low), high=PValue(fuzzy.log_high))
+        return {
+            **{name: value for name, value in vars(self.umpu).items() if name != "notes"},
+            "rejection_probability": self.chance,
+            "drawn_decision": self.drawn,
+            "fuzzy_pvalue": {
+                "low": PValue(fuzzy.log_low),
+                "high": PValue(fuzzy.log_high),
+                "mean": PValue(fuzzy.log_mean),
+            },
+        }
 
-    def _tails(self, lower: float, upper: float) -> list[str]:
-        ends = ((lower, "≤"), (upper, "≥"))
-        return [
-            f"{self.wording.count} {sign} {end:.0f}" for end, sign in ends if math.isfinite(end)
-        ]
-
-    def _umpu_region(self) -> Cell:
-        test, (low, high) = self.umpu, self.test.distribution.support
-        lower = test.lower - (test.gamma_lower < 1)
-        upper = test.upper + (test.gamma_upper < 1)
-        sure = self._tails(
-            lower if lower >= low else -math.inf, upper if upper <= high else math.inf
-        )
-        gammas = {test.lower: test.gamma_lower, test.upper: test.gamma_upper}
-        chance = " or ".join(str(end) for end, gamma in gammas.items() if 0 < gamma < 1)
-        return joined(filter(None, [" or ".join(sure), chance and f"maybe at {chance}"]), "; ")
+    def _null_is_at_an_end(self) -> bool:
+        """Whether the count is certain under the null value, though not under others."""
+        dist = self.test.distribution
+        low, high = dist.support
+        return bool(low < high and dist._map(lambda law: law.variance) == 0)

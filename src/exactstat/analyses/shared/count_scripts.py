@@ -9,7 +9,7 @@ from exactstat.discrete.methods import METHODS
 from exactstat.interval import Interval
 from exactstat.rcheck.quantities import Quantities, Quantity, limits, magnitude_of
 from exactstat.scripts import python, r
-from exactstat.scripts.literals import python_list, r_string, r_vector
+from exactstat.scripts.literals import comment, python_list, r_string, r_vector
 
 # R's gamma is the share of a point's mass that is left of alpha, which is known to about 1e-12.
 GAMMA_MAGNITUDE = 1e3
@@ -19,11 +19,21 @@ BINOMIAL_UNCOMPARED = (
 )
 
 
-def count_statements(request: Any, call: str) -> list[str]:
-    """Python that runs `call`, an expression in `method` and `alternative`, for every method."""
-    lines = python.assign(request, "alternative", "level", alpha=significance(request.level))
-    lines.append(python.part(__name__, "counts", METHODS=repr(tuple(METHODS)), CALL=call))
-    if request.seed is not None:
+def _null(request: Any, name: str) -> tuple[dict[str, float], str]:
+    """The null value, or else a stand-in, with a comment that says so."""
+    if (null := getattr(request, name)) is not None:
+        return {name: null}, ""
+    return {name: 0.5}, f"Nothing is tested. The functions need a {name}, but the limits ignore it."
+
+
+def count_statements(request: Any, call: str, null: str) -> list[str]:
+    """Python that runs `call` for every method. `null` names the field of the null value."""
+    value, remark = _null(request, null)
+    lines = [comment(remark), *python.assign(request, **value)]
+    lines += python.assign(request, "alternative", "level", alpha=significance(request.level))
+    part = "intervals" if remark else "counts"
+    lines.append(python.part(__name__, part, METHODS=repr(tuple(METHODS)), CALL=call))
+    if request.seed is not None and not remark:
         lines.append(f'results["umpu"]["drawn_decision"] = umpu.decide(test.x, {request.seed})')
     return lines
 
@@ -33,7 +43,6 @@ def table_statements(request: Any) -> list[str]:
         f"rows = {[request.row1, request.row2]!r}",
         f"columns = {[request.column1, request.column2]!r}",
         f"table = [{', '.join(map(python_list, request.table))}]",
-        *python.assign(request, "odds_ratio"),
     ]
 
 
@@ -42,17 +51,25 @@ def shared_parts(*names: str) -> list[str]:
 
 
 def count_script(
-    request: Any, data: list[str], family: str, study: str, uncompared: str, remark: str = ""
+    request: Any,
+    data: list[str],
+    null: str,
+    family: str,
+    study: str,
+    uncompared: str,
+    remark: str = "",
 ) -> r.Script:
     """R that checks every method on `<family>_study(<study>)`."""
     steps = [r.comment(remark), f"study <- {family}_study({study})"]
     steps.append('report("estimate", study$stats, study$estimate())')
+    value, untested = _null(request, null)
+    settings = r.assign(request, "alternative", "level", methods=tuple(METHODS))
     return r.Script(
-        data + r.assign(request, "alternative", "level", methods=tuple(METHODS)),
+        [*data, r.comment(untested), *r.assign(request, **value), *settings],
         [
             *shared_parts("definitions", family, "methods"),
             "\n".join(filter(None, steps)),
-            *shared_parts("counts"),
+            *shared_parts("intervals" if untested else "counts"),
         ],
         uncompared,
     )
@@ -63,7 +80,6 @@ def table_data(request: Any) -> list[str]:
         f"cells <- rbind({', '.join(map(r_vector, request.table))})",
         f"rownames(cells) <- c({r_string(request.row1)}, {r_string(request.row2)})",
         f"colnames(cells) <- c({r_string(request.column1)}, {r_string(request.column2)})",
-        *r.assign(request, "odds_ratio"),
     ]
 
 
@@ -72,12 +88,15 @@ def count_quantities(values: Mapping[str, Any], level: float, scale: Scale = flo
     yield "estimate", Quantity("Estimate", values["estimate"], excuse=loose_root)
     for key, found in values["methods"].items():
         name, excuse = METHODS[key].label, limit_excuse(METHODS[key], level, scale)
-        yield f"{key}.pvalue", Quantity(f"{name} p-value", found["pvalue"])
         yield from limits(key, name, *found["set"], excuse=excuse)
+        if "pvalue" not in found:
+            continue
+        yield f"{key}.pvalue", Quantity(f"{name} p-value", found["pvalue"])
         for side, critical in zip(("lower", "upper"), found["critical_values"], strict=True):
             yield f"{key}.critical.{side}", Quantity(f"{name} {side} critical value", critical)
         yield f"{key}.size", Quantity(f"{name} size", found["size"])
-    yield from _umpu(values["umpu"])
+    if "pvalue" in values:
+        yield from _umpu(values["umpu"])
 
 
 def _umpu(umpu: Mapping[str, Any]) -> Quantities:

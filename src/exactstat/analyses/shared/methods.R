@@ -7,8 +7,9 @@ in_r <- list(
   midp = list(stats = c(FALSE, FALSE, FALSE), tsmethod = "central", midp = TRUE)
 )
 # One method's p-value and limits by R's own functions, and its p-value again by the definition.
-check_method <- function(study, method, row = NULL) {
+check_method <- function(study, method, row = NULL, tested = TRUE) {
   keys <- key(row, method, c("pvalue", "lower", "upper"))
+  if (!tested) keys[1] <- NA
   how <- in_r[[method]]
   if (!is.null(how)) {
     # One-sided, the exact methods are all the same test.

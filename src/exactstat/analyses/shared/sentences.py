@@ -5,7 +5,33 @@ from collections.abc import Iterable, Mapping
 from exactstat.checks import significance
 from exactstat.formatting import UNDERFLOW_NOTE, format_level, listed
 from exactstat.method import Method
-from exactstat.report.cells import Cell
+from exactstat.report.answer import Result
+from exactstat.report.cells import Cell, Given, say
+
+_VERDICTS = {
+    (True, "two-sided"): "At the {alpha} level {test} rejects {null} (p-value {p}).",
+    (False, "two-sided"): "At the {alpha} level {test} does not reject {null} (p-value {p}).",
+    (True, "less"): "At the {alpha} level {test} rejects {null} in favour of a lower value "
+    "(p-value {p}).",
+    (False, "less"): "At the {alpha} level {test} does not reject {null} in favour of a lower "
+    "value (p-value {p}).",
+    (True, "greater"): "At the {alpha} level {test} rejects {null} in favour of a higher value "
+    "(p-value {p}).",
+    (False, "greater"): "At the {alpha} level {test} does not reject {null} in favour of a higher "
+    "value (p-value {p}).",
+}
+
+
+def verdict_sentence(result: Result, hypothesis: Cell) -> Cell:
+    """`hypothesis` is the null value in words, such as "an odds ratio of 1"."""
+    assert result.verdict
+    return say(
+        _VERDICTS[result.verdict.rejects, result.alternative],
+        alpha=Given(significance(result.level), percent=True),
+        test=result.method.name,
+        null=hypothesis,
+        p=result.verdict.pvalue,
+    )
 
 
 def low_level_caution(level: float) -> list[Cell]:

@@ -1,6 +1,6 @@
 """What the two kinds of 2×2 table share: their cells and labels, and how these are rearranged."""
 
-from exactstat.analyses.settings import setting
+from exactstat.analyses.settings import null_setting, setting
 from exactstat.report.cells import Cell, Given, say
 
 CELLS = ("a", "b", "c", "d")
@@ -20,11 +20,11 @@ def label_setting(default: str, name: str) -> str:
     return setting(default, PLAIN_LABELS[name], "text", "The name of this row or column.")
 
 
-def odds_ratio_setting() -> float:
-    return setting(1.0, "Null odds ratio", "number", "The odds ratio to test; 1 is no difference.")
+def odds_ratio_setting() -> float | None:
+    return null_setting(1.0, "Null odds ratio", "The odds ratio to test; 1 is no difference.")
 
 
-def hypothesis(odds_ratio: float, meaning_of_one: str) -> Cell:
+def hypothesis(odds_ratio: float | None, meaning_of_one: str) -> Cell:
     if odds_ratio == 1:
         return say("an odds ratio of 1 ({meaning})", meaning=meaning_of_one)
-    return say("an odds ratio of {null}", null=Given(odds_ratio))
+    return say("an odds ratio of {null}", null=Given(odds_ratio or 0))

@@ -16,6 +16,7 @@ from exactstat.analyses.settings import (
 )
 from exactstat.analyses.shared.count_charts import count_plots
 from exactstat.analyses.shared.count_findings import CountFindings, Wording
+from exactstat.analyses.shared.count_tables import method_table, umpu_table
 from exactstat.analyses.shared.groups import data_tables
 from exactstat.analyses.shared.sentences import low_level_caution, shown_notes
 from exactstat.analyses.sign.sheet import PAIRS
@@ -46,6 +47,7 @@ class SignRequest(Request):
     title = "Sign test"
     purpose = "The sign test of one sample, or of paired differences."
     rank = 90
+    questions = ("Pairs",)
     methods = tuple(TESTS.values())
     command = Command("sign", switches=(Switch("paired", "Test first − second of two columns."),))
     shape = PAIRS
@@ -104,11 +106,19 @@ class SignRequest(Request):
         return Report(
             self.title,
             self.inputs(),
-            joined([*low_level_caution(self.level), seen, verdict, *found.comparison()]),
+            joined(
+                [
+                    *low_level_caution(self.level),
+                    seen,
+                    *verdict,
+                    *found.disagreement(),
+                    *found.umpu_sentences(),
+                ]
+            ),
             (
                 signs,
-                found.method_table("{level} interval, share above"),
-                found.umpu_table("UMPU test of the share above"),
+                method_table(found, "{level} interval, share above"),
+                umpu_table(found, "UMPU test of the share above"),
             ),
             (*notes, *found.notes()),
             count_plots(found),

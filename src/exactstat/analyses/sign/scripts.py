@@ -25,8 +25,7 @@ def python_script(request: SignRequest, report: Report) -> python.Script:
                 f"{comment(each.name)}\n{name} = {python_data(each)}"
                 for name, each in named.items()
             ),
-            *python.assign(request, "median"),
-            *count_statements(request, f"{call}, {python.HOW}).signs"),
+            *count_statements(request, f"{call}, {python.HOW}).signs", "median"),
             python.part(__name__, "sign", CALL=headline),
         ]
     )

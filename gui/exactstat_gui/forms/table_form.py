@@ -1,0 +1,108 @@
+"""The form of a cross table."""
+
+from collections.abc import Mapping
+from functools import partial
+
+from PySide6.QtCore import QSettings, Qt
+from PySide6.QtWidgets import (
+    QGridLayout,
+    QHBoxLayout,
+    QLabel,
+    QPushButton,
+)
+
+from exactstat.analyses.catalog import ANALYSES
+from exactstat.analyses.settings import CrossTable
+from exactstat.analyses.typed import parse_setting
+from exactstat.errors import InputError
+from exactstat_gui.editor import Editor
+from exactstat_gui.forms.form import Form
+from exactstat_gui.widgets import Text, explain
+
+
+class TableForm(Form):
+    """A table's cells and labels where they belong, with buttons that rearrange them."""
+
+    def __init__(
+        self, editor: Editor, kind: str, preferences: QSettings, table: CrossTable
+    ) -> None:
+        self._table = table
+        self.totals: dict[tuple[str, ...], Text] = {}  # by the fields that each adds up
+        super().__init__(editor, kind, preferences)
+
+    def show_settings(self, settings: Mapping[str, str]) -> None:
+        super().show_settings(settings)
+        for names, label in self.totals.items():
+            try:
+                counts = [parse_setting(n, self.fields[n].described, settings[n]) for n in names]
+            except InputError:
+                label.show_text("–")
+            else:
+                label.show_text(str(sum(counts)))
+
+    def _add_totals(self, table: QGridLayout) -> None:
+        cells = [names[1:] for names in self._table.fields[1:]]
+        below, beside = len(cells) + 1, len(cells[0]) + 1
+        places = {
+            **{(row, beside): names for row, names in enumerate(cells, 1)},
+            **{(below, j): names for j, names in enumerate(zip(*cells, strict=True), 1)},
+            (below, beside): tuple(name for names in cells for name in names),
+            (0, beside): (),
+            (below, 0): (),
+        }
+        for (row, column), names in places.items():
+            label = Text(tone="quiet")
+            label.setWordWrap(False)
+            label.setMinimumWidth(0)
+            label.setIndent(4)
+            table.addWidget(label, row, column)
+            label.show_text("All")
+            if names:
+                self.totals[names] = label
+
+    def _lay_out(self) -> None:
+        table = QGridLayout()
+        table.setSpacing(3)
+        self.rows.addRow(table)
+        for row, names in enumerate(self._table.fields):
+            for column, name in enumerate(names):
+                if name:
+                    table.addWidget(self.fields[name], row, column)
+                    self.rows.addRow(self.fields[name].problem)
+                    if row and column:
+                        self.fields[name].row.insertWidget(0, QLabel(name))
+        self._add_totals(table)
+        buttons = QHBoxLayout()
+        buttons.setContentsMargins(0, 0, 0, 8)
+        self.rows.addRow(buttons)
+        for title, pairs in self._table.swaps.items():
+            button = QPushButton(title)
+            button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+            button.clicked.connect(partial(self._swap, title.lower(), pairs))
+            explain(button, "Rearranges the counts together with their labels.")
+            buttons.addWidget(button)
+
+    def _spread(self, name: str, rows: list[list[str]]) -> dict[str, str]:
+        table = self._table.fields
+        places = {each: (i, j) for i, names in enumerate(table) for j, each in enumerate(names)}
+        if name not in places:
+            return {}
+        has_labels = list(map(len, rows)) == list(map(len, table))
+        top, left = (0, 0) if has_labels else places[name]
+        if top + len(rows) > len(table) or left + max(map(len, rows)) > len(table[0]):
+            return {}
+        pairs = (zip(table[i][left:], row, strict=False) for i, row in enumerate(rows, top))
+        return {field: cell for row in pairs for field, cell in row if field}
+
+    def _swap(
+        self, action: str, pairs: tuple[tuple[str, str], ...], _checked: bool = False
+    ) -> None:
+        settings = dict(self.editor.analysis.settings)
+        for first, second in pairs:
+            settings[first], settings[second] = settings[second], settings[first]
+        self.editor.set_settings({name: settings[name] for pair in pairs for name in pair}, action)
+
+
+def form_for(editor: Editor, kind: str, preferences: QSettings) -> Form:
+    table = ANALYSES[kind].cross_table
+    return TableForm(editor, kind, preferences, table) if table else Form(editor, kind, preferences)

@@ -1,0 +1,1 @@
+for (method in methods) check_method(study, method, tested = FALSE)
