@@ -15,6 +15,7 @@ from exactstat.elementwise import at_least, at_most, evaluate, patch, scalar, wh
 from exactstat.progress import Progress
 
 _CHUNK = 1024
+_PRECISION = 3e-7  # of a root search's last step, in SDs; the error after it is far smaller
 
 
 class OneSidedTest(ABC):
@@ -74,11 +75,12 @@ class SmoothTest(OneSidedTest):
         spread = where(spread > 0, at_most(spread, 2.0), 1.0)
         lean = at_most(at_least(skewness, -2.0), 2.0) / 6
         start = centre + spread * (target + lean * (target**2 - 1))
-        stretch = spread * at_least(1 + 2 * lean * target, 0.5)
+        # Steps below the rounding of η would pass for convergence.
+        stretch = at_least(spread * at_least(1 + 2 * lean * target, 0.5), 1e-9 * abs(start))
 
         def excess(theta: Floats, cells: Cells) -> Floats:
             # On the probit scale the p-value is nearly linear in η.
             return ndtri_exp(self.log_greater(scale, cells, theta)) - target
 
-        natural = solve(excess, scale, (cells,), scalar(1), start, stretch)
+        natural = solve(excess, scale, (cells,), scalar(1), start, stretch, precision=_PRECISION)
         return where(natural < np.inf, scale.at(natural), np.nan)

@@ -1,5 +1,7 @@
 """The score statistic, and Miettinen and Nurminen's test of it."""
 
+from typing import Any
+
 import numpy as np
 from scipy.special import log_ndtr
 
@@ -8,6 +10,7 @@ from exactstat.contrasts.curves import Line
 from exactstat.contrasts.inversion import SmoothTest
 from exactstat.contrasts.scales import Cells, Scale
 from exactstat.elementwise import at_least, at_most, nowhere, where
+from exactstat.progress import Progress
 
 _TINY, _HUGE = 1e-150, 1e150
 _MOST_STEPS = 100
@@ -17,6 +20,16 @@ class ScoreTest(SmoothTest):
     def log_greater(self, scale: Scale, cells: Cells, theta: Floats) -> Floats:
         total = sum(cells)
         return np.asarray(log_ndtr(-score(scale, cells, theta) * np.sqrt(1 - 1 / total)))[()]
+
+    def limit(self, scale: Scale, cells: Cells, alpha: float, progress: Progress) -> Any:
+        if alpha <= 0.5:
+            return super().limit(scale, cells, alpha, progress)
+        # The two tails add to 1, so this is the upper limit at 1 − α, where a search starts well.
+        a, b, c, d = cells
+        opposite = np.asarray(super().limit(scale, (c, d, a, b), 1 - alpha + 1e-300, progress))
+        with np.errstate(divide="ignore"):
+            limit = np.where(opposite > scale.bounds.low, scale.mirror(opposite), np.nan)
+        return np.where(self.informative(cells), limit, scale.bounds.low)
 
 
 def score(scale: Scale, cells: Cells, theta: Floats) -> Floats:
@@ -48,7 +61,7 @@ def likeliest(line: Line, cells: Cells) -> tuple[Floats, Floats]:
         before = s / r
         s = at_most(at_least((up + lean) / weight, _TINY), 1.0)
         r = at_most(at_least((down - lean) / weight, _TINY), 1.0)
-        if nowhere(abs(s / r / before - 1) > 1e-7):
+        if nowhere(abs(s / r / before - 1) > 1e-6):
             break
     return s, r
 

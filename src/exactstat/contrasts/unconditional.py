@@ -14,6 +14,7 @@ from collections.abc import Callable
 from typing import Any
 
 import numpy as np
+from scipy.special import ndtri_exp
 
 from exactstat.checks import Floats
 from exactstat.contrasts.inversion import OneSidedTest
@@ -31,8 +32,8 @@ _TIE = 1e-11  # scores this close, relatively, are equal
 _INFINITE = 1e100  # stands for an infinite score, so that two of them tie
 _PRECISION = 1e-9  # of a log p-value
 _NEGLIGIBLE = 28.0  # terms this far below the answer, in logs, are left out
-_REACH = 64.0  # of η
-_LEVELS = 38  # of halving, which leaves a stretch of η 5e-10 long
+_SHORTEST = 1e-8  # stretch of η, in SDs
+_STRIDE = 0.45  # of the way to the limit; a stretch of half the way would just fail
 
 
 class UnconditionalTest(OneSidedTest):
@@ -83,34 +84,43 @@ class _Table:
         return min(found, 0.0)
 
     def limit(self, alpha: Floats, progress: Progress) -> float:
-        """Halve stretches of η from the left, dropping those that the third fact rules out."""
-        lowest, log_alpha = scalar(self.scale.bounds.low), float(np.log(at_most(alpha, 1 - 1e-9)))
-        if not self.scale.estimate(self.cells) > lowest:
-            return float(lowest)
-        pending, deepest = [(-_REACH, 0, self.guess, self.grid)], 0
+        """Advance η from the left, over stretches that the third fact shows to be rejected."""
+        if not self.scale.estimate(self.cells) > self.scale.bounds.low:
+            return self.scale.bounds.low
+        (a, b, c, d), log_alpha = self.cells, float(np.log(at_most(alpha, 1 - 1e-9)))
+        pace = _Pace(float(self.scale.moments(Lower(a, b), Lower(d, c))[1]), log_alpha)
+        # Up to here, all the tables with an estimate above the lowest have less probability than α.
+        start = log_alpha - np.log(2 * (a + b + c + d))
+        step, region = -start / 2, self.guess
+        grid, end = self.grid, np.inf  # no other cell exceeds α before `end`
         while True:
-            start, level, region, grid = pending.pop()
-            deepest = max(deepest, level)
-            length = 2 * _REACH / 2**level
-            low, high = self.scale.at(scalar(start)), self.scale.at(scalar(start + length))
+            low, high = self.scale.at(start), self.scale.at(start + step)
             region = self._region(low, high, region)
-            grid = self._above(log_alpha, region, high, grid, _waiting(progress, deepest / _LEVELS))
-            if not grid.cells.size:
-                continue
-            if level == _LEVELS:
-                return float(low)
-            pending += [(at, level + 1, region, grid) for at in (start + length / 2, start)]
+            best, live = self._above(log_alpha, region, high, grid, _waiting(progress, pace.done))
+            if not live.cells.size:
+                start += step
+                if start > end - pace.shortest / 2:
+                    grid, end = self.grid, np.inf
+                step = min(pace.after_clearing(step, best), end - start)
+            elif step > pace.shortest:
+                grid, end, step = live, start + step, pace.after_failing(step, best)
+            else:
+                # Many scores tie where the groups are equal, so a limit can be exactly there.
+                return float(low) if abs(start) > 2 * step else self.scale.neutral
 
     def _above(
         self, log_alpha: float, region: Region, theta: Floats, grid: Grid, progress: Progress
-    ) -> Grid:
-        """The cells where the region's probability may exceed α: none if it does so nowhere."""
+    ) -> tuple[float, Grid]:
+        """About the region's greatest log probability, and the cells where it may exceed α.
+
+        There are no such cells unless it does exceed α somewhere.
+        """
         line = self.scale.line(theta)
         while True:
             best, ceilings = grid.survey(region, line, _NEGLIGIBLE - log_alpha, progress)
-            grid = grid.keeping(ceilings > log_alpha + 1e-11)
-            if best > log_alpha + 1e-11 or not grid.cells.size:
-                return grid
+            grid = grid.keeping(ceilings > log_alpha + _TIE)
+            if best > log_alpha + _TIE or not grid.cells.size:
+                return best, grid
             grid = grid.zoomed()
 
     def _region(self, theta: Floats, observed_at: Floats, near: Region) -> Region:
@@ -140,6 +150,34 @@ class _Table:
         return float(
             first.log_mass(x, first.shortfall(x)) + second.log_mass(y, second.shortfall(y))
         )
+
+
+class _Pace:
+    """Chooses the length of each stretch of η. A poor choice costs time, but never the answer."""
+
+    def __init__(self, spread: float, log_alpha: float) -> None:
+        self.spread, self.target = spread, ndtri_exp(log_alpha)
+        self.shortest = max(_SHORTEST * min(spread, 1.0), 1e-13)
+        self.slack, self.done = np.inf, 0.0
+
+    def after_clearing(self, step: float, log_bound: float) -> float:
+        before, self.slack = self.slack, self._slack(log_bound)
+        stalling = self.slack > 0.8 * before
+        return self._taken(min(np.inf if stalling else _STRIDE * (self.slack + step), 1.5 * step))
+
+    def after_failing(self, step: float, log_bound: float) -> float:
+        self.slack = np.inf
+        wanted = _STRIDE * (self._slack(log_bound) + 2 * step)
+        return self._taken(min(max(wanted, step / 3), step / 2))
+
+    def _slack(self, log_bound: float) -> float:
+        """How far the bound is from α, in η. It is about the p-value one more stretch along."""
+        return float(self.spread * (self.target - ndtri_exp(min(log_bound, 0.0))))
+
+    def _taken(self, step: float) -> float:
+        step = max(step, self.shortest)
+        self.done = max(self.done, float(np.log(step) / np.log(self.shortest)))
+        return step
 
 
 def _waiting(progress: Progress, fraction: float) -> Progress:

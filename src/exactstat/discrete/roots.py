@@ -44,17 +44,18 @@ def solve(
     start: Floats,
     scale: Floats,
     bracket: tuple[Floats, Floats] | None = None,
+    precision: float = 1e-10,
 ) -> Floats:
     """The η at which `equation` crosses 0, upwards if `rising` is 1 and downwards if it is −1.
 
     The equation should change by about 1 when η changes by `scale`. Without a `bracket`, a root
-    beyond the law's range of η is infinite.
+    beyond the law's range of η is infinite. The last step is at most `precision` times `scale`.
     """
     low, high = bracket or (scalar(-np.inf), scalar(np.inf))
     start = clip(start, *law.NATURAL_RANGE)
     nowhere = scalar(np.nan)
     state = (start, nowhere, nowhere, low, high, scalar(np.inf))
-    return _secant(0, equation, law, arguments, rising, scale, state)
+    return _secant(0, equation, law, arguments, rising, (scale, precision), state)
 
 
 def _secant(
@@ -63,10 +64,10 @@ def _secant(
     law: Tunable,
     arguments: tuple[Any, ...],
     rising: Floats,
-    scale: Floats,
+    scales: tuple[Floats, float],
     state: tuple[Floats, ...],
 ) -> Floats:
-    point, previous, previous_value, low, high, older_step = state
+    (scale, precision), (point, previous, previous_value, low, high, older_step) = scales, state
     value = rising * equation(law.at(point), *arguments)
     low, high = where(value < 0, point, low), where(value < 0, high, point)
 
@@ -74,7 +75,7 @@ def _secant(
     slope = (value - previous_value) / (point - previous) if count else 1 / scale
     longest = 3 * (last_step + scale)
     step = where(slope > 0, clip(-value / slope, -longest, longest), -np.sign(value) * longest)
-    tolerance = 1e-10 * scale + 1e-15 * abs(point)
+    tolerance = precision * scale + 1e-15 * abs(point)
     # A secant across a jump takes a tiny step too, so the value must also be small.
     converged = (value == 0) | (at_least(abs(step), abs(value) * scale / 100) <= tolerance)
 
@@ -93,7 +94,7 @@ def _secant(
         return root
     state = (following, point, value, low, high, last_step if count else older_step)
     return patch(
-        root, unsettled, _secant, count + 1, equation, law, arguments, rising, scale, state
+        root, unsettled, _secant, count + 1, equation, law, arguments, rising, scales, state
     )
 
 
