@@ -86,12 +86,10 @@ def _mean_cdf(outer, inner, bound, inverse):
     return size * mp.quad(lambda t: integrand(t) / size, points, maxdegree=4)
 
 
-def melded_difference(a, b, c, d, null):
-    return _mean_cdf(Beta(c + 1, d), Beta(a, b + 1), lambda t: t + null, lambda t: t - null)
-
-
-def melded_ratio(a, b, c, d, null):
-    return _mean_cdf(Beta(c + 1, d), Beta(a, b + 1), lambda t: t * null, lambda t: t / null)
+def melded(a, b, c, d, null, ratio):
+    shift, slope = (0, null) if ratio else (null, 1)
+    upper, lower = Beta(c + 1, d), Beta(a, b + 1)
+    return _mean_cdf(upper, lower, lambda t: shift + slope * t, lambda t: (t - shift) / slope)
 
 
 def melded_rates(x, y, first, second, null):
@@ -103,7 +101,7 @@ def melded_pairs(b, c, n, null):
     return _mean_cdf(
         discordant,
         Beta(b, c + 1),
-        lambda t: (1 + null / t) / 2 if t else mp.sign(null) * 2,
+        lambda t: (1 + null / t) / 2 if t else (2 if null >= 0 else -2),
         lambda s: null / (2 * s - 1) if s != 0.5 else 1,
     )
 

@@ -3,6 +3,7 @@
 from rcompare.comparisons import (
     biased_urn,
     blaker_ci,
+    contrasts,
     exact2x2,
     exactci,
     fitdistrplus,
@@ -24,6 +25,7 @@ COMPARISONS = (
     *biased_urn.COMPARISONS,
     *exactci.COMPARISONS,
     *exact2x2.COMPARISONS,
+    *contrasts.COMPARISONS,
     *blaker_ci.COMPARISONS,
     *quantile.COMPARISONS,
     *medians.COMPARISONS,
