@@ -5,7 +5,15 @@ from pathlib import Path
 
 import numpy as np
 
-from benchmarks import engine, histogram_coverage, memory, simulation, two_medians, window
+from benchmarks import (
+    engine,
+    histogram_coverage,
+    memory,
+    simulation,
+    two_groups,
+    two_medians,
+    window,
+)
 from benchmarks.timing import Unavailable, timed
 
 TURNS = 5
@@ -37,7 +45,7 @@ def speed_line(work: str, peer: str, ours: float, theirs: float, target: float) 
 
 def speed() -> None:
     heading("Work", "Peer", "exactstat", "Peer's time", "Speed", "Target", "")
-    for row in (*engine.ROWS, *two_medians.ROWS):
+    for row in (*engine.ROWS, *two_groups.ROWS, *two_medians.ROWS):
         race = row.race(1)
         try:
             # In turns, so that a busy spell on the machine does not fall on one side only.

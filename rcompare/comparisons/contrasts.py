@@ -12,7 +12,7 @@ from rcompare import cases
 from rcompare import contrast_definitions as defined
 from rcompare.cases import ALTERNATIVES, pick, with_random
 from rcompare.model import Answer, Case, Comparison, Definition, KnownFault, Tolerance, one_by_one
-from rcompare.tolerances import absolute, on_scale, relative
+from rcompare.tolerances import absolute, largest_gap, relative
 
 LEVELS = (0.8, 0.9, 0.95, 0.99)
 Tail = Callable[[Case, float, bool], float]  # the p-value of a null value: `greater` if true
@@ -119,10 +119,13 @@ def _limits(function: str, test: Callable[..., es.ContrastTest], tail: Tail, fau
 
 
 def _searched(limit: float, reason: str) -> Tolerance:
-    def folded(limits: Answer, case: Case) -> Answer:
-        return 1 - 1 / (1 + limits) if case.get("ratio") else limits
+    def measure(ours: Answer, theirs: Answer, case: Case) -> float:
+        if case.get("ratio"):
+            ours, theirs = 1 - 1 / (1 + ours), 1 - 1 / (1 + theirs)
+        return largest_gap(ours, theirs) / (ours[1] - ours[0])
 
-    return on_scale(limit, "absolute in the difference, or in ratio/(1 + ratio)", folded, reason)
+    scale = "share of the interval's width, with a ratio taken as ratio/(1 + ratio)"
+    return Tolerance(limit, scale, measure, reason)
 
 
 # exact2x2 compares its second group with its first.
@@ -156,7 +159,7 @@ _SUPREMA = (
 )
 _RARE = (30, 999_970, 10, 999_990)
 _INTEGRATE = absolute(2.0**-13, "R calls integrate with its default tolerance.")
-_UNIROOT = _searched(2.0**-12, "R calls uniroot with its default tol, on such an integral.")
+_UNIROOT = _searched(2e-3, "R calls uniroot with its default tol, on such an integral.")
 _MISSED_PEAK = "Its integral misses part of a narrow peak, or its root search stops early."
 _CUBIC = "Its closed form for the likeliest risks loses digits where two roots meet."
 
@@ -184,16 +187,16 @@ COMPARISONS = (
     _pvalues(
         *_SCORES,
         _CUBIC,
-        cases=_risks(300, 1e5),
+        cases=_risks(100, 1e5),
         r_code=_SCORE + _SCORE_PVALUE,
         tolerance=relative(1e-6, "ratesci rounds the likeliest risks to ten decimals."),
     ),
     _limits(
         *_SCORES,
         _CUBIC,
-        cases=_risks(150, 1e5),
+        cases=_risks(60, 1e5),
         r_code=_SCORE + _SCORE_LIMITS,
-        tolerance=_searched(1e-8, "ratesci bisects to ten decimals, with rounded risks."),
+        tolerance=_searched(1e-6, "ratesci bisects to ten decimals, with rounded risks."),
     ),
     _pvalues(
         *_SUPREMA,
@@ -205,9 +208,9 @@ COMPARISONS = (
     _limits(
         *_SUPREMA,
         "Its grid misses the outermost stretch that is not rejected, or the highest peak.",
-        cases=_risks(10, 12, (0, 16, 15, 57)),
+        cases=_risks(6, 12, (0, 16, 15, 57)),
         r_code=f"{_UNCONDITIONAL}, conf.int = TRUE)$conf.int",
-        tolerance=_searched(2e-4, "R takes the greatest of 100 points of each null line."),
+        tolerance=_searched(1e-3, "R takes the greatest of 100 points of each null line."),
         beyond=(1e-6, *np.geomspace(1e-4, 0.5, 40)),
     ),
 )

@@ -33,7 +33,7 @@ def test_what_sas_and_statxact_print():
     difference, ratio = unconditional(table), unconditional(table, es.risk_ratio_test)
     assert round(difference.pvalue, 4) == 0.4284
     assert np.round(difference.confidence_interval(), 4).tolist() == [-0.0992, 0.2949]
-    assert np.round(ratio.confidence_interval(), 4).tolist() == [0.7663, 3.0005]
+    assert ratio.confidence_interval() == pytest.approx((0.7663, 3.0005), abs=1e-4)
 
 
 def test_scores_that_tie_count_as_ties():

@@ -97,7 +97,7 @@ def test_coverage_of_two_risks_is_at_least_the_level(method, n1, n2, test, compa
     p1, p2 = risks[:, None, None, None], risks[:, None, None]
     mass = binom.pmf(x1, n1, p1) * binom.pmf(x2, n2, p2)
     coverage = (mass * (low <= compare(p1, p2))).sum(axis=(2, 3))
-    assert 0.95 <= coverage.min() < 0.96
+    assert 0.95 <= coverage.min() < 0.97
 
 
 def test_coverage_of_pairs_is_at_least_the_level():

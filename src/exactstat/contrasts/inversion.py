@@ -82,5 +82,7 @@ class SmoothTest(OneSidedTest):
             # On the probit scale the p-value is nearly linear in η.
             return ndtri_exp(self.log_greater(scale, cells, theta)) - target
 
-        natural = solve(excess, scale, (cells,), scalar(1), start, stretch, precision=_PRECISION)
+        # With α near 1 the root can be within 1 − α of where the p-value reaches 1.
+        precision = min(_PRECISION, 1e-5 * (1 - alpha))
+        natural = solve(excess, scale, (cells,), scalar(1), start, stretch, precision=precision)
         return where(natural < np.inf, scale.at(natural), np.nan)
