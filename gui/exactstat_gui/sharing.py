@@ -12,6 +12,7 @@ from exactstat.export.files import write_atomically, write_reports
 from exactstat.plots.drawing import draw
 from exactstat.progress import Progress, portion
 from exactstat.report.style import Style
+from exactstat.text import decimal_mark
 from exactstat_gui.dialogs import warn
 from exactstat_gui.editor import Editor
 from exactstat_gui.files import Files, reporting
@@ -36,6 +37,7 @@ class Sharing:
             return
         document, style = self._editor.document, self._results.number_style
 
+        @decimal_mark(style.decimal_mark)
         def work(progress: Progress) -> list[str]:
             reports = document.reports(portion(progress, 0, 2), lenient=True)
             write_reports(reports, path, style, portion(progress, 1, 2))

@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from exactstat.errors import InputError
-from exactstat.text import Field, Message, Position
+from exactstat.text import Field, Message, Position, with_decimal_mark
 
 Floats = NDArray[np.float64]
 
@@ -176,4 +176,4 @@ def require(holds: Any, values: ArrayLike, name: str, rule: str) -> None:
 
 def show(number: float) -> str:
     """A number for a message, in full and without a needless ".0"."""
-    return repr(float(number)).removesuffix(".0").replace("nan", "NaN")
+    return with_decimal_mark(repr(float(number)).removesuffix(".0").replace("nan", "NaN"))

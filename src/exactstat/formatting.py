@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 from decimal import Decimal
 
 from exactstat.interval import Interval
+from exactstat.text import with_decimal_mark
 
 DEFAULT_DIGITS = 4
 MOST_DIGITS = 12
@@ -22,6 +23,7 @@ def format_number(value: float, digits: int = DEFAULT_DIGITS) -> str:
     if 10 ** (digits - 1) <= abs(value) < 1e16:
         return f"{value:.0f}"
     mantissa, _, exponent = f"{value + 0.0:.{digits}g}".partition("e")
+    mantissa = with_decimal_mark(mantissa)
     if not exponent:
         return mantissa
     if 0 < int(exponent) < 16:
@@ -59,12 +61,14 @@ def format_interval(interval: Interval, digits: int = DEFAULT_DIGITS) -> str:
 
 def format_level(level: float) -> str:
     """A level as the percentage that was meant: 0.57 gives 57%, not 56.99999999999999%."""
-    return f"{(100 * Decimal(repr(float(level)))).normalize():f}%"
+    return with_decimal_mark(f"{(100 * Decimal(repr(float(level)))).normalize():f}%")
 
 
 def counted(count: float, noun: str, plural: str = "") -> str:
     """A count with its noun, as in "1 value" and "2,500 values"."""
     number = f"{count:,.0f}" if count < 1e16 else format_number(count)
+    if count < 1e16 and with_decimal_mark(".") == ",":
+        number = number.replace(",", "\u202f")
     return f"{number} {noun if count == 1 else plural or noun + 's'}"
 
 

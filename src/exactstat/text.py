@@ -1,8 +1,26 @@
 """Sentences that each front end can put in its own words, without reading English."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass
 from typing import Any, Self
+
+_DECIMAL_MARK = ContextVar("decimal_mark", default=".")
+
+
+@contextmanager
+def decimal_mark(mark: str) -> Iterator[None]:
+    """Numbers that are put into notes, headings and labels within this block take this mark."""
+    token = _DECIMAL_MARK.set(mark)
+    try:
+        yield
+    finally:
+        _DECIMAL_MARK.reset(token)
+
+
+def with_decimal_mark(number: str) -> str:
+    return number.replace(".", _DECIMAL_MARK.get())
 
 
 @dataclass(frozen=True)

@@ -138,7 +138,7 @@ def test_only_the_note_on_underflow_is_left_out_of_a_report():
 
 def test_a_gap_shows_in_the_sentence_the_table_and_the_plot():
     report = EXAMPLES["A confidence set with a gap"].run()
-    pieces = "(0.1773, 0.9934) and (1.0062, 1.0138)"
+    pieces = "0.1773 to 0.9934 and 1.0062 to 1.0138"
     assert f"has a gap: it is {pieces}" in text(report.summary)
     assert text(report.tables[0].rows[0][2]) == pieces
     close = report.plots[1].chart().panels[1]

@@ -35,7 +35,7 @@ def run(capsys, tmp_path, monkeypatch):
 
 def test_binom_prints_the_worked_case(run):
     printed = run("binom 5 10 --p 20% --digits 7")
-    assert "(0.2224411, 0.7775589)" in printed
+    assert "0.2224411 to 0.7775589" in printed
     assert "0.01958144 to 0.08564173" in printed
 
 
@@ -125,7 +125,7 @@ def test_examples_print_and_save_their_plots(run, tmp_path, monkeypatch):
     title = "NIID Alpha and Omicron"
     monkeypatch.setattr(examples, "EXAMPLES", {title: examples.EXAMPLES[title]})
     printed = run("examples --plots plots")
-    assert "(3.212, 3.503)" in printed
+    assert "3.212 to 3.503" in printed
     assert "Kuroki" in printed
     assert len(list((tmp_path / "plots").glob("niid-*.png"))) == 2
 

@@ -129,3 +129,18 @@ def test_a_fuzzy_pvalue_below_the_range_of_floats_keeps_its_logs():
     assert fuzzy.log_high == pytest.approx(np.log(2 * 5001) - 5000 * np.log(2))
     assert fuzzy.log_mean == pytest.approx(np.log(5002) - 5000 * np.log(2))
     assert "e-1502" in repr(fuzzy)
+
+
+@pytest.mark.parametrize("size", range(2, 9))
+@pytest.mark.parametrize("side", ["less", "greater", "two-sided"])
+def test_a_gamma_within_rounding_of_0_or_1_is_0_or_1(size, side):
+    dist = es.Hypergeometric(size, size, size)
+    # Each of these is the mass of whole counts, so no count is left to chance.
+    tails = dist.cdf(np.arange(size // 2)) * (2 if side == "two-sided" else 1)
+    chances = es.umpu(dist, tails[:, None], alternative=side)(np.arange(size + 1))
+    assert set(chances.flat) == {0, 1}
+
+
+def test_a_tiny_alpha_keeps_its_tiny_gamma():
+    test = es.umpu(es.Binomial(3, 0.5), 1e-20, alternative="greater")
+    assert test(3) == pytest.approx(8e-20, rel=1e-12, abs=0)

@@ -18,7 +18,7 @@ def test_typing_a_sample_from_scratch(user):
             f"{value}\n" for value in (20.9, 9.17, 5.96, 41.5, 34.3, 19.7, 38.9, 8.18, 9.13, 28.5)
         )
     )
-    assert user.table()[2]["95% interval"] == "(8.805, 35.87)"
+    assert user.table()[2]["95% interval"] == "8.805 to 35.87"
     user.click_cell(0, 1)
     user.type("1,5\n")
     assert (user.table()[3]["Group"], user.table()[3]["Median"]) == ("Group 2", "1.5")

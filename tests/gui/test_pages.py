@@ -12,7 +12,7 @@ from tests.gui.user import LEFT, Key
 def test_it_opens_on_the_worked_example(user):
     assert "Sterne's exact test rejects p = 0.2 (p-value 0.03279)" in user.summary()
     assert list(user.table()[0].values()) == [
-        "Sterne", "0.03279", "(0.2224, 0.7776)", "reject", "x ≥ 5", "0.03279"
+        "Sterne", "0.03279", "0.2224 to 0.7776", "reject", "x ≥ 5", "0.03279"
     ]  # fmt: skip
     assert user.table(1)[0]["Fuzzy p-value"] == "0.01958 to 0.08564"
 
@@ -21,9 +21,9 @@ def test_results_follow_typing(user):
     user.fill(x="4", p="0.1")
     (umpu,) = user.table(1)
     assert list(umpu.values())[:5] == ["0", "0.1088", "4", "0.9334", "0.9334"]
-    assert (umpu["Fuzzy core"], umpu["Fuzzy support"]) == ("(0.1688, 0.6605)", "(0.09775, 0.7486)")
+    assert (umpu["Fuzzy core"], umpu["Fuzzy support"]) == ("0.1688 to 0.6605", "0.09775 to 0.7486")
     user.fill(alternative="greater", level="90%")
-    assert user.table()[0]["90% interval"] == "(0.1876, 1)"
+    assert user.table()[0]["90% interval"] == "0.1876 to 1"
 
 
 @pytest.mark.parametrize(
@@ -76,10 +76,10 @@ def test_the_niid_example(user):
     user.menu("NIID Alpha and Omicron")
     user.menu("7")
     assert [(row["Median"], row["95% interval"], row["p-value"]) for row in user.table()[:4]] == [
-        ("3.357143", "(3.212121, 3.502732)", "1.043529e-6"),
-        ("3.357143", "(3.21551, 3.498776)", "6.861306e-7"),
-        ("3.357143", "(2.5, 4.5)", "–"),
-        ("2.806452", "(2.446429, 3.16129)", "0.258862"),
+        ("3.357143", "3.212121 to 3.502732", "1.043529e-6"),
+        ("3.357143", "3.21551 to 3.498776", "6.861306e-7"),
+        ("3.357143", "2.5 to 4.5", "–"),
+        ("2.806452", "2.446429 to 3.16129", "0.258862"),
     ]
     assert "Gen Kuroki" in user.results.findings.notes.text()
 

@@ -23,8 +23,8 @@ def test_tables_copy_as_plain_numbers_in_the_users_decimal_mark(user):
     assert lines[1][:4] == ["Sterne", "0,03279", "0,2224", "0,7776"]
     assert "<td>0,2224</td>" in QApplication.clipboard().mimeData().html()
     user.menu("Point (0.5)")
-    assert "| Sterne | 0.03279 | (0.2224, 0.7776) |" in copied(user, "Markdown")
-    assert r"Sterne & 0.03279 & (0.2224, 0.7776) & reject & x $\ge$ 5" in copied(user, "LaTeX")
+    assert "| Sterne | 0.03279 | 0.2224 to 0.7776 |" in copied(user, "Markdown")
+    assert r"Sterne & 0.03279 & 0.2224 to 0.7776 & reject & x $\ge$ 5" in copied(user, "LaTeX")
     table = user.results.findings.tables[0]
     table.setFocus()
     table.setCurrentIndex(table.model().index(1, 1))

@@ -102,6 +102,7 @@ class Findings(QScrollArea):
     def show_report(self, report: Report, style: Style) -> None:
         if report.title != self.title.text():
             self.verticalScrollBar().setValue(0)
+        style = style.of(report)
         answer, has_answer = report.answer, bool(report.answer.rows())
         self.title.show_text(report.title)
         self.seen.show_text(style.text(answer.seen if has_answer else report.summary))

@@ -21,6 +21,7 @@ from exactstat.report.charts import Chart
 from exactstat.report.model import Report
 from exactstat.report.style import Style
 from exactstat.sheets.problems import InvalidInput, Problem
+from exactstat.text import decimal_mark
 from exactstat_gui.appearance import Appearance, label_palette
 from exactstat_gui.boxes import column_in
 from exactstat_gui.dialogs import plain_label, show_unexpected
@@ -62,6 +63,7 @@ class ResultsPanel(QWidget):
         self._editor, self._appearance = editor, appearance
         self._outcomes: dict[Analysis, _Outcome] = {}
         self._wanted: Analysis | None = None
+        self._mark = appearance.decimal_mark  # in the notes and labels of the outcomes
         self._shown: tuple[Report, Style] | None = None
         self.runner = Runner(self)
         self.plots = Plots()
@@ -103,6 +105,8 @@ class ResultsPanel(QWidget):
         return outcome.report if outcome else None
 
     def refresh(self) -> None:
+        if self._mark != (mark := self._appearance.decimal_mark):
+            self._mark, self._outcomes, self._wanted = mark, {}, None
         analyses = self._editor.document.analyses
         self._outcomes = {key: each for key, each in self._outcomes.items() if key in analyses}
         if self._editor.analysis is not self._wanted or self.report:
@@ -116,6 +120,7 @@ class ResultsPanel(QWidget):
         self._wanted = analysis = self._editor.analysis
         known, key = self._outcomes.get(analysis), self.plots.preferred(analysis.name)
 
+        @decimal_mark(self._mark)
         def work(progress: Progress) -> _Outcome:
             outcome = known or _Outcome(analysis, analysis.run(progress))
             if plots := outcome.report.plots:

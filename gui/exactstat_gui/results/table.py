@@ -5,7 +5,15 @@ from dataclasses import replace
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QMimeData, QRect, QSize, Qt, Signal
-from PySide6.QtGui import QAction, QColor, QKeyEvent, QKeySequence, QPainter, QResizeEvent
+from PySide6.QtGui import (
+    QAction,
+    QColor,
+    QFontMetrics,
+    QKeyEvent,
+    QKeySequence,
+    QPainter,
+    QResizeEvent,
+)
 from PySide6.QtWidgets import QApplication, QFrame, QHeaderView, QTableView
 
 from exactstat.export.markup import latex_table, markdown_table
@@ -16,10 +24,11 @@ from exactstat.report.style import Style
 from exactstat_gui.dialogs import tooltip
 from exactstat_gui.grid.model import ROOT, Index, Role
 from exactstat_gui.grid.view import compact, selected_block
-from exactstat_gui.widgets import tone_colour, wash
+from exactstat_gui.widgets import scaled, tone_colour, wash
 
 _MOST_ROWS_SHOWN = 15
 _ROWS_MEASURED = 60
+_SQUEEZES = ((1.0, 1), (1.0, 2), (0.92, 2), (0.85, 2))  # the type's size, and lines of heading
 _MOST_HTML_ROWS = 20_000
 _DISPLAY, _DECORATION, _TOOLTIP = map(
     int, (Role.DisplayRole, Role.DecorationRole, Role.ToolTipRole)
@@ -74,13 +83,30 @@ class ResultModel(QAbstractTableModel):
         return self.table.headings[section] if role == _DISPLAY else None
 
 
+def _wrapped(heading: str, lines: int) -> str:
+    """On two lines, broken at the space nearest to the middle."""
+    spaces = [i for i, letter in enumerate(heading) if letter == " "]
+    if lines == 1 or not spaces:
+        return heading or " "
+    middle = min(spaces, key=lambda i: abs(2 * i - len(heading)))
+    return f"{heading[:middle]}\n{heading[middle + 1 :]}"
+
+
 class _Headings(QHeaderView):
+    _texts: Sequence[str] = ()
+
+    def show_lines(self, texts: Sequence[str], height: int) -> None:
+        self._texts = texts
+        self.setFixedHeight(height)
+
     def paintSection(self, painter: QPainter, place: QRect, index: int) -> None:
         painter.fillRect(place, self.palette().base())
         painter.fillRect(place.adjusted(0, place.height() - 1, 0, 0), wash("quiet", 0.5))
         painter.setPen(tone_colour("quiet"))
-        text = self.model().headerData(index, self.orientation())
-        painter.drawText(place.adjusted(3, 0, 0, 0), Qt.AlignmentFlag.AlignVCenter, text)
+        painter.setFont(self.font())
+        painter.drawText(
+            place.adjusted(3, 0, 0, -3), Qt.AlignmentFlag.AlignBottom, self._texts[index]
+        )
 
 
 class ResultTable(QTableView):
@@ -90,7 +116,8 @@ class ResultTable(QTableView):
     def __init__(self) -> None:
         super().__init__()
         self.cells = ResultModel()
-        self.setHorizontalHeader(_Headings(Qt.Orientation.Horizontal, self))
+        self._headings = _Headings(Qt.Orientation.Horizontal, self)
+        self.setHorizontalHeader(self._headings)
         self.setModel(self.cells)
         compact(self)
         self.verticalHeader().hide()
@@ -102,7 +129,7 @@ class ResultTable(QTableView):
         self.setTabKeyNavigation(False)
         self.setSelectionMode(QTableView.SelectionMode.ContiguousSelection)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
-        self._natural_width = 0
+        self._natural_width, self._sample = 0, list[list[str]]()
         for title, form in (
             ("Copy for Excel or Word", "spreadsheet"),
             ("Copy as Markdown", "markdown"),
@@ -117,14 +144,10 @@ class ResultTable(QTableView):
         self.cells.meanings = meanings
         self.cells.show_table(table, style)
         self.setAccessibleName(table.title)
-        advance = self.fontMetrics().horizontalAdvance
-        sample = [self.cells.texts(row) for row in range(min(len(table.rows), _ROWS_MEASURED))]
-        self._natural_width = 0
-        for index, texts in enumerate(zip(table.headings, *sample, strict=True)):
-            swatch = 20 if table.methods and not index else 0
-            width = min(max(map(advance, texts)), 60 * advance("0")) + 12 + swatch
-            self.setColumnWidth(index, width)
-            self._natural_width += width
+        self._sample = [
+            self.cells.texts(row) for row in range(min(len(table.rows), _ROWS_MEASURED))
+        ]
+        self._fit_width()
         self._fit_height()
 
     def copy(self) -> None:
@@ -162,6 +185,8 @@ class ResultTable(QTableView):
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
+        if event.size().width() != event.oldSize().width():
+            self._fit_width()
         self._fit_height()
 
     def _copy_plain(self, table: Table, header: bool) -> None:
@@ -172,6 +197,27 @@ class ResultTable(QTableView):
             content.setHtml(clipboard_html(rows))
         QApplication.clipboard().setMimeData(content)
 
+    def _fit_width(self) -> None:
+        """Rather than scroll sideways, a table wraps its headings and then takes smaller type."""
+        table = self.cells.table
+        for scale, lines in _SQUEEZES:
+            font = scaled(QApplication.font(), scale)
+            advance = QFontMetrics(font).horizontalAdvance
+            headings = [_wrapped(heading, lines) for heading in table.headings]
+            widths = [
+                min(max(map(advance, (*heading.splitlines(), *texts))), 60 * advance("0")) + 14
+                for heading, *texts in zip(headings, *self._sample, strict=True)
+            ]
+            if table.methods:
+                widths[0] += 20  # the swatch
+            if sum(widths) <= self.width():
+                break
+        self.setFont(font)
+        self._headings.show_lines(headings, QFontMetrics(font).height() * lines + 6)
+        self._natural_width = sum(widths)
+        for index, width in enumerate(widths):
+            self.setColumnWidth(index, width)
+
     def _fit_height(self) -> None:
         count = len(self.cells.table.rows)
         bar = self.horizontalScrollBar().sizeHint().height()
@@ -181,7 +227,7 @@ class ResultTable(QTableView):
         self.setVerticalScrollBarPolicy(policies[long])
         self.setHorizontalScrollBarPolicy(policies[wide])
         rows = min(count, _MOST_ROWS_SHOWN) * self.verticalHeader().defaultSectionSize()
-        self.setFixedHeight(self.horizontalHeader().sizeHint().height() + rows + bar * wide)
+        self.setFixedHeight(self._headings.height() + rows + bar * wide)
 
     def _ask_for_help(self, index: Index) -> None:
         if method := self.cells.method(index.row()):

@@ -14,7 +14,7 @@ from exactstat.report.model import Report
 from exactstat.sheets.problems import InvalidInput, Problem
 from exactstat.sheets.shape import Shape
 from exactstat.sheets.sheet import Sheet
-from exactstat.text import Field, Name
+from exactstat.text import Field, Name, decimal_mark
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,6 +54,7 @@ class Analysis:
         """What the sheet holds, as the request takes it."""
         return self.shape.read(self.sheet, self.settings) if self.shape and self.sheet else None
 
+    @decimal_mark(".")  # cells are read as they are stored, whatever the results will show
     def request(self) -> Request:
         """Raises InvalidInput with every field and cell that cannot be read."""
         kind, values, problems = self.declared, dict[str, Any](), []

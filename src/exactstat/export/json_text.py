@@ -16,6 +16,7 @@ from exactstat.report.style import Style
 
 
 def report_object(report: Report, style: Style) -> dict[str, Any]:
+    style = style.of(report, is_for_eyes=False)
     return {
         "title": report.title,
         "summary": style.text(report.summary),

@@ -51,7 +51,9 @@ def to_markdown(reports: Sequence[Report], style: Style) -> Iterator[str]:
         lines = (f"- {name}{': ' * bool(name)}{_markdown(cell, style)}\n" for name, cell in entries)
         return f"## {title}\n\n{''.join(lines)}\n" if entries else ""
 
+    plain = style
     for report in reports:
+        style = plain.of(report)
         yield f"# {_markdown(report.title, style)}\n\n{_markdown(report.summary, style)}\n\n"
         yield items("Inputs", report.inputs)
         for table in (*report.tables, *report.data):

@@ -42,7 +42,12 @@ def to_pdf(reports: Sequence[Report], style: Style, progress: Progress) -> bytes
     with PdfPages(buffer, metadata={"Creator": versions()}) as pdf:
         pages = _Pages(pdf)
         for index, report in enumerate(reports):
-            _write(pages, report, style, portion(progress, index, len(reports)))
+            _write(
+                pages,
+                report,
+                style.of(report, is_for_eyes=False),
+                portion(progress, index, len(reports)),
+            )
     return buffer.getvalue()
 
 

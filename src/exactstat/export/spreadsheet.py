@@ -6,11 +6,12 @@ import io
 import math
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 
 from exactstat.interval import Interval
-from exactstat.report.cells import Cell, Label, Percent, Pieces
+from exactstat.report.cells import Cell, Label, Near, Percent, Pieces
 from exactstat.report.model import Report, Table
-from exactstat.report.style import Style
+from exactstat.report.style import FULL_DIGITS, Style
 
 _NUMBER = re.compile(r"[-+]?(\d+[.,]?\d*|[.,]\d+)(e[-+]?\d+)?%?", re.IGNORECASE)
 _FORMULA_STARTS = ("=", "+", "-", "@", "＝", "＋", "－", "＠")
@@ -20,9 +21,10 @@ def plain_rows(
     table: Table, style: Style, *, header: bool = True, in_csv: bool = False
 ) -> Iterator[list[str]]:
     """The table with each interval as two columns, and its gaps, if any has one, as a third."""
+    style = replace(style, is_for_eyes=False)
     widths = [1] * len(table.headings)
     for row in table.rows:
-        for i, cell in enumerate(row):
+        for i, cell in enumerate(map(_bare, row)):
             if isinstance(cell, Interval | Pieces):
                 gapped = isinstance(cell, Pieces) and len(cell.intervals) > 1
                 widths[i] = max(widths[i], 3 if gapped else 2)
@@ -41,15 +43,23 @@ def plain_rows(
         ]
 
 
+def _bare(cell: Cell) -> Cell:
+    return cell.cell if isinstance(cell, Near) else cell
+
+
 def _words(text: str, in_csv: bool) -> str:
     return text.in_csv if in_csv and isinstance(text, Label) else text
 
 
 def _texts(cell: Cell, style: Style) -> Sequence[str]:
+    if isinstance(cell, Near):
+        return _texts(cell.cell, replace(style, landmarks=(*style.landmarks, *cell.landmarks)))
     if isinstance(cell, Pieces) and cell.intervals:
         pieces = cell.intervals
         hull = Interval(pieces[0].low, pieces[-1].high)
-        return [*style.limits(hull), style.text(cell) if pieces[1:] else ""]
+        comma = "; " if style.decimal_mark == "," else ", "
+        listed = " and ".join(f"({comma.join(style.limits(each))})" for each in pieces)
+        return [*style.limits(hull), listed if pieces[1:] else ""]
     if isinstance(cell, Interval):
         return style.limits(cell)
     if cell is None or (isinstance(cell, float) and math.isnan(cell)):
@@ -98,7 +108,7 @@ def to_csv(reports: Sequence[Report], style: Style) -> Iterator[str]:
         for report in reports
         for table in report.tables or [_no_results(style.text(report.summary))]
     ]
-    full = Style(15, style.decimal_mark)
+    full = Style(FULL_DIGITS, style.decimal_mark)
     delimiter = ";" if style.decimal_mark == "," else ","
     yield "\ufeff"  # without it Excel does not read UTF-8
     for index, (report, table) in enumerate(tables):

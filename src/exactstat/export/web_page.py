@@ -31,7 +31,7 @@ def to_html(reports: Sequence[Report], style: Style, progress: Progress) -> Iter
     )
     return environment.get_template("report.html").generate(
         reports=reports,
-        text=style.text,
+        style=style,
         image=image,
         versions=versions(),
     )

@@ -8,7 +8,7 @@ from exactstat.checks import significance
 from exactstat.formatting import format_level
 from exactstat.interval import Interval
 from exactstat.method import Method
-from exactstat.report.cells import Cell, Given, Pieces, PValue, say
+from exactstat.report.cells import Cell, Given, Near, Pieces, PValue, say
 
 
 def known_name(method: Method, known_as: str) -> str:
@@ -57,18 +57,16 @@ class Result:
 
     def caveats(self) -> list[Cell]:
         """Why the interval and the test can seem to disagree, where they do."""
-        if not (verdict := self.verdict) or not self.pieces or not verdict.rejects:
+        if not (verdict := self.verdict) or not self.pieces:
             return []
-        null = Given(verdict.null)
-        if any(
-            math.isclose(verdict.null, end, rel_tol=1e-9) for each in self.pieces for end in each
-        ):
-            return [say("{null} is exactly a limit of the interval, and is rejected.", null=null)]
-        if self.pieces[0].low < verdict.null < self.pieces[-1].high:
-            return [
-                say("{null} is rejected although values on both sides of it are not.", null=null)
-            ]
-        return []
+        null, ends = verdict.null, [end for piece in self.pieces for end in piece]
+        if any(math.isclose(null, end, rel_tol=1e-9) for end in ends):
+            template = _AT_A_LIMIT[verdict.rejects]
+        elif verdict.rejects and ends[0] < null < ends[-1]:
+            template = "{null} is rejected, although values on both sides of it are not."
+        else:
+            return []
+        return [say(template, null=Given(null))]
 
     def cards(self) -> Iterator[Card]:
         heading = f"{self.measure}: {self.subject}" if self.subject else self.measure
@@ -78,7 +76,8 @@ class Result:
             level=format_level(self.level),
             pieces=Pieces(self.pieces),
         )
-        yield Card("estimate", heading, self.estimate, interval)
+        limits = tuple(end for piece in self.pieces for end in piece)
+        yield Card("estimate", heading, Near(self.estimate, limits), interval)
         if not (verdict := self.verdict):
             detail = "exact" if self.method.exact else "approximate"
             yield Card("method", "Method", self.known_as or self.method.label, detail)
@@ -97,6 +96,10 @@ class Result:
             yield _umpu_card(verdict.umpu, verdict.drawn)
 
 
+_AT_A_LIMIT = {
+    True: "{null} is exactly a limit of the interval, and is rejected.",
+    False: "{null} is exactly a limit of the interval, and is not rejected.",
+}
 _TESTED = {
     "two-sided": "p-value against {null}",
     "less": "p-value, for less than {null}",

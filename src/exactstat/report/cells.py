@@ -46,6 +46,14 @@ class Pieces:
 
 
 @dataclass(frozen=True)
+class Near:
+    """A number or an interval that rounding must not take to any of `landmarks`, or past it."""
+
+    cell: "Cell"
+    landmarks: tuple[float, ...]
+
+
+@dataclass(frozen=True)
 class Phrase:
     """Text with numbers in it: the parts are shown one after another."""
 
@@ -65,7 +73,18 @@ class Label(str):
 
 # None is "does not apply", NaN is "undefined", and a str is always literal text.
 Cell: TypeAlias = (
-    str | int | float | PValue | Percent | Given | Precise | Interval | Pieces | Phrase | None
+    str
+    | int
+    | float
+    | PValue
+    | Percent
+    | Given
+    | Precise
+    | Interval
+    | Pieces
+    | Near
+    | Phrase
+    | None
 )
 
 

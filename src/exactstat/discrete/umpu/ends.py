@@ -11,6 +11,9 @@ from exactstat.discrete.umpu.walk import walk
 from exactstat.elementwise import at_least, at_most, clip, patch, scalar, where
 from exactstat.families.law import Law
 
+# Where whole counts fill α exactly, γ is 0 or 1 but for an error below this.
+_ROUNDING = 1e-12
+
 
 def umpu_ends(law: Law, alpha: Floats, alternative: str) -> Ends:
     # At α = 0 and α = 1 nothing is left to choose.
@@ -22,8 +25,13 @@ def umpu_ends(law: Law, alpha: Floats, alternative: str) -> Ends:
     )
     chosen = (alpha > 0) & (alpha < 1)
     if alternative == "two-sided":
-        return patch(trivial, chosen, _two_sided, law, alpha)
-    return patch(trivial, chosen, _one_sided, law, alpha, SIDES[alternative])
+        ends = patch(trivial, chosen, _two_sided, law, alpha)
+    else:
+        ends = patch(trivial, chosen, _one_sided, law, alpha, SIDES[alternative])
+    # An α as close as this to 0 or 1 has a γ that truly is.
+    least, most = at_most(1e-6 * alpha, _ROUNDING), 1 - at_most(1e-6 * (1 - alpha), _ROUNDING)
+    lower, upper = (where(each < least, 0.0, where(each > most, 1.0, each)) for each in ends[2:])
+    return ends[0], ends[1], lower, upper
 
 
 def _one_sided(law: Law, alpha: Floats, side: Floats) -> Ends:
