@@ -5,6 +5,7 @@ from functools import partial
 
 from PySide6.QtCore import QSettings
 from PySide6.QtWidgets import (
+    QApplication,
     QFormLayout,
     QWidget,
 )
@@ -12,6 +13,7 @@ from PySide6.QtWidgets import (
 from exactstat.analyses.catalog import ANALYSES
 from exactstat_gui.boxes import column_in
 from exactstat_gui.editor import Editor
+from exactstat_gui.files import reporting
 from exactstat_gui.forms.fields import Field, field_for
 from exactstat_gui.widgets import Fold
 
@@ -21,6 +23,10 @@ def _form_in(parent: QWidget) -> QFormLayout:
     rows.setContentsMargins(0, 0, 0, 0)
     rows.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
     return rows
+
+
+def _cells(text: str) -> list[list[str]]:
+    return [line.split("\t") for line in text.strip("\r\n").splitlines()]
 
 
 class Form(QWidget):
@@ -77,13 +83,20 @@ class Form(QWidget):
         """Place the fields that do not go one to a row."""
 
     def _edited(self, name: str, text: str) -> None:
-        rows = [line.split("\t") for line in text.strip("\r\n").splitlines()]
-        if sum(map(len, rows)) > 1 and (spread := self._spread(name, rows)):
-            self.editor.set_settings(spread, "paste")
-            self.show_settings(self.editor.analysis.settings)
-        else:
+        if sum(map(len, _cells(text))) < 2 or not self._took_pasted(name, text):
             action = f"edit of {self.fields[name].described.label}"
             self.editor.set_settings({name: text.strip("\r\n")}, action, typing=True)
+
+    def _took_pasted(self, name: str, text: str) -> bool:
+        # What the field held before must not run into the first or last cell.
+        copied = _cells(QApplication.clipboard().text())
+        with reporting(self):
+            spread = self._spread(name, copied if sum(map(len, copied)) > 1 else _cells(text))
+            if not spread:
+                return False
+            self.editor.set_settings(spread, "paste")
+        self.show_settings(self.editor.analysis.settings)
+        return True
 
     def _spread(self, name: str, rows: list[list[str]]) -> dict[str, str]:
         """Pasted cells by field, from `name` on; nothing if they do not fit."""

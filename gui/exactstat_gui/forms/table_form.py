@@ -1,5 +1,6 @@
 """The form of a cross table."""
 
+import re
 from collections.abc import Mapping
 from functools import partial
 
@@ -87,12 +88,17 @@ class TableForm(Form):
         places = {each: (i, j) for i, names in enumerate(table) for j, each in enumerate(names)}
         if name not in places:
             return {}
-        has_labels = list(map(len, rows)) == list(map(len, table))
-        top, left = (0, 0) if has_labels else places[name]
+        top, left = places[name]
+        is_one_line = len(rows) == 1 or (len(rows) == 2 and all(map(_is_one_cell, rows)))
+        if not is_one_line:
+            # Loading the reader would slow the window's start.
+            from exactstat_gui.importing.cross_table import cross_table
+
+            top, left, rows = 0, 0, cross_table("\n".join(map("\t".join, rows)))
         if top + len(rows) > len(table) or left + max(map(len, rows)) > len(table[0]):
             return {}
         pairs = (zip(table[i][left:], row, strict=False) for i, row in enumerate(rows, top))
-        return {field: cell for row in pairs for field, cell in row if field}
+        return {field: cell for row in pairs for field, cell in row if field and cell}
 
     def _swap(
         self, action: str, pairs: tuple[tuple[str, str], ...], _checked: bool = False
@@ -101,6 +107,11 @@ class TableForm(Form):
         for first, second in pairs:
             settings[first], settings[second] = settings[second], settings[first]
         self.editor.set_settings({name: settings[name] for pair in pairs for name in pair}, action)
+
+
+def _is_one_cell(row: list[str]) -> bool:
+    """Whether a pasted row is a count or a label, and not counts between spaces or commas."""
+    return len(row) == 1 and len(re.findall(r"\d+", row[0])) < 2
 
 
 def form_for(editor: Editor, kind: str, preferences: QSettings) -> Form:

@@ -14,9 +14,9 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from exactstat.export.spreadsheet import delimited
 from exactstat.sheets.sheet import Sheet
 from exactstat_gui.editor import Editor
+from exactstat_gui.grid.copied import Copied
 from exactstat_gui.grid.model import Index, SheetModel
 
 _ENTER = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
@@ -54,6 +54,7 @@ class Grid(QTableView):
         super().__init__()
         self._editor, self.fixed = editor, 0
         self._tabbed = (-1, 0, 0)  # a row, and the columns that Tab went from and to in it
+        self.copied: Copied | None = None
         self.cells = SheetModel(editor)
         self.setModel(self.cells)
         compact(self)
@@ -106,8 +107,8 @@ class Grid(QTableView):
         rows, columns = selected_block(self)
         rows = rows[: max(self.sheet.length - rows.start, 1)]
         columns = columns[: max(len(self.sheet.columns) - columns.start, 1)]
-        block = ([self.sheet.text(row, column) for column in columns] for row in rows)
-        QApplication.clipboard().setText("".join(delimited(block, "\t")))
+        self.copied = Copied(self.sheet, rows, columns)
+        QApplication.clipboard().setText(self.copied.text)
 
     def cut(self) -> None:
         self.copy()

@@ -16,6 +16,7 @@ from exactstat.reading.messages import AmbiguousInput
 from exactstat.reading.options import ReadOptions
 from exactstat_gui.editor import Editor
 from exactstat_gui.files import reporting
+from exactstat_gui.grid.copied import Copied
 from exactstat_gui.grid.view import Grid, selected_block
 from exactstat_gui.importing.pasting import Block
 from exactstat_gui.importing.preview import ImportPreview
@@ -34,23 +35,29 @@ class Importer:
     def paste(self) -> None:
         """Numbers go where the cursor is. A whole table, pasted at the top left, is previewed."""
         text, grid = QApplication.clipboard().text(), self._grid
-        if not text.strip():
-            return
         rows, columns = selected_block(grid)
-        at_corner, source = rows.start == columns.start == 0, Source(text)
         with reporting(self._parent):
-            block = wait_for(self._parent, "Pasting…", lambda _: Block.of(text))
-            if at_corner and block.has_words and self._is_table(block, source):
-                if analyses := self._previewed(source):
-                    self._replace_data(analyses)
-                return
-            # What is left of an example must not mix with real data.
-            fresh = at_corner and not block.is_one_cell and self._editor.is_untouched(grid.sheet)
-            under, place = grid.emptied() if fresh else grid.sheet, (rows.start, columns.start)
-            sheet = wait_for(
-                self._parent, "Pasting…", lambda _: block.pasted(under, *place, grid.fixed)
-            )
-            self._editor.set_sheet(sheet, "paste", new_data=fresh)
+            if grid.copied and grid.copied.is_in(text):
+                self._put(grid.copied, rows.start, columns.start)
+            elif text.strip():
+                self._paste_text(text, rows.start, columns.start)
+
+    def _paste_text(self, text: str, top: int, left: int) -> None:
+        block, source = wait_for(self._parent, "Pasting…", lambda _: Block.of(text)), Source(text)
+        if top or left or not block.has_words or not self._is_table(block, source):
+            self._put(block, top, left)
+        elif analyses := self._previewed(source):
+            self._replace_data(analyses)
+
+    def _put(self, block: Block | Copied, top: int, left: int) -> None:
+        grid = self._grid
+        # What is left of an example must not mix with real data.
+        fresh = top == left == 0 and block.size > 1 and self._editor.is_untouched(grid.sheet)
+        under = grid.emptied() if fresh else grid.sheet
+        sheet = wait_for(
+            self._parent, "Pasting…", lambda _: block.pasted(under, top, left, grid.fixed)
+        )
+        self._editor.set_sheet(sheet, "paste", new_data=fresh)
 
     def _mode(self) -> str:
         analysis = self._editor.analysis

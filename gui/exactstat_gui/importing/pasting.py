@@ -1,11 +1,11 @@
 """What the clipboard's text is to the grid: a block of cells, or a table for the reader."""
 
-import csv
-import io
 from dataclasses import dataclass
-from itertools import zip_longest
+
+import numpy as np
 
 from exactstat.errors import InputError
+from exactstat.reading.cells import Texts, split_block
 from exactstat.reading.numerals import parse_number
 from exactstat.sheets.sheet import Sheet
 
@@ -14,20 +14,18 @@ _CELLS_SAMPLED = 2000
 
 @dataclass(frozen=True)
 class Block:
-    columns: list[tuple[str, ...]]
+    columns: list[list[str]]
 
     @classmethod
     def of(cls, text: str) -> "Block":
         """Tab-separated lines, as spreadsheets copy them."""
-        try:
-            rows = list(csv.reader(io.StringIO(text.rstrip("\r\n"), newline=""), delimiter="\t"))
-        except csv.Error:
-            rows = [line.split("\t") for line in text.splitlines()]
-        return cls(list(zip_longest(*rows, fillvalue="")))
+        cells = split_block(text.rstrip("\r\n"))
+        rows = np.arange(cells.n_rows)
+        return cls([[*Texts(cells, cells.numbers_in(j, rows))] for j in range(cells.n_columns)])
 
     @property
-    def is_one_cell(self) -> bool:
-        return len(self.columns) == 1 and len(self.columns[0]) == 1
+    def size(self) -> int:
+        return sum(map(len, self.columns))
 
     @property
     def has_words(self) -> bool:

@@ -86,6 +86,15 @@ class Column:
         typed |= {top + i: texts[i] for i in unread if texts[i]}
         return replace(self, numbers=numbers, typed=typed)
 
+    def with_copied(self, top: int, cells: Sequence[str | float | None]) -> "Column":
+        """With cells from `cells` put in as they were: text as text, and numbers as numbers."""
+        copied, rows = Column.of(self.name, cells), range(top, top + len(cells))
+        numbers = self._padded(rows.stop)
+        numbers[top : rows.stop] = copied.numbers
+        typed = {row: text for row, text in self.typed.items() if row not in rows}
+        typed |= {top + row: text for row, text in copied.typed.items()}
+        return replace(self, numbers=numbers, typed=typed)
+
     def cleared(self, rows: range) -> "Column":
         numbers = self.numbers.copy()
         numbers[rows.start : rows.stop] = np.nan

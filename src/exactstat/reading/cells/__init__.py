@@ -2,6 +2,7 @@
 
 from exactstat.reading.cells.grid import Cells, Indices, Mask, Origin, Texts, pack
 from exactstat.reading.cells.source import read_cells, with_two_columns
+from exactstat.reading.cells.splitting import split_block
 
 __all__ = [
     "Cells",
@@ -11,5 +12,6 @@ __all__ = [
     "Texts",
     "pack",
     "read_cells",
+    "split_block",
     "with_two_columns",
 ]

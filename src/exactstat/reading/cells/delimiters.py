@@ -94,11 +94,6 @@ def _commas_in_the_headings(sample: _Sample) -> str | None:
     return None
 
 
-def _commas_at_line_ends(sample: _Sample) -> str | None:
-    ended = sum(line.rstrip().endswith(",") for line in sample.by_comma)
-    return "comma" if ended >= max(len(sample.singles), len(sample.lists) + 1) else None
-
-
 def _one_number_a_line(sample: _Sample) -> str | None:
     split = {*sample.by_comma, *sample.by_space}.intersection(sample.others)
     needed = max(1, _SINGLES_FOR_A_LIST * len(sample.lists), len(split) / 2)
@@ -130,7 +125,6 @@ _RULES: tuple[Callable[[_Sample], str | None], ...] = (
     _declared,
     _mark_that_no_number_has,
     _commas_in_the_headings,
-    _commas_at_line_ends,
     _one_number_a_line,
     _lists_with_decimal_commas,
     _commas_between_numbers,

@@ -35,7 +35,9 @@ def split_text(
     text: bytes, options: ReadOptions, origin: Origin, progress: Progress = ignore_progress
 ) -> Cells:
     """Without an encoding the text was pasted, and a cell of several lines is in one row."""
-    text = _tidied(text)
+    text = text.rstrip(b"\0\x1a").removeprefix("\ufeff".encode())
+    refuse_text(text)
+    text = _with_plain_lists(_tidied(text))
     lines = sample_lines(text)
     origin = replace(origin, delimiter=options.delimiter or guess_delimiter(lines))
     if options.delimiter is None and origin.delimiter == "none":
@@ -57,17 +59,25 @@ def split_text(
     return Cells(packed, origin)
 
 
+def split_block(text: str) -> Cells:
+    """The cells that a spreadsheet copied, between tabs, with nothing guessed."""
+    tidy = _tidied(text.encode(errors="replace"))
+    return Cells(split_quoted(tidy, b"\t", False, ignore_progress)[0], Origin(delimiter="tab"))
+
+
 def _tidied(text: bytes) -> bytes:
-    text = text.rstrip(b"\0\x1a").removeprefix("\ufeff".encode())
-    refuse_text(text)
     for old, new in _TIDYING.items():
         if old.encode()[0] in text:  # one byte is far quicker to look for
             text = text.replace(old.encode(), new.encode())
-    if (wrapped := _WRAPPED_LIST.fullmatch(text)) and b"," in wrapped[1]:
-        text = wrapped[1]
-    if b"," not in text:
-        text = text.replace("、".encode(), b", ").replace("，".encode(), b",")
     return text if not text or text.endswith(b"\n") else text + b"\n"
+
+
+def _with_plain_lists(text: bytes) -> bytes:
+    if (wrapped := _WRAPPED_LIST.fullmatch(text)) and b"," in wrapped[1]:
+        return wrapped[1] + b"\n"
+    if b"," not in text:
+        return text.replace("、".encode(), b", ").replace("，".encode(), b",")
+    return text
 
 
 def _with_cells_marked(text: bytes, lines: list[str], delimiter: str) -> bytes:
@@ -77,7 +87,7 @@ def _with_cells_marked(text: bytes, lines: list[str], delimiter: str) -> bytes:
         text = _NAMED_LIST.sub((rb"\1" if after_name == b", " else rb'"\1"') + after_name, text)
     if delimiter == "pipe":
         text = _BOLD.sub(rb"\1", text)
-    if any(_BARE_INTERVAL.search(line.encode()) for line in lines):
+    if delimiter == "comma" and any(_BARE_INTERVAL.search(line.encode()) for line in lines):
         text = _BARE_INTERVAL.sub(rb'"\1"', text)
     return text
 
