@@ -16,6 +16,7 @@ from exactstat.documents.analysis import Analysis, Document
 
 # Saved by the first release. It must open in every later one, so it is never rewritten.
 VERSION_1 = Path(__file__).with_name("version-1.exactstat")
+VERSION_2 = Path(__file__).with_name("version-2.exactstat")
 
 
 def test_a_version_1_file_opens_whole(tmp_path):
@@ -26,6 +27,28 @@ def test_a_version_1_file_opens_whole(tmp_path):
     for before, after in zip(old["analyses"], new["analyses"], strict=True):
         assert before["settings"].items() <= after["settings"].items()
         assert before | {"settings": None} == after | {"settings": None}
+
+
+def results(path, capsys):
+    assert main(["run", str(path), "--json"]) == 0
+    return json.loads(capsys.readouterr().out)["analyses"]
+
+
+def test_version_1_has_the_same_results_once_it_is_saved_as_the_present_version(tmp_path, capsys):
+    storage.save(storage.load(VERSION_1), path := tmp_path / "again.exactstat")
+    assert json.loads(path.read_bytes())["version"] == storage.VERSION
+    assert results(path, capsys) == results(VERSION_1, capsys)
+
+
+def test_a_version_2_file_opens_with_its_data_sets(capsys):
+    table, median, typed = results(VERSION_2, capsys)
+    assert table["pvalue"] == pytest.approx(es.fisher_test([[2, 1], [1, 2]]).pvalue)
+    assert [(each["reason"], each["rows"]) for each in table["data_set"]["left_out"]] == [
+        ("filtered", 1),
+        ("missing", 1),
+    ]
+    assert [each["estimate"] for each in median["results"]] == [25.25, 41]
+    assert "data_set" not in typed
 
 
 def test_run_gives_a_documents_numbers_with_no_window(capsys):
@@ -53,7 +76,7 @@ def test_invalid_typing_is_saved_as_typed(tmp_path):
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
-        ('"version": 1', '"version": 2', "newer exactstat"),
+        ('"version": 1', '"version": 3', "newer exactstat"),
         ('"format": "exactstat"', '"format": "other"', "not an exactstat document"),
         ("\n]}", "", "damaged"),
         ('"kind": "rate"', '"kind": "__import__"', "no analysis of the kind"),
@@ -78,9 +101,12 @@ def places(value):
             yield from places(member)
 
 
+@pytest.mark.parametrize(("file", "count"), [(VERSION_1, 13), (VERSION_2, 3)])
 @given(st.integers(0, 10_000), st.sampled_from([None, True, -1, 2.5, "x", [], {}, [[]]]))
-def test_any_wrong_member_gives_a_document_or_a_clear_error(tmp_path_factory, place, value):
-    stored = json.loads(VERSION_1.read_bytes())
+def test_any_wrong_member_gives_a_document_or_a_clear_error(
+    tmp_path_factory, file, count, place, value
+):
+    stored = json.loads(file.read_bytes())
     everywhere = list(places(stored))
     holder, key = everywhere[place % len(everywhere)]
     holder[key] = value
@@ -90,7 +116,7 @@ def test_any_wrong_member_gives_a_document_or_a_clear_error(tmp_path_factory, pl
         outcome = len(storage.load(path).analyses)
     except es.InputError as error:
         outcome = str(error)
-    assert outcome == 13 or "damaged" in outcome
+    assert outcome == count or "damaged" in outcome
 
 
 @pytest.fixture

@@ -27,6 +27,18 @@ class Role:
     optional: bool = False
     several: bool = False  # it takes any number of columns, each with its own usable rows
 
+    @property
+    def place(self) -> str:
+        """Where a Problem with it is, apart from any setting of the same name."""
+        return f"role {self.key}"
+
+    def describe(self, taken: Taken) -> str:
+        if not taken.labels:
+            return f"“{taken.column}”"
+        if len(self.sides) == 2:
+            return f"“{taken.column}”, {taken.labels[0]} against {taken.labels[1]}"
+        return f"“{taken.column}”, {picks.named(taken.labels)}"
+
 
 OUTCOME = Role(
     "outcome", "Outcome", picks.as_sides, "What happened.", ("Event", "No event"), cuts=True
@@ -50,7 +62,6 @@ EXPOSURE = Role(
 STRATA = Role("strata", "Strata", picks.as_groups, "Compare within each level.", ("Use",), True)
 GROUP = Role("group", "Group", picks.as_groups, "A result for each level.", ("Use",), True)
 TIME = Role("time", "Person-time", picks.as_amounts, "How long each row was watched.")
-VALUE = Role("value", "Value", picks.as_numbers, "What was measured.")
 COUNT = Role(
     "count", "Count", picks.as_counts, "How many subjects each row stands for.", optional=True
 )
@@ -115,8 +126,8 @@ class Picked:
         singles = [each for role in roles if not role.several for each in self.columns[role.key]]
         rows = Rows.all(self.total).usable_in(*self.columns[FILTER.key], *singles)
         self.rows = rows.counted_by(count) if (count := self.get(COUNT.key)) else rows
-        if not self.rows.size:
-            raise InputError(" ".join(["No rows are left.", *map(str, rows.left_out)]))
+        if not self.rows.tally():
+            raise InputError(" ".join(["No subjects are left.", *map(str, rows.left_out)]))
 
     def __getitem__(self, role: str) -> Taken:
         return self.columns[role][0]
@@ -132,17 +143,16 @@ class Picked:
                 found += self.rows.usable_in(taken).left_out[shared:]
         return found
 
-    def compared(self) -> list[tuple[str, str]]:
-        """The data set, and then each role with its column and levels."""
-        size = f"“{self.source.name}”, {counted(self.total, 'row')}"
+    def account(self) -> list[tuple[str, str]]:
+        """The data set, each role's column and levels, and the rows left out, under labels."""
         return [
-            ("Data set", size),
-            *(
-                (role.label, _described(role, taken))
-                for role in self.roles
-                for taken in self.columns[role.key]
-            ),
+            ("Data set", f"“{self.source.name}”, {counted(self.total, 'row')}"),
+            *((role.label, role.describe(taken)) for role, taken in self.parts()),
+            *(("Rows", str(each)) for each in self.left_out()),
         ]
+
+    def parts(self) -> list[tuple[Role, Taken]]:
+        return [(role, taken) for role in self.roles for taken in self.columns[role.key]]
 
 
 def _taken(role: Role, source: Source) -> list[Taken]:
@@ -159,11 +169,3 @@ def _taken(role: Role, source: Source) -> list[Taken]:
         except InputError as error:
             raise RoleError(role, str(error)) from None
     return taken
-
-
-def _described(role: Role, taken: Taken) -> str:
-    if not taken.labels:
-        return f"“{taken.column}”"
-    if len(role.sides) == 2:
-        return f"“{taken.column}”, {taken.labels[0]} against {taken.labels[1]}"
-    return f"“{taken.column}”, {picks.named(taken.labels)}"

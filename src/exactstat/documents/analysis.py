@@ -1,20 +1,26 @@
 """One analysis as it was typed, valid or not, and a document of several."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from exactstat.analyses.catalog import ANALYSES
+from exactstat.analyses.provenance import report_of
 from exactstat.analyses.request import Request
+from exactstat.analyses.roles import Picks, RoleError, Source
+from exactstat.analyses.settings import Setting
 from exactstat.analyses.typed import parse_setting
 from exactstat.errors import InputError
 from exactstat.formatting import DEFAULT_DIGITS, capitalized
 from exactstat.progress import Progress, ignore_progress, portion
 from exactstat.report.model import Report
+from exactstat.sheets.data_set import DataSet
 from exactstat.sheets.problems import InvalidInput, Problem
 from exactstat.sheets.shape import Shape
 from exactstat.sheets.sheet import Sheet
 from exactstat.text import Field, Name, decimal_mark
+
+DATA_SET = "data set"  # the place of a Problem with the choice of one
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,12 +29,21 @@ class Analysis:
     kind: str  # a request's key
     settings: Mapping[str, str]
     sheet: Sheet | None = None
+    # Typed data and picks are both kept, whichever are in use.
+    is_bound: bool = False  # its data come from `data_set`, which is None if that was removed
+    data_set: DataSet | None = None
+    picks: Picks = field(default_factory=dict)
 
     @classmethod
     def of(cls, request: Request, name: str = "") -> "Analysis":
-        shape = request.shape
-        sheet = shape.write(getattr(request, shape.field)) if shape else None
-        return cls(name or request.title, request.key, request.typed(), sheet)
+        shape, picked = request.shape, request.picked
+        typed = type(request)() if picked and shape else request
+        sheet = shape.write(getattr(typed, shape.field)) if shape else None
+        analysis = cls(name or request.title, request.key, request.typed(), sheet)
+        if not picked:
+            return replace(analysis, is_bound=bool(request.roles and request.roles.required))
+        source = picked.source
+        return analysis.bound_to(DataSet.of(source.name, source.variables.values()), source.picks)
 
     @property
     def declared(self) -> type[Request]:
@@ -38,12 +53,37 @@ class Analysis:
     def shape(self) -> Shape | None:
         return self.declared.shape
 
+    @property
+    def is_cut_off(self) -> bool:
+        """Whether the data set or a column that it takes its data from is gone."""
+        columns = {pick.column for picks in self.picks.values() for pick in picks}
+        return self.is_bound and not (self.data_set and columns <= self.data_set.variables.keys())
+
+    def bound_to(self, data_set: DataSet | None, picks: Picks) -> "Analysis":
+        return replace(self, is_bound=True, data_set=data_set, picks=picks)
+
+    def following(self, edited: DataSet | None) -> "Analysis":
+        """With its data set as it is after an edit, and the new names of its columns."""
+        names = edited.renamed_since(self.data_set) if edited and self.data_set else {}
+        picks = {
+            role: tuple(replace(pick, column=names.get(pick.column, pick.column)) for pick in each)
+            for role, each in self.picks.items()
+        }
+        return replace(self.undrawn() if self.is_bound else self, data_set=edited, picks=picks)
+
+    def settings_in_use(self) -> dict[str, Setting]:
+        """Those that apply, without any that a data set fills."""
+        kind = self.declared
+        filled = kind.roles.fills if kind.roles and self.is_bound else ()
+        described = kind.settings_in_use(self.settings).items()
+        return {name: each for name, each in described if name not in filled}
+
     def with_settings(self, changes: Mapping[str, str]) -> "Analysis":
         return replace(self, settings={**self.settings, **changes})
 
     def with_settings_of(self, other: "Analysis") -> "Analysis":
         shared = self.settings.keys() & other.settings.keys()
-        return self.with_settings({field: other.settings[field] for field in shared})
+        return self.with_settings({name: other.settings[name] for name in shared})
 
     def undrawn(self) -> "Analysis":
         """Without its randomized decision, which belongs to the inputs that it was drawn for."""
@@ -51,31 +91,49 @@ class Analysis:
         return self.with_settings(dict.fromkeys(seeds, ""))
 
     def data(self) -> Any:
-        """What the sheet holds, as the request takes it."""
+        """What the sheet or the picked columns hold, as the request takes it."""
+        if self.shape and self.is_bound:
+            return getattr(self._from_data({}), self.shape.field)
         return self.shape.read(self.sheet, self.settings) if self.shape and self.sheet else None
 
     @decimal_mark(".")  # cells are read as they are stored, whatever the results will show
     def request(self) -> Request:
         """Raises InvalidInput with every field and cell that cannot be read."""
         kind, values, problems = self.declared, dict[str, Any](), []
-        for field, described in kind.settings_in_use(self.settings).items():
+        for name, described in self.settings_in_use().items():
             try:
-                values[field] = parse_setting(field, described, self.settings[field])
+                values[name] = parse_setting(name, described, self.settings[name])
             except InputError as error:
                 problems += self._located(error)
-        if self.shape:
+        if self.shape and not self.is_bound:
             try:
                 values[self.shape.field] = self.data()
             except InputError as error:
                 problems += self._located(error)
         if problems:
             raise InvalidInput(problems)
-        return kind(**values)
+        return self._from_data(values) if self.is_bound else kind(**values)
+
+    def _from_data(self, settings: Mapping[str, Any]) -> Request:
+        if not self.data_set:
+            raise InvalidInput(
+                [
+                    Problem(
+                        "Choose a data set, or open a file with a row for each subject.", DATA_SET
+                    )
+                ]
+            )
+        source = Source(self.data_set.name, self.data_set.variables, self.picks)
+        try:
+            return self.declared.from_data(source, **settings)
+        except InputError as error:
+            place = error.role.place if isinstance(error, RoleError) else None
+            raise InvalidInput([Problem(capitalized(str(error)), place)]) from None
 
     def run(self, progress: Progress = ignore_progress) -> Report:
         request = self.request()
         try:
-            return replace(request.run(progress), title=self.name)
+            return replace(report_of(request, progress), title=self.name)
         except InputError as error:
             raise InvalidInput(self._located(error)) from None
 
@@ -88,13 +146,26 @@ class Analysis:
         # The library speaks of an argument where the form shows a label.
         labels: dict[Name, str] = {Field(name): each.label for name, each in settings.items()}
         message = error.message.renamed(lambda name: labels.get(name, name))
-        return [Problem(capitalized(message), error.argument)]
+        is_shown = error.argument in self.settings_in_use()
+        return [Problem(capitalized(message), error.argument if is_shown else None)]
 
 
 @dataclass(frozen=True, eq=False)
 class Document:
     analyses: tuple[Analysis, ...]
     digits: int = DEFAULT_DIGITS
+    data_sets: tuple[DataSet, ...] = ()
+
+    def __post_init__(self) -> None:
+        """An analysis brings its data set with it."""
+        brought = filter(None, (analysis.data_set for analysis in self.analyses))
+        object.__setattr__(self, "data_sets", tuple(dict.fromkeys([*self.data_sets, *brought])))
+
+    def with_data_set(self, old: DataSet, new: DataSet | None) -> "Document":
+        """With a data set edited or removed, here and in each analysis that has it."""
+        analyses = (each.following(new) if each.data_set is old else each for each in self.analyses)
+        data_sets = filter(None, (new if each is old else each for each in self.data_sets))
+        return replace(self, analyses=tuple(analyses), data_sets=tuple(data_sets))
 
     def reports(
         self, progress: Progress = ignore_progress, *, lenient: bool = False

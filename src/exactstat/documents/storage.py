@@ -1,32 +1,33 @@
 """The document file: versioned JSON, which is only ever read as data.
 
-`docs/document-format.md` describes it. A change to the format raises VERSION and adds a step that
-brings the version before up to it; the files in `tests/documents/` must go on opening.
+`docs/document-format.md` describes it. A change to the format raises VERSION and adds a step to
+`migration.py`; the files in `tests/documents/` must go on opening.
 """
 
 import json
+import math
 from collections.abc import Iterator
-from dataclasses import replace
+from dataclasses import asdict, replace
 from pathlib import Path
-from typing import Any, NoReturn, TypeVar
-
-import numpy as np
+from typing import Any, NoReturn
 
 from exactstat.analyses.catalog import ANALYSES
 from exactstat.documents.analysis import Analysis, Document
+from exactstat.documents.columns import column_lines, read_columns
+from exactstat.documents.members import expect, listed, text
+from exactstat.documents.migration import VERSION, migrated
 from exactstat.errors import InputError
 from exactstat.export.files import write_atomically
 from exactstat.formatting import MOST_DIGITS
 from exactstat.progress import Progress, ignore_progress
 from exactstat.reading.cells.limits import MAX_BYTES
 from exactstat.reading.messages import quote
-from exactstat.sheets.sheet import Column, Sheet
-
-T = TypeVar("T")
+from exactstat.records.picks import RELATIONS, Pick
+from exactstat.sheets.data_set import DataSet
+from exactstat.sheets.sheet import Sheet
 
 SUFFIX = ".exactstat"
-VERSION = 1
-_CHUNK = 20_000
+_MOST_BYTES = 2 * MAX_BYTES  # so that the largest file that can be read can also be kept
 _FORMAT = "exactstat"
 
 
@@ -35,27 +36,35 @@ def save(document: Document, path: Path, progress: Progress = ignore_progress) -
 
 
 def _lines(document: Document, progress: Progress) -> Iterator[str]:
-    def text(value: Any) -> str:
-        return json.dumps(value, ensure_ascii=False, allow_nan=False)
-
     yield f'{{"format": "{_FORMAT}", "version": {VERSION}, "digits": {document.digits},'
     yield ' "analyses": ['
     for index, analysis in enumerate(document.analyses):
         yield f'{"," * bool(index)}\n {{"name": {text(analysis.name)}, "kind": "{analysis.kind}",'
         yield f'\n  "settings": {text(dict(analysis.settings))}'
+        if analysis.is_bound or analysis.data_set or analysis.picks:
+            yield f',\n  "data": {text(_stored_binding(analysis, document))}'
         if analysis.sheet:
-            yield ',\n  "columns": ['
-            for place, column in enumerate(analysis.sheet.columns):
-                yield f'{"," * bool(place)}\n   {{"name": {text(column.name)},'
-                yield f' "notes": {text(column.notes)}, "cells": ['
-                # In pieces, so that a long column neither holds up the window nor fills memory.
-                for start in range(0, column.length, _CHUNK):
-                    progress(start / column.length)
-                    yield ", " * bool(start) + text(column.cells(start, start + _CHUNK))[1:-1]
-                yield "]}"
-            yield "]"
+            yield from column_lines(analysis.sheet, progress)
+        yield "}"
+    yield '\n], "data_sets": ['
+    for index, data_set in enumerate(document.data_sets):
+        yield f'{"," * bool(index)}\n {{"name": {text(data_set.name)}'
+        yield from column_lines(data_set.sheet, progress)
         yield "}"
     yield "\n]}\n"
+
+
+def _stored_binding(analysis: Analysis, document: Document) -> dict[str, Any]:
+    def stored(pick: Pick) -> dict[str, Any]:
+        plain = asdict(Pick(""))
+        chosen = {key: value for key, value in asdict(pick).items() if value != plain[key]}
+        return {"column": pick.column} | chosen
+
+    return {
+        "set": document.data_sets.index(analysis.data_set) if analysis.data_set else None,
+        "in_use": analysis.is_bound,
+        "picks": {role: list(map(stored, picks)) for role, picks in analysis.picks.items()},
+    }
 
 
 def is_document(path: Path) -> bool:
@@ -70,18 +79,21 @@ def is_document(path: Path) -> bool:
 
 def load(path: Path) -> Document:
     try:
-        if path.stat().st_size > MAX_BYTES:
-            raise InputError(f"{path.name} is larger than the limit of {MAX_BYTES:,} bytes")
+        if path.stat().st_size > _MOST_BYTES:
+            raise InputError(f"{path.name} is larger than the limit of {_MOST_BYTES:,} bytes")
         content = path.read_bytes()
     except OSError as error:
         raise InputError(f"cannot read {path}: {error.strerror}") from None
     try:
-        stored = _expect(json.loads(content, parse_constant=_refuse), dict, "the file")
+        # The hook lets other threads run, which the parser alone would hold up to its end.
+        parsed = json.loads(content, parse_constant=_refuse, object_hook=lambda each: each)
+        stored = expect(parsed, dict, "the file")
+        del content
         if stored.get("format") != _FORMAT:
             raise ValueError("it is not marked as one")
-        version = _expect(stored.get("version"), int, "the version")
+        version = expect(stored.get("version"), int, "the version")
         if version <= VERSION:
-            return _document(stored)
+            return _document(migrated(stored))
     except (ValueError, OverflowError, RecursionError) as error:
         raise InputError(
             f"{path.name} is damaged or is not an exactstat document: {error}"
@@ -93,63 +105,71 @@ def load(path: Path) -> Document:
 
 
 def _document(stored: dict[str, Any]) -> Document:
-    digits = _expect(stored.get("digits"), int, "digits")
-    if stored["version"] < 1 or not 1 <= digits <= MOST_DIGITS:
-        raise ValueError("its version or its digits are out of range")
-    analyses = _expect(stored.get("analyses"), list, "analyses")
+    digits = expect(stored.get("digits"), int, "digits")
+    if not 1 <= digits <= MOST_DIGITS:
+        raise ValueError("its digits are out of range")
+    analyses = listed(stored.get("analyses"), dict, "analyses")
     if not analyses:
         raise ValueError("it has no analyses")
+    data_sets = list(map(_data_set, listed(stored.get("data_sets"), dict, "data_sets")))
     return Document(
-        tuple(_analysis(_expect(each, dict, "an analysis")) for each in analyses), digits
+        tuple(_analysis(each, data_sets) for each in analyses), digits, tuple(data_sets)
     )
 
 
-def _analysis(stored: dict[str, Any]) -> Analysis:
+def _analysis(stored: dict[str, Any], data_sets: list[DataSet]) -> Analysis:
     name, key = (
-        _expect(stored.get(part), str, f"an analysis's {part}") for part in ("name", "kind")
+        expect(stored.get(part), str, f"an analysis's {part}") for part in ("name", "kind")
     )
     if key not in ANALYSES:
         raise ValueError(f"there is no analysis of the kind {quote(key)}")
     described = ANALYSES[key].settings()
-    settings = _expect(stored.get("settings"), dict, "settings")
-    for field, text in settings.items():
+    settings = expect(stored.get("settings"), dict, "settings")
+    for field, typed in settings.items():
         if field not in described:
             raise ValueError(f"{quote(key)} has no setting {quote(field)}")
         allowed = ("yes", "no") if described[field].kind == "flag" else described[field].choices
-        if _expect(text, str, field) not in allowed and allowed:
-            raise ValueError(f"{field} cannot be {quote(text)}")
+        if expect(typed, str, field) not in allowed and allowed:
+            raise ValueError(f"{field} cannot be {quote(typed)}")
     # A setting that a later release adds takes its default in older files.
     analysis = replace(Analysis.of(ANALYSES[key]()).with_settings(settings), name=name)
+    if "data" in stored:
+        analysis = _binding(expect(stored["data"], dict, "data"), analysis, data_sets)
     if not analysis.shape:
         return analysis
-    columns = _expect(stored.get("columns"), list, "columns")
+    columns = read_columns(stored.get("columns"))
     if len(columns) < analysis.shape.fixed:
         raise ValueError(f"{quote(name)} lacks a column")
-    sheet = Sheet(tuple(_column(_expect(each, dict, "a column")) for each in columns))
-    return replace(analysis, sheet=sheet)
+    return replace(analysis, sheet=Sheet(columns))
 
 
-def _column(stored: dict[str, Any]) -> Column:
-    cells = _expect(stored.get("cells"), list, "cells")
-    if not set(map(type, cells)) <= {str, int, float, type(None)}:
-        raise ValueError("a cell must be a number, text or null")
-    column = Column.of(_expect(stored.get("name"), str, "a column's name"), cells)
-    if np.isinf(column.numbers).any():
-        raise ValueError("a number is too large")
-    notes = _expect(stored.get("notes", []), list, "notes")
-    return replace(column, notes=tuple(_expect(note, str, "a note") for note in notes))
+def _binding(stored: dict[str, Any], analysis: Analysis, data_sets: list[DataSet]) -> Analysis:
+    roles = {role.key: role for role in analysis.declared.roles or ()}
+    place = stored.get("set")
+    if not roles or not (place is None or 0 <= expect(place, int, "set") < len(data_sets)):
+        raise ValueError(f"{quote(analysis.name)} cannot have that data set")
+    picks = {}
+    for key, chosen in expect(stored.get("picks"), dict, "picks").items():
+        picks[key] = tuple(map(_pick, listed(chosen, dict, "a role's picks")))
+        if key not in roles or (picks[key][1:] and not roles[key].several):
+            raise ValueError(f"{quote(analysis.kind)} cannot take those picks for {quote(key)}")
+    is_bound = expect(stored.get("in_use", True), bool, "in_use") or analysis.is_bound
+    data_set = None if place is None else data_sets[place]
+    return replace(analysis, is_bound=is_bound, data_set=data_set, picks=picks)
 
 
-def _expect(value: object, kind: type[T], name: str) -> T:
-    if type(value) is not kind:
-        kinds: dict[type, str] = {
-            dict: "an object",
-            list: "a list",
-            str: "text",
-            int: "a whole number",
-        }
-        raise ValueError(f"{name} should be {kinds[kind]}")
-    return value
+def _pick(stored: dict[str, Any]) -> Pick:
+    cut, relation = stored.get("cut"), expect(stored.get("relation", "≥"), str, "a relation")
+    is_number = type(cut) in (int, float) and math.isfinite(cut)  # type: ignore[arg-type]
+    if relation not in RELATIONS or not (cut is None or is_number):
+        raise ValueError(f"a cut must be a number, and its relation one of {' '.join(RELATIONS)}")
+    levels, against = (tuple(listed(stored.get(k, []), str, k)) for k in ("levels", "against"))
+    return Pick(expect(stored.get("column"), str, "a column"), levels, against, cut, relation)
+
+
+def _data_set(stored: dict[str, Any]) -> DataSet:
+    name = expect(stored.get("name"), str, "a data set's name")
+    return DataSet.with_columns(name, read_columns(stored.get("columns")))
 
 
 def _refuse(constant: str) -> NoReturn:

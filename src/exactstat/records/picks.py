@@ -52,7 +52,11 @@ class Taken:
     @property
     def titles(self) -> tuple[str, ...]:
         """The labels for use away from the column's name, such as "ill: yes"."""
-        return tuple(f"{self.column}: {label}" for label in self.labels)
+        return tuple(map(self.title, range(len(self.labels))))
+
+    def title(self, code: int) -> str:
+        label = self.labels[code]
+        return f"{self.column} {label}" if label[0] in RELATIONS else f"{self.column}: {label}"
 
 
 def as_sides(variable: Variable, pick: Pick) -> Taken:

@@ -24,6 +24,12 @@ def checked_report(request: "Request", progress: Progress) -> Report:
     return request.run(progress)
 
 
+def origin(request: "Request") -> list[str]:
+    """Lines on the data set that the data came from, if they did."""
+    account = request.picked.account() if request.picked else []
+    return [f"{label}: {text}" for label, text in account]
+
+
 def text_beside(module: str, name: str) -> str:
     """A file in the same folder as a module, which passes its `__name__`."""
     return files(module.rpartition(".")[0]).joinpath(name).read_text("utf-8").rstrip()

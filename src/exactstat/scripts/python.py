@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from exactstat.progress import Progress, ignore_progress
-from exactstat.scripts.inputs import checked_report, text_beside
-from exactstat.scripts.literals import python_list, python_number
+from exactstat.scripts.inputs import checked_report, origin, text_beside
+from exactstat.scripts.literals import comment, python_list, python_number
 
 if TYPE_CHECKING:
     from exactstat.analyses.request import Request
@@ -28,8 +28,9 @@ def python_code(request: "Request", *, progress: Progress = ignore_progress) -> 
     )
     body = "\n".join(filter(None, script.statements))
     imports = "import exactstat as es\n" + ("import numpy as np\n" if script.uses_numpy else "")
+    heading = "\n".join([f"# exactstat: {request.title}", *map(comment, origin(request))])
     return (
-        f"# exactstat: {request.title}\nfrom pprint import pprint\n\n{imports}\n{body}\n"
+        f"{heading}\nfrom pprint import pprint\n\n{imports}\n{body}\n"
         "pprint(results, sort_dicts=False, width=100)\n"
     )
 

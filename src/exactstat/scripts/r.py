@@ -3,7 +3,7 @@
 The parts print each number with `report`, under the key by which `rcheck` compares it.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import starmap
 from typing import TYPE_CHECKING
 
@@ -12,7 +12,7 @@ import numpy as np
 from exactstat.checks import significance
 from exactstat.progress import Progress, ignore_progress
 from exactstat.scripts import literals
-from exactstat.scripts.inputs import checked_report, text_beside
+from exactstat.scripts.inputs import checked_report, origin, text_beside
 from exactstat.scripts.literals import bracketed, r_assignment, r_number, r_string
 
 if TYPE_CHECKING:
@@ -36,7 +36,8 @@ class Script:
 def r_code(request: "Request", *, progress: Progress = ignore_progress) -> str:
     """A script that holds the data and prints R's own answers. Base R is enough to run it."""
     script: Script = request.part("scripts").r_script(request, checked_report(request, progress))
-    return script.code(request.title)
+    data = [*map(comment, origin(request)), *script.data]
+    return replace(script, data=data).code(request.title)
 
 
 def comment(text: str) -> str:

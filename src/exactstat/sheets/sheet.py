@@ -1,7 +1,7 @@
 """A grid of typed or imported cells. An edit makes a new sheet, so undo only keeps the old."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import chain, repeat
@@ -12,6 +12,7 @@ import numpy as np
 from exactstat.checks import Floats, show
 from exactstat.errors import InputError
 from exactstat.reading.columns import parse_column
+from exactstat.records.variables import coded
 
 # From this many cells on, plain numbers are kept in the array and not as text.
 _BULK = 500
@@ -30,6 +31,7 @@ class Column:
     numbers: Floats = field(default_factory=lambda: np.empty(0))
     typed: Mapping[int, str] = field(default_factory=dict)
     notes: tuple[str, ...] = ()
+    identity: object = field(default_factory=object, repr=False)  # it outlasts every edit
 
     @classmethod
     def of(cls, name: str, cells: Sequence[str | float | None]) -> "Column":
@@ -41,11 +43,22 @@ class Column:
     def length(self) -> int:
         return max(self.numbers.size, max(self.typed, default=-1) + 1)
 
+    @cached_property
+    def filled_length(self) -> int:
+        """Without the blank cells at the end."""
+        present = ~np.isnan(self.numbers)
+        present[[row for row in self.typed if row < present.size]] = False
+        last = present.size - int(present[::-1].argmax()) if present.any() else 0
+        return max([last, *(row + 1 for row, text in self.typed.items() if text.strip())])
+
     def text(self, row: int) -> str:
         if row in self.typed:
             return self.typed[row]
         number = self.numbers[row] if row < self.numbers.size else math.nan
-        return "" if math.isnan(number) else show(number)
+        return "" if math.isnan(number) else self._shown(number)
+
+    def _shown(self, number: float) -> str:
+        return show(number)
 
     def cells(self, start: int = 0, stop: int | None = None) -> list[str | float | None]:
         """The inverse of `of`."""
@@ -75,6 +88,9 @@ class Column:
     def with_cells(self, top: int, texts: Sequence[str]) -> "Column":
         if len(texts) < _BULK:
             return replace(self, typed={**self.typed, **dict(enumerate(texts, top))})
+        return self._with_many(top, texts)
+
+    def _with_many(self, top: int, texts: Sequence[str]) -> "Column":
         stop = top + len(texts)
         numbers = self._padded(stop)
         typed = {row: text for row, text in self.typed.items() if not top <= row < stop}
@@ -100,7 +116,7 @@ class Column:
         numbers[rows.start : rows.stop] = np.nan
         typed = {row: text for row, text in self.typed.items() if row not in rows}
         if not typed and np.isnan(numbers).all():
-            return Column(self.name)
+            return Column(self.name, identity=self.identity)
         return replace(self, numbers=numbers, typed=typed)
 
     def spliced(self, rows: range, blanks: int) -> "Column":
@@ -120,8 +136,28 @@ class Column:
 
 
 @dataclass(frozen=True, eq=False)
+class WordColumn(Column):
+    """Imported text, whose `numbers` are places in `words`, so that a million rows stay small."""
+
+    words: tuple[str, ...] = ()
+
+    def _shown(self, number: float) -> str:
+        return self.words[int(number)]
+
+    def _with_many(self, top: int, texts: Sequence[str]) -> Column:
+        stop = top + len(texts)
+        words = tuple(dict.fromkeys([*self.words, *filter(None, coded(texts)[1])]))
+        place = {word: code for code, word in enumerate(words)}
+        numbers = self._padded(stop)
+        numbers[top:stop] = [place.get(text, math.nan) for text in texts]
+        typed = {row: text for row, text in self.typed.items() if not top <= row < stop}
+        return replace(self, numbers=numbers, typed=typed, words=words)
+
+
+@dataclass(frozen=True, eq=False)
 class Sheet:
     columns: tuple[Column, ...]
+    new_name: str = "Group"  # of a new column, before its number
 
     @property
     def length(self) -> int:
@@ -132,7 +168,7 @@ class Sheet:
 
     def with_column(self, index: int, column: Column) -> "Sheet":
         columns = self.widened(index + 1).columns
-        return Sheet((*columns[:index], column, *columns[index + 1 :]))
+        return self._with((*columns[:index], column, *columns[index + 1 :]))
 
     def with_cells(self, top: int, left: int, columns: Sequence[Sequence[str]]) -> "Sheet":
         sheet = self.widened(left + len(columns))
@@ -144,20 +180,18 @@ class Sheet:
         return self.with_column(index, replace(self.widened(index + 1).columns[index], name=name))
 
     def cleared(self, rows: range, columns: range) -> "Sheet":
-        return Sheet(
-            tuple(
-                each.cleared(rows) if i in columns else each for i, each in enumerate(self.columns)
-            )
+        return self._with(
+            each.cleared(rows) if i in columns else each for i, each in enumerate(self.columns)
         )
 
     def spliced(self, rows: range, blanks: int = 0) -> "Sheet":
-        return Sheet(tuple(column.spliced(rows, blanks) for column in self.columns))
+        return self._with(column.spliced(rows, blanks) for column in self.columns)
 
     def inserted_column(self, index: int) -> "Sheet":
-        return Sheet((*self.columns[:index], Column(self.next_name()), *self.columns[index:]))
+        return self._with((*self.columns[:index], Column(self.next_name()), *self.columns[index:]))
 
     def without_columns(self, indices: range) -> "Sheet":
-        return Sheet(tuple(each for i, each in enumerate(self.columns) if i not in indices))
+        return self._with(each for i, each in enumerate(self.columns) if i not in indices)
 
     def widened(self, width: int) -> "Sheet":
         sheet = self
@@ -167,5 +201,8 @@ class Sheet:
 
     def next_name(self) -> str:
         taken = {column.name for column in self.columns}
-        names = (f"Group {number}" for number in range(1, len(taken) + 2))
+        names = (f"{self.new_name} {number}" for number in range(1, len(taken) + 2))
         return next(name for name in names if name not in taken)
+
+    def _with(self, columns: Iterable[Column]) -> "Sheet":
+        return replace(self, columns=tuple(columns))

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from exactstat.analyses.batch.designs import DESIGNS
+from exactstat.analyses.batch.roles import ROLES
 from exactstat.analyses.batch.sheet import ROWS, BatchRows
 from exactstat.analyses.request import Command, Request, Switch, blaming
 from exactstat.analyses.settings import alternative_setting, level_setting, method_setting, setting
@@ -51,6 +52,7 @@ class BatchRequest(Request):
     purpose = "Run one test on every row of a table."
     rank = 100
     methods = tuple(METHODS.values())
+    roles = ROLES
     command = Command("batch", switches=(_COLUMN,), omit=("columns",))
     shape = ROWS
 

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from exactstat.analyses.mcnemar.roles import ROLES
 from exactstat.analyses.request import Command, Request, blaming
 from exactstat.analyses.settings import (
     CrossTable,
@@ -35,6 +36,7 @@ class McNemarRequest(Request):
     questions = ("Pairs",)
     other_names = {"McNemar's exact test": {"method": "central"}}
     methods = tuple(TESTS.values())
+    roles = ROLES
     command = Command("mcnemar", two_by_two.CELLS, two_by_two.PLAIN_LABELS)
     # Swapping only the rows would put concordant pairs off the diagonal.
     cross_table = CrossTable(

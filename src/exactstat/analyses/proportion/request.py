@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from exactstat.analyses.proportion.answers import Answers
+from exactstat.analyses.proportion.roles import ROLES
 from exactstat.analyses.request import Command, Offer, Request, Selection, Tool
 from exactstat.analyses.settings import (
     Setting,
@@ -60,6 +61,7 @@ class ProportionRequest(Request):
         "Upper bound (rule of three)": {"x": 0, "n": 30, "alternative": "less"},
     }
     methods = tuple(TESTS.values())
+    roles = ROLES
     command = Command("binom", ("x", "n"), {"p": 0.5})
     tools = (Tool("Count a yes/no column…", lambda kind: bool(kind.shape), _offer_to_count),)
 

@@ -14,6 +14,7 @@ from exactstat.analyses.quantile.findings import (
     interval_table,
 )
 from exactstat.analyses.quantile.fit_tables import fit_sentence, fit_tables
+from exactstat.analyses.quantile.roles import FREQUENCIES, HISTOGRAMS, SAMPLES
 from exactstat.analyses.request import Command, Offer, Request, Selection, Tool
 from exactstat.analyses.settings import Setting, alternative_setting, level_setting, setting
 from exactstat.analyses.shared.groups import data_tables
@@ -64,6 +65,7 @@ class QuantileRequest(Request):
         "input.",
     )
     shape = sheets.SAMPLES
+    roles = SAMPLES
     example_value: ClassVar[float] = 6
 
     groups: tuple[Group, ...] = field(default=examples.SAMPLES, repr=False)
@@ -147,6 +149,7 @@ class FrequencyRequest(QuantileRequest):
     rank = 70
     command = None
     shape = sheets.FREQUENCIES
+    roles = FREQUENCIES
     example_value = 2
 
     groups: tuple[Group, ...] = field(default=examples.FREQUENCIES, repr=False)
@@ -160,6 +163,7 @@ class HistogramRequest(QuantileRequest):
     rank = 80
     command = None
     shape = sheets.HISTOGRAMS
+    roles = HISTOGRAMS
     tools = (Tool("Bin into a histogram…", _has_values, _offer_to_bin),)
     example_value = 10
 

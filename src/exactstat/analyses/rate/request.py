@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from exactstat.analyses.rate.roles import ROLES
 from exactstat.analyses.request import Command, Request
 from exactstat.analyses.settings import (
     alternative_setting,
@@ -44,6 +45,7 @@ class RateRequest(Request):
         "Standardized mortality ratio (SMR)": {"rate": 1.0},
     }
     methods = tuple(TESTS.values())
+    roles = ROLES
     command = Command("poisson", ("x",), {"exposure": 1, "rate": 1})
 
     x: int = setting(10, "Events x", "count", "How many events were seen.")

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from exactstat.analyses.rate_ratio.roles import ROLES
 from exactstat.analyses.request import Command, Request, blaming
 from exactstat.analyses.settings import (
     alternative_setting,
@@ -40,6 +41,7 @@ class RateRatioRequest(Request):
     questions = ("Two groups",)
     other_names = {"Incidence rate ratio": {}}
     methods = tuple(TESTS.values())
+    roles = ROLES
     command = Command("rate-ratio", ("x1", "exposure1", "x2", "exposure2"))
 
     x1: int = setting(11, "Events 1", "count", "How many events group 1 had.")

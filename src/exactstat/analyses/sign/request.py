@@ -19,6 +19,7 @@ from exactstat.analyses.shared.count_findings import CountFindings, Wording
 from exactstat.analyses.shared.count_tables import method_table, umpu_table
 from exactstat.analyses.shared.groups import data_tables
 from exactstat.analyses.shared.sentences import low_level_caution, shown_notes
+from exactstat.analyses.sign.roles import ROLES
 from exactstat.analyses.sign.sheet import PAIRS
 from exactstat.discrete.methods import TESTS
 from exactstat.errors import InputError
@@ -49,6 +50,7 @@ class SignRequest(Request):
     rank = 90
     questions = ("Pairs",)
     methods = tuple(TESTS.values())
+    roles = ROLES
     command = Command("sign", switches=(Switch("paired", "Test first − second of two columns."),))
     shape = PAIRS
 
