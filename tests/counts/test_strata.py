@@ -181,6 +181,13 @@ def test_an_array_of_null_values_shares_the_strata():
     assert test.confidence_interval().low == pytest.approx(np.full((2, 3), 1.2862351))
 
 
+def test_a_result_does_not_depend_on_what_was_computed_before():
+    tables = [[[5000, 4400], [4600, 5100]], [[90, 700], [200, 30]]]
+    fresh, used = (es.stratified_odds_ratio_test(tables, 3) for _ in range(2))
+    used.pvalue_function(np.geomspace(0.01, 100, 30))
+    assert results(used) == results(fresh)
+
+
 def test_the_distribution_is_a_value_that_goes_into_power():
     first, second = (es.stratified_odds_ratio_test(each) for each in (RABBITS, RABBITS[::-1]))
     dist = first.distribution
