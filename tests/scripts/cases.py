@@ -18,6 +18,7 @@ from exactstat.analyses.quantile.request import FrequencyRequest, HistogramReque
 from exactstat.analyses.rate.request import RateRequest
 from exactstat.analyses.rate_ratio.request import RateRatioRequest
 from exactstat.analyses.sign.request import SignRequest
+from exactstat.analyses.strata.request import RateStrataRequest, Strata, StrataRequest
 from exactstat.quantiles.data import Group
 
 HOSTILE = (
@@ -50,6 +51,10 @@ def batch(design, labels=None, problems=None, **columns):
     row_numbers = np.arange(len(rows)) + 2
     data = BatchRows(("Name", *columns), rows, row_numbers, values, places, problems or {})
     return BatchRequest(data, design)
+
+
+def strata(*rows, names=None):
+    return Strata(names or tuple(map(str, range(len(rows)))), np.array(rows, dtype=float))
 
 
 DEFAULTS = {key: kind() for key, kind in ANALYSES.items()} | {
@@ -111,6 +116,17 @@ FORMS = {
     "rows of tables": replace(
         batch("tables", a=[12, 0, 3], b=[5, 4, -1], c=[6, 7, 2], d=[14, 1, 2]), method="blaker"
     ),
+    "strata with empty margins": StrataRequest(
+        strata((0, 6, 0, 5), (3, 3, 0, 6), (6, 0, 2, 4), (5, 1, 6, 0), (1, 0, 0, 0)), seed=1
+    ),
+    "strata where R underflows": StrataRequest(strata(*[(450, 50, 50, 450)] * 2), method="central"),
+    "strata with no null": StrataRequest(strata((4, 1, 2, 5), (3, 3, 1, 6)), ratio=None),
+    "one stratum": StrataRequest(strata((4, 0, 2, 5)), ratio=2.0, method="midp"),
+    "strata with no exposure": RateStrataRequest(
+        strata((4, 2.5, 1, 3), (3, 5, 0, 0), (0, 1, 0, 1), (9, 7, 2, 0.5)),
+        ratio=0.5,
+        method="blaker",
+    ),
     "a plan for two groups": PlanRequest("groups", 0.1, 0.9, method="umpu"),
     "a plan for a rate": PlanRequest("rate", 1.0, 4.0, method="central", n=2.5),
     "a plan with no size": PlanRequest(true=0.5, n=30.0),
@@ -121,6 +137,7 @@ WITH_HOSTILE_TEXT = {
     ),
     "pairs": SignRequest((Group("".join(HOSTILE), SAMPLE), Group(HOSTILE[6], SAMPLE[::-1]))),
     "labels": McNemarRequest(20, 9, 2, 15, HOSTILE[3], HOSTILE[6], HOSTILE[9], "".join(HOSTILE)),
+    "names": StrataRequest(strata(*[(3, 2, 1, 4)] * len(HOSTILE), names=HOSTILE), *HOSTILE[3:6]),
     "cells": batch(
         "proportions",
         [*HOSTILE, "bad"],

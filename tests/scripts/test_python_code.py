@@ -48,6 +48,8 @@ def assert_same(found, expected, path="results"):
 
 def expected_results(report):
     values = dict(report.values)
+    if "strata" in values:
+        values["strata"] = list(values["strata"])
     if "results" in values:
         return [record for record in values["results"] if not record.get("problem")]
     if "umpu" in values:  # the headline method's numbers are also under "methods"

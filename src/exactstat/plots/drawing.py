@@ -22,18 +22,18 @@ from matplotlib.ticker import (
 
 from exactstat.plots.grid import Grid
 from exactstat.plots.layers import draw_layers, legend_handle, surface_colours, surface_extent
+from exactstat.plots.rows import name_rows
 from exactstat.plots.text import FONT_SIZE, literal, shortened
 from exactstat.plots.ticks import OwnTicks, even_ticks, numbers
-from exactstat.report.charts import Chart, Line, Marker, Panel, Surface
+from exactstat.report.charts import Chart, Intervals, Line, Marker, Panel, Surface
 from exactstat.report.palette import LIGHT, Theme
-
-_MOST_NAME_LETTERS = 30
 
 
 def draw(chart: Chart, theme: Theme = LIGHT) -> Figure:
     """A new Figure, of a size that suits the number of panels."""
     rows = math.ceil(len(chart.panels) / chart.columns)
-    size = (7.5 if chart.columns == 1 else 10, 1.0 + 2.7 * rows)
+    height = min(max(2.7, *(0.17 * len(panel.y_names) for panel in chart.panels)), 7.5)
+    size = (7.5 if chart.columns == 1 else 10, 1.0 + height * rows)
     drawing = Drawing(Figure(figsize=size, dpi=110))
     drawing.show(chart, theme)
     return drawing.figure
@@ -62,8 +62,7 @@ class Drawing:
             self._form = form
             self._build(chart, theme)
         self.panels = dict(zip(self.panels, chart.panels, strict=True))
-        names = (len(name) for panel in chart.panels for _, name in panel.y_names)
-        self._layout.name_letters = min(max(names, default=0), _MOST_NAME_LETTERS)
+        self._layout.name_letters = 0
         self._layout.has_titles = any(panel.title for panel in chart.panels)
         for axes, panel in self.panels.items():
             self._fill(axes, panel, theme, 110 // chart.columns)
@@ -112,7 +111,8 @@ class Drawing:
             few_decades = x_limits[1] < 3000 * x_limits[0]
             axes.xaxis.set_major_locator(LogLocator(subs=(1, 2, 5) if few_decades else (1,)))
         if panel.y_names:
-            _name_rows(axes, panel, theme)
+            longest = name_rows(axes, panel.y_names)
+            self._layout.name_letters = max(self._layout.name_letters, longest)
         else:
             axes.yaxis.set_major_locator(OwnTicks(panel.y_ticks, y_limits, panel.whole_y))
         x_label, title = shortened(panel.x_label, letters), shortened(panel.title, letters)
@@ -154,7 +154,7 @@ class Drawing:
         entries: dict[str, Any] = {}
         for panel in chart.panels:
             for layer in panel.layers:
-                if not isinstance(layer, Surface | Marker) and layer.label:
+                if not isinstance(layer, Surface | Marker | Intervals) and layer.label:
                     entries.setdefault(shortened(layer.label, 28), layer)
         form = tuple((name, type(layer), layer.colour) for name, layer in entries.items())
         if form == self._legend_form:
@@ -187,12 +187,6 @@ class _StillLegend(Legend):
             self._pixels = renderer, renderer.copy_from_bbox(self.get_window_extent(renderer))
         else:
             renderer.restore_region(self._pixels[1])
-
-
-def _name_rows(axes: Axes, panel: Panel, theme: Theme) -> None:
-    names = [shortened(name, _MOST_NAME_LETTERS) for _, name in panel.y_names]
-    places = [place for place, _ in panel.y_names]
-    axes.set_yticks(places, names, **literal("".join(names), theme.ink))
 
 
 def _surface_of(panel: Panel) -> Surface | None:

@@ -13,8 +13,9 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 
 from exactstat.method import Method
+from exactstat.plots.rows import draw_intervals
 from exactstat.plots.text import FONT_SIZE, literal
-from exactstat.report.charts import Band, Bars, Layer, Line, Marker, Rule, Span, Surface
+from exactstat.report.charts import Band, Bars, Intervals, Layer, Line, Marker, Rule, Span, Surface
 from exactstat.report.palette import Theme
 
 _BAND_OPACITY = 0.3
@@ -40,6 +41,8 @@ def _draw_layer(axes: Axes, layer: Layer, theme: Theme) -> list[Artist]:
     match layer:
         case Line():
             return [axes.add_artist(_line(layer, theme))]
+        case Intervals():
+            return draw_intervals(axes, layer, colour)
         case Rule():
             rule = _line(layer, theme)
             across = layer.axis == "y"

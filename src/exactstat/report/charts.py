@@ -72,6 +72,18 @@ class Marker:
 
 
 @dataclass(frozen=True, eq=False)
+class Intervals:
+    """Rows at the heights y. Their numbers may be infinite or NaN."""
+
+    y: Floats
+    estimate: Floats
+    low: Floats
+    high: Floats
+    colour: Colour = "data"
+    weight: Floats | None = None  # sets the points' areas; rows without it are summaries
+
+
+@dataclass(frozen=True, eq=False)
 class Surface:
     """z[j, i] at (x[i], y[j]), with a colour bar: filled contours at `levels`, else a heat map."""
 
@@ -84,7 +96,7 @@ class Surface:
     levels: tuple[float, ...] = ()
 
 
-Layer: TypeAlias = Line | Band | Bars | Rule | Span | Marker | Surface
+Layer: TypeAlias = Line | Band | Bars | Rule | Span | Marker | Intervals | Surface
 
 
 @dataclass(frozen=True)

@@ -21,5 +21,7 @@ class Shape:
 
     def emptied(self, sheet: Sheet) -> Sheet:
         """The sheet with no cells, and no groups but a first."""
-        kept = sheet.columns if self.rows_of_counts else sheet.columns[: self.fixed]
-        return Sheet(tuple(Column(column.name) for column in kept)).widened(self.fixed + 1)
+        blank = tuple(Column(column.name) for column in sheet.columns)
+        if self.rows_of_counts:
+            return Sheet(blank).widened(1)
+        return Sheet(blank[: self.fixed]).widened(self.fixed + 1)

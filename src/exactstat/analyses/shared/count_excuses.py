@@ -19,7 +19,7 @@ def proportion_of(odds: float) -> float:
 
 def loose_root(ours: Quantity, answer: Answer, theirs: float) -> str:
     """For an odds ratio, which R finds by a root search."""
-    if answer.source not in ("fisher.test", "exact2x2::exact2x2"):
+    if answer.source not in ("fisher.test", "mantelhaen.test", "exact2x2::exact2x2"):
         return ""
     if math.isnan(ours.number):
         return "With an empty row or column the odds ratio is undefined; fisher.test prints 0."
@@ -46,7 +46,9 @@ def limit_excuse(method: Method, level: float, scale: Scale, ends: int = 1) -> E
 
     def excuse(ours: Quantity, answer: Answer, theirs: float) -> str:
         source = answer.source
-        if source == "fisher.test" or (answer.package == "exact2x2" and not method.exact):
+        if source in ("fisher.test", "mantelhaen.test") or (
+            answer.package == "exact2x2" and not method.exact
+        ):
             return loose_root(ours, answer, theirs)
         assumes_end = source == "prop.test" or (answer.package == "exactci" and not method.exact)
         if assumes_end and theirs in (0, 1, math.inf) and level <= 0.5:

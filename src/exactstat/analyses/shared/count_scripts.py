@@ -19,7 +19,7 @@ BINOMIAL_UNCOMPARED = (
 )
 
 
-def _null(request: Any, name: str) -> tuple[dict[str, float], str]:
+def null_value(request: Any, name: str) -> tuple[dict[str, float], str]:
     """The null value, or else a stand-in, with a comment that says so."""
     if (null := getattr(request, name)) is not None:
         return {name: null}, ""
@@ -28,7 +28,7 @@ def _null(request: Any, name: str) -> tuple[dict[str, float], str]:
 
 def count_statements(request: Any, call: str, null: str) -> list[str]:
     """Python that runs `call` for every method. `null` names the field of the null value."""
-    value, remark = _null(request, null)
+    value, remark = null_value(request, null)
     lines = [comment(remark), *python.assign(request, **value)]
     lines += python.assign(request, "alternative", "level", alpha=significance(request.level))
     part = "intervals" if remark else "counts"
@@ -62,7 +62,7 @@ def count_script(
     """R that checks every method on `<family>_study(<study>)`."""
     steps = [r.comment(remark), f"study <- {family}_study({study})"]
     steps.append('report("estimate", study$stats, study$estimate())')
-    value, untested = _null(request, null)
+    value, untested = null_value(request, null)
     settings = r.assign(request, "alternative", "level", methods=tuple(METHODS))
     return r.Script(
         [*data, r.comment(untested), *r.assign(request, **value), *settings],

@@ -11,7 +11,7 @@ check_method <- function(study, method, row = NULL, tested = TRUE) {
   keys <- key(row, method, c("pvalue", "lower", "upper"))
   if (!tested) keys[1] <- NA
   how <- in_r[[method]]
-  if (!is.null(how)) {
+  if (!is.null(how) && !is.null(study$stats)) {
     # One-sided, the exact methods are all the same test.
     in_stats <- how$stats | (alternative != "two.sided" && !how$midp)
     if (in_stats[1]) report(keys[1], study$stats, study$pvalue())

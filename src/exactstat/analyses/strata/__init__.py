@@ -1,0 +1,1 @@
+"""A ratio that several strata or studies have in common."""

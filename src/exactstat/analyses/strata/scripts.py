@@ -1,0 +1,81 @@
+"""This analysis in Python and in R, and the numbers that R is asked for."""
+
+from functools import partial
+from typing import Any
+
+from exactstat.analyses.shared.count_excuses import limit_excuse, loose_root
+from exactstat.analyses.shared.count_scripts import (
+    count_quantities,
+    count_statements,
+    null_value,
+    shared_parts,
+)
+from exactstat.analyses.strata.request import StrataRequest
+from exactstat.checks import Floats
+from exactstat.discrete.methods import METHODS
+from exactstat.rcheck.quantities import Quantities, Quantity, limits, within
+from exactstat.report.model import Report
+from exactstat.scripts import python, r
+from exactstat.scripts.literals import bracketed, r_assignment, r_string
+
+_MOST_CHECKED = 20
+_UNCOMPARED = (
+    "R has no counterpart for the gaps in a confidence set, the fuzzy results, the seeded UMPU "
+    "decision, Blaker's two-sided interval for the common ratio and the normal approximation's "
+    f"interval for one table. Only the first {_MOST_CHECKED} strata are also checked one by one."
+)
+
+
+def _columns(request: StrataRequest) -> dict[str, Floats]:
+    return dict(zip(request.design.fields, request.data.numbers.T, strict=True))
+
+
+def python_script(request: StrataRequest, report: Report) -> python.Script:
+    statements = [
+        f"names = {bracketed('[', map(repr, request.data.names), ']')}",
+        *python.assign(request, **_columns(request), headline=request.method),
+        python.part(__name__, request.design.key),
+        *count_statements(request, f"common({python.HOW})", "ratio"),
+        f'results["design"] = {request.design.key!r}',
+        python.part(__name__, "strata", KEYS=repr(tuple(report.values["crude"]))),
+    ]
+    return python.Script(statements, uses_numpy=True)
+
+
+def r_script(request: StrataRequest, report: Report) -> r.Script:
+    columns = {f"{name}_": values for name, values in _columns(request).items()}
+    null, untested = null_value(request, "ratio")
+    data = [
+        r.comment(untested),
+        r_assignment("labels", list(map(r_string, request.data.names[:_MOST_CHECKED]))),
+        *r.assign(request, **null, tested=not untested, **columns),
+        *r.assign(request, "alternative", "level", headline=request.method, methods=tuple(METHODS)),
+    ]
+    steps = [
+        *shared_parts("definitions", "fisher", "binomial", "methods"),
+        *r.parts(__name__, "convolution", request.design.key, "strata"),
+        *shared_parts("intervals" if untested else "counts"),
+    ]
+    return r.Script(data, steps, _UNCOMPARED)
+
+
+def quantities(request: StrataRequest, report: Report) -> Quantities:
+    values, numbers = report.values, request.data.numbers
+    yield from count_quantities(values, request.level)
+    for key, label in (("statistic", "Chi-squared"), ("pvalue", "p-value")):
+        yield (
+            f"homogeneity.{key}",
+            Quantity(f"Homogeneity: {label}", values["homogeneity"][key], 1.0),
+        )
+    yield from within("crude", "Crude", _row(request, values["crude"], numbers.sum(axis=0)))
+    for i, record in enumerate(values["strata"][:_MOST_CHECKED]):
+        yield from within(f"stratum{i + 1}", f"Stratum {i + 1}", _row(request, record, numbers[i]))
+
+
+def _row(request: StrataRequest, record: dict[str, Any], numbers: Floats) -> Quantities:
+    method = METHODS[request.method]
+    excuse = limit_excuse(method, request.level, partial(request.design.searched, numbers))
+    yield "estimate", Quantity("Estimate", record["estimate"], excuse=loose_root)
+    if "pvalue" in record:
+        yield f"{method.key}.pvalue", Quantity(f"{method.label} p-value", record["pvalue"])
+    yield from limits(method.key, method.label, record["interval"], excuse=excuse)
