@@ -11,7 +11,7 @@ from scipy.optimize import brentq
 
 import exactstat as es
 from exactstat.reading.cells import read_cells
-from exactstat.reading.groups import read_groups
+from exactstat.reading.interface import read_groups
 from exactstat.reading.options import ReadOptions
 
 METHODS = ("binomial", "bin-adjusted", "bin-edges")

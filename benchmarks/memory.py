@@ -17,7 +17,7 @@ from benchmarks.engine import ROWS, many_pvalues, pvalue_floor, stratified_table
 def file_of_values(count: int) -> Callable[[], Any]:
     from exactstat.analyses.quantile.request import QuantileRequest
     from exactstat.reading.cells import read_cells
-    from exactstat.reading.groups import read_groups
+    from exactstat.reading.interface import read_groups
 
     folder, rng = tempfile.TemporaryDirectory(), np.random.default_rng(1)
     with Path(folder.name, "values.csv").open("w") as file:

@@ -1,5 +1,6 @@
 """Sentences that each front end can put in its own words, without reading English."""
 
+import re
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
@@ -42,7 +43,8 @@ class Flag:
 
     def __str__(self) -> str:
         flag = "--column" if self.option == "columns" else "--" + self.option.replace("_", "-")
-        return f"{flag} {self.value}".rstrip()
+        is_one_word = re.fullmatch(r"[\w.,/+-]*", self.value)
+        return f"{flag} {self.value}".rstrip() if is_one_word else f'{flag} "{self.value}"'
 
 
 @dataclass(frozen=True)

@@ -1,7 +1,7 @@
 import pytest
 
 from exactstat.reading.cells import read_cells
-from exactstat.reading.groups import read_groups
+from exactstat.reading.interface import read_groups
 from exactstat.reading.options import ReadOptions
 
 

@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 
 from exactstat import InputError
-from exactstat.reading.batches import read_counts
 from exactstat.reading.cells import read_cells
+from exactstat.reading.interface import read_counts
 
 FIELDS = {"x": ("x", "successes", "events", "cases"), "n": ("n", "trials", "total")}
 
@@ -55,7 +55,7 @@ def test_bad_rows_do_not_stop_the_others():
 
 
 def test_order_is_used_only_for_exactly_enough_columns():
-    assert "in order" in counts("a,b|5,10|3,20").notes[0]
+    assert counts("a,b|5,10|3,20").notes == ('Took x from "a", n from "b".',)
     with pytest.raises(InputError, match='holds x, n; the headings are "a", "b", "c"'):
         counts("a,b,c|5,10,7|3,20,9")
     assert counts("a,b,c|5,10,7|3,20,9", chosen={"x": "c", "n": "2"}).columns == {"x": 2, "n": 1}

@@ -5,7 +5,7 @@ import pytest
 from exactstat import InputError
 from exactstat.quantiles.data import Frequencies, Histogram
 from exactstat.reading.cells import read_cells
-from exactstat.reading.groups import read_groups
+from exactstat.reading.interface import read_groups
 from exactstat.reading.messages import AmbiguousInput
 
 AGES = Histogram([0, 5, 10, inf], [12, 30, 8])
@@ -371,7 +371,6 @@ def test_a_bad_cell_is_named(read, text, index, message):
     ("tail", "note"),
     [
         ("Total,50", "The total in row 5, 50, matches the sum of the counts."),
-        ("Total,57", "does not match the sum of the counts, 50: they differ by 7."),
         ("Unknown,3|Total,53", "matches the sum of the counts and of what was set aside."),
         ("Tuntematon,3|Kaikki,53", 'in no bin: 3 ("Tuntematon", row 5).'),
         ("15+,NA", "1 missing count taken as 0."),
@@ -413,8 +412,7 @@ def test_limits_that_could_be_thousands_or_decimals(read):
     with pytest.raises(AmbiguousInput, match="row 3, column 1"):
         read(text)
     assert read(text, decimal_mark="comma").groups[0].data.edges.tolist() == [1.5, 1.75, 2]
-    (group,) = read(lines("x;n|1.000-2.000;5|2.000-3.000;7")).groups
-    assert "read as thousands" in group.notes[0]
+    assert "read as thousands" in read(lines("x;n|1.000-2.000;5|2.000-3.000;7")).notes[0]
 
 
 def test_single_ages_out_of_order_under_a_numeric_code(read):

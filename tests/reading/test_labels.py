@@ -7,9 +7,8 @@ from hypothesis import strategies as st
 
 from exactstat import InputError
 from exactstat.quantiles.data import Histogram
-from exactstat.reading.edges import edges_from_labels
-from exactstat.reading.labels import parse_bin
-from exactstat.reading.options import ReadOptions
+from exactstat.reading.syntax.edges import EdgeRules, edges_from_labels
+from exactstat.reading.syntax.labels import find_bin
 
 PIECES = [*"0159-~<>≤+([]),;. k$万代", " to ", "under ", "以上", "未満", "inf", "e9", "10", "000"]
 LABEL_LIKE = st.lists(st.sampled_from(PIECES), max_size=8).map("".join)
@@ -43,7 +42,7 @@ def written(found):
 
 @pytest.mark.parametrize(("limits", "labels"), LABELS.items())
 def test_labels(limits, labels):
-    assert {label: written(parse_bin(label)) for label in labels} == dict.fromkeys(labels, limits)
+    assert {label: written(find_bin(label)) for label in labels} == dict.fromkeys(labels, limits)
 
 
 @pytest.mark.parametrize(
@@ -51,8 +50,7 @@ def test_labels(limits, labels):
     ["", "Total", "9-5", "1-2-3", "5-Sep", "2020-05-09", "5/9", "3 of 7", "(5, 0]", "1万5000"],
 )
 def test_not_labels(label):
-    with pytest.raises(InputError):
-        parse_bin(label)
+    assert find_bin(label) is None
 
 
 @pytest.mark.parametrize(
@@ -85,7 +83,7 @@ def test_edges(labels, edges):
 def test_the_reading_is_named_and_can_be_changed():
     labels = ["5-9", "0-4"]
     assert "truncated" in edges_from_labels(labels).notes[0]
-    rounded = edges_from_labels(labels, ReadOptions(bin_reading="rounded"))
+    rounded = edges_from_labels(labels, EdgeRules("rounded"))
     assert rounded.histogram([1, 2]) == Histogram([-0.5, 4.5, 9.5], [2, 1])
     assert edges_from_labels(["0-5", "5-10"]).reading is None
 
@@ -99,13 +97,9 @@ def test_an_error_points_at_the_label(labels):
 
 @settings(max_examples=400)
 @given(st.text() | LABEL_LIKE)
-def test_any_text_is_a_bin_or_one_line_of_error(text):
-    try:
-        found = parse_bin(text)
-        outcome = found.low <= found.high
-    except InputError as error:
-        outcome = len(str(error).splitlines()) == 1
-    assert outcome
+def test_any_text_is_a_bin_in_order_or_none(text):
+    found = find_bin(text)
+    assert found is None or found.low <= found.high
 
 
 @settings(max_examples=200)

@@ -4,10 +4,9 @@ import pytest
 
 from exactstat import InputError
 from exactstat.quantiles.data import Frequencies
-from exactstat.reading.batches import read_counts
 from exactstat.reading.cells import read_cells
-from exactstat.reading.columns import parse_column
-from exactstat.reading.pairs import read_pairs
+from exactstat.reading.interface import read_counts, read_pairs
+from exactstat.reading.syntax.columns import parse_column
 
 SCORES = [12, 9, 15, 11, 20, 14, 10]
 
@@ -128,7 +127,9 @@ def test_a_bad_cell_is_not_set_aside(read, text, index, cell):
 
 
 def test_a_record_that_may_be_headings_is_mentioned(read):
-    assert "Row 2 was read as more headings" in read(lines("name,w/ a,ten/ b,9.5/ c,11")).notes[0]
+    assert (
+        "Row 2 was read as more headings" in read(lines("name,w/ a,ten/ b,9.5/ c,11")).warnings[0]
+    )
 
 
 def test_fractions_percentages_and_decimal_commas_mix(read):
@@ -138,7 +139,9 @@ def test_fractions_percentages_and_decimal_commas_mix(read):
 
 
 def test_pairs_beside_their_differences():
-    first, second = read_pairs(read_cells(lines("pre,post,change/ 12,9.5,-2.5/ 7,8,1/ 9,4,-5")))
+    first, second = read_pairs(
+        read_cells(lines("pre,post,change/ 12,9.5,-2.5/ 7,8,1/ 9,4,-5"))
+    ).groups
     assert (first.data.tolist(), second.data.tolist()) == ([12, 7, 9], [9.5, 8, 4])
 
 

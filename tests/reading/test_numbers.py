@@ -6,9 +6,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from exactstat import InputError
-from exactstat.reading.columns import parse_column
 from exactstat.reading.messages import AmbiguousInput
-from exactstat.reading.numerals import parse_number
+from exactstat.reading.syntax.columns import parse_column
+from exactstat.reading.syntax.numerals import parse_number
 
 NUMBER_LIKE = st.text("0123456789.,' -+eE%/$€１−٣", max_size=12)
 

@@ -2,12 +2,12 @@ import pytest
 
 from exactstat import InputError
 from exactstat.reading.cells import read_cells
+from exactstat.reading.interface import read_pairs
 from exactstat.reading.options import ReadOptions
-from exactstat.reading.pairs import read_pairs
 
 
 def pairs(text, **options):
-    return read_pairs(read_cells(text.replace("|", "\n")), ReadOptions(**options))
+    return read_pairs(read_cells(text.replace("|", "\n")), ReadOptions(**options)).groups
 
 
 @pytest.mark.parametrize(
@@ -26,8 +26,9 @@ def test_saved_pairs(text):
 
 
 def test_dropped_pairs_are_reported_by_row():
-    first, _ = pairs("a,b|5,6|,3|9,7|2,NA")
-    assert first.notes == ("Dropped 2 pairs with a missing value: row 3, 5.",)
+    assert read_pairs(read_cells("a,b\n5,6\n,3\n9,7\n2,NA")).notes == (
+        "Dropped 2 pairs with a missing value: row 3, 5.",
+    )
 
 
 def test_three_columns_need_a_choice():

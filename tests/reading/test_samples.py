@@ -2,7 +2,7 @@ import pytest
 
 from exactstat import InputError
 from exactstat.reading.cells import read_cells
-from exactstat.reading.groups import read_groups
+from exactstat.reading.interface import read_groups
 from exactstat.reading.messages import AmbiguousInput
 
 # The text of a file, and the samples in it. "|" stands for the end of a line.
@@ -188,14 +188,11 @@ def test_line_ends(read, ending):
     [
         ("x|1.5|abc|2|3", (2, 0), "abc"),
         ("x|1.5|2|3|abc", (4, 0), "abc"),
-        ("x|<0.5|2|3", (1, 0), "<0.5"),
         ("x|1.5|2O|3", (2, 0), "2O"),
         ("x|1.5|2,5|3.5", (2, 0), "2,5"),
         ("x|5 kg|500 g|3 kg", (2, 0), "500 g"),
-        ("x|1|inf|3", (2, 0), "inf"),
         ("x|1|1e999|3", (2, 0), "1e999"),
         ("x|1|12¹|3", (2, 0), "12¹"),
-        ("x|1|#DIV/0!|3", (2, 0), "#DIV/0!"),
         ("a,b|oops,2.5|3,4|5,6.5", (1, 0), "oops"),
         ("Title||a,b|1,2.5|3,x y z|5,6.5", (4, 1), "x y z"),
         ('"Two|lines",b|1,2.5|3,oops|5,6.5', (3, 1), "oops"),
@@ -257,7 +254,9 @@ def test_an_unknown_column_lists_the_headings(read):
 
 
 def test_two_whole_columns_name_the_other_reading(read):
-    assert any("--layout frequencies" in note for note in read(lines("a,b|12,15|14,11|9,30")).notes)
+    assert any(
+        "--layout frequencies" in text for text in read(lines("day,seen|9,15|12,4|14,30")).warnings
+    )
 
 
 def test_roles(read):

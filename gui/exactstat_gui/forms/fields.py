@@ -18,7 +18,7 @@ from PySide6.QtWidgets import (
 
 from exactstat.analyses.settings import Setting
 from exactstat.errors import InputError
-from exactstat.reading.numerals import parse_number
+from exactstat.reading.syntax.numerals import parse_number
 from exactstat_gui.appearance import error_wash, label_palette
 from exactstat_gui.boxes import column_in, row_of
 from exactstat_gui.dialogs import plain_label, tooltip

@@ -5,9 +5,9 @@ from itertools import product
 
 from exactstat.errors import InputError
 from exactstat.reading.cells import read_cells, with_two_columns
-from exactstat.reading.kinds import ANNOTATED, Kind, kind_of
-from exactstat.reading.numerals import scan
 from exactstat.reading.options import AUTOMATIC
+from exactstat.reading.syntax.kinds import Kind, kind_of
+from exactstat.reading.syntax.numerals import ANNOTATED, scan
 
 _Counts = Sequence[Sequence[int]]
 _MOST_ROWS = 20

@@ -6,7 +6,7 @@ import numpy as np
 
 from exactstat.errors import InputError
 from exactstat.reading.cells import Texts, split_block
-from exactstat.reading.numerals import parse_number
+from exactstat.reading.syntax.numerals import parse_number
 from exactstat.sheets.sheet import Sheet
 
 _CELLS_SAMPLED = 2000

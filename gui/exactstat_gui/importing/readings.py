@@ -10,9 +10,8 @@ from exactstat.analyses.request import Request
 from exactstat.documents.analysis import Analysis
 from exactstat.errors import InputError
 from exactstat.progress import Progress, portion
-from exactstat.reading.batches import CountRows
 from exactstat.reading.cells import Cells, read_cells
-from exactstat.reading.groups import Reading
+from exactstat.reading.interface import CountRows, Reading
 from exactstat.reading.options import OPTIONS, ReadOptions
 from exactstat.sheets.sheet import Sheet
 

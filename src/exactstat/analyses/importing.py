@@ -6,9 +6,8 @@ from dataclasses import dataclass
 from exactstat.analyses.catalog import ANALYSES
 from exactstat.analyses.request import Request
 from exactstat.progress import Progress
-from exactstat.reading.batches import CountRows
 from exactstat.reading.cells import Cells
-from exactstat.reading.groups import Reading
+from exactstat.reading.interface import CountRows, Reading
 from exactstat.reading.options import ReadOptions
 from exactstat.sheets.sheet import Sheet
 

@@ -6,7 +6,7 @@ from typing import Any
 from exactstat.analyses.settings import Setting
 from exactstat.checks import one_of, show
 from exactstat.errors import InputError
-from exactstat.reading.numerals import parse_number
+from exactstat.reading.syntax.numerals import parse_number
 from exactstat.report.style import Style
 
 

@@ -71,7 +71,7 @@ def reader_parameters(shape: Shape) -> list[click.Parameter]:
             help=option.help,
         )
         for option in OPTIONS
-        if option.batches or not shape.rows_of_counts
+        if (option.batches if shape.rows_of_counts else option.groups)
     ]
     return [click.Argument(["file"], type=click.Path(allow_dash=True, readable=False)), *flags]
 

@@ -1,5 +1,4 @@
-"""Bytes or pasted text -> cells -> samples, frequencies, histograms or rows of counts.
+"""Bytes -> Cells -> Frame -> Plan -> groups, pairs or rows of counts.
 
-`cells.read_cells` makes the cells; `groups.read_groups`, `pairs.read_pairs` and
-`batches.read_counts` read them. `numerals` and `columns` parse what is typed.
+`cells.read_cells` is the first stage, and `interface` runs the others.
 """

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from itertools import islice
 
 from exactstat.errors import InputError
-from exactstat.reading.options import flag
+from exactstat.text import Flag, Message
 
 
 class AmbiguousInput(InputError):
@@ -22,12 +22,18 @@ class AmbiguousInput(InputError):
         advice: str | None = None,
         index: tuple[int, ...] = (),
     ) -> None:
-        if advice is None:
-            advice = "Use " + " or ".join(f"{flag(option)} {value}" for value in answers)
-        super().__init__(f"{question} {advice}", argument=option, index=index)
+        flags = joined((Flag(option, value) for value in answers), " or ")
+        advice = advice or Message("Use {flags}", flags=flags)
+        super().__init__(joined([question, advice]), argument=option, index=index)
         self.question = question
         self.option = option
         self.answers = dict(answers)
+
+
+def joined(parts: Iterable[str | Flag], separator: str = " ") -> Message:
+    """Messages or flags, one after another."""
+    values = {f"part{i}": part for i, part in enumerate(parts)}
+    return Message(separator.join(f"{{{key}}}" for key in values), **values)
 
 
 def quote(text: str, limit: int = 40) -> str:
@@ -40,10 +46,6 @@ def quote(text: str, limit: int = 40) -> str:
 def listing(items: Iterable[object], limit: int = 8) -> str:
     shown = [str(item) for item in islice(items, limit + 1)]
     return ", ".join(shown[:limit]) + (", …" if len(shown) > limit else "")
-
-
-def plural(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
 def amount(number: float) -> str:

@@ -11,7 +11,7 @@ import numpy as np
 
 from exactstat.checks import Floats, show
 from exactstat.errors import InputError
-from exactstat.reading.numerals import parse_number
+from exactstat.reading.syntax.numerals import parse_number
 from exactstat.records.variables import Categories, Numbers, Variable, coded
 from exactstat.records.words import is_missing
 from exactstat.sheets.sheet import Column, Sheet, WordColumn

@@ -11,7 +11,7 @@ import numpy as np
 
 from exactstat.checks import Floats, show
 from exactstat.errors import InputError
-from exactstat.reading.columns import parse_column
+from exactstat.reading.syntax.columns import parse_column
 from exactstat.records.variables import coded
 
 # From this many cells on, plain numbers are kept in the array and not as text.

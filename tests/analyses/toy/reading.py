@@ -1,5 +1,5 @@
 from exactstat.analyses.importing import Import, Imported
-from exactstat.reading.groups import read_groups
+from exactstat.reading.interface import read_groups
 from tests.analyses.toy.request import EmptyPlates
 
 

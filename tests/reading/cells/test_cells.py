@@ -8,7 +8,7 @@ from exactstat import InputError
 from exactstat.progress import Cancelled
 from exactstat.reading.cells import grid as grid_module
 from exactstat.reading.cells import read_cells, source
-from exactstat.reading.groups import read_groups
+from exactstat.reading.interface import read_groups
 from exactstat.reading.options import OPTIONS, ReadOptions
 
 

@@ -11,9 +11,9 @@ from exactstat import InputError
 from exactstat.progress import Cancelled
 from exactstat.quantiles.data import Histogram
 from exactstat.reading.cells import read_cells
-from exactstat.reading.groups import read_groups
-from exactstat.reading.kinds import Kind
+from exactstat.reading.interface import read_groups
 from exactstat.reading.options import ReadOptions
+from exactstat.reading.syntax.kinds import Kind
 from exactstat.text import Flag
 
 ROWS = [["Ages"], [], ["age", "n", "mean"], ["0-4", 12, 1.234], ["5-9", 30, 7.125]]

@@ -11,8 +11,8 @@ from exactstat.analyses.importing import Import, Imported
 from exactstat.analyses.request import Request
 from exactstat.formatting import counted
 from exactstat.progress import Progress
-from exactstat.reading.batches import CountRows, read_counts
 from exactstat.reading.cells import Cells
+from exactstat.reading.interface import CountRows, read_counts
 from exactstat.reading.options import ReadOptions
 
 _MOST_LISTED = 20

@@ -15,7 +15,7 @@ from exactstat.sheets.shape import Shape
 from exactstat.sheets.sheet import Column, Sheet
 
 if TYPE_CHECKING:
-    from exactstat.reading.batches import CountRows
+    from exactstat.reading.interface import CountRows
 
 
 @dataclass(frozen=True, eq=False)

@@ -4,11 +4,9 @@ from collections import Counter
 from dataclasses import dataclass
 
 from exactstat.errors import InputError
-from exactstat.reading import words
 from exactstat.reading.messages import listing, quote
+from exactstat.reading.syntax import words
 from exactstat.sheets.sheet import Column
-
-_YES = {"yes", "y", "true", "t", "1", "positive", "pos", "success", "ja", "oui", "sí", "はい", "是"}
 
 
 @dataclass(frozen=True)
@@ -24,7 +22,7 @@ class Answers:
         name, cells = column.name, column.cells()
         texts = ["" if cell is None else str(cell).strip().casefold() for cell in cells]
         tally = Counter(
-            text.removesuffix(".0") for text in texts if text and not words.MISSING.fullmatch(text)
+            text.removesuffix(".0") for text in texts if text and not words.MISSING.fills(text)
         )
         if len(tally) == 3 and tally[texts[0]] == 1 and isinstance(cells[0], str):
             name = cells[0]
@@ -33,6 +31,6 @@ class Answers:
             found = f"has {listing(map(quote, tally))}" if tally else "is empty"
             raise InputError(f"A yes/no column holds two answers, but {quote(name)} {found}.")
         if len(tally) == 1:
-            tally["no" if tally.keys() <= _YES else "yes"] = 0
-        counts = dict(sorted(tally.items(), key=lambda item: item[0] not in _YES))
+            tally["no" if all(map(words.YES.fills, tally)) else "yes"] = 0
+        counts = dict(sorted(tally.items(), key=lambda item: not words.YES.fills(item[0])))
         return cls(name, counts, len(texts) - tally.total())

@@ -10,7 +10,7 @@ from exactstat.formatting import counted
 from exactstat.progress import Progress
 from exactstat.quantiles.data import Group, Histogram
 from exactstat.reading.cells import Cells
-from exactstat.reading.groups import read_groups
+from exactstat.reading.interface import read_groups
 from exactstat.reading.options import ReadOptions
 from exactstat.sheets.sheet import Column, Sheet
 

@@ -12,7 +12,7 @@ from exactstat.checks import show
 from exactstat.errors import InputError
 from exactstat.quantiles.data import Group
 from exactstat.reading.cells.limits import MAX_GROUPS
-from exactstat.reading.edges import edges_from_labels
+from exactstat.reading.syntax.edges import edges_from_labels
 from exactstat.records.picks import Taken, as_groups, as_numbers
 from exactstat.records.selection import Rows
 

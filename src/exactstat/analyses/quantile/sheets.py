@@ -10,7 +10,7 @@ from exactstat.checks import Floats, show
 from exactstat.errors import InputError
 from exactstat.formatting import counted
 from exactstat.quantiles.data import Frequencies, Group, Histogram
-from exactstat.reading.edges import edges_from_labels
+from exactstat.reading.syntax.edges import edges_from_labels
 from exactstat.sheets.reader import SheetReader
 from exactstat.sheets.shape import Shape
 from exactstat.sheets.sheet import Column, Sheet

@@ -1,7 +1,5 @@
 """A table as one sample, or as pairs."""
 
-from contextlib import suppress
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -13,19 +11,16 @@ from exactstat.analyses.sign.request import SignRequest
 from exactstat.errors import InputError
 from exactstat.progress import Progress
 from exactstat.reading.cells import Cells
-from exactstat.reading.groups import read_groups
+from exactstat.reading.interface import read_groups, read_pairs
 from exactstat.reading.options import ReadOptions
-from exactstat.reading.pairs import read_pairs
 from exactstat.text import Flag, Message
 
 
 def from_file(
     cells: Cells, options: ReadOptions, settings: dict[str, Any], progress: Progress, paired: bool
 ) -> Request:
-    if paired:
-        return SignRequest(read_pairs(cells, options, progress=progress), **settings)
-    reading = read_groups(cells, options, progress=progress)
-    if (count := len(reading.groups)) > 1:
+    reading = (read_pairs if paired else read_groups)(cells, options, progress=progress)
+    if (count := len(reading.groups)) > 1 and not paired:
         template = "there are {count} groups; pick one with {flag}, or test two with --paired"
         raise InputError(Message(template, count=count, flag=Flag("columns")))
     return SignRequest(noted(reading.groups, reading.notes), **settings)
@@ -37,11 +32,9 @@ def _pairs(cells: Cells, options: ReadOptions, progress: Progress) -> Imported:
         if len(reading.groups) == 1 and isinstance(reading.groups[0].data, np.ndarray):
             request = SignRequest(noted(reading.groups, reading.notes))
             return Imported([request], described(reading.groups, reading.notes), reading)
-    groups = read_pairs(cells, options, progress=progress)
-    account = None
-    with suppress(InputError):
-        account = read_groups(cells, replace(options, layout="sample"))
-    return Imported([SignRequest(groups)], described(groups), account)
+    reading = read_pairs(cells, options, progress=progress)
+    request = SignRequest(noted(reading.groups, reading.notes))
+    return Imported([request], described(reading.groups, reading.notes), reading)
 
 
 IMPORTS = (Import("pairs", "Pairs or one sample, for the sign test", _pairs),)

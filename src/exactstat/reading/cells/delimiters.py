@@ -10,11 +10,10 @@ from collections.abc import Callable
 from functools import cached_property
 from itertools import pairwise
 
-from exactstat.reading import words
-from exactstat.reading.kinds import ANNOTATED
-from exactstat.reading.labels import INFINITY, find_bin, looks_like_bin
-from exactstat.reading.numerals import RATIO, is_number, scan
 from exactstat.reading.options import DELIMITERS
+from exactstat.reading.syntax import words
+from exactstat.reading.syntax.labels import INFINITY, find_bin, looks_like_bin
+from exactstat.reading.syntax.numerals import ANNOTATED, RATIO, is_number, scan
 
 INTERVAL = r"[(\[] ?[-+\w.∞]+, ?[-+\w.∞]+ ?[)\]]"
 _SAMPLE_BYTES = 60_000
@@ -165,7 +164,7 @@ def _is_headings(line: str, width: int) -> bool:
 
 def _is_one_heading(line: str, sample: _Sample) -> bool:
     """Whether the line is like "Height, cm", above numbers with decimal commas."""
-    counted = words.says(words.COUNT, line) or words.says(words.FREQUENCY, line)
+    counted = words.COUNT.within(line)
     decimals = set(sample.by_comma) <= set(sample.singles) and not counts_up(sample.by_comma, ",")
     return ", " in line and decimals and not counted
 
@@ -177,7 +176,7 @@ def _cuts_a_number(line: str) -> bool:
     return any(
         re.search(r"\S\s+-?\d+$", left)
         and right[:1].isdigit()
-        and not (_is_whole_bin(left) or is_number(left) or words.is_just(words.DATE, left))
+        and not (_is_whole_bin(left) or is_number(left) or words.DATE.fills(left))
         for left, right in pairwise(next(csv.reader([line])))
     )
 

@@ -10,8 +10,8 @@ from numpy.typing import NDArray
 
 from exactstat.errors import InputError
 from exactstat.reading.cells.limits import CHUNK, MAX_CELLS, check_limit
-from exactstat.reading.kinds import CELL_END, UNCALCULATED, Kinds, kinds_of
 from exactstat.reading.messages import quote
+from exactstat.reading.syntax.kinds import CELL_END, UNCALCULATED, Kinds, kinds_of
 from exactstat.text import Flag, Message
 
 Indices = NDArray[np.intp]

@@ -9,7 +9,7 @@ from xml.etree.ElementTree import Element
 
 from exactstat.progress import Progress
 from exactstat.reading.cells.sheet import Row, Sheet, attributes, check_extent, elements
-from exactstat.reading.kinds import UNCALCULATED
+from exactstat.reading.syntax.kinds import UNCALCULATED
 
 CONTENT = "content.xml"
 _DURATION = re.compile(r"PT(\d+)H(\d+)M([\d.]+)S")

@@ -11,8 +11,8 @@ import numpy as np
 
 from exactstat.progress import Progress
 from exactstat.reading.cells.grid import ROW_END
-from exactstat.reading.kinds import CELL_END
-from exactstat.reading.numerals import is_number
+from exactstat.reading.syntax.kinds import CELL_END
+from exactstat.reading.syntax.numerals import is_number
 
 _BLOCK_BYTES = 1 << 18
 _QUOTE, _NEWLINE = b'"\n'

@@ -7,7 +7,7 @@ from itertools import pairwise
 from exactstat.reading.cells.delimiters import counts_up, is_single_number
 from exactstat.reading.cells.grid import Origin
 from exactstat.reading.messages import quote
-from exactstat.reading.numerals import is_number
+from exactstat.reading.syntax.numerals import is_number
 from exactstat.text import Flag, Message
 
 _AS_ONE = "{line} was read as one number; {flag} splits it."

@@ -11,8 +11,8 @@ from itertools import pairwise, takewhile
 
 from exactstat.reading.cells.delimiters import INTERVAL
 from exactstat.reading.cells.grid import pack
-from exactstat.reading.labels import find_bin, looks_like_bin
-from exactstat.reading.numerals import is_number
+from exactstat.reading.syntax.labels import find_bin, looks_like_bin
+from exactstat.reading.syntax.numerals import is_number
 
 _Splitter = Callable[[str], list[str]]
 _WORD = re.compile(rf'"([^"]*)"|({INTERVAL}|\S+)')

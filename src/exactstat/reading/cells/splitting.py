@@ -10,9 +10,9 @@ from exactstat.reading.cells.grid import ROW_END, Cells, Origin
 from exactstat.reading.cells.quotes import split_quoted
 from exactstat.reading.cells.single_numbers import settle_single_numbers
 from exactstat.reading.cells.spaces import split_at_spaces
-from exactstat.reading.kinds import CELL_END
-from exactstat.reading.numerals import is_number
 from exactstat.reading.options import DELIMITERS, ReadOptions
+from exactstat.reading.syntax.kinds import CELL_END
+from exactstat.reading.syntax.numerals import is_number
 from exactstat.text import Message
 
 _TIDYING = {

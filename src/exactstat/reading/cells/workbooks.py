@@ -13,8 +13,8 @@ from exactstat.reading.cells import ods, xlsx
 from exactstat.reading.cells.formats import ZIP, refuse_archive
 from exactstat.reading.cells.grid import Cells, Origin, pack
 from exactstat.reading.cells.sheet import Row, Sheet, open_archive
-from exactstat.reading.kinds import Kind, Kinds
 from exactstat.reading.messages import listing, quote
+from exactstat.reading.syntax.kinds import Kind, Kinds
 from exactstat.text import Flag, Message
 
 _RESERVED = dict.fromkeys((0x1E, 0x1F), " ")

@@ -16,7 +16,7 @@ from python_calamine import CalamineWorkbook
 
 from exactstat.progress import Progress
 from exactstat.reading.cells.sheet import Row, Sheet, attributes, check_extent, elements
-from exactstat.reading.kinds import UNCALCULATED
+from exactstat.reading.syntax.kinds import UNCALCULATED
 
 WORKBOOK = "xl/workbook.xml"
 _LINKS = "xl/_rels/workbook.xml.rels"

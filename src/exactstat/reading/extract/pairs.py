@@ -1,0 +1,104 @@
+"""A Plan for samples -> two samples whose values belong together in pairs."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from exactstat.errors import InputError
+from exactstat.formatting import counted
+from exactstat.progress import Progress, portion
+from exactstat.quantiles.data import Group
+from exactstat.reading.cells import Indices
+from exactstat.reading.extract.parts import Part
+from exactstat.reading.extract.samples import read_column
+from exactstat.reading.frame.table import probe
+from exactstat.reading.layouts.samples import Samples
+from exactstat.reading.messages import listing, quote
+from exactstat.reading.syntax import words
+from exactstat.text import Flag, Message
+
+
+def as_pairs(plan: Samples) -> Samples:
+    """The Plan with the two columns that the pairs need, where the flags have named none."""
+    if plan.columns or plan.levels:
+        return plan
+    body, columns = plan.frame.records, plan.values
+    first, headings = body.columns[0], body.headings
+    # Pairs need both columns, even if the first happens to go 1, 2, 3.
+    if len(body.columns) == 2 and not (
+        headings.is_just(words.IDENTIFIER, first) or headings.lacks(first)
+    ):
+        return replace(plan, columns=tuple(map(headings.handle, body.columns)))
+    if len(columns) == 3:
+        one, other, third = (plan.frame.glance(j, probe(plan.rows)) for j in columns)
+        if np.allclose(np.abs(one - other), np.abs(third), atol=0, equal_nan=True):
+            note = f"{headings.quoted(columns[2])} is the difference of the pairs."
+            return replace(
+                plan, columns=tuple(map(headings.handle, columns[:2])), why=(*plan.why, note)
+            )
+    return plan
+
+
+def read_pairs(plan: Samples, progress: Progress) -> Iterator[Part]:
+    """A pair with a missing value is dropped."""
+    frame, names = plan.frame, _names(plan)
+    values = []
+    for step, column in enumerate(plan.values):
+        parsed, remarks = read_column(plan, column, portion(progress, step, len(plan.values)))
+        for row in plan.rows[(parsed.sides != 0) | np.isinf(parsed.values)][:1]:
+            raise frame.cells.error(
+                row, column, "a pair needs exact values, and this one is only a limit"
+            )
+        values.append(parsed.values)
+        yield from remarks
+    left = right = np.arange(plan.rows.size)
+    if plan.levels:
+        left, right, notes = _matched(
+            plan, *(plan.levels.members[code] for code in plan.chosen_levels)
+        )
+        yield from notes
+    x, y = values[0][left], values[-1][right]
+    broken = np.isnan(x) | np.isnan(y)
+    if broken.all():
+        raise InputError("there is no pair with both of its values")
+    if broken.any():
+        rows = f"{frame.row_word} {listing(plan.rows[left][broken] + 1)}"
+        yield f"Dropped {counted(broken.sum(), 'pair')} with a missing value: {rows}."
+    yield from (Group(names[0], x[~broken]), Group(names[1], y[~broken]))
+
+
+def _names(plan: Samples) -> list[str]:
+    codes, names = plan.chosen_levels, list(map(plan.frame.records.headings.name, plan.values))
+    if plan.levels:
+        levels = [plan.levels.names[code] for code in codes]
+        names = levels if len(names) == 1 else [f"{n}: {level}" for n in names for level in levels]
+    if len(names) != 2 or len(codes) == 1:
+        template = "pairs need two samples, not {count} ({names}); name two with {flag}"
+        message = Message(
+            template, count=len(names), names=listing(map(quote, names)), flag=Flag("columns")
+        )
+        raise InputError(message, argument="columns")
+    return names
+
+
+def _matched(plan: Samples, left: Indices, right: Indices) -> tuple[Indices, Indices, list[str]]:
+    """Pair two groups' rows by the column that identifies them, or else by their order."""
+    frame, headings = plan.frame, plan.frame.records.headings
+    others = [j for j in range(frame.width) if j not in (*plan.keys, *plan.values)]
+    for column in sorted(others, key=lambda j: not headings.is_just(words.IDENTIFIER, j)):
+        first, second = (
+            dict(zip(frame.texts(column, plan.rows[side]), side.tolist(), strict=True))
+            for side in (left, right)
+        )
+        shared = [key for key in first if key in second]
+        if (len(first), len(second)) == (left.size, right.size) and shared:
+            notes = [f"Values were paired by {headings.quoted(column)}."]
+            if alone := left.size + right.size - 2 * len(shared):
+                notes.append(f"Dropped {counted(alone, 'value')} with no partner.")
+            return np.array([*map(first.get, shared)]), np.array([*map(second.get, shared)]), notes
+    if left.size != right.size:
+        raise InputError(
+            f"the groups have {left.size} and {right.size} rows, and no column pairs them"
+        )
+    return left, right, ["Values were paired in the order of their rows."]

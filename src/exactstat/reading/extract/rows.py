@@ -1,0 +1,98 @@
+"""A Plan for rows of counts -> an array for each field. A bad cell spoils only its own row."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import overload
+
+import numpy as np
+
+from exactstat.checks import Floats
+from exactstat.progress import Progress, portion
+from exactstat.reading.cells import Cells, Indices
+from exactstat.reading.cells.limits import CHUNK
+from exactstat.reading.layouts.batches import TOTALS, RowsPlan
+from exactstat.reading.layouts.fields import is_count
+from exactstat.reading.messages import listing
+from exactstat.reading.remarks import Doubt, Remark, format_remarks
+from exactstat.text import Flag, Message
+
+
+@dataclass(frozen=True, eq=False)
+class RowTexts(Sequence[tuple[str, ...]]):
+    """Rows of text of one width, made only when they are asked for."""
+
+    cells: Cells
+    rows: Indices
+    width: int
+
+    def __len__(self) -> int:
+        return self.rows.size
+
+    @overload
+    def __getitem__(self, index: int) -> tuple[str, ...]: ...
+    @overload
+    def __getitem__(self, index: slice) -> list[tuple[str, ...]]: ...
+    def __getitem__(self, index: int | slice) -> tuple[str, ...] | list[tuple[str, ...]]:
+        rows = self.rows[index if isinstance(index, slice) else [index]]
+        columns = [self.cells.texts(self.cells.numbers_in(j, rows)) for j in range(self.width)]
+        texts = list(zip(*columns, strict=True))
+        return texts if isinstance(index, slice) else texts[0]
+
+    def __iter__(self) -> Iterator[tuple[str, ...]]:
+        for start in range(0, len(self), CHUNK):
+            yield from self[start : start + CHUNK]
+
+
+def row_texts(plan: RowsPlan) -> RowTexts:
+    """As wide as the headings, or as the rows where no comma has spilled."""
+    frame, rows, names = plan.frame, plan.body.rows, plan.headings.names
+    spilled = frame.spilled(plan.headings, rows).size
+    used = [
+        j for j, name in enumerate(names) if name or (not spilled and frame.kinds(j, rows).any())
+    ]
+    return RowTexts(frame.cells, rows, max(*used, *plan.columns.values()) + 1)
+
+
+def read_rows(
+    plan: RowsPlan, progress: Progress
+) -> tuple[dict[str, Floats], dict[int, str], list[Remark]]:
+    """The values by field, the problem of each bad row by position, and remarks."""
+    frame, rows = plan.frame, plan.body.rows
+    spilled = frame.spilled(plan.headings, rows)
+    problems = dict.fromkeys(spilled.tolist(), "the row has more cells than there are headings")
+    values, remarks = {}, list[Remark]()
+    for step, (field, column) in enumerate(plan.columns.items()):
+        reporting, name = portion(progress, step, len(plan.columns)), plan.headings.name(column)
+        parsed = frame.parse(
+            frame.cells.numbers_in(column, rows), whole=is_count(field), progress=reporting
+        )
+        remarks += format_remarks(parsed)
+        found = {i: f"{name}: {problem}" for i, problem in parsed.problems.items()}
+        problems = (
+            found
+            | dict.fromkeys(np.flatnonzero(parsed.missing).tolist(), f"{name} is missing")
+            | problems
+        )
+        values[field] = parsed.values
+        values[field][spilled] = np.nan
+    remarks += [_taken_note(plan), *_all_bad_doubt(values)]
+    for part, other in plan.pairs.items():
+        if plan.failures == (part in TOTALS):
+            with np.errstate(over="ignore"):
+                values[other] += values[part] if plan.failures else -values[part]
+    return values, dict(sorted(problems.items())), remarks
+
+
+def _taken_note(plan: RowsPlan) -> str:
+    sources = {field: plan.headings.quoted(column) for field, column in plan.columns.items()}
+    for part, other in plan.pairs.items():
+        if plan.failures == (part in TOTALS):
+            sources[other] += f" {'plus' if plan.failures else 'minus'} {sources[part]}"
+    return f"Took {listing(f'{field} from {source}' for field, source in sources.items())}."
+
+
+def _all_bad_doubt(values: dict[str, Floats]) -> Iterator[Doubt]:
+    counts = [each for field, each in values.items() if is_count(field)]
+    if not np.all([(each >= 0) & (each % 1 == 0) for each in counts], axis=0).any():
+        template = "No row has whole counts throughout; name the right columns with {flag}."
+        yield Doubt(Message(template, flag=Flag("columns")))

@@ -1,0 +1,172 @@
+"""Plans for samples -> groups."""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from exactstat.errors import InputError
+from exactstat.formatting import counted
+from exactstat.progress import Progress, portion
+from exactstat.quantiles.data import Censored
+from exactstat.reading.cells import Indices
+from exactstat.reading.cells.limits import MAX_BINS, check_limit
+from exactstat.reading.extract.parts import Part, check_groups, noted
+from exactstat.reading.frame.frame import Frame
+from exactstat.reading.layouts.lists import BareLabels, Listed
+from exactstat.reading.layouts.samples import Samples
+from exactstat.reading.messages import amount, joined, listing, quote
+from exactstat.reading.remarks import Columns, Doubt, Remark, Role, Taken, format_remarks
+from exactstat.reading.syntax import words
+from exactstat.reading.syntax.columns import ParsedColumn
+from exactstat.reading.syntax.edges import edges_from_labels
+from exactstat.reading.syntax.kinds import Kind
+from exactstat.reading.syntax.numerals import DURATION, SIDES
+from exactstat.reading.syntax.typography import plain
+from exactstat.text import Flag, Message
+
+_UNIT_NOTES = {
+    "%": "Percentages were read as fractions: 20% is 0.2.",
+    DURATION: "Durations are in seconds: 4:05 is 245. If it means 4 h 5 min, they are in minutes.",
+}
+
+
+def read_samples(plan: Samples, progress: Progress) -> Iterator[Part]:
+    headings, levels, chosen = plan.frame.records.headings, plan.levels, plan.chosen_levels
+    check_groups(len(plan.values) * len(chosen))
+    for step, column in enumerate(plan.values):
+        parsed, remarks = read_column(plan, column, portion(progress, step, len(plan.values)))
+        name = headings.name(column)
+        if levels is None:
+            yield from sample(name, parsed, slice(None), [*remarks, *_gaps(plan, column, parsed)])
+            continue
+        for code in chosen:
+            members, level = levels.members[code], levels.names[code]
+            label, gaps = (
+                level if len(plan.values) == 1 else f"{name}: {level}",
+                parsed.missing[members],
+            )
+            if gaps.all():
+                yield f"Group {quote(label)} has no values."
+            else:
+                yield from sample(label, parsed, members, [*remarks, *missing_note(gaps.sum())])
+
+
+def read_list(plan: Listed, progress: Progress) -> Iterator[Part]:
+    parsed, remarks = _observations(plan.frame, plan.numbers, progress)
+    notes = missing_note(parsed.missing.sum())
+    return sample(plan.headings.names[0] or "Values", parsed, slice(None), [*remarks, *notes])
+
+
+def read_bare_labels(plan: BareLabels, progress: Progress) -> Iterator[Part]:
+    frame = plan.frame
+    rows = plan.rows[frame.kinds(0, plan.rows) != Kind.MISSING]
+    texts = frame.texts(0, rows)
+    counts = Counter(texts)
+    check_limit(len(counts), MAX_BINS, "the table", "bins")
+    try:
+        binning = edges_from_labels(list(counts), plan.edges, frame.options.decimal_mark)
+    except InputError as error:
+        if not error.index:
+            raise
+        raise frame.cells.error(
+            rows[texts.index([*counts][error.index[0]])], 0, error.message
+        ) from None
+    remarks = [
+        "Each row was counted as one value in its bin.",
+        *binning.notes,
+        *missing_note(plan.rows.size - rows.size),
+    ]
+    histogram = binning.histogram(list(counts.values()))
+    return noted(
+        plan.headings.name(0), histogram, [*remarks, Taken("bin_reading", binning.reading)]
+    )
+
+
+def read_column(
+    plan: Samples, column: int, progress: Progress
+) -> tuple[ParsedColumn, list[Remark]]:
+    frame = plan.frame
+    parsed, remarks = _observations(frame, frame.cells.numbers_in(column, plan.rows), progress)
+    if (signs := plan.signs_of(column)) is None:
+        return parsed, remarks
+    sides = np.array([SIDES.get(plain(text), 0) for text in frame.texts(signs, plan.rows)], np.int8)
+    # A mark with no number beside it is a limit that is not stated.
+    unstated = parsed.missing & (sides != 0)
+    parsed = replace(
+        parsed,
+        values=np.where(unstated, np.copysign(np.inf, sides), parsed.values),
+        missing=parsed.missing & ~unstated,
+        sides=np.where(sides, sides, parsed.sides),
+    )
+    note = f"The marks in {frame.records.headings.quoted(signs)} show which values are limits."
+    return parsed, [*remarks, note, Columns([signs], Role("marks of limits", True))]
+
+
+def _observations(
+    frame: Frame, numbers: Indices, progress: Progress
+) -> tuple[ParsedColumn, list[Remark]]:
+    parsed = frame.parse(numbers, ranked=True, progress=progress)
+    for i in parsed.faulty[:1]:
+        raise frame.bad_cell(*frame.position(numbers[i]), parsed.problem(i))
+    remarks = [*format_remarks(parsed), *_undetected_doubt(frame, numbers[parsed.missing])]
+    if parsed.unit:
+        remarks.append(_UNIT_NOTES.get(parsed.unit, f"Values are in {quote(parsed.unit)}."))
+    return parsed, remarks
+
+
+def _undetected_doubt(frame: Frame, missing: Indices) -> Iterator[Doubt]:
+    marks = sorted(
+        filter(
+            words.MAYBE_UNDETECTED.fills, {*frame.cells.texts(missing)} - {*frame.options.missing}
+        )
+    )
+    if marks:
+        template = (
+            "{marks} was taken to mean no data. If it means not detected, leaving it out raises "
+            "every quantile; {flags} reads it as below the detection limit."
+        )
+        flags = joined(Flag("below_limit", mark) for mark in marks)
+        yield Doubt(Message(template, marks=listing(map(quote, marks)), flags=flags))
+
+
+def _gaps(plan: Samples, column: int, parsed: ParsedColumn) -> list[str]:
+    frame, rows, missing = plan.frame, plan.rows, int(parsed.missing.sum())
+    if len(plan.reasons) == 1:
+        # In one column an empty line is an empty cell, unless every other line is empty.
+        return missing_note(missing + frame.blank[rows[0] : rows[-1]].sum() * (1 in np.diff(rows)))
+    # A column that stops early is short, not incomplete, unless its rows have labels.
+    tail = rows[rows.size - np.argmin(parsed.missing[::-1]) :]
+    short = int(np.cumprod(frame.kinds(column, tail)[::-1] == Kind.EMPTY).sum())
+    if not short or not {*frame.filled_columns(rows[-1])} <= {*plan.measured}:
+        return missing_note(missing)
+    return [*missing_note(missing - short), f"The column ends with {counted(short, 'empty cell')}."]
+
+
+def missing_note(count: int) -> list[str]:
+    verb = "was" if count == 1 else "were"
+    return [f"{counted(count, 'missing cell')} {verb} left out."] if count else []
+
+
+def sample(
+    name: str, parsed: ParsedColumn, members: Indices | slice, remarks: list[Remark]
+) -> Iterator[Part]:
+    present = ~parsed.missing[members]
+    if not present.any():
+        raise InputError(f"{quote(name)} has no numbers", argument="columns")
+    values, sides = parsed.values[members][present], parsed.sides[members][present]
+    if not sides.any():
+        return noted(name, values, remarks)
+    low, high = (end[members][present] for end in parsed.bounds)
+    unstated = np.isinf(values) & (sides != 0)
+    limits = sorted({*np.where(sides < 0, high, low)[unstated].tolist()})
+    if np.isinf(limits).any():
+        raise InputError(
+            f"{quote(name)} has no measured value or stated limit; write a limit like <0.5"
+        )
+    notes = [
+        f"An unstated limit was taken to be the nearest number in the column, {amount(limit)}."
+        for limit in limits
+    ]
+    return noted(name, Censored(low, high), [*remarks, *notes])

@@ -1,0 +1,158 @@
+"""Plans for tables of counts -> groups."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from exactstat.checks import MAX_COUNT, Floats
+from exactstat.errors import InputError
+from exactstat.formatting import counted
+from exactstat.progress import Progress
+from exactstat.reading.cells import Indices
+from exactstat.reading.extract.parts import Part, check_groups
+from exactstat.reading.extract.tallies import Tally, group_of
+from exactstat.reading.extract.totals import Margin
+from exactstat.reading.frame.frame import Frame
+from exactstat.reading.layouts.tables.blocks import Block
+from exactstat.reading.layouts.tables.count_columns import Holds
+from exactstat.reading.layouts.tables.margins import margin_label
+from exactstat.reading.layouts.tables.panels import Panel
+from exactstat.reading.layouts.tables.plans import Counts
+from exactstat.reading.messages import listing, quote
+from exactstat.reading.remarks import Columns, Doubt, Remark, Role, format_remarks
+from exactstat.reading.syntax import words
+from exactstat.reading.syntax.columns import ParsedColumn, core_of
+from exactstat.reading.syntax.edges import chained
+from exactstat.reading.syntax.kinds import Kind
+from exactstat.reading.syntax.numerals import scan
+from exactstat.reading.syntax.typography import plain
+from exactstat.text import Flag, Message
+
+
+def read_tables(plan: Counts, progress: Progress) -> Iterator[Part]:
+    for name in plan.columns:
+        if not any(any(panel.meaning(name)) for panel in plan.panels):
+            raise plan.panels[0].headings.unknown(name, "columns")
+    tallies: list[Tally] = []
+    size = 0
+    for panel in plan.panels:
+        found = list(_tallies(plan, panel, progress))
+        yield from (each for each in found if not isinstance(each, Tally))
+        more = [each for each in found if isinstance(each, Tally)]
+        if 0 < len(more) == size and all(map(Tally.goes_on_in, tallies[-size:], more)):
+            tallies[-size:] = map(Tally.joined, tallies[-size:], more)
+        else:
+            tallies, size = tallies + more, len(more)
+    empty = listing(quote(tally.name) for tally in tallies if not tally.counts.any())
+    if not any(tally.counts.any() for tally in tallies):
+        raise InputError(
+            f"the counts of {empty or 'the chosen columns'} are all 0", argument="columns"
+        )
+    yield from [f"Left out, with no counts above 0: {empty}."] if empty else []
+    for tally in tallies:
+        yield from group_of(plan, tally) if tally.counts.any() else ()
+
+
+def _tallies(plan: Counts, panel: Panel, progress: Progress) -> Iterator[Tally | Remark]:
+    chosen = panel.chosen(plan.columns)
+    check_groups(len(chosen))
+    for column in dict.fromkeys(column for column, _ in chosen):
+        yield from _check_choice(plan, panel, column)
+        yield Columns([column], Role("counts", True))
+    for step, (column, block) in enumerate(chosen):
+        progress(step / len(chosen))
+        numbers = plan.frame.cells.numbers_in(column, panel.axis.rows[block.entries])
+        parsed = plan.frame.parse(numbers, whole=True)
+        if block is not panel.blocks[0] and _are_shares(block, parsed):
+            yield f"{quote(panel.name(column, block))} holds percentages and was set aside."
+        else:
+            yield _tally(panel, column, block, parsed)
+
+
+def _check_choice(plan: Counts, panel: Panel, column: int) -> Iterator[Doubt]:
+    """A user may name a column that did not look like counts, but percentages take two flags."""
+    name, shares = panel.headings.quoted(column), panel.role(column) == Holds.PERCENTAGES
+    if shares and plan.insisted:
+        yield Doubt(Message("{name} looks like percentages, but was read as counts.", name=name))
+    elif shares or column in (*panel.axis.columns, *panel.keys):
+        what = (
+            "percentages" if shares else "groups" if column in panel.keys else "the bins or values"
+        )
+        message = Message(
+            "{name} holds {what}, not counts; choose among {counts}, or give {flag} too",
+            name=name,
+            what=what,
+            counts=listing(map(panel.headings.quoted, panel.counts)) or "the others",
+            flag=Flag("layout", plan.layout if shares else "sample"),
+        )
+        raise InputError(message, argument="columns")
+
+
+def _are_shares(block: Block, parsed: ParsedColumn) -> bool:
+    values = parsed.values.clip(0, 1e3)
+    fractional = np.any(values % 1 > 0) and abs(np.nansum(values) - 100) < 1
+    return bool(fractional) or parsed.unit == "%" or words.PERCENT.within(block.name)
+
+
+def _tally(panel: Panel, column: int, block: Block, parsed: ParsedColumn) -> Tally:
+    frame, axis = panel.frame, panel.axis
+    rows, counts = axis.rows[block.entries], np.nan_to_num(parsed.values)
+    _check_counts(frame, column, rows, parsed)
+    remarks = [*format_remarks(parsed)]
+    if missing := sum(plain(text) != "-" for text in frame.texts(column, rows[parsed.missing])):
+        remarks.append(f"{counted(missing, 'missing count')} taken as 0.")
+    bins = [axis.bins[i] for i in block.entries] if axis.bins else []
+    margins = [_margin(panel, row, column, rows, parsed.mark.name) for row in block.margins]
+    if panel.role(column) == Holds.CUMULATIVE:
+        counts, bins, margins = _differences(frame, column, rows, parsed.values), chained(bins), []
+        remarks.append("The column is cumulative, so the counts are its differences.")
+    if counts.sum() == 100 and not panel.headings.says(words.COUNTED, column):
+        remarks.append(
+            "The counts total exactly 100; if they are percentages, the true n is needed."
+        )
+    cells = np.column_stack([rows, np.full(rows.size, axis.column)])
+    tally = Tally(
+        panel.name(column, block), cells, axis.limits[block.entries], bins, counts, margins, remarks
+    )
+    return replace(tally, stem=panel.headings.names[column] if not block.name else "")
+
+
+def _check_counts(frame: Frame, column: int, rows: Indices, parsed: ParsedColumn) -> None:
+    for i in parsed.faulty[:1]:
+        raise frame.bad_cell(rows[i], column, parsed.problem(i))
+    for faulty, rule in (
+        (parsed.values % 1 > 0, "a count must be a whole number"),
+        (parsed.values < 0, "a count cannot be negative"),
+        (parsed.values > MAX_COUNT, "a count must be at most 1e15"),
+    ):
+        for row in rows[faulty][:1]:
+            template = "{rule}, got {cell}; if these are measurements, give {flag}"
+            cell, flag = quote(frame.cell(row, column)), Flag("layout", "sample")
+            raise frame.cells.error(row, column, Message(template, rule=rule, cell=cell, flag=flag))
+
+
+def _differences(frame: Frame, column: int, rows: Indices, totals: Floats) -> Floats:
+    for row in rows[np.isnan(totals)][:1]:
+        raise frame.cells.error(row, column, "a cumulative count is missing")
+    counts = -np.diff(totals, append=0) if totals[0] > totals[-1] else np.diff(totals, prepend=0)
+    for row in rows[counts < 0][:1]:
+        raise frame.cells.error(row, column, "the cumulative counts are out of order")
+    return counts
+
+
+def _margin(panel: Panel, row: int, column: int, rows: Indices, mark: str | None) -> Margin:
+    frame = panel.frame
+    numeral, count = scan(core_of(frame.cell(row, column), True, False)[1]), np.nan
+    label = margin_label(frame, panel.axis, row)
+    if frame.kind(row, column) == Kind.FAULT and not words.TOTAL.within(label):
+        raise frame.cells.fault(row, column)
+    if numeral and numeral.unit != "%":
+        # With no format from the counts, a total such as 1.234 or 1,234 is still whole.
+        marks = [mark] if mark in numeral.marks else numeral.marks
+        count = (
+            numeral.value("point")
+            if frame.is_stored(row, column)
+            else max(map(numeral.value, marks))
+        )
+    return Margin(row, panel.axis.column, label, count, rows[0] < row < rows[-1])

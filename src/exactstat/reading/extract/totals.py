@@ -1,0 +1,144 @@
+"""A group's counts, checked against the rows that have a count and no bin."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from exactstat.checks import Floats
+from exactstat.reading.cells import Indices
+from exactstat.reading.frame.frame import Frame
+from exactstat.reading.frame.records import SUMMARY
+from exactstat.reading.layouts.tables.axis import is_total
+from exactstat.reading.messages import amount, listing, quote
+from exactstat.reading.remarks import Doubt, Remark, Role, Rows, aside
+from exactstat.reading.syntax import words
+from exactstat.reading.syntax.labels import Bin, is_date, label_problem
+from exactstat.text import Message
+
+TOTAL, SUBTOTAL = Role("total"), Role("sub-total")
+_UNKNOWN = aside("unknown")
+_UNPLACED = aside("not understood")
+_NEAR = 2  # rows
+
+
+@dataclass(frozen=True)
+class Margin:
+    row: int
+    column: int  # of its label
+    label: str
+    count: float
+    inside: bool
+
+
+@dataclass(frozen=True, eq=False)
+class Totals:
+    frame: Frame
+    name: str
+    rows: Indices
+    counts: Floats
+    bins: list[Bin]
+    margins: list[Margin]
+
+    def remarks(self) -> Iterator[Remark]:
+        roles = {margin: self._worded_role(margin) for margin in self.margins}
+        for margin in sorted((m for m in roles if roles[m] == _UNPLACED), key=lambda m: -m.count):
+            rest = sum(m.count for m in _in_no_bin(roles) if m is not margin)
+            roles[margin] = self._summed_role(margin, rest)
+        unplaced = sum(margin.count for margin in _in_no_bin(roles))
+        totals = [m for m, role in roles.items() if role == TOTAL and not np.isnan(m.count)]
+        whole = (self.counts.sum(), self.counts.sum() + unplaced)
+        roles |= {m: SUBTOTAL for m in totals if m.count not in whole and self._is_subtotal(m)}
+        yield from (Rows([margin.row], role) for margin, role in roles.items())
+        yield from self._set_aside(roles)
+        totals.sort(key=lambda margin: min(abs(margin.count - each) for each in whole))
+        yield from (
+            self._check(margin, unplaced) for margin in totals[:1] if roles[margin] == TOTAL
+        )
+
+    def _worded_role(self, margin: Margin) -> Role:
+        label = margin.label
+        if is_date(label):
+            raise self.frame.cells.error(margin.row, margin.column, label_problem(label))
+        if words.SUMMARY.within(label) or words.WEAK_SUMMARY.fills(label):
+            return SUMMARY
+        if words.UNKNOWN.within(label) or words.MISSING.fills(label):
+            return (
+                SUMMARY if words.TOTAL.within(label) and not words.OTHER.within(label) else _UNKNOWN
+            )
+        if words.TOTAL.within(label):
+            return TOTAL
+        return SUMMARY if np.isnan(margin.count) else _UNPLACED
+
+    def _summed_role(self, margin: Margin, rest: float) -> Role:
+        counted = self.counts.sum()
+        if any(
+            is_total(margin.count, each, self.counts.size) for each in (counted, counted + rest)
+        ):
+            return TOTAL
+        if self._is_subtotal(margin):
+            return SUBTOTAL
+        if margin.inside or self._may_be_a_bin(margin):
+            raise self.frame.cells.error(margin.row, margin.column, self._problem(margin))
+        return _UNPLACED if margin.count % 1 == 0 else SUMMARY
+
+    def _is_subtotal(self, margin: Margin) -> bool:
+        """Whether the margin adds up two or more of the rows just before it or just after it."""
+        runs = (self.counts[self.rows < margin.row][::-1], self.counts[self.rows > margin.row])
+        return any(margin.count in np.cumsum(run)[1:] for run in runs)
+
+    def _may_be_a_bin(self, margin: Margin) -> bool:
+        """Whether a label next to the bins has digits, or stands where a lowest bin is lacking."""
+        if re.search(r"\d", margin.label):
+            return bool(np.abs(self.rows - margin.row).min() <= _NEAR)
+        lacking = bool(self.bins) and 0 < self.bins[0].low == min(each.low for each in self.bins)
+        return bool(lacking and margin.row == self.rows[0] - 1 and margin.count < self.counts.sum())
+
+    def _problem(self, margin: Margin) -> str:
+        if not margin.label:
+            return f"the count {amount(margin.count)} has no label"
+        return (
+            label_problem(margin.label) if self.bins else f"{quote(margin.label)} is not a number"
+        )
+
+    def _set_aside(self, roles: dict[Margin, Role]) -> Iterator[Remark]:
+        def named(margins: list[Margin]) -> str:
+            word = self.frame.row_word
+            return listing(
+                f"{amount(m.count)} ({quote(m.label)}, {word} {m.row + 1})" for m in margins
+            )
+
+        if margins := _in_no_bin(roles):
+            yield f"Set aside, because they are in no bin: {named(margins)}."
+        if near := [
+            m for m in margins if roles[m] == _UNPLACED and np.abs(self.rows - m.row).min() == 1
+        ]:
+            template = (
+                "A count next to the bins was left out: {rows}. If it is a bin, write its limits."
+            )
+            yield Doubt(Message(template, rows=named(near)))
+
+    def _check(self, total: Margin, unplaced: float) -> Remark:
+        counted = self.counts.sum()
+        subject = f"The total in {self.frame.row_word} {total.row + 1}, {amount(total.count)},"
+        if total.count == counted:
+            return f"{subject} matches the sum of the counts."
+        if total.count == counted + unplaced:
+            return f"{subject} matches the sum of the counts and of what was set aside."
+        message = Message(
+            "{subject} does not match the sum of {name}, {counted}: they differ by {gap}.",
+            subject=subject,
+            name=quote(self.name),
+            counted=amount(counted + unplaced),
+            gap=amount(abs(total.count - counted - unplaced)),
+        )
+        return (
+            message
+            if is_total(total.count, counted + unplaced, self.counts.size)
+            else Doubt(message)
+        )
+
+
+def _in_no_bin(roles: dict[Margin, Role]) -> list[Margin]:
+    return [m for m, role in roles.items() if role in (_UNKNOWN, _UNPLACED) and m.count > 0]

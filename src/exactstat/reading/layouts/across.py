@@ -1,0 +1,99 @@
+"""Whether a table's bins or values run across its rows."""
+
+import numpy as np
+
+from exactstat.reading.cells import Indices
+from exactstat.reading.cells.limits import MAX_COLUMNS
+from exactstat.reading.frame.frame import Frame
+from exactstat.reading.frame.headings import are_years
+from exactstat.reading.frame.table import FAR
+from exactstat.reading.layouts.evidence import is_values_over_counts
+from exactstat.reading.layouts.plan import Support
+from exactstat.reading.syntax import words
+from exactstat.reading.syntax.columns import parse_column
+from exactstat.reading.syntax.kinds import Kind, Kinds, is_numeric, is_text
+from exactstat.reading.syntax.labels import looks_like_bin
+
+_TOP_ROWS = 40
+_FEW_ROWS = 3
+
+
+def bins_across(frame: Frame) -> Support | None:
+    """Whether one of the top rows is bin labels, above what could be counts."""
+    numeric = np.flatnonzero(frame.numeric)
+    for row in np.flatnonzero(frame.filled)[:_TOP_ROWS].tolist():
+        texts = (row == 0 and frame.r_bins) or frame.cells.row(row)[:MAX_COLUMNS]
+        kinds, below = frame.row_kinds(row), numeric[numeric > row]
+        binned = [
+            j for j, text in enumerate(texts) if kinds[j] > Kind.NUMBER and looks_like_bin(text)
+        ]
+        if below.size and _is_row_of_bins(kinds, binned):
+            return _rows_under_bins(frame, row, below, binned[0] > 0)
+    return None
+
+
+def _is_row_of_bins(kinds: Kinds, binned: list[int]) -> bool:
+    """Single values may lead up to an open bin. A few limits among numbers are censored values."""
+    if np.all(kinds[binned] == Kind.BOUND):
+        return bool(binned) and (
+            len(binned) > 1 > np.sum(kinds == Kind.NUMBER) or is_numeric(kinds).sum() > 3
+        )
+    return bool(len(binned) > 1 or is_numeric(kinds).sum() > 2)
+
+
+def _rows_under_bins(frame: Frame, row: int, below: Indices, labelled: bool) -> Support | None:
+    """Many unnamed rows under the labels are measurements, one sample to an age group."""
+    if labelled or below.size <= _FEW_ROWS:
+        return Support.SURE
+    firsts = frame.texts(0, np.arange(row + 1, below[-1])[:_TOP_ROWS])
+    return Support.SURE if any(map(looks_like_bin, firsts)) else None
+
+
+def values_across(frame: Frame) -> Support | None:
+    """Whether there are a few long rows, each a named sample or a line of values or of counts."""
+    rows = np.flatnonzero(frame.numeric)
+    if not 1 < rows.size <= MAX_COLUMNS:
+        return None
+    lengths = frame.numbers_per_row(rows)
+    if rows.size <= _FEW_ROWS + 1 and np.sum(lengths > 2) > 1:
+        rows, lengths = rows[lengths > 1], lengths[lengths > 1]  # without a title's number
+    above = frame.row_above(rows[0])
+    if lengths.max() < 3 or (
+        above is not None and is_text(frame.row_kinds(above)).sum() * 2 > lengths[0]
+    ):
+        return None
+    left = min(frame.filled_columns(row)[0] for row in rows[:_TOP_ROWS])
+    labels = frame.kinds(left, rows)
+    if (
+        is_text(labels)[1:].all()
+        and not is_numeric(labels)[0]
+        and frame.cell(rows[0], left) != "[1]"
+    ):
+        return _named_rows(frame, rows, lengths, left)
+    return Support.SURE if _is_printed_table(frame, rows, left) else None
+
+
+def _named_rows(frame: Frame, rows: Indices, lengths: Indices, left: int) -> Support | None:
+    if any(map(words.COUNT.within, frame.texts(left, rows[1:_FEW_ROWS]))):
+        return Support.SURE
+    headed = are_years(frame.cells.row(rows[0])[left + 1 : left + 3]) or not frame.kind(
+        rows[0], left
+    )
+    if lengths.max() <= rows.size or (headed and rows.size > _FEW_ROWS):
+        return None
+    return Support.SURE if np.ptp(lengths) or lengths.max() > 2 * rows.size else Support.LIKELY
+
+
+def _is_printed_table(frame: Frame, rows: Indices, left: int) -> bool:
+    """R's table: a row of counts under a row of values, perhaps several times."""
+    if rows.size == 2 and not frame.kind(rows[0], left) and frame.cell(rows[0], left + 1) == "0":
+        return True
+    if rows.size > _TOP_ROWS or frame.width > MAX_COLUMNS:
+        return False
+    lines = list(map(frame.filled_texts, rows))
+    if words.TOTAL.within(lines[-2][-1]):
+        lines[-2:] = [line[:-1] for line in lines[-2:]]
+    values = [parse_column(line, frame.options.decimal_mark or "point").values for line in lines]
+    return not are_years(lines[0]) and is_values_over_counts(
+        [line.clip(-FAR, FAR) for line in values]
+    )

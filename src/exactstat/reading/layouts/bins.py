@@ -1,0 +1,133 @@
+"""Recognisers for histograms whose bins are labels, or a pair of limits."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import permutations
+
+import numpy as np
+
+from exactstat.checks import Floats
+from exactstat.reading.cells import Mask
+from exactstat.reading.cells.limits import MAX_BINS, MAX_COLUMNS, check_limit
+from exactstat.reading.frame.frame import Frame
+from exactstat.reading.frame.headings import Headings
+from exactstat.reading.frame.table import FAR
+from exactstat.reading.layouts import series
+from exactstat.reading.layouts.plan import Support
+from exactstat.reading.layouts.tables.count_columns import Holds
+from exactstat.reading.layouts.tables.label_columns import are_codes, label_axes
+from exactstat.reading.layouts.tables.number_axes import as_decimal
+from exactstat.reading.layouts.tables.panels import Panel
+from exactstat.reading.layouts.tables.plans import LabelledBins, LimitColumns
+from exactstat.reading.syntax import words
+from exactstat.reading.syntax.labels import step_of
+
+_TOP_ROWS = 3000
+_LIMIT_ROWS, _LIMIT_COLUMNS = 500, 10  # where limits are looked for
+_MOSTLY = 0.6
+_MOSTLY_MEET = 0.75
+
+
+def labelled_bins(frame: Frame) -> LabelledBins | None:
+    if frame.width > MAX_COLUMNS and not frame.across:
+        return None
+    if (size := int(frame.numeric.sum())) > MAX_BINS:
+        # So many rows are nearly always a sample. The first of them show whether they are.
+        top = labelled_bins(frame.top(int(np.argmax(frame.numeric)) + _TOP_ROWS))
+        check_limit(size if top and top.support else 0, MAX_BINS, "the table", "bins")
+        return None
+    axes = tuple(axis for axis in label_axes(frame) if Panel(frame, axis).numeric)
+    if not axes:
+        return None
+    plan = LabelledBins(frame, axes)
+    support = _support(plan.panels[0])
+    return plan if support == plan.support else replace(plan, support=support)
+
+
+def _support(panel: Panel) -> Support:
+    """Labels that repeat for no reason name the groups of a sample, and codes may name anything."""
+    axis = panel.axis
+    if any(panel.headings.says(words.COUNT, j) for j in panel.roles):
+        return Support.SURE
+    repeats = sum(b.entries.size - np.unique(axis.keys[b.entries]).size for b in panel.blocks)
+    shuffled = repeats and not series.are_ranked(axis.keys.astype(float))
+    measured = (panel.keys or not panel.counts) and not {
+        Holds.COUNTS,
+        Holds.CUMULATIVE,
+        Holds.PERCENTAGES,
+    } & {*panel.roles.values()}
+    if repeats > max(1, axis.rows.size / 4) or shuffled or measured:
+        return Support.ON_REQUEST
+    coded = are_codes([each.label for each in axis.bins if each.is_point])
+    return Support.LIKELY if coded and len(axis.bins) < _LIMIT_COLUMNS else Support.SURE
+
+
+def limit_columns(frame: Frame) -> LimitColumns | None:
+    """Two columns in which each row's upper limit meets another row's lower limit."""
+    body = frame.body
+    if len(body.columns) < 3:
+        return None
+    values = {j: frame.glance(j, body.rows[:_LIMIT_ROWS]) for j in body.columns[:_LIMIT_COLUMNS]}
+    pairs = [_Pair(body.headings, values, *pair) for pair in permutations(values, 2)]
+    found = [pair for pair in pairs if pair.holds_limits()]
+    best = min(found, key=lambda pair: (not pair.is_named, -pair.touching.sum()), default=None)
+    return LimitColumns(frame, best.low, best.high) if best else None
+
+
+@dataclass(frozen=True, eq=False)
+class _Pair:
+    headings: Headings
+    values: dict[int, Floats]
+    low: int
+    high: int
+
+    @cached_property
+    def limits(self) -> Floats:
+        limits = np.column_stack([self.values[self.low], self.values[self.high]])
+        return np.where(np.isnan(limits), [-FAR, FAR], limits)[~np.isnan(limits).all(axis=1)]
+
+    @cached_property
+    def bins(self) -> Floats:
+        return np.unique(self.limits, axis=0)
+
+    @property
+    def touching(self) -> Mask:
+        return np.isclose(self.bins[1:, 0], self.bins[:-1, 1], 1e-9, 0)
+
+    @property
+    def meeting(self) -> Mask:
+        step = float(step_of(*map(as_decimal, np.unique(self.bins))))
+        return self.touching | np.isclose(self.bins[1:, 0] - self.bins[:-1, 1], step, atol=0)
+
+    @property
+    def is_named(self) -> bool:
+        return self.headings.says(words.LOWER, self.low) and self.headings.says(
+            words.UPPER, self.high
+        )
+
+    def holds_limits(self) -> bool:
+        says, apart = self.headings.says, self.high - self.low
+        if not (self.is_named or 0 < apart <= 2) or not self._have_widths():
+            return False
+        if self.is_named and (self.meeting.any() or says(words.LIMIT, self.low)):
+            return True
+        beside = apart == 1 or (
+            apart == 2 and (self.low + 1 not in self.values or self.touching.all())
+        )
+        numbered = self.headings.is_just(words.IDENTIFIER, self.low) or says(
+            words.CUMULATIVE, self.high
+        )
+        return bool(beside and not numbered and self._line_up())
+
+    def _have_widths(self) -> bool:
+        closed = (np.abs(self.bins) < FAR).all(axis=1)
+        return bool(closed.any() and np.mean(self.bins[:, 0] < self.bins[:, 1]) >= _MOSTLY)
+
+    def _line_up(self) -> bool:
+        """Rows in order, with limits that meet: small whole samples seldom manage that."""
+        bins, steps = self.bins, np.sign(np.diff(self.limits[:, 0]))
+        ordered = abs(steps.sum()) > steps.size * _MOSTLY or series.repeat(self.limits[:, 0])
+        proper = (
+            len(bins) > 2 and series.are_distinct(bins[:, 0]) and np.all(bins[1:, 0] < bins[1:, 1])
+        )
+        return bool(ordered and proper and self.meeting.mean() >= _MOSTLY_MEET)

@@ -1,0 +1,229 @@
+"""Samples: one in each column, or in long format with a column of group names."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from exactstat.reading.cells import Indices
+from exactstat.reading.frame.body import no_numbers
+from exactstat.reading.frame.frame import Frame
+from exactstat.reading.frame.levels import Levels, levels_of, loosely
+from exactstat.reading.frame.table import probe
+from exactstat.reading.layouts.bookkeeping import bookkeeping_role
+from exactstat.reading.layouts.plan import Plan
+from exactstat.reading.options import NONE
+from exactstat.reading.remarks import (
+    BLANK,
+    HEADING,
+    Columns,
+    Remark,
+    Role,
+    Rows,
+    Taken,
+    aside,
+    doubt,
+)
+from exactstat.reading.syntax import words
+from exactstat.reading.syntax.kinds import Kind, is_text
+from exactstat.reading.syntax.numerals import SIDES
+from exactstat.reading.syntax.typography import folded, plain
+from exactstat.text import Flag, Message
+
+_MOST_GUESSED_GROUPS = 30
+_NEARLY_ALL = 0.9
+
+
+@dataclass(frozen=True, eq=False)
+class Samples(Plan):
+    layout = "sample"
+    options = ("below_limit", "group_by")
+
+    @property
+    def summary(self) -> str:
+        return f"a sample in each {self.frame.column_word}"
+
+    @cached_property
+    def reasons(self) -> dict[int, str | None]:
+        """Why each numeric column is no measurement, or None."""
+        body = self.frame.records
+        if not body.columns:
+            raise no_numbers(self.frame)
+        return {j: bookkeeping_role(self.frame, body, j) for j in body.columns}
+
+    @property
+    def measured(self) -> list[int]:
+        return [j for j, reason in self.reasons.items() if not reason] or [*self.reasons][-1:]
+
+    @cached_property
+    def section_heads(self) -> Indices:
+        """Where one column has samples one under another, each named after an empty line."""
+        frame, body = self.frame, self.frame.records
+        heads = body.rows[~frame.numeric[body.rows]]
+        heads = heads[is_text(frame.kinds(self.measured[0], heads))]
+        titled = len(body.columns) == 1 and body.headings.names[body.columns[0]]
+        inside = np.all((heads > body.rows[0]) & (heads < body.rows[-1]))
+        return (
+            heads
+            if titled and inside and np.all(frame.blank[heads - 1] > frame.blank[heads + 1])
+            else heads[:0]
+        )
+
+    @cached_property
+    def rows(self) -> Indices:
+        return np.setdiff1d(self.frame.records.rows, self.section_heads, assume_unique=True)
+
+    @cached_property
+    def _matches(self) -> dict[str, list[int]]:
+        """The columns that each name means. A name that means none is a group's."""
+        matches = self.frame.records.headings.matches
+        return {name: [] if self.section_heads.size else matches(name) for name in self.columns}
+
+    @property
+    def _named_groups(self) -> list[str]:
+        return [name for name, found in self._matches.items() if not found]
+
+    @cached_property
+    def values(self) -> list[int]:
+        """The columns to read."""
+        named = dict.fromkeys(j for found in self._matches.values() for j in found)
+        if columns := [*named] or [j for j in self.measured if j not in self.keys]:
+            return columns
+        raise no_numbers(self.frame)
+
+    @cached_property
+    def keys(self) -> list[int]:
+        """The columns that name each row's group."""
+        if self.group_by:
+            find = self.frame.records.headings.find
+            return [find(name, "group_by") for name in self.group_by if name != NONE]
+        if names := self._named_groups:
+            columns = [
+                *self._groupings,
+                *(j for j in range(self.frame.width) if j not in self.reasons),
+            ]
+            holding = (
+                j
+                for j in columns
+                if levels_of(self.frame, [j], self.rows).find(names[0]) is not None
+            )
+            return [*holding][:1]
+        few = all(size <= _MOST_GUESSED_GROUPS for size in self._groupings.values())
+        return [*self._groupings] if self._is_long and few and not self.columns else []
+
+    @cached_property
+    def _groupings(self) -> dict[int, int]:
+        """The columns of repeated names, and how many names each has."""
+        headings, rows = self.frame.records.headings, probe(self.rows)
+        found = {
+            j: size
+            for j in range(self.frame.width)
+            if j not in self.reasons or headings.is_just(words.GROUPING, j)
+            if (size := _count_groups(self.frame.texts(j, rows), j == 0))
+        }
+        named = {j: size for j, size in found.items() if not headings.is_just(words.IDENTIFIER, j)}
+        return named or found
+
+    @property
+    def _is_long(self) -> bool:
+        """Whether one column of names stands beside one column of values."""
+        return len(self._groupings) == len({*self.measured} - {*self._groupings}) == 1
+
+    @cached_property
+    def levels(self) -> Levels | None:
+        if self.keys:
+            return levels_of(self.frame, self.keys, self.rows)
+        if self.group_by or not self.section_heads.size:
+            return None
+        column, heads = self.measured[0], self.section_heads
+        names = (self.frame.records.headings.names[column], *self.frame.texts(column, heads))
+        return Levels(names, np.searchsorted(heads, self.rows))
+
+    @cached_property
+    def chosen_levels(self) -> list[int]:
+        codes = [self.levels.find(name) if self.levels else None for name in self._named_groups]
+        if None in codes:
+            raise self.frame.records.headings.unknown(
+                self._named_groups[codes.index(None)], "columns"
+            )
+        every = range(len(self.levels.names) if self.levels else 0)
+        return list(dict.fromkeys(code for code in codes if code is not None) or every)
+
+    def signs_of(self, column: int) -> int | None:
+        """The column whose marks < and > make limits of this one's numbers."""
+        if not any(sign.encode() in self.frame.cells.packed for sign in "<>≤≥＜＞"):
+            return None
+        names = list(map(folded, self.frame.records.headings.names))
+
+        def owner(signs: int) -> int:
+            named_after = signs - 1 in self.reasons and names[signs].startswith(
+                names[signs - 1] or "\n"
+            )
+            return signs - 1 if named_after or signs + 1 not in self.reasons else signs + 1
+
+        beside = (
+            j for j in (column - 1, column + 1) if 0 <= j < len(names) and j not in self.reasons
+        )
+        own = (j for j in beside if owner(j) == column)
+        return next(
+            (j for j in own if SIDES.keys() & map(plain, set(self.frame.texts(j, self.rows)))), None
+        )
+
+    def remarks(self) -> Iterator[Remark]:
+        frame, body = self.frame, self.frame.records
+        frame.refuse_spilled(body.headings, body.rows)
+        filled = frame.kinds_in(range(frame.width), probe(self.rows)).max(axis=1) > 0
+        yield from (Columns(filled, aside("text")), Columns(~filled, BLANK))
+        yield from body.remarks
+        yield Rows(self.section_heads, HEADING)
+        yield from (
+            Columns([j], Role(reason or "not chosen")) for j, reason in self.reasons.items()
+        )
+        yield from (
+            Columns(self.keys, Role("groups", True)),
+            Columns(self.values, Role("values", True)),
+        )
+        if not self.section_heads.size:
+            yield Taken("group_by", tuple(map(body.headings.handle, self.keys)) or (NONE,))
+        yield from self.levels.doubts() if self.levels else ()
+        yield from () if self.group_by else self._grouping_remarks()
+        yield from () if self.columns else self._unread_columns()
+
+    def _grouping_remarks(self) -> Iterator[Remark]:
+        headings = self.frame.records.headings
+        if self.keys:
+            template = "Values were grouped by {name}; {flag} reads them as one sample."
+            yield Message(template, name=headings.quoted(self.keys[0]), flag=Flag("group_by", NONE))
+        elif others := [j for j in self._groupings if j not in self.values]:
+            template = "The groups in {name} were pooled; {flag} keeps them apart."
+            flag = Flag("group_by", headings.handle(others[0]))
+            pooled = doubt(template, flag, name=headings.quoted(others[0]))
+            yield pooled if self._is_long else pooled.message
+
+    def _unread_columns(self) -> Iterator[Remark]:
+        headings, rows = self.frame.records.headings, probe(self.rows)
+        for column in sorted({*range(self.frame.width)} - {*self.values, *self.keys}):
+            if column in self.reasons or Kind.NUMBER in self.frame.kinds(column, rows):
+                yield Message(
+                    "{name} was set aside as {reason}; {flag} reads it.",
+                    name=headings.quoted(column),
+                    reason=self.reasons.get(column) or "text or summaries",
+                    flag=Flag("columns", str(column + 1)),
+                )
+
+
+def samples(frame: Frame) -> Samples:
+    """The reading of last resort."""
+    return Samples(frame)
+
+
+def _count_groups(texts: list[str], leads: bool) -> int:
+    """How many groups a column names, or 0. A leading column may name each of them once."""
+    filled = list(filter(None, texts))
+    names = set(map(loosely, filled))
+    complete = len(filled) > _NEARLY_ALL * len(texts) or (leads and len(filled) == len(names))
+    if not (complete and 2 <= len(names) <= len(texts) / 2):
+        return 0
+    marks = all(map(words.BOOLEAN.fills, names)) or any(plain(name) in SIDES for name in names)
+    return 0 if marks or any(map(words.DATE.fills, names)) else len(names)

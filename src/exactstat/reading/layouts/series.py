@@ -1,0 +1,111 @@
+"""What a column of numbers looks like. NaN is a cell with no number."""
+
+import numpy as np
+
+from exactstat.checks import Floats
+
+_SHORTEST_RUN = 8  # the mean length of the runs of a group's code
+_ROUNDED_SHARE = 0.0051  # of the whole, where a share is printed with decimals
+_ROUNDED_PERCENT = 0.51
+_SMOOTH = 1.1
+
+
+def known(values: Floats) -> Floats:
+    return values[~np.isnan(values)]
+
+
+def are_counts(values: Floats) -> bool:
+    values = known(values)
+    return bool(values.size and np.all((values >= 0) & (values % 1 == 0)))
+
+
+def share_of_fractions(values: Floats) -> float:
+    return float(np.sum(values % 1 > 0) / max(known(values).size, 1))
+
+
+def are_distinct(values: Floats) -> bool:
+    return np.unique(values).size == values.size
+
+
+def repeat(values: Floats) -> bool:
+    return np.unique(values).size * 2 <= values.size
+
+
+def is_monotone(values: Floats) -> bool:
+    return bool(np.all(np.diff(values) > 0) or np.all(np.diff(values) < 0))
+
+
+def never_fall(values: Floats) -> bool:
+    return bool(np.all(np.diff(values) >= 0))
+
+
+def are_ranked(values: Floats) -> bool:
+    return never_fall(values) or never_fall(-values)
+
+
+def go_up_by_one(values: Floats) -> bool:
+    return bool(values.size > 1 and np.all(np.diff(values) == 1))
+
+
+def number_rows(values: Floats) -> bool:
+    """Whether a column goes 1, 2, 3 or 0, 1, 2."""
+    return values.size > 2 and values[0] in (0, 1) and go_up_by_one(values)
+
+
+def come_in_runs(values: Floats) -> bool:
+    """Whether a column stays the same for rows on end, as a code for a group does."""
+    return bool(np.count_nonzero(np.diff(values)) * _SHORTEST_RUN < values.size)
+
+
+def wander(counts: Floats) -> float:
+    """How much further counts travel than ones that only rise to their peak and fall again."""
+    counts = np.nan_to_num(counts)
+    return float(np.abs(np.diff(counts, prepend=0, append=0)).sum() / max(2 * counts.max(), 1))
+
+
+def are_bell_shaped(series: list[Floats]) -> bool:
+    """Whether columns rise and fall too smoothly to be samples beside row numbers."""
+    return sum(counts.size - 2 for counts in series) > 5 and all(
+        are_counts(counts) and wander(counts) < _SMOOTH and tail_off(counts, 2) for counts in series
+    )
+
+
+def tail_off(counts: Floats, times: float) -> bool:
+    """Whether the peak is so many times higher than both ends."""
+    counts = np.nan_to_num(counts)
+    return bool(max(counts[0], counts[-1]) * times < counts.max())
+
+
+def add_up_to_a_whole(values: Floats) -> bool:
+    total = np.nansum(values)
+    return bool(abs(total - 1) < 0.02 or abs(total - 100) < 1)
+
+
+def are_equal(values: Floats, expected: Floats) -> bool:
+    """Whether the values equal one of the lines of `expected`, wherever both are known."""
+    errors = np.abs(values - expected)
+    agree = ~np.any(errors > 1e-9 * np.abs(values), axis=-1)
+    return bool(np.any(agree & (np.sum(~np.isnan(errors), axis=-1) > 2)))
+
+
+def are_shares_of(values: Floats, counts: Floats) -> bool:
+    whole = 1 if np.nansum(values) < 2 else 100
+    return bool(abs(np.nansum(values) - whole) < whole / 20) and _match(
+        values, counts, counts, whole
+    )
+
+
+def accumulate(values: Floats, counts: Floats) -> bool:
+    """Whether the values are running totals of the counts or of their shares, from either end."""
+    counts = np.nan_to_num(counts)
+    return bool(np.count_nonzero(counts) > 1) and any(
+        np.array_equal(values, running)
+        or _match(values, running, counts, 1 if values.max() < 2 else 100)
+        for running in (np.cumsum(counts), np.cumsum(counts[::-1])[::-1])
+    )
+
+
+def _match(values: Floats, parts: Floats, counts: Floats, whole: int) -> bool:
+    rounding = _ROUNDED_PERCENT if whole == 100 else _ROUNDED_SHARE
+    shares = np.nan_to_num(parts) * whole / max(np.nansum(counts), 1)
+    return bool(np.abs(np.nan_to_num(values) - shares).max() <= rounding)

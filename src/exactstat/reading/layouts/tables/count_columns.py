@@ -1,0 +1,210 @@
+"""Which of the numeric columns beside a table's bins are counts."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from enum import StrEnum
+from functools import cached_property
+
+import numpy as np
+
+from exactstat.checks import Floats
+from exactstat.reading.cells import Indices
+from exactstat.reading.frame.frame import Frame
+from exactstat.reading.frame.headings import Headings, are_years
+from exactstat.reading.frame.table import FAR
+from exactstat.reading.layouts import series
+from exactstat.reading.layouts.tables.axis import Axis
+from exactstat.reading.syntax import words
+from exactstat.reading.syntax.typography import plain
+
+NEIGHBOURS = 11  # the columns that one may have been worked out from
+_MANY_FRACTIONS = 0.3
+_COMPARISON = words.Words(words.BELOW, words.ABOVE)
+
+
+class Holds(StrEnum):
+    COUNTS = "counts"
+    CUMULATIVE = "cumulative counts"
+    FRACTIONS = "numbers that are not whole"
+    PERCENTAGES = "percentages"
+    RATES = "rates or averages"
+    PRODUCTS = "counts times values"
+    LIMITS = "bin limits"
+    CONSTANT = "one number throughout"
+    CODES = "codes or row numbers"
+
+
+_BOOKKEEPING = (Holds.LIMITS, Holds.CONSTANT, Holds.CODES)
+
+
+def are_flawed_counts(headings: Headings, column: int, values: Floats) -> bool:
+    """Whether a column is headed as counts and mostly whole, so that a fraction is a mistake."""
+    return headings.says(words.COUNTED, column) and series.share_of_fractions(values) <= 0.5
+
+
+def column_roles(
+    frame: Frame, axis: Axis, headings: Headings, columns: list[int], entries: Indices
+) -> dict[int, Holds]:
+    """What each column holds, judged by one block of bins."""
+    seen = [_Column(frame, axis, headings, j, entries) for j in columns]
+    roles = {each.column: each.own_role for each in seen}
+    for i, each in enumerate(seen):
+        near = seen[max(i - NEIGHBOURS, 0) : i] + seen[i + 1 : i + NEIGHBOURS]
+        sources = [c.values for c in near if roles[c.column] == Holds.COUNTS and c.is_whole]
+        if each.own_role in (Holds.COUNTS, Holds.FRACTIONS) and entries.size > 2:
+            roles[each.column] = each.derived_role(sources, leads=i == 0) or each.own_role
+    # With no other column to fall back on, what looked like bookkeeping is the counts.
+    spare = [
+        j for j in columns if roles[j] in _BOOKKEEPING and not headings.is_just(words.IDENTIFIER, j)
+    ]
+    if spare and not {Holds.COUNTS, Holds.CUMULATIVE} & {*roles.values()}:
+        roles[spare[-1]] = Holds.COUNTS
+    return roles
+
+
+@dataclass(frozen=True, eq=False)
+class _Column:
+    frame: Frame
+    axis: Axis
+    headings: Headings
+    column: int
+    entries: Indices
+
+    @cached_property
+    def values(self) -> Floats:
+        return self.frame.glance(self.column, self.axis.rows[self.entries], whole=True)
+
+    @cached_property
+    def known(self) -> Floats:
+        return series.known(self.values)
+
+    @cached_property
+    def texts(self) -> list[str]:
+        return self.frame.texts(self.column, self.axis.rows[self.entries[:200]])
+
+    @cached_property
+    def is_whole(self) -> bool:
+        return series.are_counts(self.values)
+
+    @cached_property
+    def own_role(self) -> Holds:
+        return next(
+            (role for role, fits in _OWN_ROLES if self.known.size and fits(self)), Holds.COUNTS
+        )
+
+    def says(self, concept: words.Words) -> bool:
+        return self.headings.says(concept, self.column)
+
+    def is_percentages(self) -> bool:
+        """ "n (%)" heads counts, unless they add up to 100."""
+        if sum(plain(text).endswith("%") for text in self.texts) * 2 > len(self.texts):
+            return True
+        counted = self.says(words.COUNT) and self.is_whole
+        adds_up = abs(self.known.sum() - 100) <= self.known.size / 2
+        if self.says(words.PERCENT):
+            return not counted or adds_up
+        return (
+            self.has_fractions()
+            and series.add_up_to_a_whole(self.known)
+            and not self.says(words.COUNT)
+        )
+
+    def is_headed_cumulative(self) -> bool:
+        return self.says(words.CUMULATIVE) and series.are_ranked(self.known)
+
+    def is_cumulative_share(self) -> bool:
+        return self.is_headed_cumulative() and (self.says(words.PERCENT) or not self.is_whole)
+
+    def describes_bins(self) -> bool:
+        if (
+            self.says(words.CENTRE)
+            or self.says(words.EDGES)
+            or self.headings.is_just(words.WIDTH, self.column)
+        ):
+            return True
+        lows, highs = self._closed_limits
+        if self.says(words.COUNT) or (self.axis.bins and lows[0] == highs[0]):
+            return False
+        ends = (lows, highs, highs + 1, lows - 0.5, highs + 0.5) if self.axis.bins else ()
+        return series.are_equal(self.values, np.array([*self._centres, *ends]))
+
+    def is_constant(self) -> bool:
+        if self.known.size < 2 or np.ptp(self.known) or self.says(words.COUNT):
+            return False
+        return (
+            self.column < self.axis.column
+            or are_years(self.texts)
+            or (self.known[0] == 1 and self.known.size > 3)
+        )
+
+    def is_codes(self) -> bool:
+        coded = self.headings.is_just(words.IDENTIFIER, self.column)
+        if self.column > self.axis.column:
+            return coded and series.is_monotone(self.known)
+        numbered = series.go_up_by_one(self.known) and not self.says(words.COUNT)
+        return numbered or (
+            (coded or not self.headings.names[self.column]) and series.are_distinct(self.known)
+        )
+
+    def has_fractions(self) -> bool:
+        return series.share_of_fractions(self.known) > _MANY_FRACTIONS
+
+    def is_measured(self) -> bool:
+        several = self.has_fractions() and bool(np.count_nonzero(self.known % 1) > 1)
+        return several and not are_flawed_counts(self.headings, self.column, self.known)
+
+    def is_running_total(self) -> bool:
+        """Whether each bin takes in the last, as "under 10" does "under 5", and counts agree."""
+        lows, highs = self.axis.limits[self.entries].T
+        reach = highs if np.isinf(lows).all() else -lows
+        if (
+            not self.axis.bins
+            or reach.size < 3
+            or not (np.isinf(lows).all() or np.isinf(highs).all())
+        ):
+            return False
+        # <5, <10 and 0-, 5- are also short for bins that lie side by side.
+        worded = all(_COMPARISON.within(self.axis.bins[i].label.strip("<>")) for i in self.entries)
+        return (
+            worded
+            and series.is_monotone(reach)
+            and series.never_fall(self.values[np.argsort(reach)])
+        )
+
+    @cached_property
+    def _closed_limits(self) -> Floats:
+        limits = self.axis.limits[self.entries]
+        return np.where((np.abs(limits) < FAR).all(axis=1), limits.T, np.nan)
+
+    @cached_property
+    def _centres(self) -> list[Floats]:
+        centres = self._closed_limits.mean(axis=0)
+        return [centres, centres + 0.5] if self.axis.bins else [centres]
+
+    def derived_role(self, sources: list[Floats], leads: bool) -> Holds | None:
+        """What the column is, if it was worked out from one of the columns of counts."""
+        values = self.values
+        sources = [each for each in sources if not np.array_equal(each, values, equal_nan=True)]
+        # Two groups can have the same shape, if one of them happens to number 100.
+        is_group = leads and self.is_whole and self.headings.names[self.column]
+        if not is_group and any(series.are_shares_of(values, each) for each in sources):
+            return Holds.PERCENTAGES
+        if series.are_ranked(values) and any(series.accumulate(values, each) for each in sources):
+            return Holds.CUMULATIVE
+        # Textbooks add columns of f·x and f·x² on the way to a mean.
+        powers = [x**power for x in self._centres for power in (1, 2)]
+        products = np.array([each * x for each in sources for x in powers]).reshape(-1, values.size)
+        return Holds.PRODUCTS if values.any() and series.are_equal(values, products) else None
+
+
+_OWN_ROLES: tuple[tuple[Holds, Callable[[_Column], bool]], ...] = (
+    (Holds.PERCENTAGES, _Column.is_cumulative_share),
+    (Holds.CUMULATIVE, _Column.is_headed_cumulative),
+    (Holds.PERCENTAGES, _Column.is_percentages),
+    (Holds.RATES, lambda column: column.says(words.RATE)),
+    (Holds.LIMITS, _Column.describes_bins),
+    (Holds.CONSTANT, _Column.is_constant),
+    (Holds.CODES, _Column.is_codes),
+    (Holds.FRACTIONS, _Column.is_measured),
+    (Holds.CUMULATIVE, _Column.is_running_total),
+)

@@ -1,0 +1,1 @@
+"""What one cell or one column says: numerals, bin labels and the vocabulary."""

@@ -1,0 +1,235 @@
+"""The reader's vocabulary: every word that it knows, by concept and language.
+
+Words only back up what a table's structure says. An entry is a regular expression for `folded`
+text, and "de:" marks the language of those that follow. An entry matches whole words, except in
+scripts that have no spaces.
+"""
+
+import re
+from functools import cached_property
+
+from exactstat.reading.syntax.typography import folded
+
+_LETTER = r"[^\W\d_\u3040-\ud7ff]"
+_EDGE = rf"(?:(?<!{_LETTER})|(?!{_LETTER}))"
+
+
+class Words:
+    """The ways to say one thing."""
+
+    def __init__(self, *entries: "str | Words") -> None:
+        self.source: str = "|".join(
+            entry.source if isinstance(entry, Words) else "|".join(_untagged(entry))
+            for entry in entries
+        )
+
+    @cached_property
+    def pattern(self) -> re.Pattern[str]:
+        return re.compile(f"{_EDGE}(?:{self.source}){_EDGE}")
+
+    def within(self, text: str) -> bool:
+        return self.pattern.search(folded(text)) is not None
+
+    def starts(self, text: str) -> bool:
+        return self.pattern.match(folded(text)) is not None
+
+    def fills(self, text: str) -> bool:
+        return self.pattern.fullmatch(folded(text)) is not None
+
+
+def _untagged(entries: str) -> list[str]:
+    return [entry for entry in entries.split() if not re.fullmatch("[a-z]{2}:", entry)]
+
+
+# Cells.
+MISSING = Words(r"""-+ \.+ …+ \?+ : \*+ _ <na> \(null\) \\n #n/a #nv #n/d
+    en: n[./]?[ad]\.? nan null none nil missing unknown no\sdata not\savailable
+    de: k\.?\s?a\.?  es: s/[do]  ja: 欠損 欠測 不明 不詳  zh: 缺失""")
+NIL = Words(r"-+ \.+")
+MAYBE_UNDETECTED = Words(r"n[./]?d\.?")
+UNDETECTED = Words(r"""en: b[dq]l bl[dq] bl?o[dq] not\sdetected non-?detect(?:ed)? undetect\w+
+    below\s(?:the\s)?(?:l?lo[dq]|detection(?:\slimit)?|limit\sof\s\w+)
+    de: n\.\s?n\.  ja: 不検出  zh: 未检出""")
+DETECTION_LIMIT = Words(r"en: [lu]?lo[dqr] [mp]?[dqr]l  de: bg nwg  fr: l[dq]")
+ROUGHLY = Words(r"[<>~≈≤≥]  en: about approx\.? ca\.? circa")
+INFINITE = Words(r"[-+]?(?:inf|infinity|∞)")
+YES = Words(
+    r"1  en: true t yes y positive pos success  de: wahr ja  fr: vrai oui  es: sí  ja: はい  zh: 是"
+)
+BOOLEAN = Words("en: true false t f yes no y n  de: wahr falsch  fr: vrai faux")
+_MONTHS = Words("""en: jan feb mar apr may jun jul aug sep oct nov dec  de: mär mrz mai okt dez
+    fr: fév avr juil aoû déc  es: ene abr ago dic  pt: fev set out  it: mag giu ott  nl: mei
+    sv: maj  ru: янв фев апр ма[йя] сен окт""")
+_MONTH = rf"(?:{_MONTHS.source})[^\W\d]{{0,6}}\.?"
+DATE = Words(rf"""(?:\d{{4}}([-/.])\d\d?\1\d\d?|\d\d?([-/.])\d\d?\2\d\d(?:\d\d)?)(?:[\st].*)?
+    \d\d?[-./\s]+{_MONTH}(?:[-./\s]+\d+)? {_MONTH}[-./\s]+\d+(?:,\s\d+)?
+    ja: (?:\d+[年년]\s?)?\d+[月월]\s?\d+[日일] \d{{4}}年\d+月""")
+DATE_NUMBER = Words(r"4[0-9]{4}")  # a spreadsheet's own number for a recent day
+YEAR = Words(r"(?:19|20)\d\d年?")
+
+# Labels of rows.
+TOTAL = Words(r"""en: totals? sub-?totals? sum all overall
+    de: \w*summe alle insgesamt zusammen gesamt\w*  fr: totaux somme tous toutes ensemble
+    es: totale[sn]? suma todos todas  pt: totais soma  nl: totaal  sv: totalt summa  da: i\salt
+    fi: yhteensä  pl: ogółem razem  cs: celkem  sk: spolu  hu: összesen  hr: ukupno  tr: toplam
+    id: jumlah  ru: всего итого  el: σύνολο  ar: \w*المجموع\w*  ko: \b계\b 합계 총계 전체
+    ja: \b計\b [合総總小]\s?[計数數] 全体 全年齢  zh: \b计\b [合总小]\s?[计数]""")
+SUMMARY = Words(r"""en: mean median average avg mode sd std stdev s\.d standard\s(?:deviation|error)
+    variance minimum maximum quartile percentile iqr ratio of\swhich
+    de: darunter davon mittelwert durchschnitt\w*  fr: dont moyenne? médiane?
+    es: media mediana promedio  pt: média  nl: gemiddelde?  ru: среднее медиана
+    ja: 平均 中央値 中位 標準偏差 再掲  zh: 标准差  ko: 평균""")
+# These are never the name of a record or a group, as "All" and "Average" can be.
+SURE_SUMMARY = Words(r"""en: (?:.+\s|sub-?)?totals?:? (?:mean|median|sd):?
+    de: (?:summe|insgesamt|mittelwert):?  ru: итого:?  ja: .*(?:[合小総][計计]|平均値?)""")
+WEAK_SUMMARY = Words(r"en: (?:n|min|max|count|se|sem|var|range|q[13])\.?:?")
+NAME_LIKE_SUMMARY = Words(r"^(?:all|alle|tous|todos|media|mode)\s \s(?:media|mode)$")
+OTHER = Words("en: others?  ja: その他")
+UNKNOWN = Words(
+    OTHER,
+    r"""en: unknown unspecified undetermined missing refused na nan n/a unk
+    not\s(?:stated|known|reported|specified|available|given) no\s(?:answer|response|data)
+    don't\sknow  de: unbekannt (?:ohne|keine)\sangaben?  fr: inconnue?s? non\sdéclarée?
+    es: desconocid[oa] no\s(?:consta|especificad[oa])  pt: ignorad[oa]  nl: onbekend  sv: okänd
+    ru: неизвестно  ja: 不明 不詳 非公表 調査中 無回答  zh: 不详 未知  ko: 미상""",
+)
+ZERO = Words(r"en: none zero nil no\s[a-z\s]+  de: keine  fr: aucun  ja: なし")
+REST = Words(r"""en: more older above over higher  de: und\sgrößer  fr: ou\splus\W*
+    es: y\smayor\W*  pt: mais  it: altro  nl: meer  ru: еще  ja: 次の級  zh: 其他""")
+FOOTNOTE = Words(r"""[#*†©※]  en: \(?(?:foot)?notes? sources?  de: quellen? anmerkung\w*
+    es: fuentes?  pt: fontes?  ja: 資料 出典 出所 \(?注""")
+SCALED = Words(r"""en: thousands millions in\s1[\s.,]?000 \('?000s?\)  de: tausend\w*
+    fr: milliers  ja: [千万]人""")
+
+# Headings of counts.
+FREQUENCY = Words(r"""en: freq frequency frequencies tally  de: \w*h(?:ä|ae)ufigkeit\w*
+    fr: fréquences? effectifs?  es: frecuencias?  pt: frequ[êe]ncias?  it: frequenza
+    nl: frequentie  sv: frekvens  ru: частота  ja: 度数 頻度  zh: 频数 頻數  ko: 빈도 도수""")
+JUST_COUNT = Words("en: counts? cnt n  de: anzahl  nl: aantal  sv: antal  ja: 人数 件数")
+COUNT = Words(
+    FREQUENCY,
+    JUST_COUNT,
+    r"""en: ni f fi number\sof no\.?\sof num occurrences
+    fr: nombre\sde  es: cantidad conteo  pt: quantidade  pl: liczba  cs: počet  ru: количество
+    ja: 個数 回数 世帯数  zh: 个数 次数""",
+)
+# Things that tables count, and things that they count them by.
+TALLIED = Words("""en: people persons respondents responses households families students pupils
+    patients cases deaths votes users customers reviews matches games times observations population
+    individuals employees workers men women males females  de: personen fälle  es: casos
+    fr: personnes  ja: 人口 世帯 患者""")
+TALLIED_BY = Words(
+    r"en: values? rating stars scores? marks? grade size age outcome face number\sof"
+)
+COUNTED = Words(COUNT, TALLIED)
+HERTZ = Words("[kmg]?hz")
+PERCENT = Words(r"""% ‰  en: percent percentages? per\scent pct perc share proportion prop rel
+    relative?  de: \w*(?:prozent|anteil)\w*  fr: pourcentage  es: porcentaje relativa
+    pt: percentual porcentagem  it: percentuale  nl: procent  ru: доля
+    ja: 割合 構成比 比率 相対  zh: 百分 比重 占比  ko: 비율 구성비""")
+RATE = Words(
+    SUMMARY,
+    r"""en: error moe se ci rates? density per\s\d[\d,.\s]*  de: \w*quote$
+    fr: taux  es: tasa  pt: taxa  ja: 率 性比 密度""",
+)
+CUMULATIVE = Words(r"""en: cum cf cdf running \w*[ck]umul\w* cumsum cumfreq  ru: накоп\w*
+    ja: 累積 累計  zh: 累计 累积  ko: 누적""")
+
+# Headings of samples and of records.
+MEASURED = Words("""en: weight height length mass yield response pulse temp temperature time
+    pressure speed price cost income salary score kg cm mm mg  de: gewicht größe
+    fr: poids taille  es: peso altura  ja: 体重 身長  zh: 身高""")
+SIDE = Words("""en: before after pre post pre-?test post-?test baseline control treated placebo left
+    right  de: vorher nachher  fr: avant après  es: antes después  pt: depois
+    ja: 前$ 後$  zh: 后$""")
+UNIT = Words(r"[(\[].*[)\]] [kmcµμ]?[gmls](?:/\w+)? °?[cf] [-%$€£] pp[mb] mmhg min years? days?")
+ID = Words("id")
+INDEX = Words("i j")
+IDENTIFIER = Words(
+    r"""# № n[º°] (?:s[l.]?\s?)?(?:no|nr)\.? unnamed:\s\d+ rownames idx
+    en: (?:.*[\s_.])?(?:id|code|index) id[\s_.].*  de: nummer  ja: .*(?:番号|序号|编号|번호)""",
+    "(?:{})(?:[\\s_.]*(?:no\\.?|nr\\.?|number|num|id|#))?".format(
+        Words(r"""
+    en: row obs observation subject subj patient participant person student case sample item pair
+    plot site quadrat plate animal specimen respondent employee child record trial run rep
+    replicate serial  de: proband lfd\.?  es: paciente sujeto  fr: sujet""").source
+    ),
+)
+CALENDAR = Words("""en: year yr month date  de: jahr monat datum  fr: année  es: año  pt: ano
+    it: anno  ru: год  ja: 年 年度 月 日付""")
+GROUPING = Words("""en: group grp treatment arm condition category sex gender  de: gruppe
+    fr: groupe  es: grupo  it: gruppo  ja: 群 組  zh: 组""")
+
+# Headings of batches.
+FAILURES = Words(r"""en: failures? fails? failed non-?(?:events?|cases) (?:non|not)[-_\s]\w+
+    negatives? misses missed losses lost incorrect wrong tails survived survivors alive
+    n?controls ^no$  de: ^nein$  fr: ^non$""")
+TRIALS = Words("en: n totals? trials size")
+EVERYONE = Words("""en: patients subjects participants students people population visitors visits
+    users sessions impressions attempts shots births sample sampled inspected examined enrolled
+    surveyed sent""")
+
+# Headings of bins.
+LOWER = Words("""en: lower low lo from start left x?min  de: von ab untergrenze  es: de desde
+    ru: от  ja: 下限 以上""")
+UPPER = Words("""en: upper high hi to end right x?max  de: bis obergrenze  fr: à  es: hasta
+    pt: até  ru: до  ja: 上限 未満""")
+BIN = Words("en: bins?  ja: 階級 データ区間")
+EDGES = Words("en: edges? breaks?")
+LIMIT = Words(EDGES, r"en: bins? limit bound lower upper  de: \w*grenze\w*  ja: 下限 上限")
+CENTRE = Words(r"""en: mids? mid-?points? cent(?:er|re)s? class\smark  de: klassenmitte\w*
+    es: marca\sde\sclase  pt: ponto\smédio  ja: 階級値  zh: 组中值  ko: 계급값""")
+WIDTH = Words(r"""en: (?:(?:bin|class|interval)[\s_.]?)?width  de: klassenbreite  fr: amplitude?
+    ja: 階級幅  zh: 组距""")
+
+# Inside the label of a bin.
+UNDER = Words("ja: 未満  zh: 未滿  ko: 미만")  # these follow the number, and leave it out
+BELOW = Words(
+    UNDER,
+    """<(?!=)  en: under below less fewer younger lower lt before earlier
+    de: unter weniger jünger früher  fr: moins avant  es: menos menor(?:es)?  it: meno
+    nl: onder minder jonger  sv: mindre yngre  pl: poniżej mniej  ru: менее меньше моложе младше
+    zh: 不满 不足 小于 低于""",
+)
+OR_LESS = Words("ja: 以下 以内 まで  ko: 이하")  # these follow the number, and take it in
+AT_MOST = Words(
+    OR_LESS,
+    r"""≤ <= =< ^[-~]$  en: up\s?to to at\smost le  de: bis  fr: jusqu'à
+    es: hasta  pt: até  it: fino  nl: tot  pl: do  ru: до""",
+)
+OVER = Words("ja: 超  ko: 초과")
+ABOVE = Words(
+    OVER,
+    r""">(?!=)  en: over above more greater older higher longer up(?!\s?to) plus gt
+    after later  de: über mehr älter später  fr: après  es: más mas mayor(?:es)?  pt: mais
+    it: più oltre  nl: meer ouder boven  sv: äldre  nb: eldre  pl: powyżej więcej
+    ru: более больше старше свыше  zh: 大于 高于""",
+)
+AT_LEAST = Words(r"""≥ >= => \+  en: at\sleast from ge  de: ab  fr: partir  es: desde  nl: vanaf
+    ru: от  ja: 以上  ko: 이상""")
+UNBOUNDED = Words(INFINITE, BELOW, ABOVE, AT_LEAST, "en: open")
+NOT = Words("en: not?")
+EQUAL = Words(r"en: equal\w*")
+ONE = Words(r"(?:one|un|um|eine[mn]?)(?=\s(?:year|an|año|anno|ano|jahr)\b) (?<=under\s)one$")
+NO_RANGE = Words(r"[,;:/x×±]? \+/?-  en: of out\sof")
+DECADE = Words(r"en: '?s  ja: [歳才]?[代台]  ko: 대")
+EARLY, LATE = Words("ja: 前半"), Words("ja: 後半")
+AGE = Words(r"""en: years? yrs?  de: jahre? \w*jährig\w*  fr: ans?  es: años?  pt: anos?  it: anni
+    nl: jaar  sv: år  fi: vuotta  pl: lat  ru: лет  ja: 歳 才  zh: 岁  ko: 세""")
+BIN_UNITS = (
+    AGE,
+    Words("en: months?  de: monate?  fr: mois  es: meses  ja: [かヶ个]月"),
+    Words("en: weeks?  de: wochen?"),
+    Words("en: days?  de: tage?  fr: jours?  es: días?"),
+    *map(Words, ("hours? hrs?", "min(?:ute)?s?", "sec(?:ond)?s?", "kg", "g", "km", "cm", "mm")),
+)
+# Words for powers of ten, longest first. Before 米 or 克 they are part of a unit.
+POWERS = {
+    7: Words("ja: 千万"),
+    6: Words(r"en: million\w* mn  de: mio  ja: 百万"),
+    3: Words("en: k thousands?  de: tsd  ja: 千(?![米克])  ko: 천"),
+    4: Words("ja: [万萬](?![米克])  ko: 만"),
+    5: Words("en: lakhs?"),
+    8: Words("ja: 億  zh: 亿  ko: 억"),
+    9: Words("en: bn billions?"),
+}
