@@ -16,8 +16,8 @@ from exactstat.checks import one_of
 from exactstat.errors import InputError
 from exactstat.formatting import counted
 from exactstat.progress import Progress
-from exactstat.reading.batches import CountRows, read_counts
 from exactstat.reading.cells import Cells
+from exactstat.reading.interface import CountRows, read_counts
 from exactstat.reading.messages import listing, quote
 from exactstat.reading.options import ReadOptions
 
