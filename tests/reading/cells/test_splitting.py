@@ -174,7 +174,7 @@ def test_whatever_the_csv_module_writes_is_read_in_blocks_of_any_size(rows, quot
     file = io.StringIO()
     csv.writer(file, quoting=quoting).writerows(rows)
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(quotes, "_BLOCK_BYTES", size)
+        patch.setattr(quotes, "BLOCK_BYTES", size)
         packed, stray = quotes.split_quoted(
             file.getvalue().replace("\r", "").encode(), b",", False, id
         )

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from exactstat.errors import InputError
-from exactstat.reading.cells.limits import CHUNK, MAX_CELLS, check_limit
+from exactstat.reading.cells.limits import BLOCK_BYTES, CHUNK, MAX_CELLS, check_limit
 from exactstat.reading.messages import quote
 from exactstat.reading.syntax.kinds import CELL_END, UNCALCULATED, Kinds, kinds_of
 from exactstat.text import Flag, Message
@@ -18,7 +18,6 @@ Indices = NDArray[np.intp]
 Mask = NDArray[np.bool_]
 _Array = TypeVar("_Array", Indices, Kinds)
 ROW_END = b"\x1e"
-_SCAN_BYTES = 1 << 18
 _SPREADSHEET_ERROR = "the cell holds the error {text}; mend it, or leave it out with {flag}"
 _NO_VALUE = "the formula has no stored value; open the workbook in a spreadsheet and save it again"
 
@@ -49,31 +48,26 @@ class Cells:
     stored_numbers: Mask | None = field(default=None, repr=False)
     turned: bool = False  # whether rows and columns are the source's columns and rows
 
+    # The number of each row's first cell, and then the number of cells.
+    row_starts: Indices = field(init=False, repr=False)
+    _offsets: NDArray[np.int32] = field(init=False, repr=False)  # likewise, each cell's first byte
+
     def __post_init__(self) -> None:
-        check_limit(self._offsets.size - 1, MAX_CELLS, "the table", "cells")
+        # Room that is never written to takes no memory.
+        offsets = np.zeros(min(len(self.packed), MAX_CELLS) + 1, np.int32)
+        row_starts, count = [np.zeros(1, np.intp)], 1
+        for start in range(0, len(self.packed), BLOCK_BYTES):
+            block = self._bytes[start : start + BLOCK_BYTES]
+            ends = np.flatnonzero(is_end(block))
+            check_limit(count + ends.size - 1, MAX_CELLS, "the table", "cells")
+            row_starts.append(np.flatnonzero(block.take(ends) == ROW_END[0]) + count)
+            np.add(ends, start + 1, out=offsets[count : (count := count + ends.size)])
+        object.__setattr__(self, "row_starts", _frozen(np.concatenate(row_starts)))
+        object.__setattr__(self, "_offsets", offsets[:count])
 
     @cached_property
     def _bytes(self) -> NDArray[np.uint8]:
         return np.frombuffer(self.packed, np.uint8)
-
-    @cached_property
-    def _offsets(self) -> NDArray[np.int32]:
-        """Where each cell starts, and then where the last one ends."""
-        found, count = [np.zeros(1, np.int32)], 0
-        for start in range(0, len(self.packed), _SCAN_BYTES):
-            # The two marks differ only in their last bit.
-            ends = np.flatnonzero(self._bytes[start : start + _SCAN_BYTES] | 1 == CELL_END[0])
-            found.append(ends.astype(np.int32) + (start + 1))
-            if (count := count + ends.size) > MAX_CELLS:
-                break
-        return np.concatenate(found)
-
-    @cached_property
-    def row_starts(self) -> Indices:
-        """The number of each row's first cell, and then the number of cells."""
-        if not self.packed:
-            return np.zeros(1, np.intp)
-        return _frozen(np.flatnonzero(self._bytes[self._offsets - 1] == ROW_END[0]))
 
     @property
     def n_rows(self) -> int:
@@ -213,6 +207,12 @@ def pack(rows: Iterable[Sequence[str]]) -> bytes:
         packed += join(row).encode()
         packed += ROW_END
     return bytes(packed)
+
+
+def is_end(packed: NDArray[np.uint8]) -> Mask:
+    """Which bytes are CELL_END or ROW_END, which differ only in their last bit."""
+    ends: Mask = packed | 1 == CELL_END[0]
+    return ends
 
 
 def _frozen(array: _Array) -> _Array:

@@ -4,17 +4,18 @@ A cell is quoted if it starts and ends with a quotation mark and doubles those i
 mark is part of its cell, so one that is never closed swallows nothing.
 """
 
+import io
 import re
 from dataclasses import dataclass, field
 
 import numpy as np
 
 from exactstat.progress import Progress
-from exactstat.reading.cells.grid import ROW_END
+from exactstat.reading.cells.grid import ROW_END, is_end
+from exactstat.reading.cells.limits import BLOCK_BYTES
 from exactstat.reading.syntax.kinds import CELL_END
 from exactstat.reading.syntax.numerals import is_number
 
-_BLOCK_BYTES = 1 << 18
 _QUOTE, _NEWLINE = b'"\n'
 
 
@@ -28,10 +29,10 @@ def split_quoted(
     splitter = _Splitter(text, mark, keep_lines)
     start = 0
     while start < len(text):
-        start = splitter.take(start, text.find(b"\n", start + _BLOCK_BYTES) + 1 or len(text))
+        start = splitter.take(start, text.find(b"\n", start + BLOCK_BYTES) + 1 or len(text))
         progress(start / len(text))
     stray = splitter.stray
-    return b"".join(splitter.pieces), None if stray is None else text.count(b"\n", 0, stray) + 1
+    return splitter.packed.getvalue(), None if stray is None else text.count(b"\n", 0, stray) + 1
 
 
 @dataclass
@@ -39,7 +40,7 @@ class _Splitter:
     text: bytes
     mark: bytes
     keep_lines: bool
-    pieces: list[bytes] = field(default_factory=list)
+    packed: io.BytesIO = field(default_factory=io.BytesIO)
     stray: int | None = None
     owed_rows: int = 0
 
@@ -52,7 +53,7 @@ class _Splitter:
     def take(self, start: int, stop: int) -> int:
         """Split some whole lines, or more if a cell goes on. Returns where it stopped."""
         if (block := self._at_once(self.text[start:stop])) is not None:
-            self.pieces.append(block)
+            self.packed.write(block)
             return stop
         at = start
         while opening := self._opening.search(self.text, at, stop):
@@ -62,7 +63,7 @@ class _Splitter:
                     self.stray = at
                 continue
             self._add_unquoted(start, opening.start())
-            self.pieces.append(rest[1].replace(b'""', b'"'))
+            self.packed.write(rest[1].replace(b'""', b'"'))
             self.owed_rows += rest[1].count(b"\n") * self.keep_lines
             start = at = rest.end()
             if at >= stop:
@@ -74,21 +75,23 @@ class _Splitter:
         piece = self.text[start:stop].translate(self._ends)
         if self.owed_rows and ROW_END in piece:
             piece, self.owed_rows = piece.replace(ROW_END, ROW_END * (1 + self.owed_rows), 1), 0
-        self.pieces.append(piece)
+        self.packed.write(piece)
 
     def _at_once(self, block: bytes) -> bytes | None:
         """The quick way, for lines whose quoted cells hold no quotation mark or line break."""
-        split = block.translate(self._ends)
+        before = np.frombuffer(block, np.uint8)
+        after = before ^ (before == self.mark[0]) * np.uint8(self.mark[0] ^ CELL_END[0])
+        after ^= (before == _NEWLINE) * np.uint8(_NEWLINE ^ ROW_END[0])
         if _QUOTE not in block:
-            return split
-        before, after = np.frombuffer(block, np.uint8), np.frombuffer(split, np.uint8)
-        is_quote = before == _QUOTE
-        inside = np.logical_xor.accumulate(is_quote)
-        marks = np.flatnonzero(is_quote)
-        beside = after[np.concatenate([marks[::2] - 1, marks[1::2] + 1])]
-        if np.any(inside & (before == _NEWLINE)) or np.any(beside | 1 != CELL_END[0]):
+            return after.tobytes()
+        marks = np.flatnonzero(before == _QUOTE)
+        opens, closes = marks[::2], marks[1::2]
+        if opens.size > closes.size or not is_end(after[np.r_[opens - 1, closes + 1]]).all():
             return None
-        return np.where(inside, before, after).tobytes().translate(None, b'"')
+        lengths = closes - opens
+        inside = np.repeat(closes - np.cumsum(lengths), lengths) + np.arange(lengths.sum())
+        after[inside] = quoted = before[inside]
+        return None if _NEWLINE in quoted else after[before != _QUOTE].tobytes()
 
     def _lines(self, start: int, stop: int) -> bytes:
         return self.text[self.text.rfind(b"\n", 0, start) + 1 : self.text.index(b"\n", stop)]

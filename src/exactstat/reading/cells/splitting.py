@@ -15,11 +15,11 @@ from exactstat.reading.syntax.kinds import CELL_END
 from exactstat.reading.syntax.numerals import is_number
 from exactstat.text import Message
 
-_TIDYING = {
-    "\ufeff": "",
-    **dict.fromkeys(["\r\r\n", "\r\n", "\r", "\u2028", "\x85"], "\n"),
-    **dict.fromkeys(["\0", CELL_END.decode(), ROW_END.decode()], "?"),
-}
+_TIDYING = (
+    ("\ufeff", ""),
+    *((end, "\n") for end in ("\r\n", "\r\n", "\r", "\u2028", "\x85")),  # twice for \r\r\n
+    *((reserved, "?") for reserved in ("\0", CELL_END.decode(), ROW_END.decode())),
+)
 _WRAPPED_LIST = re.compile(rb"\s*(?:[\w.]+ *(?:<-|=) *)?(?:c\(|\[|\{)([-+\w.,\s]*)[)\]}]\s*")
 _BARE_INTERVAL = re.compile(rf"(?m)(?:^|(?<=,))({INTERVAL})(?=,|$)".encode())
 _BOLD = re.compile(rb"\*\*([^*|\n]+)\*\*")
@@ -66,7 +66,7 @@ def split_block(text: str) -> Cells:
 
 
 def _tidied(text: bytes) -> bytes:
-    for old, new in _TIDYING.items():
+    for old, new in _TIDYING:
         if old.encode()[0] in text:  # one byte is far quicker to look for
             text = text.replace(old.encode(), new.encode())
     return text if not text or text.endswith(b"\n") else text + b"\n"

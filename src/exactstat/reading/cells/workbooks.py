@@ -22,7 +22,6 @@ _MOST_SHEETS_TRIED = 20
 _TOP_ROWS = 100  # the rows by which a sheet is judged
 _FEWEST_NUMBERS = 3  # a cover may have a year and an edition
 _SHARE_OF_NUMBERS = 0.4  # of the filled cells, in a table that has labels and headings
-_SHOWN_DIGITS = 15
 
 
 def read_workbook(raw: bytes, wanted: str | None, progress: Progress) -> Cells:
@@ -134,9 +133,11 @@ def _cells(sheet: Sheet, progress: Progress) -> Cells:
 
 
 def _text(value: object) -> str:
+    if type(value) is float and abs(value) < 1e15:
+        return f"{value:.15g}"  # as spreadsheets show it, so a sum that looks whole is whole
     match value:
-        case float() if abs(value) < 10**_SHOWN_DIGITS:
-            return f"{value:.{_SHOWN_DIGITS}g}"  # so a sum that looks whole is read as whole
+        case str():
+            return value.translate(_RESERVED)
         case bool():
             return str(value).upper()
         case datetime.datetime() if value.time() == datetime.time():
@@ -146,4 +147,4 @@ def _text(value: object) -> str:
             minutes, rest = divmod(abs(seconds), 60)
             clock = f"{minutes // 60:02.0f}:{minutes % 60:02.0f}:{rest:06.3f}".removesuffix(".000")
             return "-" * (seconds < 0) + clock
-    return str(value).translate(_RESERVED)
+    return str(value)
