@@ -54,6 +54,8 @@ from exactstat.quantiles import (
     sign_test,
     simulate_quantile_size,
 )
+from exactstat.reading.library import read, read_records
+from exactstat.records.crosstab import CrossTab, crosstab
 
 __version__ = "0.1.0"
 __all__ = [
@@ -62,6 +64,7 @@ __all__ = [
     "Censored",
     "ContrastTest",
     "CountTest",
+    "CrossTab",
     "Fit",
     "Frequencies",
     "FuzzyInterval",
@@ -83,6 +86,7 @@ __all__ = [
     "bin_sample",
     "binom_test",
     "coverage",
+    "crosstab",
     "expected_width",
     "exposure_needed",
     "fisher_test",
@@ -106,6 +110,8 @@ __all__ = [
     "rate_difference_test",
     "rate_ratio_homogeneity_test",
     "rate_ratio_test",
+    "read",
+    "read_records",
     "rejection_region",
     "risk_difference_test",
     "risk_ratio_test",

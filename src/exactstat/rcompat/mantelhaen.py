@@ -22,6 +22,7 @@ from exactstat.rcompat.arguments import (
 from exactstat.rcompat.factors import cross_table
 from exactstat.rcompat.htest import HTest, Names
 from exactstat.rcompat.number_format import deparse
+from exactstat.records.crosstab import CrossTab
 from exactstat.text import Field
 
 _ESTIMATE = "common odds ratio"
@@ -71,6 +72,8 @@ def _read_array(x: ArrayLike, y: ArrayLike | None, z: ArrayLike | None) -> tuple
         missing, given = "zy" if z is None else "yz"
         raise InputError.about(missing, "{name} must be given with {other}", other=Field(given))
     array = rounded_counts(x, "x")
+    if isinstance(x, CrossTab) and x.strata:  # its strata are on the first axis
+        array = np.moveaxis(array, 0, -1)
     if array.ndim != 3 or array.shape[:2] != (2, 2) or array.shape[2] < 2:
         template = "{name} must be 2×2×K, with K of 2 or more strata last, got shape {got}"
         raise InputError.about("x", template, got=array.shape)

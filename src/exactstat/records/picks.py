@@ -9,16 +9,16 @@ from numpy.typing import NDArray
 
 from exactstat.checks import MAX_COUNT, Floats, show
 from exactstat.errors import InputError
-from exactstat.formatting import listed
 from exactstat.records import words
 from exactstat.records.variables import Categories, Numbers, Variable
+from exactstat.records.words import MOST_NAMED
+from exactstat.records.words import named as named
 
 Mask = NDArray[np.bool_]
 Reason = Literal["filtered", "missing", "other_level", "not_a_number"]
 
 RELATIONS = {"≥": np.greater_equal, ">": np.greater, "≤": np.less_equal, "<": np.less}
 _OPPOSITE = {"≥": "<", ">": "≤", "≤": ">", "<": "≥"}
-_MOST_NAMED = 8
 
 
 @dataclass(frozen=True)
@@ -145,15 +145,9 @@ def as_events(variable: Variable, pick: Pick) -> Taken:
     return (as_counts if is_plain and not variable.is_yes_no else as_sides)(variable, pick)
 
 
-def named(labels: Sequence[str]) -> str:
-    quoted = [f"“{label[:40]}”" for label in labels[:_MOST_NAMED]]
-    more = len(labels) - len(quoted)
-    return listed([*quoted, f"{more:,} more"] if more else quoted) or "nothing"
-
-
 def _either(labels: Sequence[str]) -> str:
-    more = len(labels) - _MOST_NAMED
-    return " or ".join([*labels[:_MOST_NAMED], *([f"{more:,} more"] if more > 0 else [])])
+    more = len(labels) - MOST_NAMED
+    return " or ".join([*labels[:MOST_NAMED], *([f"{more:,} more"] if more > 0 else [])])
 
 
 def _codes(column: Categories, levels: Sequence[str]) -> list[int]:

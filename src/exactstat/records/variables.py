@@ -9,14 +9,16 @@ import numpy as np
 from numpy.typing import NDArray
 
 from exactstat.checks import Floats, show
+from exactstat.errors import InputError
 from exactstat.records import words
+from exactstat.records.words import named
 
 Codes = NDArray[np.int32]
 
 MOST_LEVELS = 200  # a column with more is text, such as names, and its levels are not listed
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Categories:
     """Each row's place in `labels`, or -1 if it is missing. Make one with `of` or `from_texts`."""
 
@@ -33,7 +35,9 @@ class Categories:
         """
         codes = np.asarray(codes)
         used = np.flatnonzero(np.bincount(codes + 1, minlength=1)[1:]).tolist()
-        level_of = {i: labels[i].strip() for i in used if not words.is_missing(labels[i])}
+        level_of = {i: labels[i].strip() for i in used}
+        signs = ("-",) if "+" in level_of.values() else ()  # alone, a dash marks a gap
+        level_of = {i: t for i, t in level_of.items() if t in signs or not words.is_missing(t)}
         levels = list(dict.fromkeys(level_of.values()))
         if len(levels) <= MOST_LEVELS and words.are_answers(levels):
             spelling = _spellings(levels)
@@ -70,8 +74,27 @@ class Categories:
         """How many rows have each level."""
         return list(np.bincount(self.codes + 1, minlength=len(self.labels) + 1)[1:].tolist())
 
+    @property
+    def kind(self) -> str:
+        return "categories" if len(self.labels) <= MOST_LEVELS else "text"
 
-@dataclass(frozen=True, eq=False)
+    @property
+    def missing(self) -> int:
+        return int(np.count_nonzero(self.codes < 0))
+
+    def tolist(self) -> list[Any]:
+        """Each row's level, or None."""
+        return list(np.asarray(self))
+
+    def __array__(self, dtype: Any = None, copy: bool | None = None) -> Any:
+        return np.array([*self.labels, None], dtype or object)[self.codes]
+
+    def __repr__(self) -> str:
+        gaps = f"; {self.missing:,} missing" if self.missing else ""
+        return f"{self.name}: {self.kind} {named(self.labels)}{gaps}"
+
+
+@dataclass(frozen=True, eq=False, repr=False)
 class Numbers:
     """`values` is NaN where a row is missing, or has one of the `texts`, which are no numbers."""
 
@@ -97,6 +120,34 @@ class Numbers:
         values = self.values
         is_binary = ((values == 0) | (values == 1) | np.isnan(values)).all()
         return bool(is_binary) and self.categories.is_yes_no
+
+    @property
+    def kind(self) -> str:
+        return "numbers"
+
+    @property
+    def missing(self) -> int:
+        return int(np.count_nonzero(np.isnan(self.values))) - len(self.texts)
+
+    def tolist(self) -> list[Any]:
+        """Each row's number, or its text, or None."""
+        values = enumerate(self.values.tolist())
+        return [value if value == value else self.texts.get(row) for row, value in values]
+
+    def __array__(self, dtype: Any = None, copy: bool | None = None) -> Any:
+        if self.texts:  # as NaN they could be dropped for missing values
+            raise InputError(f"“{self.name}” has cells that are not numbers: {self._odd}")
+        return np.array(self.values, dtype, copy=copy)
+
+    @property
+    def _odd(self) -> str:
+        return named(list(dict.fromkeys(self.texts.values())))
+
+    def __repr__(self) -> str:
+        known = self.values[~np.isnan(self.values)]
+        span = f" from {show(known.min())} to {show(known.max())}" if known.size else ""
+        gaps = f"; {self.missing:,} missing" if self.missing else ""
+        return f"{self.name}: numbers{span}{gaps}" + (f"; also {self._odd}" if self.texts else "")
 
 
 Variable = Categories | Numbers

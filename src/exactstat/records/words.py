@@ -1,12 +1,15 @@
 """The words of a column of categories that mean yes, no or nothing."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
+from exactstat.formatting import listed
+
+MOST_NAMED = 8
 _PAIRS = (
     *(("yes", "no"), ("y", "n"), ("true", "false"), ("positive", "negative"), ("pos", "neg")),
     *(("ja", "nein"), ("wahr", "falsch"), ("oui", "non"), ("vrai", "faux"), ("sí", "no")),
-    *(("はい", "いいえ"), ("是", "否")),
+    *(("はい", "いいえ"), ("是", "否"), ("+", "-")),
 )
 _ANSWERS = {word: word == pair[0] for pair in (*_PAIRS, ("1", "0")) for word in pair}
 # Beside any other letter these are more likely a base, a tumour or a sex.
@@ -50,3 +53,9 @@ def natural_order(text: str) -> tuple[list[tuple[int, str]], str]:
     return [
         (len(p.lstrip("0")), p.lstrip("0")) if i % 2 else (0, p) for i, p in enumerate(parts)
     ], text
+
+
+def named(labels: Sequence[str]) -> str:
+    quoted = [f"“{label[:40]}”" for label in labels[:MOST_NAMED]]
+    more = len(labels) - len(quoted)
+    return listed([*quoted, f"{more:,} more"] if more else quoted) or "nothing"

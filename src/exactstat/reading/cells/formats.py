@@ -20,9 +20,6 @@ _COPY = "the file is {}; copy its table and paste it, or save the table as CSV"
 _BINARY = {
     rb"[XAB]\n\0\0\0[\2\3]": _IN_R.format("R's rds", "readRDS(file)"),
     rb"RD[XAB][23]\n": _IN_R.format("an R workspace", "get(load(file))"),
-    rb"\$FL[23]@": _IN_R.format("SPSS data", "haven::read_sav(file)"),
-    rb"<stata_dta>|[n-s][\x01\x02]\x01\0": _IN_R.format("Stata data", "haven::read_dta(file)"),
-    rb"\0{12}\xc2\xea\x81\x60": _IN_R.format("SAS data", "haven::read_sas(file)"),
     rb"PAR1\x15": _IN_PANDAS.format("Parquet", "read_parquet"),
     rb"ARROW1\0|FEA1\0": _IN_PANDAS.format("Feather or Arrow", "read_feather"),
     rb"\x89HDF": _IN_PANDAS.format("HDF5", "read_hdf"),

@@ -10,6 +10,7 @@ from exactstat.reading.cells.formats import OLE, ZIP, refuse_binary
 from exactstat.reading.cells.grid import ROW_END, Cells, Origin
 from exactstat.reading.cells.limits import MAX_BYTES, check_limit
 from exactstat.reading.cells.splitting import split_text
+from exactstat.reading.cells.statistical import as_cells, read_variables, statistical_format
 from exactstat.reading.cells.workbooks import read_workbook
 from exactstat.reading.messages import quote
 from exactstat.reading.options import AUTOMATIC, ReadOptions
@@ -30,10 +31,13 @@ def read_cells(
     if isinstance(source, str):
         raw = source.encode(errors="replace")
     else:
-        raw = source if isinstance(source, bytes) else _contents(source)
+        raw = source if isinstance(source, bytes) else contents(source)
     check_limit(len(raw), MAX_BYTES, "the input", "bytes")
     origin = Origin()
     if not isinstance(source, str):
+        if statistical_format(raw):
+            path = source if isinstance(source, Path) else None
+            return as_cells(*read_variables(raw, path, options, progress))
         refuse_binary(raw)
         if raw.startswith((ZIP, OLE)):
             return read_workbook(raw, options.sheet, progress)
@@ -41,7 +45,7 @@ def read_cells(
     return split_text(raw, options, origin, progress)
 
 
-def _contents(path: Path) -> bytes:
+def contents(path: Path) -> bytes:
     try:
         check_limit(path.stat().st_size, MAX_BYTES, "the file", "bytes")
         with path.open("rb") as file:
