@@ -9,7 +9,7 @@ from exactstat.errors import InputError
 from exactstat.reading.options import OPTIONS, ReadOptions
 
 if TYPE_CHECKING:
-    from exactstat.reading.groups import Reading
+    from exactstat.reading.interface import Reading
     from exactstat.reading.line_lists import Records
 
 Source: TypeAlias = str | bytes | os.PathLike[str] | IO[str] | IO[bytes]
@@ -26,7 +26,7 @@ def read(source: Source, **flags: Any) -> "Reading":
     ('people', [12.0, 30.0])
     """
     from exactstat.reading.cells import read_cells
-    from exactstat.reading.groups import read_groups
+    from exactstat.reading.interface import read_groups
 
     options = _options(flags)
     return read_groups(read_cells(_opened(source), options), options)

@@ -11,17 +11,16 @@ from exactstat.progress import Progress, ignore_progress, portion
 from exactstat.reading.cells import Cells, read_cells, with_two_columns
 from exactstat.reading.cells.source import contents
 from exactstat.reading.cells.statistical import read_variables, statistical_format
+from exactstat.reading.frame.table import Table
 from exactstat.reading.line_lists.outline import NO_ROWS, outline_of
 from exactstat.reading.line_lists.typed import typed
 from exactstat.reading.messages import listing, quote
-from exactstat.reading.options import AUTOMATIC, OPTIONS, ReadOptions
+from exactstat.reading.options import AUTOMATIC, FRAMING, SPLITTING, ReadOptions
 from exactstat.records.picks import named
 from exactstat.records.variables import Variable
 from exactstat.text import Flag, Message
 
-SPLITTING = ("encoding", "delimiter", "sheet")
-_ROWS = ("header_rows", "first_row", "last_row", "skip_rows")
-RECORD_OPTIONS = (*SPLITTING, "decimal_mark", *_ROWS, "missing")
+RECORD_OPTIONS = (*SPLITTING, *FRAMING)
 
 
 class NoSuchColumn(InputError, KeyError):
@@ -98,12 +97,12 @@ def records_in(
     """
     _refuse_others(options, RECORD_OPTIONS, "a table with a row for each subject")
     cells = with_two_columns(cells, options)
-    outline = outline_of(cells, options)
+    outline, table = outline_of(cells, options), Table(cells, options)
     names, variables = _names(outline.headings), []
     warnings = [*cells.origin.warnings, *outline.warnings]
     for column, name in enumerate(names):
         progress(column / len(names))
-        variable, doubts = typed(name, cells, cells.numbers_in(column, outline.rows), options)
+        variable, doubts = typed(name, table, cells.numbers_in(column, outline.rows))
         if outline.headings[column] or variable.missing < variable.size:
             variables.append(variable)
             warnings += doubts
@@ -127,8 +126,7 @@ def _names(headings: Iterable[str]) -> list[str]:
 
 
 def _refuse_others(options: ReadOptions, applicable: Iterable[str], subject: str) -> None:
-    for option in OPTIONS:
-        if option.name not in applicable and getattr(options, option.name) not in (None, ()):
-            template = "{flag} does not apply to {subject}"
-            message = Message(template, flag=Flag(option.name), subject=subject)
-            raise InputError(message, argument=option.name)
+    for name in options.given():
+        if name not in applicable:
+            message = Message("{flag} does not apply to {what}", flag=Flag(name), what=subject)
+            raise InputError(message, argument=name)

@@ -12,16 +12,16 @@ import numpy as np
 from exactstat.errors import InputError
 from exactstat.reading.cells import Cells, Indices, Mask
 from exactstat.reading.cells.limits import MAX_COLUMNS, check_limit
-from exactstat.reading.kinds import Kind, kind_of
 from exactstat.reading.messages import listing, quote
 from exactstat.reading.options import ReadOptions
+from exactstat.reading.syntax.kinds import Kind, kind_of
+from exactstat.reading.syntax.words import SURE_SUMMARY
 from exactstat.records import words
 from exactstat.text import Flag, Message
 
 NO_ROWS = "there are no rows of data to read"
 _TOP_ROWS = 200  # by which headings are judged
 _MOST_CLOSING_ROWS = 20
-_TOTALS = {"total", "totals", "grandtotal", "sum", "mean", "summe", "gesamt", "合計", "合计"}
 
 
 @dataclass(frozen=True, eq=False)
@@ -144,7 +144,7 @@ def _closing_count(cells: Cells, rows: Indices) -> int:
     for count, row in enumerate(rows[::-1][:_MOST_CLOSING_ROWS].tolist()):
         kinds, first = cells.row_kinds(row), cells.cell(row, 0)
         is_remark = is_wide and not kinds[1:].any() and len(first.split()) > 2
-        is_total = words.folded(first).rstrip(":") in _TOTALS and first not in labels
+        is_total = SURE_SUMMARY.fills(first) and first not in labels
         if not (is_remark or is_total):
             return count
     return 0

@@ -6,15 +6,14 @@ from functools import cached_property
 
 from exactstat.errors import InputError
 from exactstat.reading.cells import Cells
-from exactstat.reading.kinds import Kind, kind_of
 from exactstat.reading.line_lists.outline import outline_of
 from exactstat.reading.options import ReadOptions
+from exactstat.reading.syntax.kinds import Kind, kind_of
 from exactstat.records import words
 
 _JUDGED_ROWS = 1000
 _FEWEST_CODED = 12  # rows, before two numbers alone look like codes
 _MANY_MEASUREMENTS = 3
-_DATA = (Kind.NUMBER, Kind.QUANTITY, Kind.FAULT)
 
 
 @dataclass(frozen=True)
@@ -31,7 +30,7 @@ class _Column:
 
     @cached_property
     def is_numeric(self) -> bool:
-        numbers = sum(kind_of(text.lstrip("<>=≤≥")) in _DATA for text in self.values)
+        numbers = sum(Kind.FAULT <= kind_of(text) <= Kind.QUANTITY for text in self.values)
         return 2 * numbers > len(self.values)
 
     @property
