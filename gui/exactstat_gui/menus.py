@@ -122,6 +122,7 @@ class Menus:
         ):
             self._add(menu, title, partial(self._tell_focused, verb), key)
         menu.addSeparator()
+        self._add(menu, "Copy &for a paper", parts.sharing.copy_for_paper, "Ctrl+Shift+P")
         self._add(menu, "Copy p&lot", parts.sharing.copy_plot, "Ctrl+Shift+C")
         self._add(menu, "Copy as P&ython", parts.sharing.copy_python)
         self._add(menu, "Copy as &R", parts.sharing.copy_r)

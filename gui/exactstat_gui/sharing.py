@@ -2,23 +2,40 @@
 
 import io
 from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
 
 from matplotlib.figure import Figure
+from PySide6.QtCore import QMimeData, Qt
 from PySide6.QtGui import QImage
-from PySide6.QtWidgets import QApplication, QDialog, QDialogButtonBox, QMainWindow, QVBoxLayout
+from PySide6.QtWidgets import (
+    QAbstractButton,
+    QApplication,
+    QDialog,
+    QDialogButtonBox,
+    QMainWindow,
+    QToolButton,
+    QVBoxLayout,
+)
 
 from exactstat.errors import InputError
+from exactstat.export import paper
 from exactstat.export.files import write_atomically, write_reports
+from exactstat.export.outline import Wishes
 from exactstat.plots.drawing import draw
 from exactstat.progress import Progress, portion
+from exactstat.report.model import Report
 from exactstat.report.style import Style
 from exactstat.text import decimal_mark
 from exactstat_gui.dialogs import warn
 from exactstat_gui.editor import Editor
+from exactstat_gui.export_dialog import ExportDialog
 from exactstat_gui.files import Files, reporting
 from exactstat_gui.jobs import wait_for
 from exactstat_gui.results.findings import Findings
+from exactstat_gui.results.look_dialog import LookDialog
 from exactstat_gui.results.panel import ResultsPanel
+from exactstat_gui.widgets import explain
 
 _REPORTS = {".html": "Web page", ".pdf": "PDF", ".md": "Markdown", ".csv": "Tables"}
 _PICTURES = {".png": "PNG image", ".svg": "SVG drawing", ".pdf": "PDF"}
@@ -30,17 +47,48 @@ class Sharing:
         self, window: QMainWindow, editor: Editor, files: Files, results: ResultsPanel
     ) -> None:
         self._window, self._editor, self._files, self._results = window, editor, files, results
+        self._wishes = Wishes()
+        self.buttons: dict[str, QAbstractButton] = {}
+        for title, meaning, copy in (
+            (
+                "Copy for a paper",
+                "Copies the methods with their references, the results in a sentence, and a table.",
+                self.copy_for_paper,
+            ),
+            (
+                "Sentence",
+                "Copies the results as a sentence.",
+                partial(self._copy_excerpt, paper.sentence),
+            ),
+            ("Table", "Copies the answer as a table.", partial(self._copy_excerpt, paper.table)),
+            ("Figure", "Copies the plot, with its n, null value and level.", self.copy_plot),
+        ):
+            button = QToolButton(autoRaise=bool(self.buttons))
+            button.setText(title)
+            button.clicked.connect(lambda _=False, copy=copy: copy())
+            explain(button, meaning)
+            results.findings.header.addWidget(button, 0, Qt.AlignmentFlag.AlignTop)
+            self.buttons[title] = button
+
+    def copy_for_paper(self) -> None:
+        self._copy_excerpt(paper.whole)
 
     def export(self) -> None:
-        stem = self._files.path.stem if self._files.path else "Report"
-        if not (path := self._files.choose_target("Export the document", stem, _REPORTS)):
+        whole, style = self._editor.document, self._results.number_style
+        dialog = ExportDialog(self._window, (each.name for each in whole.analyses), self._wishes)
+        if not dialog.exec():
             return
-        document, style = self._editor.document, self._results.number_style
+        self._wishes = wishes = dialog.wishes()
+        document = replace(whole, analyses=tuple(whole.analyses[i] for i in dialog.chosen()))
+        dialog.deleteLater()
+        stem = wishes.title or (self._files.path.stem if self._files.path else "Report")
+        if not (path := self._files.choose_target("Export a report", stem, _REPORTS)):
+            return
 
         @decimal_mark(style.decimal_mark)
         def work(progress: Progress) -> list[str]:
             reports = document.reports(portion(progress, 0, 2), lenient=True)
-            write_reports(reports, path, style, portion(progress, 1, 2))
+            write_reports(reports, path, style, portion(progress, 1, 2), wishes)
             return [f"“{report.title}”" for report in reports if not report.tables]
 
         with reporting(self._window):
@@ -53,6 +101,16 @@ class Sharing:
         with reporting(self._window):
             QApplication.clipboard().setImage(QImage.fromData(_picture(self._figure(), ".png")))
             self._say("The plot is on the clipboard.")
+
+    def edit_plot(self) -> None:
+        plots, analysis = self._results.plots, self._editor.analysis
+        if not (plots.current and plots.chart):
+            return
+        key, dialog = plots.current.key, LookDialog(self._window, plots.chart)
+        if dialog.exec() and dialog.look() != plots.chart.look:
+            edited = replace(analysis, looks={**analysis.looks, key: dialog.look()})
+            self._editor.replace_current([edited], "edit of the plot")
+        dialog.deleteLater()
 
     def save_plot(self) -> None:
         with reporting(self._window):
@@ -95,6 +153,24 @@ class Sharing:
             dialog.exec()
             dialog.deleteLater()
 
+    def _copy_excerpt(self, make: Callable[[Report, Style], paper.Excerpt]) -> None:
+        with reporting(self._window):
+            if self._results.is_greyed or not (report := self._results.report):
+                raise InputError("There are no up-to-date results.")
+            style = self._results.number_style
+
+            @decimal_mark(style.decimal_mark)
+            def work(progress: Progress) -> tuple[str, str]:
+                excerpt = make(report, style)
+                return excerpt.text(), excerpt.html()
+
+            text, marked = wait_for(self._window, "Copying…", work)
+            content = QMimeData()
+            content.setText(text)
+            content.setHtml(marked)
+            QApplication.clipboard().setMimeData(content)
+            self._say("It is on the clipboard, ready to paste.")
+
     def _copy_code(self, generate: Callable[..., str], language: str) -> None:
         analysis = self._editor.analysis
         with reporting(self._window):
@@ -109,9 +185,11 @@ class Sharing:
     def _figure(self) -> Figure:
         """The visible plot as it is zoomed, but on white and at a size for a page."""
         plots = self._results.plots
-        if self._results.is_greyed or not (plots.current and plots.chart):
+        report, style = self._results.report, self._results.number_style
+        if self._results.is_greyed or not (report and plots.current and plots.chart):
             raise InputError("There is no up-to-date plot.")
-        figure = draw(plots.chart)
+        with decimal_mark(style.decimal_mark):
+            figure = draw(paper.standing_alone(plots.chart, report, style))
         pages = [axes for axes in figure.axes if axes.get_navigate()]
         for page, screen in zip(pages, plots.drawing.panels, strict=True):
             page.set(xlim=screen.get_xlim(), ylim=screen.get_ylim())

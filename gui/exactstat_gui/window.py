@@ -60,6 +60,7 @@ class MainWindow(QMainWindow):
         self.files.recovery.failed.connect(self.statusBar().showMessage)
         self.results.problems_found.connect(self.inputs.mark)
         self.results.findings.help_requested.connect(self.show_help)
+        self.results.plots.edit_action.triggered.connect(self.sharing.edit_plot)
         self.results.plots.copy_action.triggered.connect(self.sharing.copy_plot)
         self.results.plots.save_action.triggered.connect(self.sharing.save_plot)
         self.inputs.import_button.clicked.connect(self.choose_data)

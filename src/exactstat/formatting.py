@@ -54,6 +54,15 @@ def interval_digits(interval: Interval, digits: int = DEFAULT_DIGITS) -> int:
     return max(digits, min(needed, 16))
 
 
+def settled(interval: Interval, null: float) -> Interval:
+    """With `null` as a limit, if only the 1e-7 within which masses tie takes the limit past it."""
+    slack = min(2e-7 * abs(null), 1e-4 * (interval.high - interval.low))
+    return Interval(
+        null if 0 <= null - interval.low <= slack else interval.low,
+        null if 0 <= interval.high - null <= slack else interval.high,
+    )
+
+
 def format_interval(interval: Interval, digits: int = DEFAULT_DIGITS) -> str:
     digits = interval_digits(interval, digits)
     return f"({format_number(interval.low, digits)}, {format_number(interval.high, digits)})"

@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+from exactstat.references import Reference
+
 # Okabe and Ito's hues, which colour-blind readers can tell apart.
 BLUE, ORANGE, GREEN, PINK = "#0072b2", "#e69f00", "#009e73", "#cc79a7"
 SKY, VERMILION = "#56b4e9", "#d55e00"
@@ -18,3 +20,4 @@ class Method:
     colour: str
     exact: bool  # whether it keeps its level at every sample size
     details: str = ""  # Markdown that the help adds to the description, and that never repeats it
+    references: tuple[Reference, ...] = ()

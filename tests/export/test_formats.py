@@ -5,6 +5,7 @@ import re
 from dataclasses import replace
 from html.parser import HTMLParser
 
+import matplotlib
 import numpy as np
 import pypdf
 import pytest
@@ -15,7 +16,8 @@ from exactstat.analyses.catalog import EXAMPLES
 from exactstat.analyses.quantile.request import QuantileRequest
 from exactstat.export.files import write_reports
 from exactstat.export.json_text import encode
-from exactstat.export.markup import latex_table
+from exactstat.export.latex import latex_table
+from exactstat.export.outline import Wishes
 from exactstat.export.spreadsheet import plain_rows
 from exactstat.export.terminal import to_text
 from exactstat.quantiles.data import Group
@@ -55,7 +57,7 @@ def test_html_is_whole_and_self_contained(report, tmp_path):
     assert set(NAMES) <= set(page.texts)
     assert [link[:15] for link in page.links] == ["data:image/png;"]
     everything = " ".join(page.texts)
-    for part in ("Quantile q", "1.5; 2.5; 3.5", "approximate", "About the methods", "SciPy 1."):
+    for part in ("Quantile q", "1.5; 2.5; 3.5", "approximate", "Glossary", "SciPy 1."):
         assert part in everything
 
 
@@ -69,7 +71,7 @@ def test_pdf_holds_the_text_and_the_plots(report, tmp_path):
     everything = re.sub(r"\s", "", "".join(page.extract_text() for page in pages))
     for part in (*NAMES, "95% interval", "SciPy 1."):
         assert part.replace(" ", "") in everything
-    assert "Histogram" in pages[-1].extract_text()
+    assert report.plots[0].caption[:30] in " ".join(page.extract_text() for page in pages)
 
 
 @pytest.mark.parametrize(("mark", "delimiter"), [(".", ","), (",", ";")])
@@ -97,8 +99,8 @@ def test_a_gap_survives_in_a_spreadsheet():
 def test_latex_escapes_what_it_would_obey():
     table = Table("", "", {"a": "95% ≥"}, [("$5_a{\\b}<",)])
     lines = "".join(latex_table(table, Style())).splitlines()
-    assert lines[2] == r"95\% $\ge$ \\"
-    assert lines[4] == r"\$5\_a\{\textbackslash{}b\}$<$ \\"
+    assert lines[3] == r"\raggedright 95\% $\ge$ \tabularnewline"
+    assert lines[5] == r"\raggedright \$5\_a\{\textbackslash{}b\}$<$ \tabularnewline"
 
 
 def test_a_name_cannot_drive_the_terminal():
@@ -121,3 +123,46 @@ def test_json_is_strict_and_keeps_a_tiny_pvalue():
 def test_a_bad_target_is_explained(report, tmp_path, name, cause):
     with pytest.raises(InputError, match=cause):
         written(report, tmp_path / name)
+
+
+def test_a_report_of_several_has_a_title_contents_and_one_glossary(tmp_path):
+    reports = [replace(EXAMPLES[name].run(), title=name) for name in list(EXAMPLES)[:3]]
+    write_reports(reports, tmp_path / "a.pdf", Style(), wishes=Wishes("My study"))
+    first, *pages = (page.extract_text() for page in pypdf.PdfReader(tmp_path / "a.pdf").pages)
+    assert first.split("\n")[1] == "My study"
+    for number, report in enumerate(reports, 2):
+        assert report.title in first
+        assert report.title in pages[number - 2]  # each takes one page
+    assert "".join(pages).count("The chance, if the null value is true") == 1
+
+
+@pytest.mark.parametrize("suffix", ["html", "md"])
+def test_sections_can_be_left_out(tmp_path, suffix):
+    path, report = tmp_path / f"a.{suffix}", EXAMPLES["5 of 10 against 20%"].run()
+    write_reports([report], path, Style(), wishes=Wishes(sections=["notes"]))
+    text = path.read_text("utf-8")
+    assert "0.2224 to 0.7776" in text
+    assert "Notes" in text
+    assert not any(part in text for part in ("Compare methods", "Glossary", "Inputs", "<img"))
+
+
+def test_a_users_matplotlibrc_changes_nothing(report, tmp_path):
+    def made():
+        pdf = pypdf.PdfReader(io.BytesIO(written(report, tmp_path / "a.pdf")))
+        return written(report, tmp_path / "a.html"), pdf.pages[0].get_contents().get_data()
+
+    theirs = {"text.usetex": True, "savefig.bbox": "tight", "axes.grid": True, "font.size": 30}
+    with matplotlib.rc_context(theirs):
+        disturbed = made()
+        assert matplotlib.rcParams["font.size"] == 30
+    assert disturbed == made()
+
+
+def test_latex_is_plain_for_units_and_never_wider_than_the_line():
+    units = Table("", "", {"unit": "μg/L, µg/m³, CO₂"}, [])
+    assert r"$\mu$g/L, $\mu$g/m$^3$, CO$_2$" in "".join(latex_table(units, Style()))
+    wide = Table("", "", {str(j): "heading" * 3 for j in range(12)}, [("text",) * 12] * 100)
+    for table in (wide, *(t for each in EXAMPLES.values() for t in each.run().tables)):
+        forms = re.findall(r"begin{tabular}.*", "".join(latex_table(table, Style())))
+        assert sum(map(float, re.findall(r"dimexpr([\d.]+)", forms[0]))) <= 1.001
+    assert "".join(latex_table(wide, Style())).count("begin{tabular}") > 2

@@ -8,7 +8,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from exactstat.analyses.proportion.request import ProportionRequest
-from tests.gui.user import LEFT, wait_until
+from tests.gui.user import LEFT, accept, wait_until
 
 
 @pytest.fixture
@@ -27,7 +27,7 @@ def test_long_work_shows_progress_and_can_be_cancelled(endless, user):
     QTest.mouseClick(user.results.button, LEFT)
     assert not user.results.runner.busy
     assert "cancelled" in user.results.message.text()
-    with user.answering("never.html", lambda dialog: dialog.close(), progress=True):
+    with user.answering(accept, "never.html", lambda dialog: dialog.close(), progress=True):
         user.menu("Export…")
     assert not os.path.exists("never.html")
 

@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication, QLabel
 
 from exactstat_gui.results.findings import Findings
-from tests.gui.user import CONTROL, Button, Key
+from tests.gui.user import CONTROL, Button, Key, accept
 from tests.oracles import HOSTILE_NAMES
 
 
@@ -24,7 +24,8 @@ def test_tables_copy_as_plain_numbers_in_the_users_decimal_mark(user):
     assert "<td>0,2224</td>" in QApplication.clipboard().mimeData().html()
     user.menu("Point (0.5)")
     assert "| Sterne | 0.03279 | 0.2224 to 0.7776 |" in copied(user, "Markdown")
-    assert r"Sterne & 0.03279 & 0.2224 to 0.7776 & reject & x $\ge$ 5" in copied(user, "LaTeX")
+    latex = copied(user, "LaTeX").replace("\\raggedright ", "")
+    assert r"Sterne & 0.03279 & 0.2224 to 0.7776 & reject & x $\ge$ 5" in latex
     table = user.results.findings.tables[0]
     table.setFocus()
     table.setCurrentIndex(table.model().index(1, 1))
@@ -61,21 +62,21 @@ def test_the_whole_document_is_exported(user, suffix):
     user.fill(adjust="bh")
     user.open_page("Rate")
     user.fill(x="many")
-    with user.answering(f"all.{suffix}", Button.Ok):
+    with user.answering(accept, f"all.{suffix}", Button.Ok):
         user.menu("Export…")
     assert "no results for “Rate”" in user.said[0]
     content = Path(f"all.{suffix}").read_bytes()
     if suffix == "pdf":
         pages = [page.extract_text() for page in PdfReader(f"all.{suffix}").pages]
-        titles = "\n".join(pages).splitlines()
+        titles = "\n".join(pages[1:]).splitlines()
         assert [each for each in titles if each in ("Plan", "Batch", "Rate")] == [
             "Plan",
             "Batch",
             "Rate",
         ]
-        assert "at 47" in pages[0]
+        assert "at 47" in pages[1]
     else:
-        assert (content.count(b"<h2>"), content.count(b"<img"), b"at 47" in content) == (3, 2, True)
+        assert (content.count(b"<h2>"), content.count(b"<img"), b"at 47" in content) == (4, 2, True)
 
 
 def test_names_stay_literal_in_the_window_and_in_code(user, capsys):

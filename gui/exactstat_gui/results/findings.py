@@ -34,7 +34,7 @@ class _TableFold(Fold):
 
     def show_table(self, table: Table, report: Report, style: Style) -> None:
         self._waiting = table, report, style
-        is_main = table.is_main or (not report.answer.rows() and table is report.tables[0])
+        is_main = report.is_main(table)
         key = f"{'main' if is_main else 'table'}-{table.key}"
         self.name(key, table.title, meaning(report, table.key), starts_open=is_main)
         self._fill()
@@ -63,6 +63,8 @@ class Findings(QScrollArea):
         self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
         self.title, self.seen, self.cards = Text(1.5, bold=True), Text(1.1), Cards()
         self.header = row_of(self.title)
+        self.warnings, self._warning = Text(), Plate("caution", 0.24)
+        column_in(self._warning, 0, (12, 7, 10, 7)).addWidget(self.warnings)
         self.caveats, self._caution = Text(), Plate("caution", 0.14)
         column_in(self._caution, 0, (12, 7, 10, 7)).addWidget(self.caveats)
         self.summary, self.notes = Text(), Text()
@@ -83,7 +85,7 @@ class Findings(QScrollArea):
         page.setBackgroundRole(QPalette.ColorRole.Base)
         column = column_in(page, 8, (18, 12, 14, 12))
         column.addLayout(self.header)
-        for widget in filter(None, (self.seen, self.cards, self._caution, plots)):
+        for widget in filter(None, (self._warning, self.seen, self.cards, self._caution, plots)):
             column.addWidget(widget)
         column.addWidget(details := QWidget())
         column.addStretch(1)
@@ -94,6 +96,7 @@ class Findings(QScrollArea):
         for label in (self.summary, self.notes, self.methods):
             label.setContentsMargins(18, 0, 0, 8)
         self._caution.hide()
+        self._warning.hide()
 
     @property
     def tables(self) -> list[ResultTable]:
@@ -105,6 +108,8 @@ class Findings(QScrollArea):
         style = style.of(report)
         answer, has_answer = report.answer, bool(report.answer.rows())
         self.title.show_text(report.title)
+        self.warnings.show_text("\n".join(f"Warning: {style.text(w)}" for w in report.warnings))
+        self._warning.setVisible(bool(report.warnings))
         self.seen.show_text(style.text(answer.seen if has_answer else report.summary))
         self.cards.show_answer(report, style)
         self.caveats.show_text("\n".join(map(style.text, answer.caveats)))

@@ -107,6 +107,10 @@ class ResultsPanel(QWidget):
     def refresh(self) -> None:
         if self._mark != (mark := self._appearance.decimal_mark):
             self._mark, self._outcomes, self._wanted = mark, {}, None
+        current = self._editor.analysis
+        for known in [each for key, each in self._outcomes.items() if key is not current]:
+            if current.differs_only_in_looks(known.analysis):
+                self._outcomes[current] = _Outcome(current, known.report.with_looks(current.looks))
         analyses = self._editor.document.analyses
         self._outcomes = {key: each for key, each in self._outcomes.items() if key in analyses}
         if self._editor.analysis is not self._wanted or self.report:

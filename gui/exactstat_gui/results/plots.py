@@ -11,7 +11,8 @@ from PySide6.QtCore import QEvent, Qt, Signal
 from PySide6.QtGui import QAction, QPainter, QPaintEvent, QWheelEvent
 from PySide6.QtWidgets import QTabBar, QWidget
 
-from exactstat.plots.drawing import Drawing
+from exactstat.plots.drawing import Drawing, row_height
+from exactstat.plots.own_style import adopt_own_style
 from exactstat.plots.readout import read_out
 from exactstat.report.charts import Chart
 from exactstat.report.model import Plot
@@ -22,7 +23,7 @@ from exactstat_gui.dialogs import tooltip
 from exactstat_gui.widgets import Text, tone_colour, wash
 
 _WHEEL_ZOOM = 0.85
-_HEIGHT_SHARE, _ROW_HEIGHT = 0.42, 215
+_HEIGHT_SHARE, _PIXELS_AN_INCH = 0.42, 80
 
 
 class _Canvas(FigureCanvasQTAgg):
@@ -66,6 +67,7 @@ class Plots(QWidget):
 
     def __init__(self) -> None:
         super().__init__()
+        adopt_own_style()
         self.chart: Chart | None = None
         self.number_style = Style()
         self._plots: Sequence[Plot] = ()
@@ -84,7 +86,8 @@ class Plots(QWidget):
         self.toolbar: Any = _Navigation(self.canvas, self, coordinates=False)  # type: ignore[no-untyped-call]
         self.toolbar.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextOnly)
         self.copy_action, self.save_action = QAction("Copy", self), QAction("Save…", self)
-        self.toolbar.addActions([self.copy_action, self.save_action])
+        self.edit_action = QAction("Edit…", self, toolTip="Title, axes, font size and curves")
+        self.toolbar.addActions([self.edit_action, self.copy_action, self.save_action])
         for action in self.toolbar.actions():
             self.toolbar.widgetForAction(action).setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.caption = Text(tone="quiet")
@@ -136,7 +139,8 @@ class Plots(QWidget):
         """Take a share of the page's height, which leaves the answer above in view."""
         self._room = room
         rows = math.ceil(len(self.chart.panels) / self.chart.columns) if self.chart else 1
-        self.canvas.setFixedHeight(max(int(_HEIGHT_SHARE * room), _ROW_HEIGHT * rows))
+        inches = row_height(self.chart) * rows if self.chart else 0
+        self.canvas.setFixedHeight(int(max(_HEIGHT_SHARE * room, _PIXELS_AN_INCH * inches)))
 
     def changeEvent(self, event: QEvent) -> None:
         if event.type() == QEvent.Type.PaletteChange and self.chart:

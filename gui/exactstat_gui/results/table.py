@@ -16,7 +16,8 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QApplication, QFrame, QHeaderView, QTableView
 
-from exactstat.export.markup import latex_table, markdown_table
+from exactstat.export.latex import latex_table
+from exactstat.export.markdown import markdown_table
 from exactstat.export.spreadsheet import clipboard_html, delimited, plain_rows
 from exactstat.method import Method
 from exactstat.report.model import Table

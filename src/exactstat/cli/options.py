@@ -9,6 +9,7 @@ import click
 from exactstat.analyses.request import Command, Request
 from exactstat.analyses.typed import parse_setting, setting_text
 from exactstat.errors import InputError
+from exactstat.export.outline import SECTIONS
 from exactstat.formatting import DEFAULT_DIGITS, MOST_DIGITS
 from exactstat.progress import Progress
 from exactstat.reading.cells import Cells, read_cells
@@ -96,6 +97,14 @@ def output_parameters() -> list[click.Parameter]:
             type=click.Path(path_type=Path, readable=False),
             metavar="FILE",
             help="Also write a report: .html, .pdf, .csv or .md.",
+        ),
+        click.Option(["--title"], default="", help="The title of the report."),
+        click.Option(
+            ["--section"],
+            type=click.Choice(list(SECTIONS)),
+            multiple=True,
+            help="What the report holds besides the answer. By default it has all but figures, "
+            "which are those after the first.",
         ),
         click.Option(
             ["--digits"],

@@ -13,7 +13,8 @@ from typing import Any
 from exactstat.errors import InputError
 from exactstat.export.files import report_suffix, write_reports
 from exactstat.export.json_text import encode, report_object
-from exactstat.export.terminal import to_text
+from exactstat.export.outline import USUAL_SECTIONS, Wishes
+from exactstat.export.terminal import printable, to_text
 from exactstat.formatting import DEFAULT_DIGITS
 from exactstat.progress import Progress
 from exactstat.report.model import Report
@@ -28,10 +29,12 @@ class Output:
     as_json: bool = False
     path: Path | None = None
     digits: int | None = None
+    wishes: Wishes = Wishes()
 
     @classmethod
     def taken_from(cls, given: dict[str, Any]) -> "Output":
-        output = cls(given.pop("as_json"), given.pop("output"), given.pop("digits"))
+        wishes = Wishes(given.pop("title"), given.pop("section") or USUAL_SECTIONS)
+        output = cls(given.pop("as_json"), given.pop("output"), given.pop("digits"), wishes)
         if output.path:
             report_suffix(output.path)
             if os.path.realpath(output.path) == os.path.realpath(given.get("file", "")):
@@ -43,9 +46,11 @@ class Output:
     ) -> None:
         """With `listed`, the JSON is a list of analyses, however many there are."""
         style = Style(self.digits or digits)
+        for warning in dict.fromkeys(each for report in reports for each in report.warnings):
+            print(f"exactstat: warning: {printable(warning)}", file=sys.stderr)
         if self.path:
             with progress_bar("Writing") as progress:
-                write_reports(reports, self.path, style, progress)
+                write_reports(reports, self.path, style, progress, self.wishes)
         if self.as_json:
             objects = [report_object(report, style) for report in reports]
             sys.stdout.writelines(encode({"analyses": objects} if listed else objects[0]))

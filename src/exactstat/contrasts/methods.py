@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from exactstat import references
 from exactstat.checks import MAX_COUNT
 from exactstat.contrasts.inversion import OneSidedTest
 from exactstat.contrasts.melded import MeldedRisks
@@ -26,6 +27,7 @@ MELDED = ContrastMethod(
     details="It works at any size, and its interval holds no value that it rejects. That it keeps "
     "its level has been shown by computation, not proved. Like the Central test it is cautious in "
     "small groups.",
+    references=(references.FAY_PROSCHAN_BRITTAIN,),
     colour=ORANGE,
     exact=True,
     test=MeldedRisks(),
@@ -41,6 +43,7 @@ UNCONDITIONAL = ContrastMethod(
     "power than the melded test.\n\n"
     "Its p-value does not change steadily with the null value, so its interval can hold values "
     "that it rejects.",
+    references=(references.CHAN_ZHANG,),
     colour=BLUE,
     exact=True,
     test=UnconditionalTest(),
@@ -53,6 +56,7 @@ SCORE = ContrastMethod(
     name="Miettinen and Nurminen's score test",
     description="Miettinen and Nurminen's score test, a normal approximation. It can reject too "
     "often in small groups.",
+    references=(references.MIETTINEN_NURMINEN,),
     colour=SKY,
     exact=False,
     test=ScoreTest(),

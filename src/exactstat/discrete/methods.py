@@ -5,6 +5,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
+from exactstat import references
 from exactstat.checks import Floats, check_test
 from exactstat.discrete.jumps import BlakerSet, JumpingSet, SterneSet
 from exactstat.discrete.orderings import (
@@ -59,6 +60,7 @@ UMPU = RandomizedMethod(
     "probabilities γ. See *Randomized tests* and *Fuzzy p-values and intervals*.\n\n"
     "A biased test can have more power on one side, and pays for it on the other. With a "
     "one-sided alternative this is the uniformly most powerful test.",
+    references=(references.GEYER_MEEDEN,),
     colour=VERMILION,
     exact=True,
     ends=umpu_ends,
@@ -75,6 +77,7 @@ STERNE = CountMethod(
     "Its size never exceeds α, and its interval tends to be the shortest of the exact ones. R "
     "prints this p-value beside the Central interval, which can contradict it; here it has its "
     "own.",
+    references=(references.STERNE, references.FAY),
     colour=BLUE,
     exact=True,
     tail=EXACT_TAIL,
@@ -88,6 +91,7 @@ CENTRAL = CountMethod(
     "and Pearson's for a proportion, and Garwood's for a rate.",
     details="Each side's error is held to α/2, so use it when the direction matters as much as "
     "the finding. It is the most cautious method: its size is often far below α.",
+    references=(references.FAY,),
     colour=ORANGE,
     exact=True,
     tail=EXACT_TAIL,
@@ -100,6 +104,7 @@ BLAKER = CountMethod(
     description="An exact test that adds to the smaller tail the largest opposite tail that does "
     "not exceed it. Its interval lies within the Central one.",
     details="Its size never exceeds α. Its results are usually very close to Sterne's.",
+    references=(references.BLAKER,),
     colour=GREEN,
     exact=True,
     tail=EXACT_TAIL,
@@ -113,6 +118,7 @@ MID_P = CountMethod(
     "is near α on average, but exceeds α for some null values.",
     details="It is therefore not exact. Many epidemiologists prefer it to the caution of the "
     "exact methods.",
+    references=(references.LANCASTER,),
     colour=PINK,
     exact=False,
     tail=MID_TAIL,

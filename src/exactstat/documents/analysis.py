@@ -1,7 +1,7 @@
 """One analysis as it was typed, valid or not, and a document of several."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field, fields, replace
 from typing import Any
 
 from exactstat.analyses.catalog import ANALYSES
@@ -13,6 +13,7 @@ from exactstat.analyses.typed import parse_setting
 from exactstat.errors import InputError
 from exactstat.formatting import DEFAULT_DIGITS, capitalized
 from exactstat.progress import Progress, ignore_progress, portion
+from exactstat.report.look import Look
 from exactstat.report.model import Report
 from exactstat.sheets.data_set import DataSet
 from exactstat.sheets.problems import InvalidInput, Problem
@@ -33,6 +34,7 @@ class Analysis:
     is_bound: bool = False  # its data come from `data_set`, which is None if that was removed
     data_set: DataSet | None = None
     picks: Picks = field(default_factory=dict)
+    looks: Mapping[str, Look] = field(default_factory=dict)  # by the key of each plot
 
     @classmethod
     def of(cls, request: Request, name: str = "") -> "Analysis":
@@ -85,6 +87,10 @@ class Analysis:
         shared = self.settings.keys() & other.settings.keys()
         return self.with_settings({name: other.settings[name] for name in shared})
 
+    def differs_only_in_looks(self, other: "Analysis") -> bool:
+        names = (each.name for each in fields(self) if each.name != "looks")
+        return all(getattr(self, name) is getattr(other, name) for name in names)
+
     def undrawn(self) -> "Analysis":
         """Without its randomized decision, which belongs to the inputs that it was drawn for."""
         seeds = [name for name, each in self.declared.settings().items() if each.kind == "seed"]
@@ -133,7 +139,7 @@ class Analysis:
     def run(self, progress: Progress = ignore_progress) -> Report:
         request = self.request()
         try:
-            return replace(report_of(request, progress), title=self.name)
+            return replace(report_of(request, progress), title=self.name).with_looks(self.looks)
         except InputError as error:
             raise InvalidInput(self._located(error)) from None
 

@@ -23,6 +23,7 @@ from exactstat.progress import Progress, ignore_progress
 from exactstat.reading.cells.limits import MAX_BYTES
 from exactstat.reading.messages import quote
 from exactstat.records.picks import RELATIONS, Pick
+from exactstat.report.look import FONT_SIZES, USUAL_FONT_SIZE, Look
 from exactstat.sheets.data_set import DataSet
 from exactstat.sheets.sheet import Sheet
 
@@ -43,6 +44,8 @@ def _lines(document: Document, progress: Progress) -> Iterator[str]:
         yield f'\n  "settings": {text(dict(analysis.settings))}'
         if analysis.is_bound or analysis.data_set or analysis.picks:
             yield f',\n  "data": {text(_stored_binding(analysis, document))}'
+        if analysis.looks:
+            yield f',\n  "plots": {text({k: asdict(each) for k, each in analysis.looks.items()})}'
         if analysis.sheet:
             yield from column_lines(analysis.sheet, progress)
         yield "}"
@@ -133,6 +136,10 @@ def _analysis(stored: dict[str, Any], data_sets: list[DataSet]) -> Analysis:
             raise ValueError(f"{field} cannot be {quote(typed)}")
     # A setting that a later release adds takes its default in older files.
     analysis = replace(Analysis.of(ANALYSES[key]()).with_settings(settings), name=name)
+    looks = expect(stored.get("plots", {}), dict, "plots")
+    analysis = replace(
+        analysis, looks={k: _look(expect(v, dict, "a plot")) for k, v in looks.items()}
+    )
     if "data" in stored:
         analysis = _binding(expect(stored["data"], dict, "data"), analysis, data_sets)
     if not analysis.shape:
@@ -156,6 +163,14 @@ def _binding(stored: dict[str, Any], analysis: Analysis, data_sets: list[DataSet
     is_bound = expect(stored.get("in_use", True), bool, "in_use") or analysis.is_bound
     data_set = None if place is None else data_sets[place]
     return replace(analysis, is_bound=is_bound, data_set=data_set, picks=picks)
+
+
+def _look(stored: dict[str, Any]) -> Look:
+    title, x, y = (expect(stored.get(k, ""), str, k) for k in ("title", "x_label", "y_label"))
+    size = expect(stored.get("font_size", USUAL_FONT_SIZE), int, "font_size")
+    if size not in FONT_SIZES:
+        raise ValueError("a plot's font size is out of range")
+    return Look(title, x, y, size, tuple(listed(stored.get("hidden", []), str, "hidden")))
 
 
 def _pick(stored: dict[str, Any]) -> Pick:

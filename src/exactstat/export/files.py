@@ -8,7 +8,8 @@ from contextlib import suppress
 from pathlib import Path
 
 from exactstat.errors import InputError
-from exactstat.export.markup import to_markdown
+from exactstat.export.markdown import to_markdown
+from exactstat.export.outline import Outline, Wishes
 from exactstat.export.spreadsheet import to_csv
 from exactstat.progress import Progress, ignore_progress
 from exactstat.report.model import Report
@@ -51,22 +52,27 @@ def report_suffix(path: Path) -> str:
 
 
 def write_reports(
-    reports: Sequence[Report], path: Path, style: Style, progress: Progress = ignore_progress
+    reports: Sequence[Report],
+    path: Path,
+    style: Style,
+    progress: Progress = ignore_progress,
+    wishes: Wishes = Wishes(),
 ) -> None:
-    """Write the reports in the format that the file's suffix names."""
+    """Write the reports in the format that the file's suffix names. CSV has every table."""
+    outline = Outline.of(reports, wishes)
     pieces: Iterable[str | bytes]
     # The last two load matplotlib, which takes longer than most analyses.
     match report_suffix(path):
         case ".csv":
             pieces = to_csv(reports, style)
         case ".md":
-            pieces = to_markdown(reports, style)
+            pieces = to_markdown(outline, style)
         case ".html":
             from exactstat.export.web_page import to_html
 
-            pieces = to_html(reports, style, progress)
+            pieces = to_html(outline, style, progress)
         case _:
             from exactstat.export.pdf import to_pdf
 
-            pieces = [to_pdf(reports, style, progress)]
+            pieces = [to_pdf(outline, style, progress)]
     write_atomically(path, pieces)

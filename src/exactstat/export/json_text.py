@@ -19,6 +19,7 @@ def report_object(report: Report, style: Style) -> dict[str, Any]:
     style = style.of(report, is_for_eyes=False)
     return {
         "title": report.title,
+        "warnings": list(report.warnings),
         "summary": style.text(report.summary),
         **report.values,
         "notes": [style.text(note) for note in report.notes],

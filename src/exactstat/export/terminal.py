@@ -21,6 +21,8 @@ def to_text(report: Report, style: Style, width: int = 100) -> Iterator[str]:
         )  # fmt: skip
 
     yield from (printable(report.title), "")
+    for warning in report.warnings:
+        yield from (*wrapped(warning, "Warning: "), "")
     for cards in report.answer.rows():
         yield from _aligned([_texts((c.heading, c.value, c.detail), style) for c in cards])
         yield ""

@@ -2,19 +2,19 @@
 
 import base64
 import io
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
-from exactstat.export.outline import versions
+from exactstat.export.outline import Outline, versions
 from exactstat.plots.drawing import draw
 from exactstat.progress import Progress
-from exactstat.report.model import Plot, Report
+from exactstat.report.model import Plot
 from exactstat.report.style import Style
 
 
-def to_html(reports: Sequence[Report], style: Style, progress: Progress) -> Iterator[str]:
-    plots = [id(plot) for report in reports for plot in report.plots]
+def to_html(outline: Outline, style: Style, progress: Progress) -> Iterator[str]:
+    plots = [id(plot) for report in outline.reports for plot in report.plots]
 
     def image(plot: Plot) -> str:
         progress(plots.index(id(plot)) / len(plots))
@@ -30,7 +30,7 @@ def to_html(reports: Sequence[Report], style: Style, progress: Progress) -> Iter
         lstrip_blocks=True,
     )
     return environment.get_template("report.html").generate(
-        reports=reports,
+        outline=outline,
         style=style,
         image=image,
         versions=versions(),

@@ -11,7 +11,7 @@ from matplotlib.markers import CARETLEFT, CARETRIGHT
 from matplotlib.ticker import FuncFormatter, Locator
 
 from exactstat.plots.fonts import families_for
-from exactstat.plots.text import FONT_SIZE, shortened
+from exactstat.plots.text import shortened
 from exactstat.report.charts import Intervals
 
 _MOST_LETTERS = 30
@@ -47,10 +47,10 @@ def draw_intervals(axes: Axes, layer: Intervals, colour: str) -> list[Artist]:
     return [*artists, axes.scatter(points, layer.y, areas, colour, marker=shape, lw=0, zorder=3)]
 
 
-def name_rows(axes: Axes, rows: Sequence[tuple[float, str]]) -> int:
+def name_rows(axes: Axes, rows: Sequence[tuple[float, str]], font_size: float) -> int:
     """Put the names on the y axis, and give the length of the longest."""
     names = {y: shortened(name, _MOST_LETTERS) for y, name in rows}
-    axes.yaxis.set_major_locator(_RoomyTicks(np.sort(list(names))))
+    axes.yaxis.set_major_locator(_RoomyTicks(np.sort(list(names)), font_size))
     # Ticks are made as they are drawn, so only an escape keeps a name from being mathematics.
     axes.yaxis.set_major_formatter(FuncFormatter(lambda y, _: names.get(y, "").replace("$", r"\$")))
     axes.tick_params("y", labelfontfamily=families_for("".join(names.values())))
@@ -60,13 +60,13 @@ def name_rows(axes: Axes, rows: Sequence[tuple[float, str]]) -> int:
 class _RoomyTicks(Locator):
     """As many of the rows in view as have room for their names, from the bottom up."""
 
-    def __init__(self, rows: Any) -> None:
-        self._rows = rows
+    def __init__(self, rows: Any, font_size: float) -> None:
+        self._rows, self._font_size = rows, font_size
 
     def __call__(self) -> Sequence[float]:
         axes: Any = self.axis.axes  # type: ignore[union-attr]
         low, high = sorted(axes.get_ylim())
-        line = (high - low) * FONT_SIZE * axes.figure.dpi / 72 / axes.bbox.height
+        line = (high - low) * self._font_size * axes.figure.dpi / 72 / axes.bbox.height
         ticks: list[float] = []
         index = np.searchsorted(self._rows, low)
         while index < self._rows.size and self._rows[index] <= high:

@@ -3,8 +3,9 @@
 from typing import Any
 
 from exactstat.plots.fonts import families_for
+from exactstat.report.look import USUAL_FONT_SIZE
 
-FONT_SIZE = 9
+FONT_SIZE = USUAL_FONT_SIZE
 
 
 def literal(text: str, colour: str, size: float = FONT_SIZE) -> dict[str, Any]:

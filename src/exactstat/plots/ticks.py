@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from matplotlib.ticker import FixedLocator, MaxNLocator, ScalarFormatter
+from matplotlib.ticker import FixedLocator, FuncFormatter, MaxNLocator, ScalarFormatter
 
 
 class OwnTicks(MaxNLocator):
@@ -22,7 +22,17 @@ def even_ticks(whole: bool) -> MaxNLocator:
     return MaxNLocator(6, steps=[1, 2, 5, 10], integer=whole, min_n_ticks=1 if whole else 3)
 
 
-def numbers(smallest: int, largest: int) -> ScalarFormatter:
-    formatter = ScalarFormatter()
-    formatter.set_powerlimits((smallest, largest))
-    return formatter
+class Numbers(ScalarFormatter):
+    """Each tick in full, with no offset in the corner to add to it."""
+
+    def __init__(self, smallest: int, largest: int, decimal_mark: str) -> None:
+        super().__init__(useOffset=False)
+        self.set_powerlimits((smallest, largest))
+        self._mark = decimal_mark
+
+    def __call__(self, x: float, pos: int | None = None) -> str:
+        return super().__call__(x, pos).replace(".", self._mark)
+
+
+def plain_numbers(decimal_mark: str) -> FuncFormatter:
+    return FuncFormatter(lambda value, _: f"{value:g}".replace(".", decimal_mark))

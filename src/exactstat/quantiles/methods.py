@@ -3,6 +3,7 @@
 from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass
 
+from exactstat import references
 from exactstat.checks import one_of
 from exactstat.errors import InputError
 from exactstat.method import BLUE, GREEN, ORANGE, PINK, SKY, VERMILION, Method
@@ -53,6 +54,7 @@ BINOMIAL = QuantileMethod(
     "Too few values leave a limit unbounded: a 95% interval for a median needs six.\n\n"
     "For a histogram it allows for sampling alone, so with large counts it covers far less often "
     "than its level says. See *Bin-adjusted*.",
+    references=(references.CONOVER,),
     colour=BLUE,
     exact=True,
     suits=(Sample, CumulatedHistogram),
@@ -90,6 +92,7 @@ INTERPOLATED = QuantileMethod(
     details="Ranks are whole, so the Binomial interval covers more often than asked. This one "
     "moves each limit towards the next rank (Hettmansperger and Sheather; Nyblom). It needs the "
     "values themselves, and has no p-value.",
+    references=(references.NYBLOM,),
     colour=GREEN,
     exact=False,
     suits=(Sample,),

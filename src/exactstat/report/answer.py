@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from exactstat.checks import significance
-from exactstat.formatting import format_level
+from exactstat.formatting import format_level, settled
 from exactstat.interval import Interval
 from exactstat.method import Method
 from exactstat.report.cells import Cell, Given, Near, Pieces, PValue, say
@@ -59,8 +59,9 @@ class Result:
         """Why the interval and the test can seem to disagree, where they do."""
         if not (verdict := self.verdict) or not self.pieces:
             return []
-        null, ends = verdict.null, [end for piece in self.pieces for end in piece]
-        if any(math.isclose(null, end, rel_tol=1e-9) for end in ends):
+        null = verdict.null
+        ends = [end for piece in self.pieces for end in settled(piece, null)]
+        if any(math.isclose(null, end, rel_tol=1e-12) for end in ends):
             template = _AT_A_LIMIT[verdict.rejects]
         elif verdict.rejects and ends[0] < null < ends[-1]:
             template = "{null} is rejected, although values on both sides of it are not."
@@ -68,16 +69,25 @@ class Result:
             return []
         return [say(template, null=Given(null))]
 
-    def cards(self) -> Iterator[Card]:
-        heading = f"{self.measure}: {self.subject}" if self.subject else self.measure
+    @property
+    def heading(self) -> str:
+        return f"{self.measure}: {self.subject}" if self.subject else self.measure
+
+    @property
+    def shown_estimate(self) -> Cell:
+        """With the digits that keep it inside its interval."""
+        return Near(self.estimate, tuple(end for piece in self.pieces for end in piece))
+
+    def interval(self) -> Cell:
         two_sided = self.alternative == "two-sided"
-        interval = say(
-            "{level} CI {pieces}" if two_sided else "One-sided {level} CI {pieces}",
+        return say(
+            "{level} CI {pieces}" if two_sided else "one-sided {level} CI {pieces}",
             level=format_level(self.level),
             pieces=Pieces(self.pieces),
         )
-        limits = tuple(end for piece in self.pieces for end in piece)
-        yield Card("estimate", heading, Near(self.estimate, limits), interval)
+
+    def cards(self) -> Iterator[Card]:
+        yield Card("estimate", self.heading, self.shown_estimate, self.interval())
         if not (verdict := self.verdict):
             detail = "exact" if self.method.exact else "approximate"
             yield Card("method", "Method", self.known_as or self.method.label, detail)
@@ -121,6 +131,7 @@ class Answer:
     results: tuple[Result, ...] = ()  # the headline first; a few at most
     figures: tuple[Card, ...] = ()  # for an answer that is no estimate, such as a sample size
     caveats: tuple[Cell, ...] = ()  # only what changes the reading
+    methods: tuple[Method, ...] = ()  # those behind `figures`, for a paper to name
 
     def rows(self) -> list[tuple[Card, ...]]:
         return [row for row in (*(tuple(r.cards()) for r in self.results), self.figures) if row]

@@ -3,11 +3,14 @@
 A layer with a `label` is listed in the legend. All text is literal.
 """
 
-from dataclasses import dataclass
-from typing import Literal, TypeAlias
+from dataclasses import dataclass, field
+from typing import Any, Literal, TypeAlias, TypeGuard
 
 from exactstat.checks import Floats
+from exactstat.method import Method
+from exactstat.report.look import Look
 from exactstat.report.palette import Colour
+from exactstat.text import with_decimal_mark
 
 
 @dataclass(frozen=True, eq=False)
@@ -118,3 +121,21 @@ class Panel:
 class Chart:
     panels: tuple[Panel, ...]
     columns: int = 1
+    look: Look = field(default_factory=Look)
+    footer: str = ""  # what a figure needs in order to stand alone
+    decimal_mark: str = field(default_factory=lambda: with_decimal_mark("."))
+
+    def curves(self) -> dict[str, str]:
+        """What can be hidden: the entries of the legend, by key."""
+        layers = (layer for panel in self.panels for layer in panel.layers)
+        return {curve_key(each): each.label for each in layers if is_in_legend(each)}
+
+
+def is_in_legend(layer: Layer) -> TypeGuard[Any]:
+    return not isinstance(layer, Surface | Marker | Intervals) and bool(layer.label)
+
+
+def curve_key(layer: Layer) -> str:
+    """A method's curve shares its key with the bars and bands that go with it."""
+    colour, label = getattr(layer, "colour", None), getattr(layer, "label", "")
+    return colour.key if isinstance(colour, Method) and label in ("", colour.label) else label

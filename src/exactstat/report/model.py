@@ -1,15 +1,16 @@
 """The Report and its parts."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, TypeVar
 
 import numpy as np
 
 from exactstat.method import Method
 from exactstat.report.answer import Answer
-from exactstat.report.cells import Cell
+from exactstat.report.cells import Cell, joined, say
 from exactstat.report.charts import Chart
+from exactstat.report.look import Look
 
 Row = TypeVar("Row")
 
@@ -38,10 +39,11 @@ class Plot:
     title: str  # short enough for a tab
     caption: str
     build: Callable[[], Chart]
+    look: Look = field(default_factory=Look)
 
     def chart(self) -> Chart:
         with np.errstate(all="ignore"):
-            return self.build()
+            return replace(self.build(), look=self.look)
 
 
 @dataclass(frozen=True)
@@ -57,6 +59,19 @@ class Report:
     data: tuple[Table, ...] = ()  # what went in, for a report that is filed
     answer: Answer = field(default_factory=Answer)
     terms: Mapping[str, str] = field(default_factory=dict)  # what it adds to the glossary
+    warnings: tuple[str, ...] = ()  # where the data might have been meant otherwise
+
+    def is_main(self, table: Table) -> bool:
+        """Whether a table is part of the answer. With no other answer, the first one is."""
+        return table.is_main or (table is self.tables[0] and not self.answer.rows())
+
+    def with_looks(self, looks: Mapping[str, Look]) -> "Report":
+        plots = (replace(plot, look=looks.get(plot.key, Look())) for plot in self.plots)
+        return replace(self, plots=tuple(plots))
+
+    @property
+    def input_line(self) -> Cell:
+        return joined((say("{name}: {cell}", name=n, cell=c) for n, c in self.inputs), "; ")
 
     @property
     def methods(self) -> list[Method]:

@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import reduce
 
 from exactstat.checks import show, significance
 from exactstat.elementwise import probability, scalar
@@ -12,6 +13,7 @@ from exactstat.formatting import (
     format_log_probability,
     format_number,
     interval_digits,
+    settled,
 )
 from exactstat.interval import Interval
 from exactstat.report.cells import Cell, Given, Near, Percent, Phrase, Pieces, Precise, PValue
@@ -57,6 +59,8 @@ class Style:
 
     def limits(self, interval: Interval) -> tuple[str, str]:
         digits = interval_digits(interval, self.digits)
+        if digits < FULL_DIGITS:
+            interval = reduce(settled, self.landmarks, interval)
         low, high = (self._rounded(float(end), digits) for end in interval)
         return low.replace(".", self.decimal_mark), high.replace(".", self.decimal_mark)
 
