@@ -29,8 +29,18 @@ from exactstat.families.hypergeometric import Hypergeometric
 from exactstat.families.negative_binomial import NegativeBinomial
 from exactstat.families.poisson import Poisson
 from exactstat.interval import Interval
-from exactstat.planning.sample_size import SampleSize, exposure_needed, group_size, sample_size
+from exactstat.planning.sample_size import (
+    exposure_needed,
+    group_exposure,
+    group_size,
+    pairs_needed,
+    sample_size,
+    second_group_size,
+)
+from exactstat.planning.search import SampleSize
+from exactstat.planning.splits import paired_power, two_rate_power
 from exactstat.planning.two_groups import two_group_power
+from exactstat.planning.widths import WidthPlan, exposure_for_width, size_for_width
 from exactstat.progress import Cancelled
 from exactstat.quantiles import (
     Censored,
@@ -83,20 +93,25 @@ __all__ = [
     "SignTest",
     "SimulatedSize",
     "UmpuTest",
+    "WidthPlan",
     "bin_sample",
     "binom_test",
     "coverage",
     "crosstab",
     "expected_width",
+    "exposure_for_width",
     "exposure_needed",
     "fisher_test",
     "fit",
     "fuzzy_pvalue",
     "fuzzy_quantile_interval",
+    "group_exposure",
     "group_size",
     "mcnemar_test",
     "odds_ratio_homogeneity_test",
     "paired_difference_test",
+    "paired_power",
+    "pairs_needed",
     "poisson_test",
     "power",
     "prepare",
@@ -116,11 +131,14 @@ __all__ = [
     "risk_difference_test",
     "risk_ratio_test",
     "sample_size",
+    "second_group_size",
     "sign_test",
     "simulate_quantile_size",
     "size",
+    "size_for_width",
     "stratified_odds_ratio_test",
     "stratified_rate_ratio_test",
     "two_group_power",
+    "two_rate_power",
     "umpu",
 ]

@@ -1,106 +1,36 @@
-"""The size of study that reaches a target power."""
+"""The size of study that reaches a target power, for each design."""
 
 import math
-from bisect import bisect_left
-from collections.abc import Callable
-from dataclasses import dataclass, field, replace
-from decimal import Decimal
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
-from exactstat.checks import (
-    Floats,
-    as_finite,
-    as_fraction,
-    as_nonnegative,
-    as_positive,
-    as_probabilities,
-    show,
-    single,
-)
-from exactstat.discrete.methods import UMPU, AnyTest, checked_test
+from exactstat.checks import Floats, as_counts, show, single
 from exactstat.discrete.power import power as exact_power
-from exactstat.errors import InputError
 from exactstat.families.binomial import Binomial
 from exactstat.families.poisson import Poisson
-from exactstat.planning.two_groups import two_group_power
+from exactstat.planning.search import (
+    SampleSize,
+    Study,
+    checked_goal,
+    checked_proportion,
+    checked_rate,
+    checked_ratio,
+    checked_step,
+)
+from exactstat.planning.splits import paired_power, power_of_rates
+from exactstat.planning.staircase import power_curve
 from exactstat.progress import Progress, ignore_progress
-from exactstat.text import Field
 
 MOST_TRIALS = 5_000_000
 MOST_PER_GROUP = 20_000
+MOST_PAIRS = 100_000
 MOST_EVENTS = 1e12
-_WRONG_WAY = {
-    "greater": "{name} {got!r} looks the wrong way, so the power cannot be reached: "
-    "{first} = {value} is greater than {other} = {other_value}",
-    "less": "{name} {got!r} looks the wrong way, so the power cannot be reached: "
-    "{first} = {value} is less than {other} = {other_value}",
-}
-
-
-@dataclass(frozen=True)
-class SampleSize:
-    """Power saw-tooths, so a study's size is two numbers.
-
-    `first` is the least size that reaches the target, and from `stable` on every size does, as
-    far as `horizon`, where the search stopped. `sizes` and `powers` are the curve it walked.
-    """
-
-    first: Any
-    stable: Any
-    horizon: Any
-    sizes: Floats = field(repr=False, compare=False)
-    powers: Floats = field(repr=False, compare=False)
-    notes: tuple[str, ...] = ()
-
-
-@dataclass(frozen=True)
-class _Plan:
-    """A search over the sizes 1, 2, …; `power_of(sizes, alpha=, method=, alternative=)`."""
-
-    power_of: Callable[..., Any]
-    most: int
-    too_large: str
-    least_horizon: float = 0
-    block: int = 100_000
-    reach: float = 2.0  # the horizon, as a multiple of the stable size
-
-    def search(
-        self,
-        target: float,
-        alpha: float,
-        test: AnyTest,
-        alternative: str,
-        side: str,
-        progress: Progress,
-    ) -> SampleSize:
-        target -= 1e-12  # an exact tie must not be lost to rounding
-
-        def best(n: int) -> Any:
-            return self.power_of(n, alpha=alpha, method=UMPU.key, alternative=side)
-
-        # No test of level α beats the one-sided randomized one, whose power never falls with n.
-        bound = bisect_left(range(self.most + 1), target - 1e-9, lo=1, key=best)
-        if bound > self.most:
-            raise InputError(self.too_large, argument="power")
-        start = bound if bound > 200 and test.exact else 1
-        blocks: list[Floats] = []
-        done, stable = start - 1, start
-        least = math.ceil(min(self.least_horizon, self.reach * self.most))
-        while done < (horizon := max(math.ceil(self.reach * stable) + 20, least)):
-            progress((done - start + 1) / (max(1.3 * self.reach * bound, horizon) + 1 - start))
-            sizes = np.arange(done + 1, min(done + self.block, max(horizon, bound)) + 1)
-            blocks.append(
-                self.power_of(sizes, alpha=alpha, method=test.key, alternative=alternative)
-            )
-            short = sizes[blocks[-1] < target]
-            done, stable = int(sizes[-1]), int(short[-1]) + 1 if short.size else stable
-            if stable > self.most:
-                raise InputError(self.too_large, argument="power")
-        powers = np.concatenate(blocks)
-        first = start + int(np.argmax(powers >= target))
-        return SampleSize(first, stable, done, np.arange(start, done + 1.0), powers)
+MOST_SHARED_EVENTS = 1e6  # of two rates together
+MOST_STEPS = 100_000  # of their exposure
+# A sum over totals smooths the teeth, and each size costs far more, so these searches stop sooner.
+_SHORT_REACH = 1.25
 
 
 def sample_size(
@@ -121,20 +51,20 @@ def sample_size(
     >>> plan.first, plan.stable
     (49, 54)
     """
-    p0, p1 = _proportion(p0, "p0"), _proportion(p1, "p1")
-    goal = _goal(power, alpha, method, alternative, p1=p1, p0=p0)
-    plan = _Plan(
+    p0, p1 = checked_proportion(p0, "p0"), checked_proportion(p1, "p1")
+    goal = checked_goal(power, alpha, method, alternative, p1=p1, p0=p0)
+    return Study(
         lambda n, **test: exact_power(Binomial(n, p0), Binomial(n, p1), **test),
         MOST_TRIALS,
-        _beyond(f"{MOST_TRIALS:,} trials"),
+        f"{MOST_TRIALS:,} trials",
         max(_past_first_teeth(p0, p1), _past_first_teeth(1 - p0, 1 - p1)),
-    )
-    return _with_horizon(plan.search(*goal, progress))
+    ).search(goal, progress)
 
 
 def group_size(
     p1: float,
     p2: float,
+    ratio: float = 1.0,
     *,
     power: float = 0.8,
     alpha: float = 0.05,
@@ -142,22 +72,73 @@ def group_size(
     alternative: str = "two-sided",
     progress: Progress = ignore_progress,
 ) -> SampleSize:
-    """The size of each of two equal groups with which `fisher_test` tells p1 from p2.
+    """The size of group 1 with which `fisher_test` tells p1 from p2.
+
+    Group 2 is `ratio` times as large, rounded up, as `second_group_size` gives it.
 
     >>> group_size(0.7, 0.3).stable
     29
+    >>> group_size(0.1, 0.2, ratio=2).first
+    157
     """
-    p1, p2 = _proportion(p1, "p1"), _proportion(p2, "p2")
-    goal = _goal(power, alpha, method, alternative, p1=p1, p2=p2)
-    plan = _Plan(
-        lambda n, **test: two_group_power(n, n, p1, p2, **test),
-        MOST_PER_GROUP,
-        _beyond(f"{MOST_PER_GROUP:,} a group"),
-        block=100,
-        # The sum over totals smooths the teeth, and each size costs far more.
-        reach=1.25,
+    p1, p2 = checked_proportion(p1, "p1"), checked_proportion(p2, "p2")
+    goal, exact = (
+        checked_goal(power, alpha, method, alternative, p1=p1, p2=p2),
+        checked_ratio(ratio),
     )
-    return _with_horizon(plan.search(*goal, progress))
+
+    def power_of(n: Floats, **test: Any) -> Floats:
+        n = np.atleast_1d(n)
+        others = -(-n.astype(int).astype(object) * exact.numerator // exact.denominator)
+        return power_curve(n, others.astype(float), p1, p2, **test)
+
+    found = Study(
+        power_of,
+        MOST_PER_GROUP,
+        f"{MOST_PER_GROUP:,} a group" if exact == 1 else f"{MOST_PER_GROUP:,} in group 1",
+        block=1000,
+        reach=_SHORT_REACH,
+        margin=max(20, math.ceil(20 / exact)),  # in which both groups grow by 20 or more
+    ).search(goal, progress)
+    if exact == 1:
+        return found
+    note = f"Sizes are those of group 1. Group 2 is {show(ratio)} times as large, rounded up."
+    return replace(found, notes=(note, *found.notes))
+
+
+def second_group_size(n: int, ratio: float) -> int:
+    """`ratio` times n, rounded up. The ratio is the number that was written, not its float.
+
+    >>> second_group_size(50, 1.1), math.ceil(50 * 1.1)
+    (55, 56)
+    """
+    return math.ceil(int(single(as_counts(n, "n"), "n")) * checked_ratio(ratio))
+
+
+def pairs_needed(
+    p10: float,
+    p01: float,
+    *,
+    power: float = 0.8,
+    alpha: float = 0.05,
+    method: str = "sterne",
+    alternative: str = "two-sided",
+    progress: Progress = ignore_progress,
+) -> SampleSize:
+    """The number of pairs with which `mcnemar_test` tells p10 from p01, as in `paired_power`.
+
+    >>> pairs_needed(0.3, 0.1).stable
+    84
+    """
+    p10, p01 = checked_proportion(p10, "p10"), checked_proportion(p01, "p01")
+    goal = checked_goal(power, alpha, method, alternative, p10=p10, p01=p01)
+    return Study(
+        lambda n, **test: paired_power(n, p10, p01, **test),
+        MOST_PAIRS,
+        f"{MOST_PAIRS:,} pairs",
+        block=500,
+        reach=_SHORT_REACH,
+    ).search(goal, progress)
 
 
 def exposure_needed(
@@ -179,28 +160,59 @@ def exposure_needed(
     >>> exposure_needed(1, 2, step=1).stable
     11.0
     """
-    rate0, rate1 = _rate(rate0, "rate0"), _rate(rate1, "rate1")
-    goal = _goal(power, alpha, method, alternative, rate1=rate1, rate0=rate0)
-    if step is None:
-        # 2 over the squared gap between the roots is the usual answer at 80% power and α = 0.05.
-        gap = abs(rate1 - rate0) / (math.sqrt(rate1) + math.sqrt(rate0))
-        step = 10.0 ** min(300, math.floor(math.log10(2) - 2 * math.log10(gap)) - 3)
-    unit = single(as_positive(step, "step"), "step")
-    most = int(min(MOST_TRIALS, MOST_EVENTS / unit / max(rate0, rate1)))
-    plan = _Plan(
-        lambda n, **test: exact_power(Poisson(n * unit * rate0), Poisson(n * unit * rate1), **test),
-        most,
-        _beyond(f"1e12 expected events or {MOST_TRIALS:,} steps of {show(unit)}"),
-        _past_first_teeth(rate0 * unit, rate1 * unit),
-    )
-    found = plan.search(*goal, progress)
-    first, stable, horizon = (
-        float(steps * Decimal(repr(unit))) for steps in (found.first, found.stable, found.horizon)
-    )
-    note = f"Exposures were tried in steps of {show(unit)}."
-    return _with_horizon(
-        SampleSize(first, stable, horizon, found.sizes * unit, found.powers, (note,))
-    )
+    rate0, rate1 = checked_rate(rate0, "rate0"), checked_rate(rate1, "rate1")
+    goal = checked_goal(power, alpha, method, alternative, rate1=rate1, rate0=rate0)
+    step = checked_step(step, _log10_usual_exposure(rate0, rate1))
+    return Study(
+        lambda t, **test: exact_power(Poisson(t * rate0), Poisson(t * rate1), **test),
+        int(min(MOST_TRIALS, MOST_EVENTS / step / max(rate0, rate1))),
+        f"1e12 expected events or {MOST_TRIALS:,} steps of {show(step)}",
+        _past_first_teeth(rate0 * step, rate1 * step),
+        step=step,
+    ).search(goal, progress)
+
+
+def group_exposure(
+    rate1: float,
+    rate2: float,
+    ratio: float = 1.0,
+    *,
+    power: float = 0.8,
+    alpha: float = 0.05,
+    method: str = "sterne",
+    alternative: str = "two-sided",
+    step: float | None = None,
+    progress: Progress = ignore_progress,
+) -> SampleSize:
+    """The exposure of group 1 with which `rate_ratio_test` tells rate1 from rate2.
+
+    Group 2 has `ratio` times as much. `step` is as in `exposure_needed`.
+
+    >>> group_exposure(2, 1, step=1).stable
+    25.0
+    """
+    rate1, rate2 = checked_rate(rate1, "rate1"), checked_rate(rate2, "rate2")
+    goal = checked_goal(power, alpha, method, alternative, rate1=rate1, rate2=rate2)
+    ratio = float(checked_ratio(ratio))
+    step = checked_step(step, _log10_usual_exposure(rate1, rate2) + math.log10(1 + 1 / ratio))
+    found = Study(
+        lambda t, **test: power_of_rates(t, ratio, rate1, rate2, **test),
+        int(min(MOST_STEPS, MOST_SHARED_EVENTS / step / (rate1 + ratio * rate2))),
+        f"{MOST_SHARED_EVENTS:,.0f} expected events or {MOST_STEPS:,} steps of {show(step)}",
+        block=200,
+        reach=_SHORT_REACH,
+        step=step,
+    ).search(goal, progress)
+    if ratio == 1:
+        return found
+    note = f"Exposures are those of group 1. Group 2 has {show(ratio)} times as much."
+    return replace(found, notes=(note, *found.notes))
+
+
+def _log10_usual_exposure(first: float, second: float) -> float:
+    """2 over the squared gap between the roots is the usual answer at 80% power and α = 0.05."""
+    gap = abs(second - first) / (math.sqrt(second) + math.sqrt(first))
+    return math.log10(2) - 2 * math.log10(gap)
 
 
 def _past_first_teeth(null: float, true: float) -> float:
@@ -209,39 +221,3 @@ def _past_first_teeth(null: float, true: float) -> float:
     The first teeth are the deepest, and can lie far beyond twice the first size that is enough.
     """
     return 1 / max(null / 5, true / 25, 1e-300)
-
-
-def _proportion(value: float, name: str) -> float:
-    return single(as_probabilities(value, name), name)
-
-
-def _rate(value: float, name: str) -> float:
-    return single(as_nonnegative(as_finite(value, name), name), name)
-
-
-def _goal(
-    power: float, alpha: float, method: str, alternative: str, **compared: float
-) -> tuple[float, float, AnyTest, str, str]:
-    """The checked target and test, and the side on which the first value is from the second."""
-    test = checked_test(method, alternative)
-    power, alpha = as_fraction(power, "power"), as_fraction(alpha, "alpha")
-    (name, value), (other_name, other) = compared.items()
-    pair = {"other": Field(other_name), "value": show(value), "other_value": show(other)}
-    if value == other:
-        template = "{name} must differ from {other}: no study can tell {value} from itself"
-        raise InputError.about(name, template, **pair)
-    side = "greater" if value > other else "less"
-    if alternative not in ("two-sided", side):
-        raise InputError.about(
-            "alternative", _WRONG_WAY[side], got=alternative, first=Field(name), **pair
-        )
-    return power, alpha, test, alternative, side
-
-
-def _beyond(limit: str) -> str:
-    return f"that power cannot be reached within the limit of {limit}; lower it or widen the effect"
-
-
-def _with_horizon(found: SampleSize) -> SampleSize:
-    note = f"The search stopped at {show(found.horizon)}; larger studies were not checked."
-    return replace(found, notes=(*found.notes, note))

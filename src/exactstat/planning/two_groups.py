@@ -9,14 +9,10 @@ from exactstat.checks import Floats, as_counts, as_probabilities, common_shape, 
 from exactstat.discrete.methods import AnyTest, checked_test
 from exactstat.discrete.power import ends_of_test
 from exactstat.discrete.umpu import rejected_mass
-from exactstat.elementwise import at_least, at_most, evaluate, ragged_range, scalar, where
-from exactstat.errors import InputError
+from exactstat.elementwise import evaluate, scalar, where
 from exactstat.families.binomial import Binomial
 from exactstat.families.hypergeometric import Hypergeometric
-
-MOST_TOTALS = 5_000_000
-# Totals that together have a probability below exp(-_NEGLECTED) are left out.
-_NEGLECTED = 30.0
+from exactstat.planning.totals import likely_totals, listed
 
 
 def two_group_power(
@@ -51,28 +47,18 @@ def two_group_power(
         require(named[name] > 0, named[name], name, "must be at least 1")
     shape = common_shape(**named)
     studies = [np.broadcast_to(values, shape).ravel() for values in named.values()]
-    low, lengths = _likely_totals(*studies[:4])
-    if lengths.sum() > MOST_TOTALS:
-        raise InputError(
-            f"this sum runs over {lengths.sum():,.0f} totals, and the limit is {MOST_TOTALS:,}"
-        )
-    owner, place = ragged_range(lengths)
+    owner, totals = listed(*_likely_successes(*studies[:4]))
     terms = evaluate(
         lambda *arrays: _power_with_total(test, alternative, *arrays),
-        [low[owner] + place, *(values[owner] for values in studies)],
+        [totals, *(values[owner] for values in studies)],
         owner.shape,
     )
-    sums = np.minimum(np.bincount(owner, terms, lengths.size), 1.0)
+    sums = np.minimum(np.bincount(owner, terms, studies[0].size), 1.0)
     return sums.reshape(shape) if shape else float(sums[0])
 
 
-def _likely_totals(n1: Floats, n2: Floats, p1: Floats, p2: Floats) -> tuple[Floats, Floats]:
-    """The least likely total of successes and how many there are, by Bernstein's inequality."""
-    mean = n1 * p1 + n2 * p2
-    variance = n1 * p1 * (1 - p1) + n2 * p2 * (1 - p2)
-    reach = _NEGLECTED / 3 + np.sqrt(_NEGLECTED**2 / 9 + 2 * _NEGLECTED * variance)
-    low = at_least(np.ceil(mean - reach), 0.0)
-    return low, at_most(np.floor(mean + reach), n1 + n2) - low + 1
+def _likely_successes(n1: Floats, n2: Floats, p1: Floats, p2: Floats) -> tuple[Floats, Floats]:
+    return likely_totals(n1 * p1 + n2 * p2, n1 * p1 * (1 - p1) + n2 * p2 * (1 - p2), n1 + n2)
 
 
 def _power_with_total(

@@ -3,7 +3,7 @@
 import numpy as np
 
 from exactstat.method import Method
-from exactstat.planning.sample_size import SampleSize
+from exactstat.planning.search import SampleSize
 from exactstat.report.charts import Chart, Layer, Line, Panel, Rule
 
 

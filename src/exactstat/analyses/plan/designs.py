@@ -9,7 +9,8 @@ from exactstat.checks import as_nonnegative, require
 from exactstat.discrete.power import power
 from exactstat.families.binomial import Binomial
 from exactstat.families.poisson import Poisson
-from exactstat.planning.sample_size import SampleSize, exposure_needed, group_size, sample_size
+from exactstat.planning.sample_size import exposure_needed, group_size, sample_size
+from exactstat.planning.search import SampleSize
 from exactstat.planning.two_groups import two_group_power
 
 

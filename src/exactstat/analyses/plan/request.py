@@ -10,7 +10,7 @@ from exactstat.analyses.settings import Wording, alternative_setting, method_set
 from exactstat.checks import as_fraction, as_positive, one_of
 from exactstat.discrete.methods import TESTS
 from exactstat.errors import InputError
-from exactstat.planning.sample_size import SampleSize
+from exactstat.planning.search import SampleSize
 from exactstat.progress import Progress, ignore_progress
 from exactstat.report.cells import Cell, Given, Percent, joined, say
 from exactstat.report.model import Plot, Report, Table
