@@ -77,4 +77,5 @@ def _analysis(request: Request, imported: Imported, name: str) -> Analysis:
         replace(each, notes=tuple(f"On import: {in_window_words(note)}" for note in each.notes))
         for each in sheet.columns
     )
-    return replace(analysis, sheet=Sheet(tuple(columns)))
+    warnings = map(in_window_words, imported.account.warnings if imported.account else ())
+    return replace(analysis, sheet=Sheet(tuple(columns), tuple(warnings)))

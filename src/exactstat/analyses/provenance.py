@@ -1,4 +1,4 @@
-"""What a Report says of the data set that its data came from."""
+"""What a Report says of the file or the data set that its data came from."""
 
 from dataclasses import replace
 from typing import Any
@@ -15,7 +15,7 @@ _MOST_SAID = 3  # beside the answer; the table has them all
 
 def report_of(request: Request, progress: Progress = ignore_progress) -> Report:
     """Run a request. If its data were picked, say which, and which rows were left out."""
-    report, picked = request.run(progress), request.picked
+    report, picked = replace(request.run(progress), warnings=request.warnings), request.picked
     if not picked:
         return report
     table = Table("data_set", "Data set", {"part": "Part", "taken": "Taken"}, picked.account())

@@ -100,6 +100,9 @@ class Request(ABC):
     # The data set and columns that its data came from, if they did.
     picked: Picked | None = field(default=None, kw_only=True, repr=False, compare=False)
 
+    # The reader's doubts about the table that its data came from.
+    warnings: tuple[str, ...] = field(default=(), kw_only=True, repr=False, compare=False)
+
     @abstractmethod
     def run(self, progress: Progress = ignore_progress) -> Report: ...
 

@@ -6,6 +6,7 @@ from typing import Any
 import click
 
 from exactstat.analyses.catalog import ANALYSES
+from exactstat.analyses.provenance import report_of
 from exactstat.analyses.request import Command, Request
 from exactstat.cli.options import (
     output_parameters,
@@ -30,7 +31,7 @@ def _command(kind: type[Request], command: Command) -> click.Command:
         with progress_bar("Reading") as progress:
             request = _request(kind, given, progress)
         with progress_bar("Computing") as progress:
-            report = request.run(progress)
+            report = report_of(request, progress)
         output.deliver([report])
 
     parameters = [

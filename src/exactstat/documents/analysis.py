@@ -139,9 +139,15 @@ class Analysis:
     def run(self, progress: Progress = ignore_progress) -> Report:
         request = self.request()
         try:
-            return replace(report_of(request, progress), title=self.name).with_looks(self.looks)
+            report = replace(report_of(request, progress), title=self.name, warnings=self._warnings)
+            return report.with_looks(self.looks)
         except InputError as error:
             raise InvalidInput(self._located(error)) from None
+
+    @property
+    def _warnings(self) -> tuple[str, ...]:
+        source = self.data_set if self.is_bound else self
+        return source.sheet.warnings if source and source.sheet else ()
 
     def _located(self, error: InputError) -> list[Problem]:
         if isinstance(error, InvalidInput):

@@ -47,6 +47,8 @@ def _lines(document: Document, progress: Progress) -> Iterator[str]:
         if analysis.looks:
             yield f',\n  "plots": {text({k: asdict(each) for k, each in analysis.looks.items()})}'
         if analysis.sheet:
+            if warnings := analysis.sheet.warnings:
+                yield f',\n  "warnings": {text(warnings)}'
             yield from column_lines(analysis.sheet, progress)
         yield "}"
     yield '\n], "data_sets": ['
@@ -147,7 +149,8 @@ def _analysis(stored: dict[str, Any], data_sets: list[DataSet]) -> Analysis:
     columns = read_columns(stored.get("columns"))
     if len(columns) < analysis.shape.fixed:
         raise ValueError(f"{quote(name)} lacks a column")
-    return replace(analysis, sheet=Sheet(columns))
+    warnings = tuple(listed(stored.get("warnings", []), str, "warnings"))
+    return replace(analysis, sheet=Sheet(columns, warnings))
 
 
 def _binding(stored: dict[str, Any], analysis: Analysis, data_sets: list[DataSet]) -> Analysis:

@@ -157,6 +157,7 @@ class WordColumn(Column):
 @dataclass(frozen=True, eq=False)
 class Sheet:
     columns: tuple[Column, ...]
+    warnings: tuple[str, ...] = ()  # of the import that filled it, until it is edited
     new_name: str = "Group"  # of a new column, before its number
 
     @property

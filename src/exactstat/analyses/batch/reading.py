@@ -26,7 +26,7 @@ def from_file(
     column: tuple[str, ...],
 ) -> Request:
     rows = _read(settings["design"], cells, replace(options, columns=column), progress)
-    return BatchRequest(BatchRows.of(rows), **settings)
+    return BatchRequest(BatchRows.of(rows), **settings, warnings=rows.warnings)
 
 
 def _read(key: str, cells: Cells, options: ReadOptions, progress: Progress) -> CountRows:

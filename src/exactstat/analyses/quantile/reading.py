@@ -20,7 +20,7 @@ def from_file(
 ) -> Request:
     reading = read_groups(cells, options, progress=progress)
     groups = noted(reading.groups, reading.notes)
-    return request_for(groups)(groups, **settings)
+    return request_for(groups)(groups, **settings, warnings=reading.warnings)
 
 
 def _groups(cells: Cells, options: ReadOptions, progress: Progress) -> Imported:

@@ -23,7 +23,7 @@ def from_file(
     if (count := len(reading.groups)) > 1 and not paired:
         template = "there are {count} groups; pick one with {flag}, or test two with --paired"
         raise InputError(Message(template, count=count, flag=Flag("columns")))
-    return SignRequest(noted(reading.groups, reading.notes), **settings)
+    return SignRequest(noted(reading.groups, reading.notes), **settings, warnings=reading.warnings)
 
 
 def _pairs(cells: Cells, options: ReadOptions, progress: Progress) -> Imported:

@@ -35,7 +35,8 @@ def from_file(
 ) -> Request:
     options = replace(options, columns=column)
     kind = _KINDS[one_of(design[-1], "design", _KINDS) if design else _design_of(cells)]
-    return kind(_strata(kind.design, _read(kind.design, cells, options, progress)), **settings)
+    rows = _read(kind.design, cells, options, progress)
+    return kind(_strata(kind.design, rows), **settings, warnings=rows.warnings)
 
 
 def _design_of(cells: Cells) -> str:
