@@ -165,7 +165,8 @@ def _is_faulty_data(table: Table, rows: Indices, i: int, columns: list[int]) -> 
         # Dashes with no label, where the rows have labels, stand in a row of units.
         dashes = {table.cell(row, j) for j in columns} == {"-"}
         return not (dashes and not table.kind(row, 0) and table.kind(rows[i + 1], 0))
-    return _has_faulty_numbers(table, row, columns, headed)
+    is_title = len(table.filled_columns(row)) > 2 * len(table.filled_columns(rows[i + 1]))
+    return not is_title and _has_faulty_numbers(table, row, columns, headed)
 
 
 def _has_faulty_numbers(table: Table, row: int, columns: list[int], headed: bool) -> bool:

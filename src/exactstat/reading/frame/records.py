@@ -108,8 +108,8 @@ def _second_heading_doubt(table: Table, body: Body) -> Iterator[Doubt]:
 
 
 def _label(table: Table, row: int) -> str:
-    worded = np.flatnonzero(is_text(table.row_kinds(row)))
-    return table.cell(row, worded[0]) if worded.size else ""
+    kinds = table.row_kinds(row)
+    return table.cell(row, int(np.argmax(kinds))) if is_text(kinds).any() else ""
 
 
 def _repeated_headings(table: Table, body: Body) -> list[int]:
@@ -122,7 +122,7 @@ def _repeated_headings(table: Table, body: Body) -> list[int]:
 def _labelled_summaries(table: Table, rows: Indices, columns: list[int]) -> list[int]:
     """Sure words such as Total count anywhere, and others such as Max only at the end."""
     reach = min(max(columns[-1], 2), _LABEL_COLUMNS, table.width)
-    labels = [j for j in range(reach) if j not in columns or (j == 0 and len(columns) > 1)]
+    labels = [j for j in range(reach) if j not in columns or j == columns[0] != columns[-1]]
     found: set[int] = set()
     for column in labels:
         marked = rows[table.kinds(column, rows) == Kind.SUMMARY]

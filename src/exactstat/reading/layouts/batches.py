@@ -99,7 +99,8 @@ def settle_rows(
     frame = Frame(cells, options.only(["decimal_mark", "missing"]))
     plan = _planned(frame, fields, optional, chosen, options.failures or (failure,))
     template = "Rows were joined in twos, and {name} was taken for success; {flag} takes the other."
-    return plan.with_columns(doubt(template, Flag("failures", success), name=quote(success)))
+    unsure = doubt(template, Flag("failures", success), name=quote(success))
+    return plan.with_columns(unsure, Taken("last_row", None), Taken("header_rows", None))
 
 
 def _heads_with_a_bad_row(frame: Frame) -> bool:

@@ -129,7 +129,8 @@ def _at_columns(frame: Frame, options: ReadOptions) -> Plan:
         find = frame.body.headings.find
         column = find(upper, "upper_column")
         return LimitColumns(frame, find(label, "label_column") if label else column - 1, column)
-    labelled = _labelled(frame, str(label)) if options.layout != "frequencies" else None
+    by_number = options.layout == "frequencies" or options.bin_position or options.bin_width
+    labelled = None if by_number else _labelled(frame, str(label))
     return labelled or counted_at(frame, frame.body.headings.find(str(label), "label_column"))
 
 

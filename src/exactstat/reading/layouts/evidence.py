@@ -23,6 +23,7 @@ from exactstat.reading.syntax.typography import folded
 COMPARED_COLUMNS = 40
 _MOST_KEYS = 10
 _MOSTLY = 0.7
+_REPEATS = 1.4  # of each value, on average, where groups share their values
 _LONG_GRID = 15  # so many values with none left out are a grid in any order
 _MOST_SCORES = 120
 
@@ -104,7 +105,7 @@ class Candidate:
         names = [
             texts for j in keys if len(set(texts := frame.texts(j, self.rows))) * 2 <= len(texts)
         ]
-        seldom = np.unique(self.values).size > _MOSTLY * self.values.size + 0.5
+        seldom = np.unique(self.values).size * _REPEATS > self.values.size
         return seldom or len(set(zip(self.values, *names, strict=True))) < self.values.size
 
     def is_headed_as_bins(self) -> bool:
@@ -271,7 +272,8 @@ class Candidate:
         """Values in order, or counts in order, and counts that differ as a distribution's do."""
         by_count = self.values.size > 3 and all(series.never_fall(-v) for v in self.others.values())
         steady = not self.may_number_rows() or all(map(self._is_steady, self.counts))
-        return (self.is_in_order() or by_count) and self._is_peaked() and steady
+        named = not self.headings.lacks(self.column)
+        return (self.is_in_order() or by_count) and self._is_peaked() and steady and named
 
 
 # The first sign that holds decides.

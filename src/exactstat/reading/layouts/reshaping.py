@@ -50,7 +50,8 @@ def with_outcomes_side_by_side(frame: Frame) -> tuple[Cells, tuple[str, str]] | 
         return None
     outcomes = levels_of(frame, paired[-1:], body.rows)
     groups = levels_of(frame, [j for j in names if j != paired[-1]], body.rows)
-    if np.any(np.bincount(groups.codes * 2 + outcomes.codes, minlength=2 * len(groups.names)) != 1):
+    sizes = np.bincount(groups.codes * 2 + outcomes.codes, minlength=2 * len(groups.names))
+    if sizes.size == 2 or np.any(sizes != 1):
         return None
     order = sorted(
         (0, 1),

@@ -47,7 +47,9 @@ class Panel:
         left, numbers = columns < axis.column, is_numeric(kinds).sum(axis=1)
         codes = np.sum(kinds == Kind.QUANTITY, axis=1) * left  # such as "00 All"
         counting = (numbers > codes) & (numbers >= is_text(kinds).sum(axis=1))
-        counting &= ~np.isin(columns, axis.columns + axis.others) & ~(left & self.frame.across)
+        counting &= ~np.isin(columns, axis.columns + axis.others) & ~(
+            left & self.frame.across & bool(axis.bins)
+        )
         return [*columns[counting].tolist()]
 
     @cached_property
