@@ -149,7 +149,7 @@ def _line(table: Table, row: int) -> list[str]:
 
 def _header_rows(table: Table, first: int, columns: Sequence[int]) -> list[int]:
     above = _rows_above(table, first, columns)
-    used = {*(j for j in table.filled_columns(first) if j <= max(columns)), *columns}
+    used = {*columns} | {*table.filled_columns(first)}.intersection(range(max(columns)))
 
     def is_caption(row: int) -> bool:
         filled = table.filled_columns(row)

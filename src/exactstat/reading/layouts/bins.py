@@ -24,6 +24,7 @@ from exactstat.reading.syntax.labels import step_of
 
 _TOP_ROWS = 3000
 _LIMIT_ROWS, _LIMIT_COLUMNS = 500, 10  # where limits are looked for
+_COUNTING = (Holds.COUNTS, Holds.CUMULATIVE, Holds.PERCENTAGES)
 _MOSTLY = 0.6
 _MOSTLY_MEET = 0.75
 
@@ -47,15 +48,11 @@ def labelled_bins(frame: Frame) -> LabelledBins | None:
 def _support(panel: Panel) -> Support:
     """Labels that repeat for no reason name the groups of a sample, and codes may name anything."""
     axis = panel.axis
-    if any(panel.headings.says(words.COUNT, j) for j in panel.roles):
+    if any(panel.headings.says(words.COUNT, j) for j in panel.numeric[:_LIMIT_COLUMNS]):
         return Support.SURE
     repeats = sum(b.entries.size - np.unique(axis.keys[b.entries]).size for b in panel.blocks)
     shuffled = repeats and not series.are_ranked(axis.keys.astype(float))
-    measured = (panel.keys or not panel.counts) and not {
-        Holds.COUNTS,
-        Holds.CUMULATIVE,
-        Holds.PERCENTAGES,
-    } & {*panel.roles.values()}
+    measured = panel.keys and {*panel.roles.values()}.isdisjoint(_COUNTING)
     if repeats > max(1, axis.rows.size / 4) or shuffled or measured:
         return Support.ON_REQUEST
     coded = are_codes([each.label for each in axis.bins if each.is_point])

@@ -159,8 +159,8 @@ class Candidate:
     def has_derived_column(self) -> bool:
         """Whether one column is the shares, the running totals or the products of another."""
         return self.values.size > 2 and any(
-            series.are_shares_of(v, counts)
-            or series.accumulate(v, counts)
+            series.are_shares_of(v, [counts])
+            or series.accumulate(v, [counts])
             or (
                 self.values.size > 3
                 and np.ptp(counts) > 0

@@ -88,20 +88,19 @@ def are_equal(values: Floats, expected: Floats) -> bool:
     return bool(np.any(agree & (np.sum(~np.isnan(errors), axis=-1) > 2)))
 
 
-def are_shares_of(values: Floats, counts: Floats) -> bool:
+def are_shares_of(values: Floats, sources: list[Floats]) -> bool:
+    """Whether the values are the shares of one of the columns of counts."""
     whole = 1 if np.nansum(values) < 2 else 100
-    return bool(abs(np.nansum(values) - whole) < whole / 20) and _match(
-        values, counts, counts, whole
-    )
+    adds_up = abs(np.nansum(values) - whole) < whole / 20
+    return bool(adds_up) and any(_match(values, counts, counts, whole) for counts in sources)
 
 
-def accumulate(values: Floats, counts: Floats) -> bool:
-    """Whether the values are running totals of the counts or of their shares, from either end."""
-    counts = np.nan_to_num(counts)
-    return bool(np.count_nonzero(counts) > 1) and any(
-        np.array_equal(values, running)
-        or _match(values, running, counts, 1 if values.max() < 2 else 100)
-        for running in (np.cumsum(counts), np.cumsum(counts[::-1])[::-1])
+def accumulate(values: Floats, sources: list[Floats]) -> bool:
+    """Whether the values are running totals of counts or of their shares, from either end."""
+    return are_ranked(values) and any(
+        np.array_equal(values, sums) or _match(values, sums, counts, 1 if values.max() < 2 else 100)
+        for counts in map(np.nan_to_num, sources)
+        for sums in (np.cumsum(counts), np.cumsum(counts[::-1])[::-1])
     )
 
 

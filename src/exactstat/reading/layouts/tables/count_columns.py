@@ -187,9 +187,9 @@ class _Column:
         sources = [each for each in sources if not np.array_equal(each, values, equal_nan=True)]
         # Two groups can have the same shape, if one of them happens to number 100.
         is_group = leads and self.is_whole and self.headings.names[self.column]
-        if not is_group and any(series.are_shares_of(values, each) for each in sources):
+        if not is_group and series.are_shares_of(values, sources):
             return Holds.PERCENTAGES
-        if series.are_ranked(values) and any(series.accumulate(values, each) for each in sources):
+        if series.accumulate(values, sources):
             return Holds.CUMULATIVE
         # Textbooks add columns of f·x and f·x² on the way to a mean.
         powers = [x**power for x in self._centres for power in (1, 2)]
