@@ -1,22 +1,19 @@
 """The open document and every edit to it. It needs no widget."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any
 from weakref import WeakKeyDictionary, WeakSet
 
 from PySide6.QtCore import QObject, Signal
-from PySide6.QtGui import QUndoCommand, QUndoStack
+from PySide6.QtGui import QUndoStack
 
 from exactstat.analyses.catalog import ANALYSES, EXAMPLES
+from exactstat.analyses.roles import Picks
 from exactstat.documents.analysis import Analysis, Document
+from exactstat.sheets.data_set import DataSet, unused_name
 from exactstat.sheets.sheet import Sheet
-
-
-@dataclass(frozen=True)
-class State:
-    document: Document
-    index: int
+from exactstat_gui.history import Edit, State, forget_oldest
 
 
 class Editor(QObject):
@@ -26,7 +23,7 @@ class Editor(QObject):
         super().__init__(parent)
         self.history = QUndoStack(self)
         # Worked examples as they came, which nobody would miss.
-        self._untouched: WeakSet[Analysis | Sheet] = WeakSet()
+        self._untouched: WeakSet[Analysis | Sheet | DataSet] = WeakSet()
         self._example_values: WeakKeyDictionary[Sheet, Mapping[str, str]] = WeakKeyDictionary()
         self._stroke = 0
         self.state = State(self.new_document(), 0)
@@ -39,7 +36,23 @@ class Editor(QObject):
     def analysis(self) -> Analysis:
         return self.document.analyses[self.state.index]
 
-    def is_untouched(self, part: Analysis | Sheet) -> bool:
+    @property
+    def data_set(self) -> DataSet | None:
+        """The one whose page is shown in place of the analysis."""
+        return None if self.state.shown is None else self.document.data_sets[self.state.shown]
+
+    @property
+    def sheet(self) -> Sheet | None:
+        """What the grid shows."""
+        if self.data_set:
+            return self.data_set.sheet
+        return None if self.analysis.is_bound else self.analysis.sheet
+
+    @property
+    def has_only_examples(self) -> bool:
+        return self._untouched.issuperset([*self.document.analyses, *self.document.data_sets])
+
+    def is_untouched(self, part: Analysis | Sheet | DataSet) -> bool:
         return part in self._untouched
 
     def keep_examples(self) -> None:
@@ -58,9 +71,10 @@ class Editor(QObject):
         self.changed.emit()
 
     def select(self, index: int) -> None:
-        if index != self.state.index:
-            self.end_stroke()
-            self.restore(State(self.document, index))
+        self._go_to(State(self.document, index))
+
+    def select_data_set(self, place: int) -> None:
+        self._go_to(replace(self.state, shown=place))
 
     def end_stroke(self) -> None:
         """Until this is called, typing in one field is one step to undo."""
@@ -75,10 +89,37 @@ class Editor(QObject):
             self.replace_current([changed], action, stroke)
 
     def set_sheet(self, sheet: Sheet, action: str, *, new_data: bool = False) -> None:
+        if self.data_set:
+            self._replace_data_set(self.data_set.with_sheet(sheet), action)
+            return
         changed = replace(self.analysis, sheet=sheet).undrawn()
         if new_data:
             changed = changed.with_settings(self.example_leftovers())
         self.replace_current([changed], action)
+
+    def bind(
+        self, data_set: DataSet | None, picks: Picks, action: str, *, typing: bool = False
+    ) -> None:
+        """Take the current analysis's data from a data set."""
+        changed = self.analysis.undrawn().bound_to(data_set, picks)
+        if not self.analysis.is_bound:
+            changed = changed.with_settings(self.example_leftovers())
+        self.replace_current([changed], action, (self._stroke, action) if typing else None)
+
+    def unbind(self) -> None:
+        self.replace_current([replace(self.analysis.undrawn(), is_bound=False)], "typed data")
+
+    def add_data_set(self, data_set: DataSet, action: str) -> None:
+        """It fills an empty data set or an analysis that waits for one, or else has a new page."""
+        data_sets = self.document.data_sets
+        added = replace(data_set, name=unused_name(data_set.name, (d.name for d in data_sets)))
+        if self.data_set and not self.data_set.variables and added.variables:
+            self._replace_data_set(replace(added, name=self.data_set.name), action)
+        elif not self.data_set and self.analysis.is_bound and not self.analysis.data_set:
+            self.bind(added, self.analysis.picks, action)
+        else:
+            document = replace(self.document, data_sets=(*data_sets, added))
+            self._push(State(document, self.state.index, len(data_sets)), action)
 
     def example_leftovers(self) -> dict[str, str]:
         """Blanks for the settings that speak of the present data, should those be replaced."""
@@ -91,38 +132,63 @@ class Editor(QObject):
         }
 
     def rename(self, name: str) -> None:
-        if name.strip() and name != self.analysis.name:
+        if not name.strip() or name == (self.data_set or self.analysis).name:
+            return
+        if self.data_set:
+            self._replace_data_set(replace(self.data_set, name=name), "rename")
+        else:
             self.replace_current([replace(self.analysis, name=name)], "rename")
 
     def set_digits(self, digits: int) -> None:
         if digits != self.document.digits:
-            self._push(State(replace(self.document, digits=digits), self.state.index), "digits")
+            self._push(
+                replace(self.state, document=replace(self.document, digits=digits)), "digits"
+            )
 
     def add_kind(self, key: str, settings: Mapping[str, Any] = {}, name: str = "") -> None:
-        self._add_worked(Analysis.of(replace(ANALYSES[key].example(), **settings), name))
+        """From a data set's page it takes that data set, if it can. Otherwise it is an example."""
+        kind = ANALYSES[key]
+        if kind.roles and self.data_set:
+            self.add([Analysis.of(kind(**settings), name).bound_to(self.data_set, {})], "add")
+        else:
+            self._add_worked(Analysis.of(replace(kind.example(), **settings), name))
 
     def add_example(self, title: str) -> None:
         self._add_worked(Analysis.of(EXAMPLES[title], title))
 
     def add(self, analyses: Sequence[Analysis], action: str, *, keep_current: bool = False) -> None:
         """Add analyses at the end, in place of the current one if that is an untouched example."""
-        kept = list(self.document.analyses)
+        kept, data_sets = list(self.document.analyses), list(self.document.data_sets)
         if self.is_untouched(self.analysis) and not keep_current:
-            del kept[self.state.index]
+            brought = kept.pop(self.state.index).data_set
+            is_used = any(each.data_set is brought for each in (*kept, *analyses))
+            if brought and self.is_untouched(brought) and not is_used:
+                data_sets.remove(brought)
         index = len(kept)
         for analysis in analyses:
-            taken = {each.name for each in kept}
-            names = (f"{analysis.name} {number}" for number in range(2, len(kept) + 3))
-            name = next(name for name in (analysis.name, *names) if name not in taken)
-            kept.append(replace(analysis, name=name))
+            name, data_set = unused_name(analysis.name, (a.name for a in kept)), analysis.data_set
+            if data_set and data_set not in data_sets:
+                names = (each.name for each in data_sets)
+                data_sets.append(
+                    data_set := replace(data_set, name=unused_name(data_set.name, names))
+                )
+                self._untouched.add(data_set)  # only an example brings one
+            kept.append(replace(analysis, name=name, data_set=data_set))
             if self.is_untouched(analysis):
                 self._worked(kept[-1])
-        self._push(State(replace(self.document, analyses=tuple(kept)), index), action)
+        document = replace(self.document, analyses=tuple(kept), data_sets=tuple(data_sets))
+        self._push(State(document, index), action)
 
     def duplicate(self) -> None:
-        self.add([replace(self.analysis)], "duplicate", keep_current=True)
+        if self.data_set:
+            self.add_data_set(self.data_set, "duplicate")
+        else:
+            self.add([replace(self.analysis)], "duplicate", keep_current=True)
 
     def remove(self) -> None:
+        if self.data_set:
+            self._replace_data_set(None, "remove")
+            return
         only = len(self.document.analyses) == 1
         self.replace_current(self.new_document().analyses if only else [], "remove")
 
@@ -134,6 +200,16 @@ class Editor(QObject):
         state = State(replace(self.document, analyses=new), min(index, len(new) - 1))
         self._push(state, action, stroke)
 
+    def _replace_data_set(self, new: DataSet | None, action: str) -> None:
+        assert self.data_set
+        document = self.document.with_data_set(self.data_set, new)
+        self._push(State(document, self.state.index, self.state.shown if new else None), action)
+
+    def _go_to(self, state: State) -> None:
+        if state != self.state:
+            self.end_stroke()
+            self.restore(state)
+
     def _add_worked(self, analysis: Analysis) -> None:
         self.add([self._worked(analysis)], "add")
 
@@ -144,26 +220,5 @@ class Editor(QObject):
         return analysis
 
     def _push(self, state: State, action: str, stroke: object = None) -> None:
-        self.history.push(_Edit(self, state, action, stroke))
-
-
-class _Edit(QUndoCommand):
-    def __init__(self, editor: Editor, after: State, action: str, stroke: object) -> None:
-        super().__init__(action)
-        self._editor, self._before, self._after, self._stroke = editor, editor.state, after, stroke
-
-    def redo(self) -> None:
-        self._editor.restore(self._after)
-
-    def undo(self) -> None:
-        self._editor.end_stroke()
-        self._editor.restore(self._before)
-
-    def id(self) -> int:
-        return 1 if self._stroke else -1
-
-    def mergeWith(self, other: QUndoCommand) -> bool:
-        if not isinstance(other, _Edit) or other._stroke != self._stroke:
-            return False
-        self._after = other._after
-        return True
+        self.history.push(Edit(self, state, action, stroke))
+        forget_oldest(self.history)

@@ -17,7 +17,7 @@ from exactstat_gui.editor import Editor
 from exactstat_gui.jobs import wait_for
 from exactstat_gui.recovery import Recovery
 
-DATA_FILES = "*.csv *.tsv *.txt *.dat *.xlsx *.xls *.ods"
+DATA_FILES = "*.csv *.tsv *.txt *.dat *.xlsx *.xls *.ods *.sav *.zsav *.por *.dta *.sas7bdat *.xpt"
 _MOST_RECENT = 8
 
 
@@ -45,8 +45,7 @@ class Files(QObject):
 
     @property
     def is_modified(self) -> bool:
-        document = self._editor.document
-        only_examples = all(map(self._editor.is_untouched, document.analyses))
+        document, only_examples = self._editor.document, self._editor.has_only_examples
         return document is not self._saved and not (only_examples and self.path is None)
 
     @property

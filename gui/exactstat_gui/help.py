@@ -12,7 +12,7 @@ from exactstat.method import Method
 Topic = tuple[str, str] | Method
 GENERAL = {
     key: ("exactstat_gui", f"help_pages/{key}.md")
-    for key in ("start", "data", "results", "randomized", "fuzzy")
+    for key in ("start", "data", "data_sets", "results", "randomized", "fuzzy")
 }
 
 

@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QApplication, QMainWindow, QMenu
 from exactstat.analyses.catalog import ANALYSES, EXAMPLES
 from exactstat.export.outline import versions
 from exactstat.formatting import MOST_DIGITS
+from exactstat.sheets.data_set import DataSet
 from exactstat_gui.appearance import CHOICES, Appearance
 from exactstat_gui.dialogs import inform
 from exactstat_gui.editor import Editor
@@ -23,6 +24,8 @@ from exactstat_gui.sidebar import Sidebar
 from exactstat_gui.tools import run_tool
 
 Keys = QKeySequence.StandardKey
+
+_NEED_RESULTS = ("Save plot…", "Copy plot", "Copy as Python", "Copy as R", "Check in R…")
 
 
 @dataclass(frozen=True)
@@ -61,9 +64,11 @@ class Menus:
     def refresh(self) -> None:
         editor = self._parts.editor
         for action in self._needs_grid:
-            action.setEnabled(editor.analysis.sheet is not None)
+            action.setEnabled(editor.sheet is not None)
+        for title in _NEED_RESULTS:
+            self.actions[title].setEnabled(not editor.data_set)
         for action, tool in self._tools.items():
-            action.setEnabled(tool.suits(editor.analysis.declared))
+            action.setEnabled(not editor.data_set and tool.suits(editor.analysis.declared))
         self._digits[editor.document.digits].setChecked(True)
 
     def _add(
@@ -130,11 +135,14 @@ class Menus:
     def _tell_focused(self, verb: str) -> None:
         if command := getattr(QApplication.focusWidget(), verb, None):
             command()
-        elif verb == "paste" and self._parts.editor.analysis.sheet:
+        elif verb == "paste":
             self._parts.grid.paste()
 
     def _data(self, menu: QMenu) -> None:
         parts, grid = self._parts, self._parts.grid
+        empty = DataSet.with_columns("Data", ())
+        self._add(menu, "&New data set", partial(parts.editor.add_data_set, empty, "add"))
+        menu.addSeparator()
         menu.addActions(grid.commands)
         clear = self._add(menu, "C&lear", grid.clear_all)
         menu.addSeparator()
@@ -152,7 +160,7 @@ class Menus:
         kinds = menu.addMenu("&Add")
         for key, kind in ANALYSES.items():
             self._add(kinds, kind.title, partial(editor.add_kind, key))
-        parts.sidebar.analyses.addActions(
+        parts.sidebar.offer(
             [
                 self._add(menu, "&Duplicate", editor.duplicate, "Ctrl+D"),
                 self._add(menu, "&Rename", parts.sidebar.rename),

@@ -1,6 +1,6 @@
 """The main window, which only puts the parts together."""
 
-from functools import cached_property
+from functools import cached_property, partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -26,7 +26,7 @@ if TYPE_CHECKING:
 
 _DEFAULT_SIZE = QSize(1366, 820)
 # Of the sidebar and the inputs, in digits. A grid needs more room than counts do.
-_WIDTHS = {"sidebar": 20, "counts": 40, "grid": 52}
+_WIDTHS = {"sidebar": 20, "counts": 40, "picks": 48, "grid": 52}
 
 
 class MainWindow(QMainWindow):
@@ -64,29 +64,35 @@ class MainWindow(QMainWindow):
         self.results.plots.copy_action.triggered.connect(self.sharing.copy_plot)
         self.results.plots.save_action.triggered.connect(self.sharing.save_plot)
         self.inputs.import_button.clicked.connect(self.choose_data)
+        self.inputs.pickers.file_wanted.connect(self.choose_file)
+        self.inputs.starts.started.connect(self._focus_inputs)
         self.inputs.grid.paste_requested.connect(lambda: self.importer.paste())
+        self.inputs.table_pasted.connect(lambda: self.importer.paste())
         self.results.findings.explained.connect(self.statusBar().showMessage)
         self.sidebar.new_button.clicked.connect(self.choose_analysis)
         self.splitter.splitterMoved.connect(self._keep_widths)
         self._restore_layout()
         self._refresh()
         self._show_title()
-        self.inputs.form.first_number().setFocus(Qt.FocusReason.TabFocusReason)
+        self._focus_inputs()
 
     def start(self, file: Path | None) -> None:
         self.files.offer_recovery()
         if file:
             self.open_file(file)
 
-    def open_file(self, path: Path) -> None:
+    def open_file(self, path: Path, *, previews: bool = False) -> None:
         self.inputs.grid.commit()
-        (self.files.open if storage.is_document(path) else self.importer.import_file)(path)
+        if storage.is_document(path):
+            self.files.open(path)
+        else:
+            self.importer.import_file(path, previews=previews)
 
     def choose_file(self) -> None:
         self.files.choose_source("Open", f"*{storage.SUFFIX} {DATA_FILES}", self.open_file)
 
     def choose_data(self) -> None:
-        self.files.choose_source("Import data", DATA_FILES, self.open_file)
+        self.files.choose_source("Import data", DATA_FILES, partial(self.open_file, previews=True))
 
     @cached_property
     def importer(self) -> "Importer":
@@ -155,7 +161,10 @@ class MainWindow(QMainWindow):
             self.resize(_DEFAULT_SIZE.boundedTo(room))
 
     def _share_width(self) -> None:
-        panes = ("sidebar", "grid" if self.editor.analysis.sheet else "counts")
+        inputs = "picks" if self.editor.analysis.is_bound else "counts"
+        panes: tuple[str, ...] = ("sidebar", "grid" if self.editor.sheet else inputs)
+        if self.editor.data_set:
+            panes = panes[:1]
         if panes != self._panes:
             self._panes, digit = panes, self.fontMetrics().horizontalAdvance("0")
             kept = {pane: str(self._settings.value(f"widths/{pane}")) for pane in panes}
@@ -171,9 +180,10 @@ class MainWindow(QMainWindow):
 
     def _add_chosen(self, entry: Entry) -> None:
         self.editor.add_kind(entry.kind.key, entry.settings, entry.title)
-        inputs = self.inputs
-        first = inputs.grid if self.editor.analysis.sheet else inputs.form.first_number()
-        first.setFocus(Qt.FocusReason.TabFocusReason)
+        self._focus_inputs()
+
+    def _focus_inputs(self) -> None:
+        self.inputs.first_input().setFocus(Qt.FocusReason.TabFocusReason)
 
     def _refresh(self) -> None:
         self.results.refresh()

@@ -110,8 +110,8 @@ def test_rows_and_groups_are_inserted_and_removed(user):
     command(user, "Insert rows")
     assert user.column(2, 3) == ["14", "", "38"]
     command(user, "Remove rows")
-    command(user, "Remove groups")  # From and To stay
-    command(user, "Insert group")
+    command(user, "Remove columns")  # From and To stay
+    command(user, "Insert column")
     assert [column.name for column in user.grid.sheet.columns] == [
         "From",
         "To",
@@ -119,14 +119,14 @@ def test_rows_and_groups_are_inserted_and_removed(user):
         "Waiting time",
     ]
     user.click_cell(0, 2)
-    command(user, "Remove groups")
+    command(user, "Remove columns")
 
     def name_it(dialog):
         dialog.setTextValue("<b>x</b>")
         dialog.accept()
 
     with user.answering(name_it):
-        command(user, "Rename group…")
+        command(user, "Rename column…")
     assert user.table()[0]["Group"] == "<b>x</b>"
     assert user.summary().startswith("<b>x</b> (n = 112)")
 

@@ -66,7 +66,7 @@ class Field(QWidget):
         self.problem.setPalette(label_palette(is_error=bool(message)))
 
 
-class _LineEdit(QLineEdit):
+class LineEdit(QLineEdit):
     def event(self, event: QEvent) -> bool:
         # Undo belongs to the document, and on X11 a field would take Ctrl+D and Ctrl+E too.
         if event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent):
@@ -80,7 +80,7 @@ class _LineEdit(QLineEdit):
 
 class TextField(Field):
     def __init__(self, name: str, described: Setting) -> None:
-        self.edit = _LineEdit(placeholderText="none" if described.optional else "")
+        self.edit = LineEdit(placeholderText="none" if described.optional else "")
         super().__init__(name, described, self.edit)
         self.edit.setAcceptDrops(False)  # a dropped file is for the window
         self.edit.textEdited.connect(self.edited)

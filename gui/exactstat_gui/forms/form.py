@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from functools import partial
 
-from PySide6.QtCore import QSettings
+from PySide6.QtCore import QSettings, Signal
 from PySide6.QtWidgets import (
     QApplication,
     QFormLayout,
@@ -17,8 +17,10 @@ from exactstat_gui.files import reporting
 from exactstat_gui.forms.fields import Field, field_for
 from exactstat_gui.widgets import Fold
 
+_MOST_PASTED_ROWS = 9
 
-def _form_in(parent: QWidget) -> QFormLayout:
+
+def form_in(parent: QWidget) -> QFormLayout:
     rows = QFormLayout(parent, verticalSpacing=6, horizontalSpacing=10)
     rows.setContentsMargins(0, 0, 0, 0)
     rows.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
@@ -30,6 +32,8 @@ def _cells(text: str) -> list[list[str]]:
 
 
 class Form(QWidget):
+    table_pasted = Signal()  # the clipboard holds more than any fields could
+
     def __init__(self, editor: Editor, kind: str, preferences: QSettings) -> None:
         super().__init__()
         self.editor, self.kind = editor, kind
@@ -37,7 +41,7 @@ class Form(QWidget):
             name: field_for(name, each) for name, each in ANALYSES[kind].settings().items()
         }
         usual, extra = QWidget(), QWidget()
-        self.rows, self._extra_rows = _form_in(usual), _form_in(extra)
+        self.rows, self._extra_rows = form_in(usual), form_in(extra)
         self.more = Fold(preferences, extra)
         self.more.name("options", "More options", "Settings that few analyses need.")
         column = column_in(self, 4)
@@ -55,10 +59,11 @@ class Form(QWidget):
         self.more.setVisible(bool(self._extra_rows.rowCount()))
 
     def show_settings(self, settings: Mapping[str, str]) -> None:
-        in_use = ANALYSES[self.kind].settings_in_use(settings)
+        in_use, roles = self.editor.analysis.settings_in_use(), ANALYSES[self.kind].roles
         for name, field in self.fields.items():
             field.show_text(settings[name])
-            if field.described.only_if:
+            may_go = field.described.only_if or (roles and name in roles.fills)
+            if may_go and self._rows_of(field).indexOf(field) >= 0:
                 self._rows_of(field).setRowVisible(field, name in in_use)
             if field.described.wording and name in in_use:
                 field.describe(in_use[name])
@@ -83,7 +88,10 @@ class Form(QWidget):
         """Place the fields that do not go one to a row."""
 
     def _edited(self, name: str, text: str) -> None:
-        if sum(map(len, _cells(text))) < 2 or not self._took_pasted(name, text):
+        if len(_cells(text)) > _MOST_PASTED_ROWS:
+            self.show_settings(self.editor.analysis.settings)
+            self.table_pasted.emit()
+        elif sum(map(len, _cells(text))) < 2 or not self._took_pasted(name, text):
             action = f"edit of {self.fields[name].described.label}"
             self.editor.set_settings({name: text.strip("\r\n")}, action, typing=True)
 
@@ -100,7 +108,7 @@ class Form(QWidget):
 
     def _spread(self, name: str, rows: list[list[str]]) -> dict[str, str]:
         """Pasted cells by field, from `name` on; nothing if they do not fit."""
-        names = list(ANALYSES[self.kind].settings_in_use(self.editor.analysis.settings))
+        names = list(self.editor.analysis.settings_in_use())
         cells = [cell for row in rows for cell in row]
         targets = names[names.index(name) :][: len(cells)]
         numeric = [

@@ -1,13 +1,15 @@
-"""The middle of the window: the current analysis's form and grid."""
+"""The middle of the window: an analysis's pickers, grid and form, or a data set's page."""
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import QSettings, Qt
+from PySide6.QtCore import QSettings, Qt, Signal
 from PySide6.QtWidgets import QFrame, QScrollArea, QToolButton, QWidget
 
 from exactstat.sheets.problems import Problem
 from exactstat_gui.appearance import label_palette
 from exactstat_gui.boxes import column_in, row_of
+from exactstat_gui.data_sets.pickers import Pickers
+from exactstat_gui.data_sets.starts import Starts, account_of
 from exactstat_gui.dialogs import plain_label
 from exactstat_gui.editor import Editor
 from exactstat_gui.forms.form import Form
@@ -17,11 +19,13 @@ from exactstat_gui.widgets import Text
 
 
 class InputPanel(QScrollArea):
+    table_pasted = Signal()
+
     def __init__(self, editor: Editor, preferences: QSettings) -> None:
         super().__init__(widgetResizable=True)
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self._editor, self._preferences, self._shown_name = editor, preferences, ""
+        self._editor, self._preferences, self._page = editor, preferences, (False, "")
         self.title, self.purpose = Text(1.2, bold=True), Text(tone="quiet")
         self._forms: dict[str, Form] = {}
         self.grid, self.grid_problem, self._hint = Grid(editor), plain_label(), Text(tone="quiet")
@@ -29,40 +33,60 @@ class InputPanel(QScrollArea):
         self.import_button.setText("Import…")
         self.clear_button.setText("Clear")
         self.clear_button.clicked.connect(self.grid.clear_all)
-        self._data = QWidget()
+        self.pickers, self.starts = Pickers(editor), Starts(editor)
+        self._data, self._grid_tools = QWidget(), QWidget()
+        tools = row_of(self._hint, self.import_button, self.clear_button)
+        column_in(self._grid_tools, 0).addLayout(tools)
         data = column_in(self._data, 4)
-        data.addLayout(row_of(self._hint, self.import_button, self.clear_button))
+        data.addWidget(self._grid_tools)
         data.addWidget(self.grid, 1)
         data.addWidget(self.grid_problem)
         self.setWidget(page := QWidget())
         self._column = column_in(page, 8, (8, 14, 12, 6))
-        self._column.addWidget(self.title)
-        self._column.addWidget(self.purpose)
+        for part in (self.title, self.purpose, self.starts, self.pickers):
+            self._column.addWidget(part)
         self._column.addWidget(self._data, 1000)
         self._column.addStretch(1)
         self.form = self._form()
 
     def refresh(self) -> None:
-        analysis, form = self._editor.analysis, self._form()
+        analysis, data_set, form = self._editor.analysis, self._editor.data_set, self._form()
         if form is not self.form:
             self.form.hide()
             self.form = form
-        form.show()
-        self.title.show_text(analysis.declared.title)
-        self.purpose.show_text(analysis.declared.purpose)
-        if analysis.name != self._shown_name:
-            self.verticalScrollBar().setValue(0)
+        form.setVisible(not data_set)
+        self.title.show_text(data_set.name if data_set else analysis.declared.title)
+        self.purpose.show_text(account_of(data_set) if data_set else analysis.declared.purpose)
         form.show_settings(analysis.settings)
-        self._data.setVisible(analysis.shape is not None)
-        if analysis.shape and analysis.sheet:
-            self._hint.show_text(analysis.shape.hint)
-            self.grid.show_sheet(analysis.sheet, analysis.shape.fixed)
-            if analysis.name != self._shown_name:
-                self.grid.setCurrentIndex(self.grid.cells.index(0, 0))
-        self._shown_name = analysis.name
+        self.starts.refresh()
+        self.pickers.refresh()
+        sheet, shape = self._editor.sheet, None if data_set else analysis.shape
+        self._data.setVisible(sheet is not None)
+        self._grid_tools.setVisible(shape is not None)
+        if sheet:
+            self._hint.show_text(shape.hint if shape else "")
+            self.grid.show_sheet(sheet, shape.fixed if shape else 0)
+        if (page := (bool(data_set), (data_set or analysis).name)) != self._page:
+            self._page = page
+            self.verticalScrollBar().setValue(0)
+            self.grid.setCurrentIndex(self.grid.cells.index(0, 0))
+        if data_set:
+            self.mark(())
+
+    def first_input(self) -> QWidget:
+        """Where work on the page starts."""
+        if self._editor.sheet:
+            return self.grid
+        return (
+            self.pickers.first_empty()
+            if self._editor.analysis.is_bound
+            else self.form.first_number()
+        )
 
     def mark(self, problems: Sequence[Problem]) -> None:
-        self.form.mark({p.place: p.message for p in problems if isinstance(p.place, str)})
+        named = {p.place: p.message for p in problems if isinstance(p.place, str)}
+        self.form.mark(named)
+        self.pickers.mark(named)
         cells = {p.place: p.message for p in problems if isinstance(p.place, tuple)}
         self.grid.mark(cells)
         messages = list(cells.values())
@@ -79,5 +103,6 @@ class InputPanel(QScrollArea):
         kind = self._editor.analysis.kind
         if kind not in self._forms:
             self._forms[kind] = form = form_for(self._editor, kind, self._preferences)
+            form.table_pasted.connect(self.table_pasted)
             self._column.insertWidget(self._column.count() - 1, form)
         return self._forms[kind]

@@ -33,6 +33,8 @@ class TableForm(Form):
 
     def show_settings(self, settings: Mapping[str, str]) -> None:
         super().show_settings(settings)
+        for part in self._parts:
+            self.rows.setRowVisible(part, not self.editor.analysis.is_bound)
         for names, label in self.totals.items():
             try:
                 counts = [parse_setting(n, self.fields[n].described, settings[n]) for n in names]
@@ -76,6 +78,7 @@ class TableForm(Form):
         buttons = QHBoxLayout()
         buttons.setContentsMargins(0, 0, 0, 8)
         self.rows.addRow(buttons)
+        self._parts = (table, buttons)
         for title, pairs in self._table.swaps.items():
             button = QPushButton(title)
             button.setFocusPolicy(Qt.FocusPolicy.TabFocus)

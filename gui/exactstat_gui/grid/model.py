@@ -17,6 +17,7 @@ ROOT = QModelIndex()
 _SPARE_ROWS = 40
 _FLAGS = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable | Qt.ItemFlag.ItemIsEditable
 _RIGHT = int(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+_LEFT = int(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
 # Plain numbers compare faster than Qt's enums, and `data` is called for every role of every cell.
 _TEXT = {int(Role.DisplayRole), int(Role.EditRole)}
 _ALIGNMENT = int(Role.TextAlignmentRole)
@@ -49,6 +50,13 @@ class SheetModel(QAbstractTableModel):
         self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, columns - 1)
         self.dataChanged.emit(self.index(0, 0), self.index(rows - 1, columns - 1))
 
+    def kind(self, column: int) -> str:
+        """What a data set's column holds; nothing for any other column."""
+        data_set = self._editor.data_set
+        columns = data_set.sheet.columns if data_set else ()
+        is_filled = column < len(columns) and columns[column].filled_length
+        return data_set.kind(columns[column].name) if data_set and is_filled else ""
+
     def rowCount(self, parent: Index = ROOT) -> int:
         return 0 if parent.isValid() else self._rows
 
@@ -62,7 +70,7 @@ class SheetModel(QAbstractTableModel):
         if role in _TEXT:
             return self.sheet.text(index.row(), index.column())
         if role == _ALIGNMENT:
-            return _RIGHT
+            return _RIGHT if self.kind(index.column()) in ("", "number") else _LEFT
         if self.problems and (problem := self.problems.get((index.row(), index.column()))):
             marks: dict[int, Any] = {
                 Role.BackgroundRole: error_wash(),
@@ -88,5 +96,6 @@ class SheetModel(QAbstractTableModel):
             name = "Type here to add a column" if is_spare else self.sheet.columns[section].name
             return tooltip(f"{name}. Double-click to name it.")
         if role in _TEXT:
-            return "+" if is_spare else self.sheet.columns[section].name
+            name = "+" if is_spare else self.sheet.columns[section].name
+            return f"{name}\n{self.kind(section)}" if self._editor.data_set else name
         return None

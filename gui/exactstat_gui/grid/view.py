@@ -64,14 +64,13 @@ class Grid(QTableView):
         self.setMinimumHeight(150)
         header = self.horizontalHeader()
         header.setDefaultSectionSize(self.fontMetrics().horizontalAdvance("0") * 8 + 8)
-        header.setTextElideMode(Qt.TextElideMode.ElideRight)
         header.sectionDoubleClicked.connect(self.rename)
         self.commands = [
             self._command("Insert rows", self.insert_rows, "Ctrl++"),
             self._command("Remove rows", self.remove_rows, "Ctrl+-"),
-            self._command("Insert group", self.insert_group),
-            self._command("Remove groups", self.remove_groups),
-            self._command("Rename group…", lambda: self.rename(selected_block(self)[1].start)),
+            self._command("Insert column", self.insert_column),
+            self._command("Remove columns", self.remove_columns),
+            self._command("Rename column…", lambda: self.rename(selected_block(self)[1].start)),
         ]
         clipboard = {"Cut": self.cut, "Copy": self.copy, "Paste": self.paste}
         menu = [*(self._command(*pair) for pair in clipboard.items()), *self.commands]
@@ -123,6 +122,8 @@ class Grid(QTableView):
         self.setFocus()
 
     def emptied(self) -> Sheet:
+        if self._editor.data_set:
+            return self.sheet.cleared(range(self.sheet.length), range(len(self.sheet.columns)))
         shape = self._editor.analysis.shape
         return shape.emptied(self.sheet) if shape else self.sheet
 
@@ -133,16 +134,16 @@ class Grid(QTableView):
     def remove_rows(self) -> None:
         self._editor.set_sheet(self.sheet.spliced(selected_block(self)[0]), "remove rows")
 
-    def insert_group(self) -> None:
+    def insert_column(self) -> None:
         index = max(selected_block(self)[1].start, self.fixed)
-        self._editor.set_sheet(self.sheet.inserted_column(index), "insert group")
+        self._editor.set_sheet(self.sheet.inserted_column(index), "insert column")
 
-    def remove_groups(self) -> None:
+    def remove_columns(self) -> None:
         columns = selected_block(self)[1]
-        if groups := range(
+        if removable := range(
             max(columns.start, self.fixed), min(columns.stop, len(self.sheet.columns))
         ):
-            self._editor.set_sheet(self.sheet.without_columns(groups), "remove groups")
+            self._editor.set_sheet(self.sheet.without_columns(removable), "remove columns")
 
     def rename(self, index: int) -> None:
         if index < self.fixed:
@@ -222,9 +223,13 @@ class Grid(QTableView):
             self.fontMetrics().horizontalAdvance,
             self.fontMetrics().horizontalAdvance("00000"),
         )
+        # Qt elides a heading of two lines as if it were one.
+        modes, is_wide = Qt.TextElideMode, self._editor.data_set is not None
+        self.horizontalHeader().setTextElideMode(modes.ElideNone if is_wide else modes.ElideRight)
+        most = (7 if is_wide else 3) * least
         for index, column in enumerate(self.sheet.columns):
-            texts = [column.name, *(column.text(row) for row in range(20))]
-            self.setColumnWidth(index, min(max(least, *map(width, texts)), 3 * least) + 14)
+            texts = [column.name, self.cells.kind(index), *(column.text(row) for row in range(20))]
+            self.setColumnWidth(index, min(max(least, *map(width, texts)), most) + 14)
         self.setColumnWidth(len(self.sheet.columns), least + 14)
 
     def _command(self, title: str, run: Callable[[], None], keys: str = "") -> QAction:

@@ -11,16 +11,19 @@ from PySide6.QtWidgets import (
 
 from exactstat.analyses.importing import imports
 from exactstat.documents.analysis import Analysis
-from exactstat.progress import Progress
+from exactstat.progress import Progress, portion
 from exactstat.reading.messages import AmbiguousInput
 from exactstat.reading.options import ReadOptions
+from exactstat.sheets.data_set import DataSet
+from exactstat.sheets.sheet import Sheet
 from exactstat_gui.editor import Editor
 from exactstat_gui.files import reporting
 from exactstat_gui.grid.copied import Copied
 from exactstat_gui.grid.view import Grid, selected_block
+from exactstat_gui.importing.into_data_set import is_new_table, pasted_into
 from exactstat_gui.importing.pasting import Block
 from exactstat_gui.importing.preview import ImportPreview
-from exactstat_gui.importing.readings import Source
+from exactstat_gui.importing.readings import DATA_SET, Attempt, Source
 from exactstat_gui.jobs import wait_for
 
 
@@ -28,26 +31,48 @@ class Importer:
     def __init__(self, parent: QWidget, editor: Editor, grid: Grid) -> None:
         self._parent, self._editor, self._grid = parent, editor, grid
 
-    def import_file(self, path: Path) -> None:
-        if analyses := self._previewed(Source(path)):
-            self._editor.add(analyses, "import")
+    def import_file(self, path: Path, *, previews: bool = False) -> None:
+        """A line list that is clear needs no preview, unless `previews` asks for one."""
+        with reporting(self._parent):
+            if analyses := self._read(Source(path), previews):
+                self._editor.add(analyses, "import")
 
     def paste(self) -> None:
         """Numbers go where the cursor is. A whole table, pasted at the top left, is previewed."""
         text, grid = QApplication.clipboard().text(), self._grid
         rows, columns = selected_block(grid)
         with reporting(self._parent):
-            if grid.copied and grid.copied.is_in(text):
+            if not self._editor.sheet:
+                if "\n" in text.strip() and (analyses := self._read(Source(text))):
+                    self._editor.add(analyses, "paste")
+            elif grid.copied and grid.copied.is_in(text):
                 self._put(grid.copied, rows.start, columns.start)
             elif text.strip():
                 self._paste_text(text, rows.start, columns.start)
 
     def _paste_text(self, text: str, top: int, left: int) -> None:
         block, source = wait_for(self._parent, "Pasting…", lambda _: Block.of(text)), Source(text)
-        if top or left or not block.has_words or not self._is_table(block, source):
+        if data_set := self._editor.data_set:
+            self._paste_into(data_set, block, source, top, left)
+        elif top or left or not block.has_words or not self._is_table(block, source):
             self._put(block, top, left)
-        elif analyses := self._previewed(source):
+        elif analyses := self._read(source):
             self._replace_data(analyses)
+
+    def _paste_into(
+        self, data_set: DataSet, block: Block, source: Source, top: int, left: int
+    ) -> None:
+        """A whole table fills an empty data set, and does not overwrite another."""
+
+        def paste(_: Progress) -> Sheet | None:
+            if not (top or left) and is_new_table(block, data_set):
+                return None
+            return pasted_into(block, data_set, top, left)
+
+        if sheet := wait_for(self._parent, "Pasting…", paste):
+            self._editor.set_sheet(sheet, "paste")
+        elif analyses := self._read(source):
+            self._editor.add(analyses, "paste")
 
     def _put(self, block: Block | Copied, top: int, left: int) -> None:
         grid = self._grid
@@ -73,11 +98,28 @@ class Importer:
 
         return len(block.columns) > 1 or wait_for(self._parent, "Reading…", is_readable)
 
-    def _previewed(self, source: Source) -> Sequence[Analysis]:
-        preview = ImportPreview(self._parent, source, self._mode())
-        analyses = preview.attempt.analyses if preview.exec() else ()
+    def _read(self, source: Source, previews: bool = False) -> Sequence[Analysis]:
+        """A data set goes straight into the document. Analyses are returned."""
+        wants_data_set = bool(self._editor.data_set or self._editor.analysis.is_bound)
+
+        def first_look(progress: Progress) -> tuple[bool, Attempt]:
+            is_line_list = source.is_line_list(portion(progress, 0, 2)) or wants_data_set
+            if previews or not is_line_list:
+                return is_line_list, Attempt()
+            return True, source.attempt(DATA_SET, ReadOptions(), progress)
+
+        is_line_list, attempt = wait_for(self._parent, "Reading…", first_look)
+        if not attempt.is_sure:
+            attempt = self._previewed(source, DATA_SET if is_line_list else self._mode())
+        if attempt.data_set:
+            self._editor.add_data_set(attempt.data_set, "import")
+        return attempt.analyses
+
+    def _previewed(self, source: Source, mode: str) -> Attempt:
+        preview = ImportPreview(self._parent, source, mode)
+        attempt = preview.attempt if preview.exec() else Attempt()
         preview.deleteLater()
-        return analyses
+        return attempt
 
     def _replace_data(self, analyses: Sequence[Analysis]) -> None:
         """The pasted table takes the place of the data, and the settings that still apply stay."""

@@ -1,6 +1,7 @@
 """A control for every guess of the reader. An empty one shows what was guessed."""
 
 import csv
+from collections.abc import Collection
 from typing import Any
 
 from PySide6.QtCore import Signal
@@ -38,6 +39,10 @@ class OptionsForm(QWidget):
         for option in OPTIONS:
             applies = not batches or option.batches or option.name == "columns"
             self._rows.setRowVisible(self.controls[option.name], applies)
+
+    def limit_to(self, names: Collection[str]) -> None:
+        for name, control in self.controls.items():
+            self._rows.setRowVisible(control, name in names)
 
     def choose(self, name: str, value: str) -> None:
         control = self.controls[name]

@@ -43,6 +43,9 @@ class Block:
     def pasted(self, sheet: Sheet, top: int, left: int, fixed: int) -> Sheet:
         if top or not self.has_headings:
             return sheet.with_cells(top, left, self.columns)
+        return self.pasted_with_headings(sheet, left, fixed)
+
+    def pasted_with_headings(self, sheet: Sheet, left: int, fixed: int) -> Sheet:
         sheet = sheet.with_cells(0, left, [column[1:] for column in self.columns])
         for index, column in enumerate(self.columns, left):
             if index >= fixed:

@@ -22,13 +22,14 @@ from PySide6.QtWidgets import (
 from exactstat.analyses.importing import imports
 from exactstat.errors import InputError
 from exactstat.formatting import capitalized
+from exactstat.reading.line_lists.loading import RECORD_OPTIONS
 from exactstat.reading.messages import AmbiguousInput
 from exactstat.reading.options import ReadOptions
 from exactstat_gui.dialogs import show_unexpected
 from exactstat_gui.grid.view import compact
 from exactstat_gui.importing.cells_model import CellsModel
 from exactstat_gui.importing.options_form import OptionsForm
-from exactstat_gui.importing.readings import Attempt, Source, in_window_words
+from exactstat_gui.importing.readings import DATA_SET, Attempt, Source, in_window_words
 from exactstat_gui.jobs import Runner
 
 _Button = QDialogButtonBox.StandardButton
@@ -43,6 +44,7 @@ class ImportPreview(QDialog):
         self.mode, self.table = QComboBox(), QTableView()
         for key, each in imports().items():
             self.mode.addItem(each.label, key)
+        self.mode.addItem("A data set, with a row for each subject", DATA_SET)
         self.mode.setCurrentIndex(self.mode.findData(mode))
         self.mode.setAccessibleName("Read as")
         self.table.setModel(self.cells)
@@ -92,7 +94,10 @@ class ImportPreview(QDialog):
 
     def _read(self) -> None:
         mode = self.mode.currentData()
-        self.form.limit_to_batches(imports()[mode].rows_of_counts)
+        if mode == DATA_SET:
+            self.form.limit_to(RECORD_OPTIONS)
+        else:
+            self.form.limit_to_batches(imports()[mode].rows_of_counts)
         self.buttons.button(_Button.Ok).setEnabled(False)
         try:
             self.runner.start(partial(self._source.attempt, mode, self.form.options()))

@@ -1,4 +1,4 @@
-"""The ways in which a table can be read, each ending in analyses. No widgets here."""
+"""The ways in which a table can be read, each ending in analyses or a data set. No widgets here."""
 
 import re
 from collections.abc import Sequence
@@ -9,12 +9,22 @@ from exactstat.analyses.importing import Imported, imports
 from exactstat.analyses.request import Request
 from exactstat.documents.analysis import Analysis
 from exactstat.errors import InputError
+from exactstat.formatting import counted
 from exactstat.progress import Progress, portion
 from exactstat.reading.cells import Cells, read_cells
 from exactstat.reading.interface import CountRows, Reading
-from exactstat.reading.options import OPTIONS, ReadOptions
+from exactstat.reading.line_lists import (
+    Records,
+    is_line_list,
+    is_statistical,
+    load_records,
+    records_in,
+)
+from exactstat.reading.options import AUTOMATIC, OPTIONS, ReadOptions
+from exactstat.sheets.data_set import DataSet
 from exactstat.sheets.sheet import Sheet
 
+DATA_SET = "data set"  # a way of reading, beside those that the analyses declare
 _LABELS = {option.flag: option for option in OPTIONS}
 
 
@@ -27,6 +37,8 @@ class Attempt:
     lines: Sequence[str] = ()
     account: Reading | CountRows | None = None
     error: InputError | None = None
+    data_set: DataSet | None = None
+    is_sure: bool = False  # a data set was read, with no warning
 
 
 class Source:
@@ -40,18 +52,39 @@ class Source:
     def attempt(self, mode: str, options: ReadOptions, progress: Progress) -> Attempt:
         cells = None
         try:
-            key = [getattr(options, option.name) for option in OPTIONS if option.splits]
-            if not self._split or self._split[0] != key:
-                self._split = (
-                    key,
-                    read_cells(self.content, options, progress=portion(progress, 0, 2)),
-                )
-            cells = self._split[1]
+            if mode == DATA_SET and self._is_statistical():
+                return self._as_data_set(load_records(self.content, options, progress=progress))
+            cells = self._cells(options, portion(progress, 0, 2))
+            if mode == DATA_SET:
+                records = records_in(cells, options, progress=portion(progress, 1, 2))
+                return replace(self._as_data_set(records), cells=cells)
             found = imports()[mode].read(cells, options, portion(progress, 1, 2))
         except InputError as error:
             return Attempt(cells, error=error)
         analyses = [_analysis(request, found, self.name) for request in found.requests]
         return Attempt(cells, analyses, list(map(in_window_words, found.lines)), found.account)
+
+    def is_line_list(self, progress: Progress) -> bool:
+        try:
+            return self._is_statistical() or is_line_list(self._cells(AUTOMATIC, progress))
+        except InputError:
+            return False
+
+    def _is_statistical(self) -> bool:
+        return isinstance(self.content, Path) and is_statistical(self.content)
+
+    def _cells(self, options: ReadOptions, progress: Progress) -> Cells:
+        key = [getattr(options, option.name) for option in OPTIONS if option.splits]
+        if not self._split or self._split[0] != key:
+            self._split = (key, read_cells(self.content, options, progress=progress))
+        return self._split[1]
+
+    def _as_data_set(self, records: Records) -> Attempt:
+        notes = tuple(map(in_window_words, (*records.warnings, *records.notes)))
+        data_set = replace(DataSet.of(self.name, records.variables), notes=notes)
+        kinds = [f"{name}: {data_set.kind(name)}" for name in data_set.variables]
+        lines = [*notes, f"{counted(data_set.size, 'row')}.", *kinds]
+        return Attempt(lines=lines, data_set=data_set, is_sure=not records.warnings)
 
 
 def in_window_words(text: str) -> str:

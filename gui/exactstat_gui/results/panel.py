@@ -113,7 +113,11 @@ class ResultsPanel(QWidget):
                 self._outcomes[current] = _Outcome(current, known.report.with_looks(current.looks))
         analyses = self._editor.document.analyses
         self._outcomes = {key: each for key, each in self._outcomes.items() if key in analyses}
-        if self._editor.analysis is not self._wanted or self.report:
+        self.setVisible(not self._editor.data_set)
+        if self._editor.data_set:
+            self._wanted = None
+            self.runner.cancel()
+        elif self._editor.analysis is not self._wanted or self.report:
             self._calculate()
 
     def resizeEvent(self, event: QResizeEvent) -> None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from itertools import chain
 
 from exactstat.analyses.catalog import ANALYSES
 from exactstat.analyses.request import Request
@@ -29,10 +30,7 @@ class Import:
 
 
 def imports() -> dict[str, Import]:
-    """Every analysis's, of which the first is the default."""
-    return {
-        each.key: each
-        for kind in ANALYSES.values()
-        if kind.shape
-        for each in kind.part("reading").IMPORTS
-    }
+    """Every analysis's. The first is the default, so those for rows of counts come last."""
+    declared = (kind.part("reading").IMPORTS for kind in ANALYSES.values() if kind.shape)
+    ordered = sorted(chain.from_iterable(declared), key=lambda each: each.rows_of_counts)
+    return {each.key: each for each in ordered}

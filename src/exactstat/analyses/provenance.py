@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import Any
 
 from exactstat.analyses.request import Request
-from exactstat.analyses.roles import Picked
+from exactstat.analyses.roles import COUNT, FILTER, Picked
 from exactstat.formatting import counted
 from exactstat.progress import Progress, ignore_progress
 from exactstat.report.cells import joined
@@ -37,7 +37,8 @@ def _compared(picked: Picked) -> list[str]:
     return [
         f"{role.label}: {role.describe(taken)}."
         for role, taken in picked.parts()
-        if len(picked.columns[role.key]) <= _MOST_SAID
+        if role in (FILTER, COUNT)
+        or (not picked.roles.are_named and len(picked.columns[role.key]) <= _MOST_SAID)
     ]
 
 

@@ -13,6 +13,8 @@ from exactstat.records.variables import Variable
 
 Picks = Mapping[str, tuple[Pick, ...]]  # by the key of a role
 
+NUMERIC = ("number", "yes/no")
+
 
 @dataclass(frozen=True)
 class Role:
@@ -25,6 +27,7 @@ class Role:
     sides: tuple[str, ...] = ()  # what its chosen levels are called, and then those against them
     cuts: bool = False  # a column of numbers can be cut at a threshold
     optional: bool = False
+    kinds: tuple[str, ...] = ()  # of the columns that it can take, if not all
     several: bool = False  # it takes any number of columns, each with its own usable rows
 
     @property
@@ -32,11 +35,18 @@ class Role:
         """Where a Problem with it is, apart from any setting of the same name."""
         return f"role {self.key}"
 
+    @property
+    def takes_all(self) -> bool:
+        """Whether it uses every level until some are chosen."""
+        return self.take is picks.as_groups
+
     def describe(self, taken: Taken) -> str:
         if not taken.labels:
             return f"“{taken.column}”"
         if len(self.sides) == 2:
             return f"“{taken.column}”, {taken.labels[0]} against {taken.labels[1]}"
+        if len(self.sides) == 1 and not self.takes_all:
+            return f"“{taken.column}” is {taken.labels[0]}"
         return f"“{taken.column}”, {picks.named(taken.labels)}"
 
 
@@ -61,9 +71,16 @@ EXPOSURE = Role(
 )
 STRATA = Role("strata", "Strata", picks.as_groups, "Compare within each level.", ("Use",), True)
 GROUP = Role("group", "Group", picks.as_groups, "A result for each level.", ("Use",), True)
-TIME = Role("time", "Person-time", picks.as_amounts, "How long each row was watched.")
+TIME = Role(
+    "time", "Person-time", picks.as_amounts, "How long each row was watched.", kinds=NUMERIC
+)
 COUNT = Role(
-    "count", "Count", picks.as_counts, "How many subjects each row stands for.", optional=True
+    "count",
+    "Count",
+    picks.as_counts,
+    "How many subjects each row stands for.",
+    optional=True,
+    kinds=NUMERIC,
 )
 FILTER = Role(
     "filter",
@@ -92,6 +109,7 @@ class Roles:
     fields: Callable[["Picked"], Mapping[str, Any]]
     required: bool = False  # the analysis has no other way to take its data
     start: Start | None = None
+    are_named: bool = False  # the results name the columns and levels in their own sentences
 
     def __iter__(self) -> Iterator[Role]:
         return iter((*self.own, FILTER))

@@ -32,7 +32,7 @@ def column_lines(sheet: Sheet, progress: Progress) -> Iterator[str]:
             yield from _pieces(column)
         else:
             yield f'"words": {text(column.words)}, ' if isinstance(column, WordColumn) else ""
-            yield f'"cells": {text(column.cells())}}}'
+            yield f'"cells": {text(Column.cells(column))}}}'
     yield "]"
 
 

@@ -53,7 +53,8 @@ def _lines(document: Document, progress: Progress) -> Iterator[str]:
         yield "}"
     yield '\n], "data_sets": ['
     for index, data_set in enumerate(document.data_sets):
-        yield f'{"," * bool(index)}\n {{"name": {text(data_set.name)}'
+        yield f'{"," * bool(index)}\n {{"name": {text(data_set.name)},'
+        yield f' "notes": {text(data_set.notes)}'
         yield from column_lines(data_set.sheet, progress)
         yield "}"
     yield "\n]}\n"
@@ -187,7 +188,8 @@ def _pick(stored: dict[str, Any]) -> Pick:
 
 def _data_set(stored: dict[str, Any]) -> DataSet:
     name = expect(stored.get("name"), str, "a data set's name")
-    return DataSet.with_columns(name, read_columns(stored.get("columns")))
+    notes = tuple(listed(stored.get("notes", []), str, "notes"))
+    return replace(DataSet.with_columns(name, read_columns(stored.get("columns"))), notes=notes)
 
 
 def _refuse(constant: str) -> NoReturn:

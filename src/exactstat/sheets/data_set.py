@@ -6,18 +6,23 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from itertools import count
+from typing import Literal
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
 from exactstat.checks import Floats, show
 from exactstat.errors import InputError
-from exactstat.reading.syntax.numerals import parse_number
-from exactstat.records.variables import Categories, Numbers, Variable, coded
+from exactstat.reading.syntax.numerals import bound, parse_number
+from exactstat.records.variables import MOST_LEVELS, Categories, Numbers, Variable, coded
 from exactstat.records.words import is_missing
 from exactstat.sheets.sheet import Column, Sheet, WordColumn
 
+Kind = Literal["number", "yes/no", "category", "text"]
+
+_KINDS = WeakKeyDictionary[Column, Kind]()
+_MOST_OFFERED = 2000
 _PLAIN_NUMBER = re.compile(r"-?(?:0|[1-9][0-9]{0,14})(?:\.[0-9]+)?")
-_LIMIT_SIGNS = ("<", ">", "≤", "≥")
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,6 +31,7 @@ class DataSet:
 
     name: str
     sheet: Sheet
+    notes: tuple[str, ...] = ()  # what the import said
 
     @classmethod
     def of(cls, name: str, variables: Iterable[Variable]) -> "DataSet":
@@ -41,7 +47,30 @@ class DataSet:
 
     @cached_property
     def variables(self) -> Mapping[str, Variable]:
-        return _Variables({column.name: column for column in self.sheet.columns}, self.size)
+        return _Variables(self._columns, self.size)
+
+    @cached_property
+    def _columns(self) -> dict[str, Column]:
+        return {column.name: column for column in self.sheet.columns}
+
+    def kind(self, name: str) -> Kind:
+        """Quick, even for a million names."""
+        column = self._columns[name]
+        if column not in _KINDS:
+            _KINDS[column] = (
+                "text" if _is_long_list(column, MOST_LEVELS) else _kind(self.variables[name])
+            )
+        return _KINDS[column]
+
+    def levels(self, name: str) -> Categories | None:
+        """A column as categories, unless they are too many to choose from."""
+        column = self._columns[name]
+        if _is_long_list(column, _MOST_OFFERED):
+            return None
+        for numbers in (column.numbers[: 5 * _MOST_OFFERED], column.numbers):
+            if np.unique(numbers).size > _MOST_OFFERED:
+                return None
+        return self.variables[name].categories
 
     def with_sheet(self, sheet: Sheet) -> "DataSet":
         """A column that takes the name of another gets a number after it."""
@@ -86,6 +115,19 @@ class _Variables(Mapping[str, Variable]):
         return len(self._columns)
 
 
+def _is_long_list(column: Column, most: int) -> bool:
+    words = column.words if isinstance(column, WordColumn) else ()
+    return len(words) > most and not all(map(_PLAIN_NUMBER.fullmatch, words[-most:]))
+
+
+def _kind(variable: Variable) -> Kind:
+    if variable.is_yes_no:
+        return "yes/no"
+    if isinstance(variable, Numbers):
+        return "number"
+    return "category" if len(variable.labels) <= MOST_LEVELS else "text"
+
+
 def _column(variable: Variable) -> Column:
     if isinstance(variable, Categories):
         codes = np.where(variable.codes < 0, np.nan, variable.codes)
@@ -112,8 +154,8 @@ def _variable(column: Column, size: int) -> Variable:
         values[list(typed)] = [read[text] for text in typed.values()]
     unread = {text for text, number in read.items() if math.isnan(number) and not is_missing(text)}
     texts = {row: text for row, text in typed.items() if text in unread}
-    words = sum(not text.startswith(_LIMIT_SIGNS) for text in texts.values())
-    if words <= np.count_nonzero(~np.isnan(values)):
+    limits = set(filter(bound, unread))
+    if sum(text not in limits for text in texts.values()) <= np.count_nonzero(~np.isnan(values)):
         return Numbers(column.name, values, texts)
     imported = Numbers("", column.numbers).categories
     codes = np.where(imported.codes < 0, np.nan, imported.codes)
@@ -130,7 +172,7 @@ def _number(text: str) -> float:
 
 def _categories(column: Column, codes: Floats, words: Sequence[str], size: int) -> Categories:
     """With what was typed laid over the imported codes."""
-    merged = np.nan_to_num(_fitted(codes, size), nan=-1).astype(np.int32)
+    merged = np.fmax(_fitted(codes, size), -1).astype(np.int32)
     typed = {row: text for row, text in column.typed.items() if row < size}
     typed_codes, typed_words = coded(list(typed.values()))
     merged[list(typed)] = len(words) + typed_codes

@@ -144,6 +144,15 @@ class WordColumn(Column):
     def _shown(self, number: float) -> str:
         return self.words[int(number)]
 
+    def cells(self, start: int = 0, stop: int | None = None) -> list[str | float | None]:
+        return [self.text(row) or None for row in range(self.length)[start:stop]]
+
+    def with_copied(self, top: int, cells: Sequence[str | float | None]) -> Column:
+        texts = [
+            cell if isinstance(cell, str) else "" if cell is None else show(cell) for cell in cells
+        ]
+        return self.with_cells(top, texts)
+
     def _with_many(self, top: int, texts: Sequence[str]) -> Column:
         stop = top + len(texts)
         words = tuple(dict.fromkeys([*self.words, *filter(None, coded(texts)[1])]))

@@ -7,4 +7,5 @@ ROLES = Roles(
     (OUTCOME, EXPOSURE, COUNT),
     TABLE_FIELDS,
     lambda picked: table_fields(picked.rows, picked["exposure"], picked["outcome"]),
+    are_named=True,
 )

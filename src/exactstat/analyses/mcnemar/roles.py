@@ -24,4 +24,4 @@ def _fields(picked: Picked) -> dict[str, Any]:
     return table_fields(picked.rows, first, second)
 
 
-ROLES = Roles((_FIRST, _SECOND, COUNT), TABLE_FIELDS, _fields)
+ROLES = Roles((_FIRST, _SECOND, COUNT), TABLE_FIELDS, _fields, are_named=True)

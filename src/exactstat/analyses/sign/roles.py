@@ -18,4 +18,4 @@ def _fields(picked: Picked) -> dict[str, tuple[Group, ...]]:
     return {"groups": tuple(Group(each.column, measurements(values[each])) for each in values)}
 
 
-ROLES = Roles((_FIRST, _SECOND), ("groups",), _fields)
+ROLES = Roles((_FIRST, _SECOND), ("groups",), _fields, are_named=True)
