@@ -17,7 +17,7 @@ def grid(found):
             ("Größe", e)
             for e in ("utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32")
         ],
-        *[(word, "cp1252") for word in ("Größe", "Âge", "0–4 €", "año", "População")],
+        *[(word, "cp1252") for word in ("Größe", "Âge", "0–4 €", "año", "© Amt", "População")],
         *[(word, "cp932") for word in ("年齢", "身長", "10代")],
         *[(word, "gbk") for word in ("年龄", "身高", "10岁", "潜伏期天数")],
         ("연령", "cp949"),

@@ -1,7 +1,7 @@
 """A file's cells as text, held in one buffer so that millions of them stay small."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import TypeVar, overload
 
@@ -11,7 +11,8 @@ from numpy.typing import NDArray
 from exactstat.errors import InputError
 from exactstat.reading.cells.limits import BLOCK_BYTES, CHUNK, MAX_CELLS, check_limit
 from exactstat.reading.messages import quote
-from exactstat.reading.syntax.kinds import CELL_END, UNCALCULATED, Kinds, kinds_of
+from exactstat.reading.syntax.kinds import UNCALCULATED, Kinds, kinds_of
+from exactstat.reading.syntax.shapes import CELL_END
 from exactstat.text import Flag, Message
 
 Indices = NDArray[np.intp]
@@ -121,8 +122,8 @@ class Cells:
 
     def numbers_in(self, column: int, rows: Indices) -> Indices:
         """The cell numbers of part of a column."""
-        numbers = self.row_starts[rows] + column
-        numbers[numbers >= self.row_starts[1:][rows]] = -1
+        numbers = self.row_starts.take(rows) + column
+        numbers[numbers >= self.row_starts[1:].take(rows)] = -1
         return numbers
 
     def texts(self, numbers: Indices) -> list[str]:
@@ -133,10 +134,11 @@ class Cells:
         if numbers[0] >= 0 and np.all(np.diff(numbers) == 1):
             return self._run(numbers[0], numbers[-1] + 1)
         # Cell -1 is read as the last byte of the buffer, which ends a row.
-        starts = np.where(numbers < 0, len(self.packed) - 1, self._offsets[numbers])
-        lengths = np.where(numbers < 0, 1, self._offsets[numbers + 1] - starts)
-        shifts = np.repeat(starts - (np.cumsum(lengths) - lengths), lengths)
-        gathered: bytes = self._bytes[shifts + np.arange(shifts.size)][:-1].tobytes()
+        starts, stops = self._offsets.take(numbers), self._offsets.take(numbers + 1)
+        starts[numbers < 0], stops[numbers < 0] = len(self.packed) - 1, len(self.packed)
+        places = np.repeat(stops - np.cumsum(stops - starts), stops - starts)
+        places += np.arange(places.size)
+        gathered: bytes = self._bytes.take(places[:-1]).tobytes()
         return gathered.replace(ROW_END, CELL_END)
 
     def place(self, row: int, column: int | None = None) -> str:
@@ -158,6 +160,11 @@ class Cells:
         text = self.cell(row, column)
         problem = _NO_VALUE if text == UNCALCULATED else _SPREADSHEET_ERROR
         return self.error(row, column, Message(problem, text=text, flag=Flag("missing")))
+
+    def top(self, size: int) -> "Cells":
+        """The first rows."""
+        end = self._offsets[self.row_starts[min(size, self.n_rows)]]
+        return replace(self, packed=self.packed[:end])
 
     def transposed(self) -> "Cells":
         check_limit(self.n_rows * self.n_columns, MAX_CELLS, "the table", "cells")

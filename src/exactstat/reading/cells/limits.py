@@ -11,7 +11,7 @@ MAX_GROUPS = 2_000
 MAX_BINS = 200_000
 
 # Long work is done in pieces of this many cells, to bound memory and to report progress.
-CHUNK = 100_000
+CHUNK = 30_000
 BLOCK_BYTES = 1 << 18  # text is scanned in blocks that the processor's cache holds
 
 

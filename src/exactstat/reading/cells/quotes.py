@@ -13,8 +13,8 @@ import numpy as np
 from exactstat.progress import Progress
 from exactstat.reading.cells.grid import ROW_END, is_end
 from exactstat.reading.cells.limits import BLOCK_BYTES
-from exactstat.reading.syntax.kinds import CELL_END
 from exactstat.reading.syntax.numerals import is_number
+from exactstat.reading.syntax.shapes import CELL_END
 
 _QUOTE, _NEWLINE = b'"\n'
 
@@ -59,7 +59,7 @@ class _Splitter:
         while opening := self._opening.search(self.text, at, stop):
             rest = self._rest.match(self.text, at := opening.end())
             if rest is None or self._swallows_rows(opening.start(), rest):
-                if self.stray is None and self._lines(at, at).count(b'"') % 2:
+                if self.stray is None and self._may_shift_numbers(at):
                     self.stray = at
                 continue
             self._add_unquoted(start, opening.start())
@@ -96,6 +96,11 @@ class _Splitter:
     def _lines(self, start: int, stop: int) -> bytes:
         return self.text[self.text.rfind(b"\n", 0, start) + 1 : self.text.index(b"\n", stop)]
 
+    def _may_shift_numbers(self, at: int) -> bool:
+        """Whether a mark is unclosed on its line, with numbers after it, unlike a footnote's."""
+        after = self.text[at : self.text.index(b"\n", at)]
+        return self._lines(at, at).count(b'"') % 2 == 1 and _has_number(after.split(self.mark))
+
     def _swallows_rows(self, start: int, rest: re.Match[bytes]) -> bool:
         """Whether a cell of several lines is really rows that lie between two stray marks."""
         if _NEWLINE not in rest[1]:
@@ -103,5 +108,9 @@ class _Splitter:
         rows = [line.split(self.mark) for line in self._lines(start, rest.end()).split(b"\n")]
         if len({len(row) for row in rows}) > 1:
             return False
-        numbered = [any(is_number(cell.decode().strip('"')) for cell in row) for row in rows]
-        return sum(numbered) * 2 > len(rows) or (self.mark == b"\t" and self.mark in rest[1])
+        has_tab = self.mark == b"\t" and self.mark in rest[1]
+        return has_tab or sum(map(_has_number, rows)) * 2 > len(rows)
+
+
+def _has_number(cells: list[bytes]) -> bool:
+    return any(is_number(cell.decode().strip('"')) for cell in cells)

@@ -11,8 +11,8 @@ from exactstat.reading.cells.quotes import split_quoted
 from exactstat.reading.cells.single_numbers import settle_single_numbers
 from exactstat.reading.cells.spaces import split_at_spaces
 from exactstat.reading.options import DELIMITERS, ReadOptions
-from exactstat.reading.syntax.kinds import CELL_END
 from exactstat.reading.syntax.numerals import is_number
+from exactstat.reading.syntax.shapes import CELL_END
 from exactstat.text import Message
 
 _TIDYING = (

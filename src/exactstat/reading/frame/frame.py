@@ -53,8 +53,7 @@ class Frame(Table):
 
     def top(self, size: int) -> "Frame":
         """The frame of the first rows."""
-        rows = map(self.cells.row, range(min(size, self.cells.n_rows)))
-        return Frame(replace(self.cells, packed=pack(rows)), self.options)
+        return Frame(self.cells.top(size), self.options)
 
     @cached_property
     def turned(self) -> "Frame":

@@ -23,7 +23,7 @@ def bins_across(frame: Frame) -> Support | None:
     numeric = np.flatnonzero(frame.numeric)
     for row in np.flatnonzero(frame.filled)[:_TOP_ROWS].tolist():
         texts = (row == 0 and frame.r_bins) or frame.cells.row(row)[:MAX_COLUMNS]
-        kinds, below = frame.row_kinds(row), numeric[numeric > row]
+        kinds, below = frame.row_kinds(row), numeric[np.searchsorted(numeric, row + 1) :]
         binned = [
             j for j, text in enumerate(texts) if kinds[j] > Kind.NUMBER and looks_like_bin(text)
         ]

@@ -152,7 +152,8 @@ class Samples(Plan):
 
     def signs_of(self, column: int) -> int | None:
         """The column whose marks < and > make limits of this one's numbers."""
-        if not any(sign.encode() in self.frame.cells.packed for sign in "<>≤≥＜＞"):
+        packed = self.frame.cells.packed  # in which one byte is far quicker to look for
+        if not any(sign[0] in packed and sign in packed for sign in map(str.encode, "<>≤≥＜＞")):
             return None
         names = list(map(folded, self.frame.records.headings.names))
 

@@ -12,8 +12,9 @@ from exactstat.reading.cells import Cells, Indices, Mask
 from exactstat.reading.cells.limits import CHUNK
 from exactstat.reading.frame.table import Table
 from exactstat.reading.messages import AmbiguousInput, quote
-from exactstat.reading.syntax.kinds import CELL_END, Kind
+from exactstat.reading.syntax.kinds import Kind
 from exactstat.reading.syntax.marks import OTHER_MARK, Mark
+from exactstat.reading.syntax.shapes import CELL_END
 from exactstat.records.variables import Categories, Codes, Numbers, Variable, coded
 from exactstat.text import Flag, Message
 

@@ -7,7 +7,6 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
-from operator import call
 
 import numpy as np
 from numpy.typing import NDArray
@@ -17,7 +16,7 @@ from exactstat.errors import InputError
 from exactstat.progress import Progress, ignore_progress, portion
 from exactstat.reading.messages import quote
 from exactstat.reading.syntax import words
-from exactstat.reading.syntax.kinds import CELL_END, Kind, kind_of, shapes_of
+from exactstat.reading.syntax.kinds import Kind, kind_of
 from exactstat.reading.syntax.marks import OTHER_MARK, Clues, Mark, settle_mark
 from exactstat.reading.syntax.numerals import (
     ANNOTATED,
@@ -30,6 +29,7 @@ from exactstat.reading.syntax.numerals import (
     same_unit,
     scan,
 )
+from exactstat.reading.syntax.shapes import CELL_END, Shapes, shapes_of
 from exactstat.reading.syntax.typography import plain
 
 _PLAIN = re.compile(r" *[-+]?(?:1+\.?1*|\.1+)(?:[eE][-+]?1{1,3})? *")
@@ -110,9 +110,11 @@ def parse_joined(
 ) -> ParsedColumn:
     """`chunks` are the texts again, joined by CELL_END, so that few of them become strings."""
     census: Counter[bytes] = Counter()
-    for done, chunk in enumerate(chunks):
-        progress(done / len(chunks) / 2)
-        census.update(shapes_of(chunk))
+    shaped: list[Shapes] = []
+    for chunk in chunks:
+        progress(len(shaped) / len(chunks) / 2)
+        shaped.append(shapes_of(chunk))
+        census.update(shaped[-1].census())
     cores = {shape: core_of(shape.decode(), clues.whole, ranked) for shape in census}
     if any(core != shape.decode() for shape, (_, core) in cores.items()):
         return _parse_cores(texts, decimal_mark, clues, ranked)
@@ -120,11 +122,11 @@ def parse_joined(
     counts: Counter[Numeral] = Counter()
     for shape, numeral in numerals.items():
         counts[numeral] += census[shape]
-    doubtful = _cells_like(chunks, {shape for shape, n in numerals.items() if n.ambiguous})
+    doubtful = _cells_like(shaped, {shape for shape, n in numerals.items() if n.ambiguous})
     mark = Mark(decimal_mark) if decimal_mark else settle_mark(counts, doubtful, clues)
     form = _Format(mark.name or "point", *_shared_unit(counts, clues.whole), ranked)
     readers = {shape: form.reader(shape.decode()) for shape in census}
-    values, missing = _read(chunks, readers, portion(progress, 1, 2))
+    values, missing = _read(shaped, readers, portion(progress, 1, 2))
     unit = "%" if any(numeral.unit == "%" for numeral in counts) else form.unit
     return ParsedColumn(texts, values, missing, np.zeros(values.size, np.int8), mark, unit)
 
@@ -149,30 +151,35 @@ def _parse_cores(
     return ParsedColumn(texts, found.values, found.missing, signs, found.mark, found.unit)
 
 
-def _cells_like(chunks: Sequence[bytes], wanted: set[bytes]) -> Iterator[tuple[int, str]]:
+def _cells_like(chunks: Sequence[Shapes], wanted: set[bytes]) -> Iterator[tuple[int, str]]:
     start = 0
     for chunk in chunks if wanted else ():
-        cells = zip(shapes_of(chunk), chunk.decode().split(CELL_END.decode()), strict=True)
-        yield from (
-            (i, text.strip()) for i, (shape, text) in enumerate(cells, start) if shape in wanted
-        )
-        start += chunk.count(CELL_END) + 1
+        cells = chunk.joined.split(CELL_END)
+        yield from ((start + i, cells[i].decode().strip()) for i in chunk.among(wanted).tolist())
+        start += len(cells)
 
 
 def _read(
-    chunks: Sequence[bytes], readers: Mapping[bytes, Callable[[bytes], float]], progress: Progress
+    chunks: Sequence[Shapes], readers: Mapping[bytes, Callable[[bytes], float]], progress: Progress
 ) -> tuple[Floats, NDArray[np.bool_]]:
+    plain, gaps, infinite = (
+        {shape for shape, read in readers.items() if read is each}
+        for each in (float, _missing, _infinite)
+    )
     values, missing = [np.empty(0)], [np.empty(0, bool)]
     for done, chunk in enumerate(chunks):
         progress(done / len(chunks))
-        read = list(map(readers.__getitem__, shapes_of(chunk)))
-        part = np.fromiter(map(call, read, chunk.split(CELL_END)), float, len(read))
-        gaps = np.zeros(part.size, bool)
-        for i in np.flatnonzero(~np.isfinite(part)).tolist():
-            gaps[i] = read[i] is _missing
-            part[i] = part[i] if read[i] is _infinite else math.nan
+        part, is_gap = np.full(chunk.codes.size, np.nan), np.zeros(chunk.codes.size, bool)
+        for positions, decimals in chunk.decimals(plain):
+            part[positions] = decimals
+        if (rest := chunk.among({*chunk.distinct} - plain - gaps)).size:
+            cells, read = chunk.joined.split(CELL_END), [readers[each] for each in chunk.distinct]
+            pairs = zip(chunk.codes[rest].tolist(), rest.tolist(), strict=True)
+            part[rest] = [read[code](cells[i]) for code, i in pairs]
+        part[np.setdiff1d(np.flatnonzero(np.isinf(part)), chunk.among(infinite))] = np.nan
+        is_gap[chunk.among(gaps)] = True
         values.append(part)
-        missing.append(gaps)
+        missing.append(is_gap)
     return np.concatenate(values), np.concatenate(missing)
 
 

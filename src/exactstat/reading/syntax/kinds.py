@@ -1,8 +1,4 @@
-"""What sort of thing each cell holds.
-
-A cell's shape is its text with every digit made a 1. Millions of numbers have only a few shapes,
-so each shape is examined once.
-"""
+"""What sort of thing each cell holds."""
 
 import re
 from enum import IntEnum
@@ -12,13 +8,12 @@ from numpy.typing import NDArray
 
 from exactstat.reading.syntax import words
 from exactstat.reading.syntax.numerals import ANNOTATED, bound, scan
+from exactstat.reading.syntax.shapes import shapes_of
 from exactstat.reading.syntax.typography import folded
 
-CELL_END = b"\x1f"
 UNCALCULATED = "#FORMULA!"  # stands for a formula that has no stored value
 Kinds = NDArray[np.uint8]
 
-_DIGITS_TO_ONE = bytes.maketrans(b"0123456789", b"1111111111")
 _RULE = re.compile(r"[-=_:+─ ]{3,}|```\w*|")
 # Spreadsheets translate #DIV/0!, #NAME? and the rest, but keep their form.
 _FAULT = re.compile(r"#[¡¿]?[^\W\d][\w/]*[!?]|#getting_data|err:\d{3}")
@@ -51,15 +46,9 @@ def is_text(kinds: Kinds) -> NDArray[np.bool_]:
     return kinds >= Kind.TEXT
 
 
-def shapes_of(joined: bytes) -> list[bytes]:
-    """The shapes of cells that are joined by CELL_END."""
-    return joined.translate(_DIGITS_TO_ONE).split(CELL_END)
-
-
 def kinds_of(joined: bytes) -> Kinds:
     shapes = shapes_of(joined)
-    known = {shape: int(kind_of(shape.decode())) for shape in set(shapes)}
-    return np.frombuffer(bytes(map(known.__getitem__, shapes)), np.uint8)
+    return np.array([kind_of(shape.decode()) for shape in shapes.distinct], np.uint8)[shapes.codes]
 
 
 def kind_of(text: str) -> Kind:
