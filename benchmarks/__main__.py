@@ -9,6 +9,7 @@ from benchmarks import (
     engine,
     histogram_coverage,
     memory,
+    reading,
     simulation,
     two_groups,
     two_medians,
@@ -45,7 +46,7 @@ def speed_line(work: str, peer: str, ours: float, theirs: float, target: float) 
 
 def speed() -> None:
     heading("Work", "Peer", "exactstat", "Peer's time", "Speed", "Target", "")
-    for row in (*engine.ROWS, *two_groups.ROWS, *two_medians.ROWS):
+    for row in (*engine.ROWS, *two_groups.ROWS, *two_medians.ROWS, *reading.ROWS):
         race = row.race(1)
         try:
             # In turns, so that a busy spell on the machine does not fall on one side only.
