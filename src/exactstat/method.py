@@ -19,5 +19,7 @@ class Method:
     description: str
     colour: str
     exact: bool  # whether it keeps its level at every sample size
+    # Why its p-value can fall on the other side of α from the whole exact tail's, in a sentence.
+    departure: str = ""
     details: str = ""  # Markdown that the help adds to the description, and that never repeats it
     references: tuple[Reference, ...] = ()

@@ -17,3 +17,8 @@ def ignore_progress(fraction: float) -> None:
 def portion(progress: Progress, index: int, count: int) -> Progress:
     """The callback for step `index` of `count` equal steps."""
     return lambda fraction: progress((index + fraction) / count)
+
+
+def rest(progress: Progress, done: float) -> Progress:
+    """The callback for all that follows the fraction `done`."""
+    return lambda fraction: progress(done + (1 - done) * fraction)

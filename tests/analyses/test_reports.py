@@ -141,7 +141,7 @@ def test_a_gap_shows_in_the_sentence_the_table_and_the_plot():
     pieces = "0.1773 to 0.9934 and 1.0062 to 1.0138"
     assert f"has a gap: it is {pieces}" in text(report.summary)
     assert text(report.tables[0].rows[0][2]) == pieces
-    close = report.plots[1].chart().panels[1]
+    close = report.plots[2].chart().panels[1]
     bar = next(e for e in close.layers if isinstance(e, Line) and e.style == "thick")
     assert bar.x[1:4] == pytest.approx([0.993352, np.nan, 1.006210], abs=1e-6, nan_ok=True)
 

@@ -44,7 +44,7 @@ def test_the_interval_reaches_past_rejected_values_and_says_so():
     result = unconditional([[0, 16], [15, 57]], difference=0.04)
     assert result.confidence_interval().high == pytest.approx(0.0494006, abs=1e-7)
     assert result.pvalue < 0.05
-    assert "The 95% interval holds the null value" in result.notes[0]
+    assert "95% unconditional interval for the risk difference holds the null" in result.notes[0]
     assert result.notes_at(0.8) == result.notes_at(0.99) == ()
 
 
@@ -112,7 +112,7 @@ def test_null_values_at_the_ends_of_the_range(method):
         (lambda: es.rate_difference_test([1, 2], [1, 0]), "exposures", "above 0"),
         (lambda: es.rate_difference_test([1, 2], [1, 1e120]), "exposures", "within 1e100"),
         (lambda: es.rate_difference_test([1, 2], [1, 2], np.inf), "difference", "finite"),
-        (lambda: unconditional([[1, 10**9], [3, 4]]), "table", "the melded method takes any size"),
+        (lambda: unconditional([[1, 10**9], [3, 4]]), "method", "'melded' takes any size"),
     ],
 )
 def test_bad_input_names_its_cause(call, argument, words):

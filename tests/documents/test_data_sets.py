@@ -124,7 +124,8 @@ def test_a_histogram_from_edges_and_counts():
 def test_a_batch_has_a_row_for_each_level():
     request = bound("batch", outcome="ill", group="sex", exposure="salad").request()
     expected = [table([row for row in KNOWN if row["sex"] == sex]) for sex in "FM"]
-    assert (request.design, np.transpose(request.arrays()).tolist()) == ("tables", expected)
+    cells = [request.data.values[name] for name in "abcd"]
+    assert (request.design, np.transpose(cells).tolist()) == ("tables", expected)
     assert bound("batch", outcome="ill", group="sex", time="years").request().design == "rates"
     assert len(bound("batch", outcome="ill", group="band").run().tables[0].rows) == 3
 

@@ -25,6 +25,8 @@ def test_a_version_1_file_opens_whole(tmp_path):
     assert len(old["analyses"]) == 13
     assert new["digits"] == old["digits"]
     for before, after in zip(old["analyses"], new["analyses"], strict=True):
+        if before["kind"] == "batch":  # the null value that it was tested against comes into view
+            before["settings"]["null"] = "0.5"
         assert before["settings"].items() <= after["settings"].items()
         assert before | {"settings": None} == after | {"settings": None}
 

@@ -1,12 +1,14 @@
 import os
 import subprocess
 import sys
+import threading
 import time
 
 import pytest
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
+from exactstat.analyses.fisher.request import FisherRequest
 from exactstat.analyses.proportion.request import ProportionRequest
 from tests.gui.user import LEFT, accept, wait_until
 
@@ -67,3 +69,29 @@ def test_closing_during_a_job_exits_cleanly(tmp_path, monkeypatch):
     ended = subprocess.run(command, capture_output=True, text=True, timeout=120)
     assert (ended.returncode, "Traceback" in ended.stderr) == (0, False)
     assert (tmp_path / "settings.ini").read_text("utf-8")
+
+
+def test_the_page_never_waits_for_the_unconditional_test(user, monkeypatch):
+    may_finish, run = threading.Event(), FisherRequest.run
+
+    def held(request, progress):
+        while not may_finish.wait(0.005):
+            progress(0.25)
+        return run(request, progress)
+
+    monkeypatch.setattr(FisherRequest, "run", held)
+    user.open_page("2×2 table")
+    user.window.editor.set_settings({"measure": "risk-ratio"}, "edit")
+    awaited = user.results.awaited
+    wait_until(awaited.isVisible)
+    assert (awaited.progress.value(), user.results.is_greyed) == (25, False)
+    assert user.results.report.answer.results[0].measure == "Risk ratio"
+    QTest.mouseClick(awaited.button, LEFT)
+    user.show_plot("P-value function")
+    assert awaited.message.text() == "The unconditional exact test was cancelled."
+    assert not awaited.runner.busy
+    may_finish.set()
+    QTest.mouseClick(awaited.button, LEFT)
+    user.settle()
+    assert "unconditional" in user.results.report.values["methods"]
+    assert not awaited.isVisible()

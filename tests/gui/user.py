@@ -53,7 +53,7 @@ class User:
         QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
 
     def settle(self):
-        wait_until(lambda: not self.results.runner.busy)
+        wait_until(lambda: not (self.results.runner.busy or self.results.awaited.runner.busy))
         QApplication.processEvents()
 
     def open_page(self, title):

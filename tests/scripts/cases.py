@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from exactstat import Frequencies, Histogram
+from exactstat.analyses.batch.designs import DESIGNS
 from exactstat.analyses.batch.request import BatchRequest, BatchRows
 from exactstat.analyses.catalog import ANALYSES, EXAMPLES
 from exactstat.analyses.compare.request import CompareRequest
@@ -50,7 +51,7 @@ def batch(design, labels=None, problems=None, **columns):
     places = {name: j for j, name in enumerate(columns, 1)}
     row_numbers = np.arange(len(rows)) + 2
     data = BatchRows(("Name", *columns), rows, row_numbers, values, places, problems or {})
-    return BatchRequest(data, design)
+    return BatchRequest(data, design, null=None if "p0" in columns else DESIGNS[design].null)
 
 
 def strata(*rows, names=None):
@@ -58,6 +59,7 @@ def strata(*rows, names=None):
 
 
 DEFAULTS = {key: kind() for key, kind in ANALYSES.items()} | {
+    "batch": BatchRequest.example(),
     "compare": CompareRequest(n=2, alpha=0.2, p=0.3),
     "error-rates": ErrorRatesRequest(replicates=5000, seed=3),
 }
@@ -78,6 +80,16 @@ FORMS = {
     "no null ratio": RateRatioRequest(ratio=None),
     "no null odds ratio": FisherRequest(b=0, odds_ratio=None),
     "no null for pairs": McNemarRequest(odds_ratio=None),
+    "an unconditional margin": FisherRequest(
+        4, 3, 1, 5, measure="risk-difference", risk_difference=-0.1, risk_method="unconditional"
+    ),
+    "a risk ratio by the score": FisherRequest(
+        0, 9, 4, 2, measure="risk-ratio", risk_method="normal", alternative="less"
+    ),
+    "no null risk ratio": FisherRequest(3, 0, 2, 2, measure="risk-ratio", risk_ratio=None),
+    "an empty group": FisherRequest(0, 0, 3, 4, measure="risk-difference"),
+    "a margin for pairs": McNemarRequest(8, 1, 7, 5, measure="difference", difference=0.1),
+    "a margin for rates": RateRatioRequest(measure="rate-difference", difference=-0.001),
     "a null of 0": ProportionRequest(3, 5, 0.0),
     "a limit that exactci overstates": RateRequest(8, 2.5, 2.0),
     "a low level": ProportionRequest(0, 87, 0.2, "greater", 0.3),
@@ -126,6 +138,15 @@ FORMS = {
         strata((4, 2.5, 1, 3), (3, 5, 0, 0), (0, 1, 0, 1), (9, 7, 2, 0.5)),
         ratio=0.5,
         method="blaker",
+    ),
+    "rows that are not tested": replace(batch("rates", x=[0, 7], exposure=[1.5, 2]), null=None),
+    "rows of risk ratios": replace(
+        batch("tables", a=[12, 0, 3], b=[5, 4, -1], c=[6, 7, 2], d=[14, 1, 2]), measure="risk-ratio"
+    ),
+    "rows of unconditional differences": replace(
+        batch("tables", a=[3, 0], b=[1, 4], c=[1, 2], d=[4, 1], p0=[0.1, 0]),
+        measure="risk-difference",
+        risk_method="unconditional",
     ),
     "a plan for two groups": PlanRequest("groups", 0.1, 0.9, method="umpu"),
     "a plan for a rate": PlanRequest("rate", 1.0, 4.0, method="central", n=2.5),

@@ -17,7 +17,17 @@ from exactstat.scripts.python import python_code
 from tests.scripts.cases import EVERY, FORMS, HOSTILE, WITH_HOSTILE_TEXT, awkward_numbers
 
 # What a Report's values hold besides its tables' numbers: inputs, repeats and prose.
-NOT_PRINTED = {"method", "notes", "loglik", "likelihood", "cells", "problem", "quantile"}
+NOT_PRINTED = {
+    "null",
+    "note",
+    "method",
+    "notes",
+    "loglik",
+    "likelihood",
+    "cells",
+    "problem",
+    "quantile",
+}
 IMPORTS = {"from pprint import pprint", "import exactstat as es", "import numpy as np"}
 
 
@@ -35,7 +45,7 @@ def assert_same(found, expected, path="results"):
     if isinstance(expected, Mapping):
         for key, value in expected.items():
             repeats = key == "interval" and "set" in expected
-            if not (key in NOT_PRINTED or repeats or (key == "drawn_decision" and value is None)):
+            if not (key in NOT_PRINTED or repeats or (value is None and key not in found)):
                 assert_same(found[key] if value not in ({}, []) else value, value, f"{path}.{key}")
     elif isinstance(expected, list | tuple):
         for i, pair in enumerate(zip(found, expected, strict=True)):
@@ -52,6 +62,10 @@ def expected_results(report):
         values["strata"] = list(values["strata"])
     if "results" in values:
         return [record for record in values["results"] if not record.get("problem")]
+    if "measure" in values:  # the headline measure's numbers are also under its own key
+        values["groups"] = [dict(list(group.items())[-2:]) for group in values["groups"]]
+        headline = {"measure", *values[values["measure"]]}
+        return {key: value for key, value in values.items() if key not in headline}
     if "umpu" in values:  # the headline method's numbers are also under "methods"
         repeats = {"pvalue", "log_pvalue"} | (set() if "ties" in values else {"interval"})
         return {key: value for key, value in values.items() if key not in repeats}

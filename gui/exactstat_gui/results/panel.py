@@ -27,6 +27,7 @@ from exactstat_gui.boxes import column_in
 from exactstat_gui.dialogs import plain_label, show_unexpected
 from exactstat_gui.editor import Editor
 from exactstat_gui.jobs import Runner
+from exactstat_gui.results.awaited import AwaitedPart
 from exactstat_gui.results.findings import Findings
 from exactstat_gui.results.plots import Plots, tab_of
 
@@ -66,6 +67,7 @@ class ResultsPanel(QWidget):
         self._mark = appearance.decimal_mark  # in the notes and labels of the outcomes
         self._shown: tuple[Report, Style] | None = None
         self.runner = Runner(self)
+        self.awaited = AwaitedPart()
         self.plots = Plots()
         self.findings = Findings(preferences, self.plots)
         self.message, self.progress = plain_label(), QProgressBar(textVisible=False)
@@ -82,11 +84,14 @@ class ResultsPanel(QWidget):
         column = column_in(self, 0)
         column.addWidget(self._banner)
         column.addLayout(stack, 1)
+        column.addWidget(self.awaited)
         self._veil.raise_()
 
         self.runner.succeeded.connect(self._show)
         self.runner.failed.connect(self._explain)
         self.runner.slow.connect(self._show_progress)
+        self.awaited.arrived.connect(self._complete)
+        self.awaited.runner.failed.connect(self._explain)
         self.button.clicked.connect(self._cancel_or_retry)
         self.plots.chosen.connect(self._calculate)
 
@@ -127,10 +132,12 @@ class ResultsPanel(QWidget):
     def _calculate(self) -> None:
         self._wanted = analysis = self._editor.analysis
         known, key = self._outcomes.get(analysis), self.plots.preferred(analysis.name)
+        if analysis is not self.awaited.analysis:
+            self.awaited.drop()
 
         @decimal_mark(self._mark)
         def work(progress: Progress) -> _Outcome:
-            outcome = known or _Outcome(analysis, analysis.run(progress))
+            outcome = known or _Outcome(analysis, analysis.run(progress, quickly=True))
             if plots := outcome.report.plots:
                 visible = plots[tab_of(plots, key)]
                 if visible.key not in outcome.charts:
@@ -144,11 +151,18 @@ class ResultsPanel(QWidget):
         self._outcomes[outcome.analysis] = outcome
         self._banner.hide()
         self._veil.hide()
-        self.problems_found.emit(())
+        bad_cells = outcome.report.bad_cells.items()
+        self.problems_found.emit([Problem(text, place) for place, text in bad_cells])
         self._show_report(outcome.report)
+        whole = decimal_mark(self._mark)(outcome.analysis.run)
+        self.awaited.follow(outcome.analysis, outcome.report.awaited, whole)
         plot = self.plots.current
         if plot and outcome.charts[plot.key] is not self.plots.chart:
             self.plots.show_chart(outcome.charts[plot.key])
+
+    def _complete(self, analysis: Analysis, report: Report) -> None:
+        self._outcomes[analysis] = _Outcome(analysis, report)
+        self._calculate()
 
     def _show_report(self, report: Report) -> None:
         style = self.number_style

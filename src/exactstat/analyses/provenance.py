@@ -13,9 +13,12 @@ from exactstat.report.model import Report, Table
 _MOST_SAID = 3  # beside the answer; the table has them all
 
 
-def report_of(request: Request, progress: Progress = ignore_progress) -> Report:
+def report_of(
+    request: Request, progress: Progress = ignore_progress, *, quickly: bool = False
+) -> Report:
     """Run a request. If its data were picked, say which, and which rows were left out."""
-    report, picked = replace(request.run(progress), warnings=request.warnings), request.picked
+    run = request.run_quickly if quickly else request.run
+    report, picked = replace(run(progress), warnings=request.warnings), request.picked
     if not picked:
         return report
     table = Table("data_set", "Data set", {"part": "Part", "taken": "Taken"}, picked.account())

@@ -106,6 +106,10 @@ class Request(ABC):
     @abstractmethod
     def run(self, progress: Progress = ignore_progress) -> Report: ...
 
+    def run_quickly(self, progress: Progress = ignore_progress) -> Report:
+        """What the window shows first. If that lacks a slow part, `Report.awaited` names it."""
+        return self.run(progress)
+
     @classmethod
     def from_data(cls, source: Source, /, **settings: Any) -> Self:
         """With the fields that its roles fill taken from a data set."""
@@ -135,9 +139,17 @@ class Request(ABC):
 
     @classmethod
     def settings_in_use(cls, typed: Mapping[str, str]) -> dict[str, Setting]:
-        """The settings that apply while these values are typed, worded for them."""
-        settings = cls.settings().items()
-        return {name: each.worded(typed) for name, each in settings if each.applies(typed)}
+        """The settings that apply while these values are typed, worded for them.
+
+        To later settings, one that does not apply has its default.
+        """
+        typed, in_use = dict(typed), {}
+        for name, each in cls.settings().items():
+            if each.applies(typed):
+                in_use[name] = each.worded(typed)
+            else:
+                typed[name] = setting_text(each, getattr(cls, name))
+        return in_use
 
     @classmethod
     def folder(cls) -> str:

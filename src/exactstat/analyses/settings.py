@@ -40,6 +40,7 @@ class Setting:
     only_if: Mapping[str, Collection[str]] = field(default_factory=dict)
     wording: Wording | None = None
     is_extra: bool = False  # few people need it, so a form folds it away
+    option: str = ""  # a setting whose command-line option it takes over, while it applies
     describes_data: bool = False  # it is cleared when the data are replaced
 
     def applies(self, typed: Mapping[str, str]) -> bool:
@@ -85,17 +86,26 @@ def labels(methods: Iterable[Method], known_as: Mapping[str, str] = {}) -> dict[
     return {method.key: known_name(method, known_as.get(method.key, "")) for method in methods}
 
 
-def method_setting(help: str, methods: Iterable[Method] = METHODS.values()) -> str:
-    return setting("sterne", "Method", "choice", help, choices=labels(methods))
+def method_setting(help: str, methods: Iterable[Method] = METHODS.values(), **details: Any) -> str:
+    return setting("sterne", "Method", "choice", help, choices=labels(methods), **details)
 
 
-def headline_setting(known_as: Mapping[str, str] = {}) -> str:
+def headline_setting(known_as: Mapping[str, str] = {}, **details: Any) -> str:
     help = "The method of the answer. The table that compares methods shows them all."
-    return setting("sterne", "Method", "choice", help, choices=labels(METHODS.values(), known_as))
+    choices = labels(METHODS.values(), known_as)
+    return setting("sterne", "Method", "choice", help, choices=choices, **details)
 
 
-def null_setting(default: float, label: str, help: str) -> float | None:
-    return setting(default, label, "number", f"{help} Without one there is no test.", optional=True)
+def measure_setting(choices: Mapping[str, str], **details: Any) -> str:
+    """The first choice is the default."""
+    help = "How the answer compares the first group with the second."
+    described = Setting("Measure", "choice", help, choices, **details)
+    return field(default=next(iter(choices)), metadata={"setting": described}, kw_only=True)
+
+
+def null_setting(default: float, label: str, help: str, **details: Any) -> float | None:
+    help = f"{help} Without one there is no test."
+    return setting(default, label, "number", help, optional=True, **details)
 
 
 def seed_setting() -> int | None:

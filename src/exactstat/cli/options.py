@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Any
 
 import click
+from click.core import ParameterSource
 
 from exactstat.analyses.request import Command, Request
 from exactstat.analyses.typed import parse_setting, setting_text
@@ -31,14 +32,16 @@ def setting_parameters(kind: type[Request], command: Command) -> list[click.Para
     example, settings = kind(), kind.settings()
     parameters: list[click.Parameter] = [click.Argument([name]) for name in command.arguments]
     for name, described in settings.items():
-        if name in command.arguments + command.omit:
+        if name in command.arguments + command.omit or described.option:
             continue
         flag = "--" + name.replace("_", "-")
         if described.kind == "flag":
             parameters.append(click.Option([flag], is_flag=True, help=described.help))
             continue
         default = setting_text(described, command.defaults.get(name, getattr(example, name)))
-        metavar = f"[{'|'.join(described.choices)}]" if described.choices else None
+        sharing = [described, *(each for each in settings.values() if each.option == name)]
+        choices = dict.fromkeys(choice for each in sharing for choice in each.choices)
+        metavar = f"[{'|'.join(choices)}]" if choices else None
         metavar = metavar or ("TEXT" if described.kind == "text" else "NUMBER")
         parameters.append(
             click.Option(
@@ -46,7 +49,7 @@ def setting_parameters(kind: type[Request], command: Command) -> list[click.Para
                 default=default,
                 show_default=bool(default),
                 metavar=metavar,
-                help=described.help,
+                help=" ".join(each.help for each in sharing),
             )
         )
     return parameters
@@ -54,8 +57,17 @@ def setting_parameters(kind: type[Request], command: Command) -> list[click.Para
 
 def setting_values(kind: type[Request], given: dict[str, Any]) -> dict[str, Any]:
     """The request's settings, taken out of `given` and parsed."""
+    source = click.get_current_context().get_parameter_source
+    for name, described in kind.settings().items():
+        option = described.option
+        if option and described.applies(given) and source(option) is ParameterSource.COMMANDLINE:
+            given[name] = given.pop(option)
     return {
-        name: value if isinstance(value, bool) else parse_setting(name, described, value)
+        name: (
+            value
+            if isinstance(value, bool)
+            else parse_setting(described.option or name, described, value)
+        )
         for name, described in kind.settings().items()
         if (value := given.pop(name, None)) is not None
     }

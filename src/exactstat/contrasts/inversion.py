@@ -85,4 +85,6 @@ class SmoothTest(OneSidedTest):
         # With α near 1 the root can be within 1 − α of where the p-value reaches 1.
         precision = min(_PRECISION, 1e-5 * (1 - alpha))
         natural = solve(excess, scale, (cells,), scalar(1), start, stretch, precision=precision)
+        # A p-value of exactly α at no difference puts the limit exactly there.
+        natural = where(abs(natural) < 1e-10 * min(1, 1e3 * (1 - alpha)) * spread, 0.0, natural)
         return where(natural < np.inf, scale.at(natural), np.nan)

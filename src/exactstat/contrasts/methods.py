@@ -8,14 +8,15 @@ from exactstat.contrasts.inversion import OneSidedTest
 from exactstat.contrasts.melded import MeldedRisks
 from exactstat.contrasts.score import ScoreTest
 from exactstat.contrasts.unconditional import UnconditionalTest
-from exactstat.method import BLUE, ORANGE, SKY, Method
+from exactstat.method import GREEN, ORANGE, SKY, Method
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class ContrastMethod(Method):
     test: OneSidedTest
     largest_group: float = 2 * MAX_COUNT
-    slow: bool = False  # whether it can take longer than a page should wait
+    largest_unasked: float = 2 * MAX_COUNT  # beyond this, a report has it only if it is chosen
+    is_slow: bool = False  # whether it can take longer than a page should wait
 
 
 MELDED = ContrastMethod(
@@ -44,11 +45,14 @@ UNCONDITIONAL = ContrastMethod(
     "Its p-value does not change steadily with the null value, so its interval can hold values "
     "that it rejects.",
     references=(references.CHAN_ZHANG,),
-    colour=BLUE,
+    departure="The unconditional test orders all the possible tables by their scores, and does not "
+    "hold the number of events fixed.",
+    colour=GREEN,
     exact=True,
     test=UnconditionalTest(),
     largest_group=50_000,
-    slow=True,
+    largest_unasked=2_000,
+    is_slow=True,
 )
 SCORE = ContrastMethod(
     key="normal",
@@ -57,6 +61,7 @@ SCORE = ContrastMethod(
     description="Miettinen and Nurminen's score test, a normal approximation. It can reject too "
     "often in small groups.",
     references=(references.MIETTINEN_NURMINEN,),
+    departure="The score test is a normal approximation, and need not keep its level.",
     colour=SKY,
     exact=False,
     test=ScoreTest(),

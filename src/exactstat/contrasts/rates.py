@@ -52,6 +52,13 @@ class _Rates(Mirrored):
         return ("Neither group has an event, so the difference is estimated as 0.",)
 
 
+def can_subtract(first: Floats | float, second: Floats | float) -> Any:
+    """Whether rates with these exposures can be put on one scale."""
+    return np.minimum(first, second) >= np.maximum(
+        np.maximum(first, second) / _MOST_UNEQUAL, 1e-290
+    )
+
+
 def rate_difference_test(
     counts: ArrayLike,
     exposures: ArrayLike,
@@ -70,8 +77,6 @@ def rate_difference_test(
     events = group_pair(as_counts(counts, "counts"), "counts")
     times = group_pair(as_positive(exposures, "exposures"), "exposures")
     common_shape(counts=events[0], exposures=times[0])
-    shorter, longer = np.minimum(*times), np.maximum(*times)
-    require(shorter >= 1e-290, shorter, "exposures", "must be at least 1e-290")
-    comparable = longer / _MOST_UNEQUAL <= shorter
-    require(comparable, longer, "exposures", "must be within 1e100 times each other")
+    rule = "must be at least 1e-290, and within 1e100 times each other"
+    require(can_subtract(*times), times[0], "exposures", rule)
     return run_contrast(_Rates(events, times), difference, "difference", MELDED.key, alternative)

@@ -27,9 +27,10 @@ class _Risks(Mirrored):
         if not self.test.monotone and np.any(rejected := test.pvalue <= significance(level)):
             low, high = test.confidence_interval(level)
             note = (
-                f"The {format_level(level)} interval holds the null value, although the test "
-                "rejects it. This method's p-value does not change steadily with the null value, "
-                "and the interval reaches to the farthest value that is not rejected."
+                f"The {format_level(level)} {test.method} interval for the {self.parameter} holds "
+                "the null value, although the test rejects it. The p-value does not change "
+                "steadily with the null value, and the interval reaches to the farthest value "
+                "that is not rejected."
             )
             notes[note] = rejected & (low < test.null) & (test.null < high)
         return tuple(note for note, holds in notes.items() if np.any(holds))
@@ -84,9 +85,7 @@ def _test(
     method = METHODS[key]
     a, b, c, d = cells = table_cells(table)
     largest = np.maximum(a + b, c + d)
-    rule = (
-        f"must have at most {method.largest_group:,.0f} in a group for the {key} method "
-        f"(the {MELDED.key} method takes any size)"
-    )
-    require(largest <= method.largest_group, largest, "table", rule)
+    limit = f"{method.largest_group:,.0f}"
+    rule = f"{key!r} takes at most {limit} in a group ({MELDED.key!r} takes any size)"
+    require(largest <= method.largest_group, largest, "method", rule)
     return run_contrast(_Risks(scale, method, cells), null, scale.name, key, alternative, progress)

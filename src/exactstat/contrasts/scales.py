@@ -21,6 +21,7 @@ class Scale(ABC):
     name: ClassVar[str]
     bounds: ClassVar[Interval]
     neutral: ClassVar[float]
+    is_ratio: ClassVar[bool]
 
     @abstractmethod
     def check(self, theta: ArrayLike, name: str) -> Floats: ...
@@ -53,7 +54,7 @@ class Scale(ABC):
 
 
 class Difference(Scale):
-    name, bounds, neutral = "difference", Interval(-1.0, 1.0), 0.0
+    name, bounds, neutral, is_ratio = "difference", Interval(-1.0, 1.0), 0.0, False
 
     def check(self, theta: ArrayLike, name: str) -> Floats:
         difference = as_floats(theta, name)
@@ -96,7 +97,7 @@ class Difference(Scale):
 
 
 class Ratio(Scale):
-    name, bounds, neutral = "ratio", Interval(0.0, np.inf), 1.0
+    name, bounds, neutral, is_ratio = "ratio", Interval(0.0, np.inf), 1.0, True
 
     def check(self, theta: ArrayLike, name: str) -> Floats:
         return as_ratios(theta, name) + 0.0

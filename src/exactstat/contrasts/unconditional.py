@@ -90,11 +90,11 @@ class _Table:
         (a, b, c, d), log_alpha = self.cells, float(np.log(at_most(alpha, 1 - 1e-9)))
         pace = _Pace(float(self.scale.moments(Lower(a, b), Lower(d, c))[1]), log_alpha)
         # Up to here, all the tables with an estimate above the lowest have less probability than α.
-        start = log_alpha - np.log(2 * (a + b + c + d))
+        start = log_alpha - float(np.log(2 * (a + b + c + d)))
         step, region = -start / 2, self.guess
         grid, end = self.grid, np.inf  # no other cell exceeds α before `end`
         while True:
-            low, high = self.scale.at(start), self.scale.at(start + step)
+            low, high = self.scale.at(scalar(start)), self.scale.at(scalar(start + step))
             region = self._region(low, high, region)
             best, live = self._above(log_alpha, region, high, grid, _waiting(progress, pace.done))
             if not live.cells.size:

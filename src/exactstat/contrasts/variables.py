@@ -31,8 +31,8 @@ class Lower(NamedTuple):
 
     @property
     def sd(self) -> Floats:
-        spread = np.sqrt(self.mean) * np.sqrt(self.mean_complement)
-        return spread / np.sqrt(self.events + self.others + 2)
+        variance = self.mean * self.mean_complement
+        return np.sqrt(variance) / np.sqrt(self.events + self.others + 2)
 
     @property
     def skewness(self) -> Floats:

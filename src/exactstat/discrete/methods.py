@@ -61,6 +61,7 @@ UMPU = RandomizedMethod(
     "A biased test can have more power on one side, and pays for it on the other. With a "
     "one-sided alternative this is the uniformly most powerful test.",
     references=(references.GEYER_MEEDEN,),
+    departure="The UMPU test shares α between the two tails unequally, so as to be unbiased.",
     colour=VERMILION,
     exact=True,
     ends=umpu_ends,
@@ -78,6 +79,8 @@ STERNE = CountMethod(
     "prints this p-value beside the Central interval, which can contradict it; here it has its "
     "own.",
     references=(references.STERNE, references.FAY),
+    departure="Sterne's test adds up the counts that are no likelier than the one seen, instead of "
+    "doubling a tail.",
     colour=BLUE,
     exact=True,
     tail=EXACT_TAIL,
@@ -105,6 +108,7 @@ BLAKER = CountMethod(
     "not exceed it. Its interval lies within the Central one.",
     details="Its size never exceeds α. Its results are usually very close to Sterne's.",
     references=(references.BLAKER,),
+    departure="Blaker's test adds an opposite tail to the one seen, instead of doubling it.",
     colour=GREEN,
     exact=True,
     tail=EXACT_TAIL,
@@ -119,6 +123,7 @@ MID_P = CountMethod(
     details="It is therefore not exact. Many epidemiologists prefer it to the caution of the "
     "exact methods.",
     references=(references.LANCASTER,),
+    departure="The mid-p test gives the count that was seen only half its weight.",
     colour=PINK,
     exact=False,
     tail=MID_TAIL,
@@ -134,6 +139,7 @@ NORMAL = CountMethod(
     "the normal curve.\n\n"
     "It can reject far too often when the expected count is small. The **Compare** page shows by "
     "how much.",
+    departure="The normal test is an approximation, and need not keep its level.",
     colour=SKY,
     exact=False,
     tail=NORMAL_TAIL,

@@ -136,11 +136,12 @@ class Analysis:
             place = error.role.place if isinstance(error, RoleError) else None
             raise InvalidInput([Problem(capitalized(str(error)), place)]) from None
 
-    def run(self, progress: Progress = ignore_progress) -> Report:
+    def run(self, progress: Progress = ignore_progress, *, quickly: bool = False) -> Report:
+        """With `quickly` a slow part may be left out, which `Report.awaited` then names."""
         request = self.request()
         try:
-            report = replace(report_of(request, progress), title=self.name, warnings=self._warnings)
-            return report.with_looks(self.looks)
+            report = report_of(request, progress, quickly=quickly)
+            return replace(report, title=self.name, warnings=self._warnings).with_looks(self.looks)
         except InputError as error:
             raise InvalidInput(self._located(error)) from None
 

@@ -39,8 +39,8 @@ def draw_intervals(axes: Axes, layer: Intervals, colour: str) -> list[Artist]:
     if layer.weight is None:
         areas: Any = 55
     else:
-        largest = np.clip(2000 / count, 4, 110)
-        areas = largest * (0.1 + 0.9 * layer.weight / (layer.weight.max() or 1))
+        largest = np.clip(2000 / max(count, 1), 4, 110)
+        areas = largest * (0.1 + 0.9 * layer.weight / (layer.weight.max(initial=0) or 1))
     inside = (layer.estimate >= left) & (layer.estimate <= right)
     points = np.where(inside, layer.estimate, np.nan)
     shape = "D" if is_summary else "s"

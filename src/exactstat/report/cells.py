@@ -43,6 +43,7 @@ class Pieces:
     """A confidence set: no interval, one, or several with gaps between them."""
 
     intervals: tuple[Interval, ...]
+    percent: bool = False  # whether its limits are fractions that are shown as percentages
 
 
 @dataclass(frozen=True)

@@ -59,6 +59,9 @@ class Report:
     data: tuple[Table, ...] = ()  # what went in, for a report that is filed
     answer: Answer = field(default_factory=Answer)
     terms: Mapping[str, str] = field(default_factory=dict)  # what it adds to the glossary
+    # Cells of the grid that were of no use, by (row, column), each with the reason.
+    bad_cells: Mapping[tuple[int, int], str] = field(default_factory=dict)
+    awaited: str = ""  # the slow part that it still lacks, such as "the unconditional test"
     warnings: tuple[str, ...] = ()  # where the data might have been meant otherwise
 
     def is_main(self, table: Table) -> bool:

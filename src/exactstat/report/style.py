@@ -51,17 +51,23 @@ class Style:
                 return "".join(map(self.text, parts))
             case Near(inner, landmarks):
                 return replace(self, landmarks=(*self.landmarks, *landmarks)).text(inner)
+            case Pieces(intervals, True) if intervals:
+                return " and ".join(" to ".join(self.limits(each, 100)) for each in intervals)
             case Pieces(intervals):
                 return " and ".join(map(self.text, intervals)) or "empty"
             case Interval():
                 return " to ".join(self.limits(cell))
         return self._number(cell).replace(".", self.decimal_mark)
 
-    def limits(self, interval: Interval) -> tuple[str, str]:
+    def limits(self, interval: Interval, scale: int = 1) -> tuple[str, str]:
+        """With a `scale` of 100 they are percentages."""
         digits = interval_digits(interval, self.digits)
         if digits < FULL_DIGITS:
             interval = reduce(settled, self.landmarks, interval)
-        low, high = (self._rounded(float(end), digits) for end in interval)
+        low, high = (
+            self._rounded(float(end), digits, scale) + "%" * (scale == 100 and math.isfinite(end))
+            for end in interval
+        )
         return low.replace(".", self.decimal_mark), high.replace(".", self.decimal_mark)
 
     def _number(self, cell: float | PValue | Percent | Given | Precise) -> str:

@@ -1,12 +1,16 @@
 """The kinds of row that a batch can test."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any
 
 import numpy as np
 
 from exactstat.checks import Floats
+from exactstat.contrasts.result import ContrastTest
+from exactstat.contrasts.risks import risk_difference_test, risk_ratio_test
+from exactstat.contrasts.scales import DIFFERENCE, RATIO, Scale
 from exactstat.counts.proportion import binom_test
 from exactstat.counts.rates import poisson_test
 from exactstat.counts.result import CountTest
@@ -15,17 +19,22 @@ from exactstat.errors import InputError
 
 # A last, optional column gives each row its own null value.
 NULL_FIELD = {"p0": ("null", "p0", "null p", "null rate", "null value", "null odds ratio")}
+AnyResult = CountTest | ContrastTest
 
 
 @dataclass(frozen=True)
 class BatchDesign:
     label: str
     fields: Mapping[str, tuple[str, ...]]  # each field, and the headings that usually mean it
-    null: float
-    test: Callable[..., CountTest]
+    measure: str
+    null: float  # the command's default
+    test: Callable[..., AnyResult]
     python_call: str  # up to the null value
     r_family: str  # the part of the R script that defines its study
     r_counts: str
+    is_ratio: bool = False
+    null_setting: str = "null"
+    is_conditional: bool = True  # it has the methods of one count, and a UMPU test
 
     def chosen(self, columns: tuple[str, ...]) -> dict[str, str]:
         """Columns given in order, by field."""
@@ -40,15 +49,19 @@ class BatchDesign:
         return dict(zip([*self.fields, *NULL_FIELD], columns, strict=False))
 
 
-def _table_test(a: Floats, b: Floats, c: Floats, d: Floats, null: Floats, **how: Any) -> CountTest:
-    return fisher_test(np.stack([a, b, c, d], axis=-1).reshape(*np.shape(a), 2, 2), null, **how)
+def _table_test(test: Callable[..., AnyResult], *columns: Floats, **how: Any) -> AnyResult:
+    *cells, null = columns
+    return test(np.stack(cells, axis=-1).reshape(*np.shape(cells[0]), 2, 2), null, **how)
 
 
+_TABLES = "np.transpose([a, b, c, d]).reshape(-1, 2, 2)"
+_R_TABLE = "rbind(c(a[i], b[i]), c(c[i], d[i]))"
 _EVENTS = ("x", "successes", "events", "cases", "positive", "positives", "deaths", "count", "k")
 DESIGNS = {
     "proportions": BatchDesign(
         "Proportions (x, n)",
         {"x": _EVENTS, "n": ("n", "trials", "total", "tested", "size")},
+        "Proportion",
         0.5,
         binom_test,
         "es.binom_test(x, n",
@@ -58,6 +71,7 @@ DESIGNS = {
     "rates": BatchDesign(
         "Rates (x, exposure)",
         {"x": _EVENTS, "exposure": ("exposure", "time", "person-years", "person years", "t")},
+        "Rate",
         1.0,
         poisson_test,
         "es.poisson_test(x, exposure",
@@ -67,10 +81,34 @@ DESIGNS = {
     "tables": BatchDesign(
         "2×2 tables (a, b, c, d)",
         {name: (name,) for name in "abcd"},
+        "Odds ratio",
         1.0,
-        _table_test,
-        "es.fisher_test(np.transpose([a, b, c, d]).reshape(-1, 2, 2)",
+        partial(_table_test, fisher_test),
+        f"es.fisher_test({_TABLES}",
         "fisher",
-        "rbind(c(a[i], b[i]), c(c[i], d[i]))",
+        _R_TABLE,
+        is_ratio=True,
     ),
+}
+
+
+def _risks(name: str, test: Callable[..., ContrastTest], scale: Scale) -> BatchDesign:
+    return replace(
+        DESIGNS["tables"],
+        measure=f"Risk {scale.name}",
+        null=scale.neutral,
+        test=partial(_table_test, test),
+        python_call=f"es.{test.__name__}({_TABLES}",
+        r_family="risk",
+        r_counts=f"{_R_TABLE}, {scale.name}_scale",
+        is_ratio=scale.is_ratio,
+        null_setting=name,
+        is_conditional=False,
+    )
+
+
+# By design and measure. Only tables have a choice, and the others leave the measure at its default.
+VARIANTS = {(key, "odds-ratio"): design for key, design in DESIGNS.items()} | {
+    ("tables", "risk-ratio"): _risks("risk_ratio", risk_ratio_test, RATIO),
+    ("tables", "risk-difference"): _risks("risk_difference", risk_difference_test, DIFFERENCE),
 }

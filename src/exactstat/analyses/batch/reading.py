@@ -26,6 +26,8 @@ def from_file(
     column: tuple[str, ...],
 ) -> Request:
     rows = _read(settings["design"], cells, replace(options, columns=column), progress)
+    if settings.get("null") is None and "p0" not in rows.values:
+        settings = settings | {"null": DESIGNS[settings["design"]].null}
     return BatchRequest(BatchRows.of(rows), **settings, warnings=rows.warnings)
 
 
@@ -46,7 +48,9 @@ def _rows(key: str, cells: Cells, options: ReadOptions, progress: Progress) -> I
     problems = list(rows.problems.items())[:_MOST_LISTED]
     lines = [f"{counted(len(rows.rows), 'row')} of counts.", *rows.notes]
     lines += [f"Row {rows.row_numbers[i]}: {text}" for i, text in problems]
-    return Imported([BatchRequest(BatchRows.of(rows), key, columns)], lines, rows)
+    # No difference is worth testing unasked, but no one proportion or rate is.
+    null = DESIGNS[key].null if DESIGNS[key].is_ratio and "p0" not in rows.values else None
+    return Imported([BatchRequest(BatchRows.of(rows), key, columns, null=null)], lines, rows)
 
 
 IMPORTS = tuple(

@@ -6,27 +6,34 @@ from typing import Any
 
 import numpy as np
 
-from exactstat.analyses.batch.designs import DESIGNS
+from exactstat.analyses.batch.designs import DESIGNS, VARIANTS, AnyResult, BatchDesign
+from exactstat.analyses.batch.findings import BadRow, BatchFindings
 from exactstat.analyses.batch.roles import ROLES
 from exactstat.analyses.batch.sheet import ROWS, BatchRows
 from exactstat.analyses.request import Command, Request, Switch, blaming
-from exactstat.analyses.settings import alternative_setting, level_setting, method_setting, setting
-from exactstat.analyses.shared.sentences import low_level_caution
+from exactstat.analyses.settings import (
+    alternative_setting,
+    level_setting,
+    measure_setting,
+    method_setting,
+    null_setting,
+    setting,
+)
+from exactstat.analyses.shared.contrast_findings import risk_method_setting
+from exactstat.analyses.shared.two_by_two import CELLS, FOR_ODDS_RATIO, MEASURES
 from exactstat.checks import Floats, one_of, significance
+from exactstat.contrasts.methods import METHODS as RISK_METHODS
 from exactstat.counts.adjustment import ADJUSTMENTS, log_adjusted
 from exactstat.counts.result import CountTest
 from exactstat.discrete.methods import METHODS
-from exactstat.discrete.tails import rejection_bound
 from exactstat.errors import InputError
-from exactstat.formatting import counted, format_level
-from exactstat.interval import Interval
-from exactstat.progress import Progress, ignore_progress
-from exactstat.report.cells import Cell, Given, PValue, joined, say
-from exactstat.report.charts import Bars, Chart, Panel
-from exactstat.report.model import LazyRows, Plot, Report, Table
+from exactstat.method import Method
+from exactstat.progress import Progress, ignore_progress, portion, rest
+from exactstat.report.cells import Cell
+from exactstat.report.model import Report
+from exactstat.text import Field
 
 _CHUNK = 20_000
-_MOST_NOTED = 10
 _COLUMN = Switch(
     "column",
     "The columns by heading or number, in the design's order; one more gives each row's null "
@@ -51,7 +58,7 @@ class BatchRequest(Request):
     title = "Batch"
     purpose = "Run one test on every row of a table."
     rank = 100
-    methods = tuple(METHODS.values())
+    methods = (*METHODS.values(), *RISK_METHODS.values())
     roles = ROLES
     command = Command("batch", switches=(_COLUMN,), omit=("columns",))
     shape = ROWS
@@ -71,159 +78,123 @@ class BatchRequest(Request):
         "Headings or numbers of the columns, in order and between commas. One more gives each "
         "row's null value. If this is empty, they are found by their headings.",
     )
+    measure: str = measure_setting(MEASURES, only_if={"design": ("tables",)})
     null: float | None = setting(
         None,
         "Null value",
         "number",
-        "The value to test: by default 0.5 for proportions, and 1 for rates and odds ratios.",
+        "The value to test. Without one the page tests nothing, and the command takes 0.5 for "
+        "proportions and 1 for rates and odds ratios.",
         optional=True,
+        only_if=FOR_ODDS_RATIO,
+    )
+    risk_ratio: float | None = null_setting(
+        1.0,
+        "Null risk ratio",
+        "A risk ratio is tested against 1 unless you give another.",
+        only_if={"measure": ("risk-ratio",)},
+        option="null",
+    )
+    risk_difference: float | None = null_setting(
+        0.0,
+        "Null difference",
+        "A risk difference is tested against 0 unless you give another.",
+        only_if={"measure": ("risk-difference",)},
+        option="null",
     )
     alternative: str = alternative_setting()
     level: float = level_setting()
-    method: str = method_setting("How the p-value and the interval are computed.")
+    method: str = method_setting(
+        "How the p-value and the interval are computed.", only_if=FOR_ODDS_RATIO
+    )
+    risk_method: str = risk_method_setting()
     adjust: str = setting(
         "holm", "Adjustment", "choice", "How p-values allow for many tests.", choices=ADJUSTMENTS
     )
 
     @classmethod
+    def example(cls) -> Request:
+        return cls(null=0.5)
+
+    @classmethod
     def import_key(cls, settings: Mapping[str, str]) -> str:
         return settings["design"]
 
+    @property
+    def variant(self) -> BatchDesign:
+        chosen = one_of(self.design, "design", DESIGNS), one_of(self.measure, "measure", MEASURES)
+        if chosen not in VARIANTS:
+            template = "{name} is for 2×2 tables, so {design} must be 'tables'"
+            raise InputError.about("measure", template, design=Field("design"))
+        return VARIANTS[chosen]
+
+    @property
+    def chosen_method(self) -> Method:
+        if self.variant.is_conditional:
+            return METHODS[one_of(self.method, "method", METHODS)]
+        return RISK_METHODS[one_of(self.risk_method, "risk_method", RISK_METHODS)]
+
+    def nulls(self) -> Floats | float | None:
+        """Each row's null value, or the one for them all, or None if nothing is tested."""
+        name = self.variant.null_setting
+        null: float | None = getattr(self, name)
+        if "p0" in self.data.values:
+            if null not in (None, getattr(type(self), name)):
+                raise InputError.about(name, "{name} is given here and in a column; drop one")
+            return self.data.values["p0"]
+        if null is not None:
+            with blaming(**dict.fromkeys(("p", "rate", "odds_ratio", "ratio", "difference"), name)):
+                self._test([1.0] * len(self.variant.fields) + [null])
+        return null
+
+    def inputs(self) -> tuple[tuple[str, Cell], ...]:
+        """A column of null values takes the place of the default one."""
+        unused = "p0" in self.data.values and self.settings()[self.variant.null_setting].label
+        return tuple(each for each in super().inputs() if each[0] != unused)
+
     def run(self, progress: Progress = ignore_progress) -> Report:
-        alpha = significance(self.level)
-        nulls, columns = self.nulls(), self.arrays()
-        problems = dict(self.data.problems)
-        usable = np.ones(len(self.data.rows), dtype=bool)
+        variant, nulls, count = self.variant, self.nulls(), len(self.data.rows)
+        columns = [self.data.values[name] for name in variant.fields]
+        columns.append(np.broadcast_to(variant.null if nulls is None else nulls, count))
+        problems = {row: BadRow(text) for row, text in self.data.problems.items()}
+        usable = np.ones(count, dtype=bool)
         usable[list(problems)] = False
-        results = np.full((6, usable.size), np.nan)
-        for start in range(0, usable.size, _CHUNK):
-            progress(start / usable.size)
+        results, starts = np.full((6, count), np.nan), range(0, count, _CHUNK)
+        for index, start in enumerate(starts):
+            step = portion(progress, index, len(starts))
+            step(0)
             rows = start + np.flatnonzero(usable[start : start + _CHUNK])
-            rows, test = self._test_good_rows(rows, [*columns, nulls], problems)
-            interval, chance = (
-                test.confidence_interval(self.level),
-                test.rejection_probability(alpha),
-            )
-            results[:5, rows] = test.estimate, test.log_pvalue, *interval, chance
+            rows, test = self._test_good_rows(rows, columns, problems, portion(step, 0, 10))
+            results[:2, rows] = test.estimate, test.log_pvalue
+            if isinstance(test, CountTest):
+                results[2:4, rows] = test.confidence_interval(self.level)
+                results[4, rows] = test.rejection_probability(significance(self.level))
+            else:
+                results[2:4, rows] = test.confidence_interval(self.level, progress=rest(step, 0.1))
         usable[list(problems)] = False
         results[5, usable] = log_adjusted(results[1, usable], self.adjust)
-        return self._report(results, dict(sorted(problems.items())), alpha)
+        return BatchFindings(self, nulls, results, dict(sorted(problems.items()))).report()
 
-    def arrays(self) -> list[Floats]:
-        design = DESIGNS[one_of(self.design, "design", DESIGNS)]
-        return [self.data.values[name] for name in design.fields]
-
-    def nulls(self) -> Floats:
-        design = DESIGNS[one_of(self.design, "design", DESIGNS)]
-        if "p0" in self.data.values:
-            if self.null is not None:
-                raise InputError.about("null", "{name} is given here and in a column; drop one")
-            return self.data.values["p0"]
-        null = design.null if self.null is None else self.null
-        with blaming(p="null", rate="null", odds_ratio="null"):
-            self._test([1.0] * len(design.fields) + [null])
-        return np.full(len(self.data.rows), null)
-
-    def _test(self, arguments: Sequence[Any]) -> CountTest:
-        test = DESIGNS[self.design].test
-        return test(*arguments, method=self.method, alternative=self.alternative)
+    def _test(self, arguments: Sequence[Any], progress: Progress = ignore_progress) -> AnyResult:
+        how: dict[str, Any] = {} if self.variant.is_conditional else {"progress": progress}
+        method = self.chosen_method.key
+        return self.variant.test(*arguments, method=method, alternative=self.alternative, **how)
 
     def _test_good_rows(
-        self, rows: Any, columns: list[Floats], problems: dict[int, str]
-    ) -> tuple[Any, CountTest]:
+        self, rows: Any, columns: list[Floats], problems: dict[int, BadRow], progress: Progress
+    ) -> tuple[Any, AnyResult]:
         """Drop the rows that break each rule in turn, and keep the library's word on each."""
         while True:
             try:
-                return rows, self._test([column[rows] for column in columns])
+                return rows, self._test([column[rows] for column in columns], progress)
             except InputError as error:
                 if not error.index:
                     raise
                 bad = error._failing.reshape(rows.size, -1).any(axis=1)
             for row in rows[bad].tolist():
                 try:
-                    with blaming(table=("a", "b", "c", "d")):
+                    with blaming(table=CELLS):
                         self._test([column[row] for column in columns])
                 except InputError as error:
-                    problems[row] = str(error)
+                    problems[row] = BadRow(str(error), error.argument)
             rows = rows[~bad]
-
-    def _report(self, results: Floats, problems: dict[int, str], alpha: float) -> Report:
-        data, adjustment = self.data, ADJUSTMENTS[self.adjust]
-
-        def cells(part: slice) -> list[tuple[Cell, ...]]:
-            made: list[tuple[Cell, ...]] = []
-            for i, texts in zip(range(len(data.rows))[part], data.rows[part], strict=True):
-                estimate, log_p, low, high, chance, adjusted = results[:, i].tolist()
-                found = estimate, PValue(log_p), Interval(low, high), chance, PValue(adjusted)
-                shown = (None,) * 5 if i in problems else found
-                problem = [problems.get(i, "")] if problems else []
-                made.append((int(data.row_numbers[i]), *texts, *shown, *problem))
-            return made
-
-        def records(part: slice) -> list[dict[str, Any]]:
-            keys = "estimate", "pvalue", "interval", "rejection_probability", "adjusted_pvalue"
-            width = len(data.headings) + 1
-            return [
-                {"row": row[0], "cells": row[1:width]}
-                | dict(zip(keys, row[width:], strict=False))
-                | {"problem": (problems and row[-1]) or None}
-                for row in cells(part)
-            ]
-
-        columns = {
-            "row": "Row",
-            **{f"cell{j}": heading for j, heading in enumerate(data.headings)},
-            "estimate": "Estimate",
-            "pvalue": "p-value",
-            "interval": f"{format_level(self.level)} interval",
-            "rejection_probability": "UMPU P(reject)",
-            "adjusted_pvalue": f"{adjustment} p-value",
-            **({"problem": "Problem"} if problems else {}),
-        }
-        raw, adjusted = (int((results[i] <= rejection_bound(alpha)).sum()) for i in (1, 5))
-        sentences: list[Cell] = [
-            say(
-                "{rows} tested against {null}. At the {alpha} level {test} rejects in {raw}, and "
-                "in {adjusted} after the {adjustment} adjustment.",
-                rows=counted(len(data.rows) - len(problems), "row"),
-                null="each row's own null value" if "p0" in data.values else Given(self.nulls()[0]),
-                alpha=Given(alpha, percent=True),
-                test=METHODS[self.method].name,
-                raw=raw,
-                adjusted=adjusted,
-                adjustment=adjustment,
-            )
-        ]
-        if problems:
-            sentences.append(f"{counted(len(problems), 'row')} could not be tested.")
-        noted = [f"Row {data.row_numbers[i]}: {problems[i]}" for i in list(problems)[:_MOST_NOTED]]
-        if len(problems) > _MOST_NOTED:
-            noted.append(f"The Problem column has {len(problems) - _MOST_NOTED} more.")
-        caption = "How the p-values are spread. A spike near 0 suggests real effects."
-        return Report(
-            self.title,
-            self.inputs(),
-            joined([*low_level_caution(self.level), *sentences]),
-            (Table("rows", "Rows", columns, LazyRows(len(data.rows), cells)),),
-            (*noted, *data.notes),
-            (Plot("pvalues", "P-values", caption, lambda: _spread(np.exp(results[1]))),),
-            {"headings": data.headings, "results": LazyRows(len(data.rows), records)},
-        )
-
-
-def _spread(pvalues: Floats) -> Chart:
-    counts, edges = np.histogram(pvalues[~np.isnan(pvalues)], 20, (0, 1))
-    bars = Bars(edges[:-1], edges[1:], counts.astype(float))
-    return Chart(
-        (
-            Panel(
-                "p-value",
-                "Rows",
-                (bars,),
-                "",
-                (0, 1),
-                (0, 1.1 * max(counts.max(), 1)),
-                whole_y=True,
-            ),
-        )
-    )

@@ -6,12 +6,11 @@ from typing import Any
 
 import numpy as np
 
-from exactstat.analyses.batch.designs import DESIGNS
 from exactstat.analyses.batch.request import BatchRequest
+from exactstat.analyses.shared.comparison_scripts import ESTIMATE_MAGNITUDE, contrast_quantities
 from exactstat.analyses.shared.count_excuses import limit_excuse, loose_root
 from exactstat.analyses.shared.count_scripts import GAMMA_MAGNITUDE, shared_parts
 from exactstat.checks import Floats, significance
-from exactstat.discrete.methods import METHODS
 from exactstat.rcheck.quantities import Quantities, Quantity, limits, within
 from exactstat.report.model import Report
 from exactstat.scripts import python, r
@@ -27,7 +26,7 @@ class _TestedRows:
     numbers: list[int]
     labels: list[str]  # the cells that are not counts or null values
     columns: dict[str, Floats]
-    null: float | Floats
+    null: float | Floats | None
     left_out: list[str]
 
     @classmethod
@@ -35,8 +34,7 @@ class _TestedRows:
         records = list(report.values["results"])
         good = np.array([not record["problem"] for record in records], dtype=bool)
         tested = [record for record in records if not record["problem"]]
-        design, numeric = DESIGNS[request.design], set(request.data.columns.values())
-        null = design.null if request.null is None else request.null
+        design, numeric, null = request.variant, set(request.data.columns.values()), request.nulls()
         return cls(
             [record["row"] for record in tested],
             [
@@ -44,44 +42,51 @@ class _TestedRows:
                 for record in tested
             ],
             {name: request.data.values[name][good] for name in design.fields},
-            request.nulls()[good] if "p0" in request.data.values else null,
+            null[good] if isinstance(null, np.ndarray) else null,
             [f"Row {r['row']} is left out: {r['problem']}" for r in records if r["problem"]],
         )
 
 
 def python_script(request: BatchRequest, report: Report) -> python.Script:
-    rows, alpha = _TestedRows.of(request, report), significance(request.level)
+    rows, design = _TestedRows.of(request, report), request.variant
+    how = {"method": request.chosen_method.key, "alpha": significance(request.level)}
+    null = "" if rows.null is None else "null, "
     statements = [
         *map(comment, rows.left_out),
         f"rows = {python_list(rows.numbers)}",
         f"labels = {bracketed('[', map(repr, rows.labels), ']')}",
         *python.assign(request, **rows.columns, null=rows.null),
-        *python.assign(request, "method", "alternative", "level", alpha=alpha),
-        python.part(
-            __name__,
-            "batch",
-            CALL=f"{DESIGNS[request.design].python_call}, null, {python.HOW})",
-            ADJUST=python.part(__name__, request.adjust).lstrip(),
-        ),
+        *python.assign(request, "alternative", "level", **how),
+        python.part(__name__, "batch", CALL=f"{design.python_call}, {null}{python.HOW})"),
     ]
+    if null:
+        adjust = python.part(__name__, request.adjust).lstrip()
+        statements.append(python.part(__name__, "tests", ADJUST=adjust))
+    if null and design.is_conditional:
+        statements.append(python.part(__name__, "umpu"))
     return python.Script(statements, uses_numpy=True)
 
 
 def r_script(request: BatchRequest, report: Report) -> r.Script:
-    rows, design = _TestedRows.of(request, report), DESIGNS[request.design]
+    rows, design = _TestedRows.of(request, report), request.variant
     adjustment = {"holm": "holm", "bh": "BH"}[request.adjust]
+    how = {"method": request.chosen_method.key, "tested": rows.null is not None}
     data = [
         *map(r.comment, rows.left_out),
         r_assignment("labels", list(map(r_string, rows.labels))),
-        *r.assign(request, rows=rows.numbers, **rows.columns, null=rows.null),
-        *r.assign(request, "alternative", "level", "method", adjustment=adjustment),
+        *r.assign(request, rows=rows.numbers, **rows.columns),
+        *r.assign(request, null=design.null if rows.null is None else rows.null),
+        *r.assign(request, "alternative", "level", **how, adjustment=adjustment),
     ]
-    null = "null[i]" if np.ndim(rows.null) else "null"
-    steps = [
-        *shared_parts("definitions", design.r_family, "methods"),
-        f"study_of <- function(i) {design.r_family}_study({design.r_counts}, {null})",
-        *r.parts(__name__, "batch"),
-    ]
+    null = "null[i]" if isinstance(rows.null, np.ndarray) else "null"
+    study = f"{design.r_family}_study({design.r_counts}"
+    if design.is_conditional:
+        parts = shared_parts("definitions", design.r_family, "methods")
+        check = f"check_count(row, {study}, {null}))"
+    else:
+        parts = shared_parts("contrasts", "risks")
+        check = f"check_risks(row, {study}, method), if (tested) {null})"
+    steps = [*parts, f"check_row <- function(row, i) {check}", *r.parts(__name__, "batch")]
     return r.Script(data, steps, _UNCOMPARED)
 
 
@@ -94,10 +99,14 @@ def quantities(request: BatchRequest, report: Report) -> Quantities:
 
 
 def _row(request: BatchRequest, record: Mapping[str, Any], exposure: float) -> Quantities:
-    method = METHODS[request.method]
+    method, pvalue = request.chosen_method, record["pvalue"]
+    yield "adjusted", Quantity("Adjusted p-value", record["adjusted_pvalue"])
+    if not request.variant.is_conditional:
+        yield "estimate", Quantity("Estimate", record["estimate"], ESTIMATE_MAGNITUDE)
+        yield from contrast_quantities(method, record["interval"], pvalue)
+        return
     excuse = limit_excuse(method, request.level, lambda limit: limit * exposure)
     yield "estimate", Quantity("Estimate", record["estimate"], excuse=loose_root)
-    yield f"{method.key}.pvalue", Quantity(f"{method.label} p-value", record["pvalue"])
+    yield f"{method.key}.pvalue", Quantity(f"{method.label} p-value", pvalue)
     yield from limits(method.key, method.label, record["interval"], excuse=excuse)
     yield "umpu.phi", Quantity("UMPU P(reject)", record["rejection_probability"], GAMMA_MAGNITUDE)
-    yield "adjusted", Quantity("Adjusted p-value", record["adjusted_pvalue"])

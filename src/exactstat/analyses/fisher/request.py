@@ -1,8 +1,10 @@
-"""The odds ratio of two independent groups."""
+"""Two independent groups: their risks, and the odds ratio, risk ratio and risk difference."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Self
 
+from exactstat.analyses.fisher import findings
 from exactstat.analyses.fisher.roles import ROLES
 from exactstat.analyses.request import Command, Request, blaming
 from exactstat.analyses.settings import (
@@ -10,31 +12,44 @@ from exactstat.analyses.settings import (
     alternative_setting,
     headline_setting,
     level_setting,
+    measure_setting,
+    null_setting,
     seed_setting,
 )
 from exactstat.analyses.shared import two_by_two
-from exactstat.analyses.shared.count_findings import CountFindings, Wording
-from exactstat.analyses.shared.count_report import count_report
+from exactstat.analyses.shared.contrast_findings import risk_method_setting
 from exactstat.analyses.shared.two_by_two import cell_setting, label_setting, odds_ratio_setting
+from exactstat.checks import one_of
+from exactstat.contrasts.methods import METHODS
 from exactstat.counts.result import CountTest
 from exactstat.counts.tables import fisher_test
 from exactstat.discrete.methods import TESTS
 from exactstat.progress import Progress, ignore_progress
-from exactstat.report.cells import Cell, joined, say
 from exactstat.report.model import Report
-
-_KNOWN_AS = {"sterne": "Fisher"}
 
 
 @dataclass(frozen=True)
 class FisherRequest(Request):
     key = "fisher"
     title = "2×2 table"
-    purpose = "Test the odds ratio of a 2×2 table of two groups (Fisher's test)."
+    purpose = "Compare two groups' risks by their odds ratio (Fisher's test), ratio and difference."
     rank = 40
     questions = ("Two groups",)
-    other_names = {"Fisher's exact test": {}}
-    methods = tuple(TESTS.values())
+    other_names = {
+        "Fisher's exact test": {},
+        "Barnard's exact test": {"measure": "risk-difference", "risk_method": "unconditional"},
+        "Relative risk": {"measure": "risk-ratio"},
+        "Risk difference": {"measure": "risk-difference"},
+        "Number needed to treat": {"measure": "risk-difference"},
+        "Vaccine efficacy": {"measure": "risk-ratio"},
+        "Non-inferiority": {
+            "measure": "risk-difference",
+            "risk_difference": 0.1,
+            "alternative": "less",
+            "level": 0.975,
+        },
+    }
+    methods = (*TESTS.values(), *METHODS.values())
     command = Command("fisher", two_by_two.CELLS, two_by_two.PLAIN_LABELS)
     roles = ROLES
     cross_table = CrossTable(
@@ -54,10 +69,24 @@ class FisherRequest(Request):
     row2: str = label_setting("Unexposed", "row2")
     column1: str = label_setting("Ill", "column1")
     column2: str = label_setting("Well", "column2")
+    measure: str = measure_setting(two_by_two.MEASURES)
     odds_ratio: float | None = odds_ratio_setting()
+    risk_ratio: float | None = null_setting(
+        1.0,
+        "Null risk ratio",
+        "The risk ratio to test; 1 is no difference.",
+        only_if={"measure": ("risk-ratio",)},
+    )
+    risk_difference: float | None = null_setting(
+        0.0,
+        "Null difference",
+        "The risk difference to test, such as 0 or a margin of 10%.",
+        only_if={"measure": ("risk-difference",)},
+    )
     alternative: str = alternative_setting()
     level: float = level_setting()
-    method: str = headline_setting(_KNOWN_AS)
+    method: str = headline_setting(findings.KNOWN_AS, only_if=two_by_two.FOR_ODDS_RATIO)
+    risk_method: str = risk_method_setting()
     seed: int | None = seed_setting()
 
     @classmethod
@@ -77,42 +106,19 @@ class FisherRequest(Request):
                 self.table, self.odds_ratio or 0, method=method, alternative=self.alternative
             )
 
-    def run(self, progress: Progress = ignore_progress) -> Report:
-        count = f"count of “{self.row1}” and “{self.column1}”, given the margins"
-        wording = Wording(
-            "a",
-            count,
-            "the odds ratio",
-            "odds ratio",
-            is_ratio=True,
-            known_as=_KNOWN_AS,
-            given="given the margins",
-        )
-        found = CountFindings(
-            self.test,
-            wording,
-            self.level,
-            self.method,
-            self.seed,
-            is_tested=self.odds_ratio is not None,
-        )
-        notes: list[Cell] = [
-            "The Sterne row is Fisher's exact test. The odds ratio is the conditional estimate, "
-            "as in R."
-        ]
-        if cross := self.b * self.c:
-            notes.append(say("The plain estimate ad/bc is {plain}.", plain=self.a * self.d / cross))
-        hypothesis = two_by_two.hypothesis(self.odds_ratio, "no association")
-        return count_report(self, found, self._seen(found.test.estimate), hypothesis, joined(notes))
+    @property
+    def headline(self) -> str:
+        """The chosen measure's key in JSON, which is also the field of its null value."""
+        return one_of(self.measure, "measure", two_by_two.MEASURES).replace("-", "_")
 
-    def _seen(self, estimate: float) -> Cell:
-        templates = [
-            "The odds of “{column1}” against “{column2}” in “{row1}”, over those in “{row2}”, give "
-            "an odds ratio of {estimate}."
-        ]
-        if estimate > 1 + 1e-9:
-            templates.append("“{column1}” is more common in “{row1}”.")
-        elif estimate < 1 - 1e-9:
-            templates.append("“{column1}” is less common in “{row1}”.")
-        labels = {name: getattr(self, name) for name in two_by_two.PLAIN_LABELS}
-        return joined(say(each, estimate=estimate, **labels) for each in templates)
+    def as_tested(self) -> Self:
+        """Without a null value for the chosen measure, no measure is tested."""
+        if getattr(self, self.headline) is not None:
+            return self
+        return replace(self, odds_ratio=None, risk_ratio=None, risk_difference=None)
+
+    def run(self, progress: Progress = ignore_progress) -> Report:
+        return findings.report(self.as_tested(), progress, is_quick=False)
+
+    def run_quickly(self, progress: Progress = ignore_progress) -> Report:
+        return findings.report(self.as_tested(), progress, is_quick=True)

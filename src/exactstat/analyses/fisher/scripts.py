@@ -1,10 +1,17 @@
 """This analysis in Python and in R, and the numbers that R is asked for."""
 
 from exactstat.analyses.fisher.request import FisherRequest
+from exactstat.analyses.shared.comparison_scripts import (
+    comparison_quantities,
+    comparison_statements,
+    share_limits,
+    share_statements,
+    with_contrasts,
+)
 from exactstat.analyses.shared.count_scripts import (
-    count_quantities,
     count_script,
     count_statements,
+    shared_parts,
     table_data,
     table_statements,
 )
@@ -14,20 +21,36 @@ from exactstat.scripts import python, r
 
 _UNCOMPARED = (
     "R has no counterpart for the gaps in a confidence set, the fuzzy interval, the seeded UMPU "
-    "decision, the fuzzy p-value and the normal approximation's interval."
+    "decision, the fuzzy p-value and the normal approximation's interval for the odds ratio. The "
+    "number needed and the efficacy only restate the difference and the ratio."
 )
+_NAMES = {"risk_ratio": "Risk ratio", "risk_difference": "Risk difference"}
+_STUDIES = {
+    "risk_ratio": "risk_study(cells, ratio_scale, method)",
+    "risk_difference": "risk_study(cells, difference_scale, method)",
+}
 
 
 def python_script(request: FisherRequest, report: Report) -> python.Script:
     call = f"es.fisher_test(table, odds_ratio, {python.HOW})"
-    return python.Script(table_statements(request) + count_statements(request, call, "odds_ratio"))
-
-
-def r_script(request: FisherRequest, report: Report) -> r.Script:
-    return count_script(
-        request, table_data(request), "odds_ratio", "fisher", "cells, odds_ratio", _UNCOMPARED
+    calls = {name: f"es.{name}_test(table, NULL, {python.HOW})" for name in _NAMES}
+    return python.Script(
+        [
+            *table_statements(request),
+            *count_statements(request.as_tested(), call, "odds_ratio"),
+            *comparison_statements(report.values, "odds_ratio", calls),
+            *share_statements("risk", "((row[0], sum(row)) for row in table)"),
+            python.part(__name__, "derived"),
+        ]
     )
 
 
+def r_script(request: FisherRequest, report: Report) -> r.Script:
+    data, study = table_data(request), "cells, odds_ratio"
+    script = count_script(request.as_tested(), data, "odds_ratio", "fisher", study, _UNCOMPARED)
+    groups = share_limits("cells[, 1]", "rowSums(cells)")
+    return with_contrasts(script, report.values, shared_parts("risks"), _STUDIES, groups)
+
+
 def quantities(request: FisherRequest, report: Report) -> Quantities:
-    return count_quantities(report.values, request.level)
+    return comparison_quantities(report.values, "odds_ratio", _NAMES, request.level)

@@ -1,6 +1,7 @@
-"""The odds ratio of matched pairs."""
+"""Matched pairs: the two proportions, their difference and the odds ratio."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Self
 
 from exactstat.analyses.mcnemar.roles import ROLES
 from exactstat.analyses.request import Command, Request, blaming
@@ -9,22 +10,41 @@ from exactstat.analyses.settings import (
     alternative_setting,
     headline_setting,
     level_setting,
+    measure_setting,
+    null_setting,
     seed_setting,
 )
 from exactstat.analyses.shared import two_by_two
+from exactstat.analyses.shared.comparison import Groups, compare, share
+from exactstat.analyses.shared.comparison_report import comparison_report
+from exactstat.analyses.shared.contrast_findings import Measure
 from exactstat.analyses.shared.count_findings import CountFindings, Wording
-from exactstat.analyses.shared.count_report import count_report
 from exactstat.analyses.shared.two_by_two import cell_setting, label_setting, odds_ratio_setting
+from exactstat.checks import one_of
+from exactstat.contrasts.methods import MELDED
+from exactstat.contrasts.pairs import paired_difference_test
+from exactstat.contrasts.scales import DIFFERENCE
 from exactstat.counts.result import CountTest
 from exactstat.counts.tables import mcnemar_test
 from exactstat.discrete.methods import TESTS
 from exactstat.formatting import counted
 from exactstat.progress import Progress, ignore_progress
-from exactstat.report.cells import say
+from exactstat.report.cells import Cell, Given, Percent, say
 from exactstat.report.model import Report
 
 _KNOWN_AS = {"central": "McNemar"}
-_NOTE = "Against 1, the Central row is McNemar's exact test, and Normal his chi-squared test."
+_MEASURES = {"odds-ratio": "Odds ratio", "difference": "Difference of proportions"}
+_NOTE = "Against an odds ratio of 1, Central is McNemar's exact test, and Normal his chi-squared."
+_TERMS = {
+    "measures": "The first row against the first column. The difference is (b − c)/n, and the odds "
+    "ratio b/c. Each p-value belongs to the interval beside it.",
+    "measures.measure": "A way to compare the two measurements.",
+    "groups": "The share of all the pairs in the first row, and in the first column.",
+    "groups.name": "The first row, or the first column.",
+    "events": "The pairs in that row or column.",
+    "total": "All the pairs.",
+    "proportion": "The share of all the pairs.",
+}
 
 
 @dataclass(frozen=True)
@@ -34,8 +54,11 @@ class McNemarRequest(Request):
     purpose = "Test a 2×2 table of matched pairs (McNemar's test)."
     rank = 50
     questions = ("Pairs",)
-    other_names = {"McNemar's exact test": {"method": "central"}}
-    methods = tuple(TESTS.values())
+    other_names = {
+        "McNemar's exact test": {"method": "central"},
+        "Difference of paired proportions": {"measure": "difference"},
+    }
+    methods = (*TESTS.values(), MELDED)
     roles = ROLES
     command = Command("mcnemar", two_by_two.CELLS, two_by_two.PLAIN_LABELS)
     # Swapping only the rows would put concordant pairs off the diagonal.
@@ -55,10 +78,17 @@ class McNemarRequest(Request):
     row2: str = label_setting("Before: no", "row2")
     column1: str = label_setting("After: yes", "column1")
     column2: str = label_setting("After: no", "column2")
+    measure: str = measure_setting(_MEASURES)
     odds_ratio: float | None = odds_ratio_setting()
+    difference: float | None = null_setting(
+        0.0,
+        "Null difference",
+        "The first row's proportion minus the first column's, such as 0 or a margin of 10%.",
+        only_if={"measure": ("difference",)},
+    )
     alternative: str = alternative_setting()
     level: float = level_setting()
-    method: str = headline_setting(_KNOWN_AS)
+    method: str = headline_setting(_KNOWN_AS, only_if=two_by_two.FOR_ODDS_RATIO)
     seed: int | None = seed_setting()
 
     @property
@@ -71,7 +101,21 @@ class McNemarRequest(Request):
                 self.table, self.odds_ratio or 0, method=method, alternative=self.alternative
             )
 
+    @property
+    def headline(self) -> str:
+        """The chosen measure's key in JSON, which is also the field of its null value."""
+        return one_of(self.measure, "measure", _MEASURES).replace("-", "_")
+
+    def as_tested(self) -> Self:
+        """Without a null value for the chosen measure, no measure is tested."""
+        if getattr(self, self.headline) is not None:
+            return self
+        return replace(self, odds_ratio=None, difference=None)
+
     def run(self, progress: Progress = ignore_progress) -> Report:
+        return self.as_tested()._report(progress)
+
+    def _report(self, progress: Progress) -> Report:
         first, second = f"“{self.row1}” and “{self.column2}”", f"“{self.row2}” and “{self.column1}”"
         count = f"number of pairs that are {first}, given how many are discordant"
         wording = Wording(
@@ -80,6 +124,7 @@ class McNemarRequest(Request):
             "the odds ratio",
             "odds ratio (b over c)",
             is_ratio=True,
+            measure="Odds ratio",
             known_as=_KNOWN_AS,
             given="given the discordant pairs",
         )
@@ -91,13 +136,48 @@ class McNemarRequest(Request):
             self.seed,
             is_tested=self.odds_ratio is not None,
         )
-        seen = say(
-            "{b} with {first}, over {c} with {second}, give an odds ratio of {estimate}.",
+        measure = Measure(
+            "difference",
+            "difference of proportions",
+            DIFFERENCE,
+            self.difference,
+            lambda null, _, side, __: paired_difference_test(self.table, null, alternative=side),
+        )
+        groups = self._proportions()
+        comparison = compare(
+            found, "odds_ratio", [measure], self.headline, groups, "no difference", progress
+        )
+        discordant = say(
+            "The odds ratio is that of {b} with {first} to {c} with {second}.",
             b=counted(self.b, "pair"),
             first=first,
             c=self.c,
             second=second,
-            estimate=found.test.estimate,
         )
-        hypothesis = two_by_two.hypothesis(self.odds_ratio, "both kinds equally likely")
-        return count_report(self, found, seen, hypothesis, _NOTE)
+        return comparison_report(self, comparison, _seen(groups), [_NOTE], _TERMS, [discordant])
+
+    def _proportions(self) -> Groups:
+        n = self.a + self.b + self.c + self.d
+        rows = [
+            share(name, x, n, self.level, events=x, total=n)
+            for name, x in ((self.row1, self.a + self.b), (self.column1, self.a + self.c))
+        ]
+        columns = {"name": "Of the pairs", "events": "Count", "total": "Total"}
+        columns["proportion"] = "Proportion"
+        return Groups("proportion", "Proportions", "Share of the pairs, %", columns, rows)
+
+
+def _seen(groups: Groups) -> Cell:
+    first, second = groups.rows
+    if not first.counts["total"]:
+        return "There are no pairs."
+    return say(
+        "Of {pairs}, “{first}” has {x} ({p}) and “{second}” has {y} ({q}).",
+        pairs=counted(first.counts["total"], "pair"),
+        first=first.name,
+        x=Given(first.counts["events"]),
+        p=Percent(first.estimate),
+        second=second.name,
+        y=Given(second.counts["events"]),
+        q=Percent(second.estimate),
+    )

@@ -1,10 +1,16 @@
 """This analysis in Python and in R, and the numbers that R is asked for."""
 
 from exactstat.analyses.mcnemar.request import McNemarRequest
+from exactstat.analyses.shared.comparison_scripts import (
+    comparison_quantities,
+    comparison_statements,
+    share_limits,
+    share_statements,
+    with_contrasts,
+)
 from exactstat.analyses.shared.count_excuses import proportion_of
 from exactstat.analyses.shared.count_scripts import (
     BINOMIAL_UNCOMPARED,
-    count_quantities,
     count_script,
     count_statements,
     table_data,
@@ -17,7 +23,16 @@ from exactstat.scripts import python, r
 
 def python_script(request: McNemarRequest, report: Report) -> python.Script:
     call = f"es.mcnemar_test(table, odds_ratio, {python.HOW})"
-    return python.Script(table_statements(request) + count_statements(request, call, "odds_ratio"))
+    calls = {"difference": "es.paired_difference_test(table, NULL, alternative=alternative)"}
+    return python.Script(
+        [
+            *table_statements(request),
+            *count_statements(request.as_tested(), call, "odds_ratio"),
+            *comparison_statements(report.values, "odds_ratio", calls),
+            "(a, b), (c, d) = table",
+            *share_statements("proportion", "(a + b, a + b + c + d), (a + c, a + b + c + d)"),
+        ]
+    )
 
 
 def r_script(request: McNemarRequest, report: Report) -> r.Script:
@@ -26,10 +41,15 @@ def r_script(request: McNemarRequest, report: Report) -> r.Script:
         "                        function(p) p / (1 - p)"
     )
     remark = "Given the number of discordant pairs, the top right cell is binomial."
-    return count_script(
-        request, table_data(request), "odds_ratio", "binomial", study, BINOMIAL_UNCOMPARED, remark
+    tested, data = request.as_tested(), table_data(request)
+    script = count_script(
+        tested, data, "odds_ratio", "binomial", study, BINOMIAL_UNCOMPARED, remark
     )
+    groups = share_limits("(cells[1, 1] + c(cells[1, 2], cells[2, 1]))", "rep(sum(cells), 2)")
+    studies = {"difference": "pair_study(cells)"}
+    return with_contrasts(script, report.values, r.parts(__name__, "pairs"), studies, groups)
 
 
 def quantities(request: McNemarRequest, report: Report) -> Quantities:
-    return count_quantities(report.values, request.level, proportion_of)
+    names = {"difference": "Difference"}
+    return comparison_quantities(report.values, "odds_ratio", names, request.level, proportion_of)

@@ -1,6 +1,7 @@
-"""The ratio of two rates."""
+"""Two rates, with their ratio and their difference."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Self
 
 from exactstat.analyses.rate_ratio.roles import ROLES
 from exactstat.analyses.request import Command, Request, blaming
@@ -8,17 +9,25 @@ from exactstat.analyses.settings import (
     alternative_setting,
     headline_setting,
     level_setting,
+    measure_setting,
     null_setting,
     seed_setting,
     setting,
 )
+from exactstat.analyses.shared.comparison import GroupRow, Groups, compare
+from exactstat.analyses.shared.comparison_report import comparison_report
+from exactstat.analyses.shared.contrast_findings import Measure
 from exactstat.analyses.shared.count_findings import CountFindings, Wording
-from exactstat.analyses.shared.count_report import count_report
-from exactstat.counts.rates import rate_ratio_test
+from exactstat.checks import one_of
+from exactstat.contrasts.methods import MELDED
+from exactstat.contrasts.rates import can_subtract, rate_difference_test
+from exactstat.contrasts.result import ContrastTest
+from exactstat.contrasts.scales import DIFFERENCE
+from exactstat.counts.rates import poisson_test, rate_ratio_test
 from exactstat.counts.result import CountTest
-from exactstat.discrete.methods import TESTS
+from exactstat.discrete.methods import CENTRAL, TESTS
 from exactstat.progress import Progress, ignore_progress
-from exactstat.report.cells import Given, say
+from exactstat.report.cells import say
 from exactstat.report.model import Report
 
 _WORDING = Wording(
@@ -30,6 +39,14 @@ _WORDING = Wording(
     measure="Rate ratio",
     given="given the total",
 )
+_MEASURES = {"rate-ratio": "Rate ratio", "rate-difference": "Rate difference"}
+_FIELDS = {"counts": ("x1", "x2"), "exposures": ("exposure1", "exposure2")}
+_FOR_RATIO = {"measure": ("rate-ratio",)}
+_TERMS = {
+    "events": "How many events the group had.",
+    "exposure": "The group's person-years, or the like.",
+    "rate": "Events for each unit of exposure.",
+}
 
 
 @dataclass(frozen=True)
@@ -39,8 +56,8 @@ class RateRatioRequest(Request):
     purpose = "Compare two rates."
     rank = 30
     questions = ("Two groups",)
-    other_names = {"Incidence rate ratio": {}}
-    methods = tuple(TESTS.values())
+    other_names = {"Incidence rate ratio": {}, "Rate difference": {"measure": "rate-difference"}}
+    methods = (*TESTS.values(), MELDED)
     roles = ROLES
     command = Command("rate-ratio", ("x1", "exposure1", "x2", "exposure2"))
 
@@ -48,20 +65,48 @@ class RateRatioRequest(Request):
     exposure1: float = setting(800.0, "Exposure 1", "number", "Group 1's person-years or the like.")
     x2: int = setting(21, "Events 2", "count", "How many events group 2 had.")
     exposure2: float = setting(3011.0, "Exposure 2", "number", "Group 2's, in the same unit.")
-    ratio: float | None = null_setting(1.0, "Null ratio", "The ratio of rate 1 to rate 2 to test.")
+    measure: str = measure_setting(_MEASURES)
+    ratio: float | None = null_setting(
+        1.0, "Null ratio", "The ratio of rate 1 to rate 2 to test.", only_if=_FOR_RATIO
+    )
+    difference: float | None = null_setting(
+        0.0,
+        "Null difference",
+        "Rate 1 minus rate 2 to test, in events for each unit of exposure.",
+        only_if={"measure": ("rate-difference",)},
+    )
     alternative: str = alternative_setting()
     level: float = level_setting()
-    method: str = headline_setting()
+    method: str = headline_setting(only_if=_FOR_RATIO)
     seed: int | None = seed_setting()
 
+    @property
+    def data(self) -> tuple[list[int], list[float]]:
+        return [self.x1, self.x2], [self.exposure1, self.exposure2]
+
     def test(self, method: str) -> CountTest:
-        counts, exposures = (self.x1, self.x2), (self.exposure1, self.exposure2)
-        with blaming(counts=("x1", "x2"), exposures=("exposure1", "exposure2")):
+        with blaming(**_FIELDS):
             return rate_ratio_test(
-                counts, exposures, self.ratio or 0, method=method, alternative=self.alternative
+                *self.data, self.ratio or 0, method=method, alternative=self.alternative
             )
 
+    @property
+    def headline(self) -> str:
+        """The chosen measure's key in JSON."""
+        return one_of(self.measure, "measure", _MEASURES).replace("-", "_")
+
+    def as_tested(self) -> Self:
+        """Without a null value for the chosen measure, no measure is tested."""
+        if {"rate_ratio": self.ratio, "rate_difference": self.difference}[
+            self.headline
+        ] is not None:
+            return self
+        return replace(self, ratio=None, difference=None)
+
     def run(self, progress: Progress = ignore_progress) -> Report:
+        return self.as_tested()._report(progress)
+
+    def _report(self, progress: Progress) -> Report:
         found = CountFindings(
             self.test,
             _WORDING,
@@ -70,12 +115,29 @@ class RateRatioRequest(Request):
             self.seed,
             is_tested=self.ratio is not None,
         )
-        seen = say(
-            "Group 1 has a rate of {first} and group 2 of {second}; the ratio of the first to the "
-            "second is {estimate}.",
-            first=self.x1 / self.exposure1,
-            second=self.x2 / self.exposure2,
-            estimate=found.test.estimate,
+        measure = Measure(
+            "rate_difference", "rate difference", DIFFERENCE, self.difference, self._test_difference
         )
-        hypothesis = say("a rate ratio of {null}", null=Given(self.ratio or 0))
-        return count_report(self, found, seen, hypothesis)
+        measures, notes = [measure], []
+        if self.headline != measure.key and not can_subtract(self.exposure1, self.exposure2):
+            measures, notes = [], ["These exposures are too extreme for a rate difference."]
+        groups = self._rates()
+        comparison = compare(
+            found, "rate_ratio", measures, self.headline, groups, "equal rates", progress
+        )
+        first, second = (row.estimate for row in groups.rows)
+        seen = say("Group 1 has a rate of {a} and group 2 of {b}.", a=first, b=second)
+        return comparison_report(self, comparison, seen, notes, _TERMS)
+
+    def _test_difference(self, null: float, _: str, alternative: str, __: Progress) -> ContrastTest:
+        with blaming(**_FIELDS):
+            return rate_difference_test(*self.data, null, alternative=alternative)
+
+    def _rates(self) -> Groups:
+        rows = []
+        for number, (x, exposure) in enumerate(zip(*self.data, strict=True), 1):
+            test = poisson_test(x, exposure, 0, method=CENTRAL.key)
+            counts, interval = {"events": x, "exposure": exposure}, test.confidence_interval
+            rows.append(GroupRow(f"Group {number}", counts, test.estimate, interval(self.level)))
+        columns = {"name": "Group", "events": "Events", "exposure": "Exposure", "rate": "Rate"}
+        return Groups("rate", "Rates", "Rate", columns, rows, is_share=False)

@@ -85,15 +85,17 @@ def count_plots(found: CountFindings) -> tuple[Plot, ...]:
     )
 
 
-class _Axis:
+class Axis:
     """A stretch of the parameter's axis that shows `interval`, and the null value if it is near."""
 
-    def __init__(self, found: CountFindings, interval: Interval) -> None:
+    def __init__(
+        self, label: str, is_ratio: bool, tested: float | None, interval: Interval
+    ) -> None:
         low, high = interval
-        self.label = capitalized(found.wording.parameter_axis)
+        self.label = label
         # Without a null value the axis is anchored within the interval, where it changes nothing.
-        null = found.test.null if found.is_tested else min(max(low, 1.0), high)
-        if found.wording.is_ratio:
+        null = min(max(low, 1.0), high) if tested is None else tested
+        if is_ratio:
             high = high if high < math.inf else 100 * max(low, 1e-2 if low else 1, min(null, 1e100))
             low = low or min(high, null or 1) / 100
             reach = (high / low) ** 2
@@ -103,15 +105,15 @@ class _Axis:
         elif abs(null - (low + high) / 2) < 2.5 * (high - low):
             low, high = min(low, null), max(high, null)
         self.low, self.high = low, high
-        self.log = found.wording.is_ratio and high > 4 * low
+        self.log = is_ratio and high > 4 * low
         self.null: tuple[Layer, ...] = ()
-        if found.is_tested and low <= null <= high:
+        if tested is not None and low <= null <= high:
             self.null = (Rule("x", null, "data", "Null value", "dotted"),)
 
     def grid(self, limits: tuple[float, ...] = (), count: int = 300) -> Floats:
         """Evenly spaced values, and a pair close around each limit so that jumps are sharp."""
         even = (np.geomspace if self.log else np.linspace)(self.low, self.high, count)
-        nudge = 1e-7 * np.minimum(limits, self.high - self.low)
+        nudge = 1e-7 * np.minimum(np.abs(limits), self.high - self.low)
         points = np.concatenate([even, limits - nudge, limits + nudge])
         return np.unique(points[(points >= self.low) & (points <= self.high)])
 
@@ -127,9 +129,14 @@ class _Axis:
         )
 
 
-def _data_axis(found: CountFindings) -> _Axis:
+def _axis(found: CountFindings, interval: Interval) -> Axis:
+    wording, null = found.wording, found.test.null if found.is_tested else None
+    return Axis(capitalized(wording.parameter_axis), wording.is_ratio, null, interval)
+
+
+def _data_axis(found: CountFindings) -> Axis:
     wide = found.test._rerun(found.test.x, "central", "two-sided").confidence_interval
-    return _Axis(found, wide(1 - max(min(found.alpha / 5, 0.002), 1e-15)))
+    return _axis(found, wide(1 - max(min(found.alpha / 5, 0.002), 1e-15)))
 
 
 def _estimate(found: CountFindings) -> Chart:
@@ -194,7 +201,7 @@ def _power(found: CountFindings) -> Chart:
     test = found.test
     typical = test.distribution._map(lambda law: law.mode)
     around_null = test._rerun(typical, "central", "two-sided").confidence_interval(1 - 1e-4)
-    axis = _Axis(found, around_null)
+    axis = _axis(found, around_null)
     theta = axis.grid((test.null,), 200)
     true = test.distribution_at(theta)
     layers: list[Layer] = [alpha_rule(found.alpha)]

@@ -10,6 +10,7 @@ from exactstat.analyses.request import blaming
 from exactstat.analyses.shared.sentences import (
     decision,
     disagreement,
+    interval_sentence,
     low_level_caution,
     shown_notes,
     verdict_sentence,
@@ -23,7 +24,7 @@ from exactstat.formatting import capitalized
 from exactstat.interval import Interval
 from exactstat.method import Method
 from exactstat.report.answer import Result, Verdict
-from exactstat.report.cells import Cell, Given, Pieces, PValue, say
+from exactstat.report.cells import Cell, PValue, say
 
 _ONE_SIDED = (
     "The tests and intervals are one-sided. Each p-value is a single tail, so Sterne, Central and "
@@ -134,13 +135,7 @@ class CountFindings:
         return [verdict_sentence(self.result(), hypothesis)] if self.is_tested else []
 
     def interval_sentence(self) -> Cell:
-        pieces = self.headline.pieces
-        template = {
-            0: "The {level} confidence set for {parameter} is empty.",
-            1: "The {level} confidence interval for {parameter} is {pieces}.",
-        }.get(len(pieces), "The {level} confidence set for {parameter} has a gap: it is {pieces}.")
-        level = Given(self.level, percent=True)
-        return say(template, level=level, parameter=self.wording.parameter, pieces=Pieces(pieces))
+        return interval_sentence(self.result(), self.wording.parameter)
 
     def caveats(self) -> tuple[Cell, ...]:
         return (

@@ -11,7 +11,7 @@ from exactstat.report.answer import known_name
 from exactstat.report.cells import Cell, Label, Pieces, PValue, joined, say
 from exactstat.report.model import Table
 
-_TITLE = Label("Compare methods", "Methods")
+METHODS_TITLE = Label("Compare methods", "Methods")
 
 
 def method_table(found: CountFindings, interval_heading: str = "{level} interval") -> Table:
@@ -23,7 +23,7 @@ def method_table(found: CountFindings, interval_heading: str = "{level} interval
     if not found.is_tested:
         limits = [(name(method), Pieces(each.pieces)) for method, each in found.by_method.items()]
         columns = {"method": "Method", "interval": interval}
-        return Table("methods", _TITLE, columns, limits, tuple(found.by_method))
+        return Table("methods", METHODS_TITLE, columns, limits, tuple(found.by_method))
     rows: list[tuple[Cell, ...]] = [
         (
             name(method),
@@ -45,7 +45,7 @@ def method_table(found: CountFindings, interval_heading: str = "{level} interval
         "region": "Rejects when",
         "size": Label(", ".join(filter(None, ["Type I error", found.wording.given])), "Size"),
     }
-    return Table("methods", _TITLE, columns, rows, (*found.by_method, UMPU))
+    return Table("methods", METHODS_TITLE, columns, rows, (*found.by_method, UMPU))
 
 
 def umpu_table(found: CountFindings, title: str = Label("UMPU details", "UMPU test")) -> Table:

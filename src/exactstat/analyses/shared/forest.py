@@ -33,9 +33,14 @@ class Estimates:
 
 
 def forest_chart(
-    axis: str, rows: Estimates, summaries: Sequence[Estimate] = (), *, is_ratio: bool = False
+    axis: str,
+    rows: Estimates,
+    summaries: Sequence[Estimate] = (),
+    *,
+    is_ratio: bool = False,
+    null: float | None = None,
 ) -> Chart:
-    """A line marks no difference, and another the first of `summaries`."""
+    """A line marks no difference, and others the `null` value and the first of `summaries`."""
     count, neutral = len(rows.names), float(is_ratio)
     # Too many rows to name are easier to take in by size than in their own order.
     order = np.argsort(rows.values, kind="stable") if count > _MOST_UNSORTED else np.arange(count)
@@ -57,6 +62,9 @@ def forest_chart(
     if summaries and math.isfinite(summaries[0].value):
         layers.insert(0, Rule("x", summaries[0].value, summaries[0].colour))
     essential = [neutral, *(x for each in summaries for x in (each.value, *each.interval))]
+    if null is not None and null != neutral:
+        essential.append(null)
+        layers.insert(0, Rule("x", null, "guide", "Null value", "dotted"))
     left, right = _limits(np.array(essential), np.r_[rows.values, low, high], count, is_ratio)
     panel = Panel(
         axis,

@@ -6,7 +6,7 @@ from exactstat.checks import significance
 from exactstat.formatting import UNDERFLOW_NOTE, format_level, listed
 from exactstat.method import Method
 from exactstat.report.answer import Result
-from exactstat.report.cells import Cell, Given, say
+from exactstat.report.cells import Cell, Given, Pieces, say
 
 _VERDICTS = {
     (True, "two-sided"): "At the {alpha} level {test} rejects {null} (p-value {p}).",
@@ -32,6 +32,17 @@ def verdict_sentence(result: Result, hypothesis: Cell) -> Cell:
         null=hypothesis,
         p=result.verdict.pvalue,
     )
+
+
+def interval_sentence(result: Result, parameter: str) -> Cell:
+    template = {
+        0: "The {level} confidence set for {parameter} is empty.",
+        1: "The {level} confidence interval for {parameter} is {pieces}.",
+    }.get(
+        len(result.pieces), "The {level} confidence set for {parameter} has a gap: it is {pieces}."
+    )
+    level = Given(result.level, percent=True)
+    return say(template, level=level, parameter=parameter, pieces=Pieces(result.pieces))
 
 
 def low_level_caution(level: float) -> list[Cell]:

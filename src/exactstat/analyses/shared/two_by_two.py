@@ -1,7 +1,6 @@
 """What the two kinds of 2×2 table share: their cells and labels, and how these are rearranged."""
 
 from exactstat.analyses.settings import null_setting, setting
-from exactstat.report.cells import Cell, Given, say
 
 CELLS = ("a", "b", "c", "d")
 PLAIN_LABELS = {"row1": "Row 1", "row2": "Row 2", "column1": "Column 1", "column2": "Column 2"}
@@ -9,6 +8,12 @@ FIELDS = (("", "column1", "column2"), ("row1", "a", "b"), ("row2", "c", "d"))
 SWAP_ROWS = (("row1", "row2"), ("a", "c"), ("b", "d"))
 SWAP_COLUMNS = (("column1", "column2"), ("a", "b"), ("c", "d"))
 TRANSPOSE = (("row1", "column1"), ("row2", "column2"), ("b", "c"))
+MEASURES = {
+    "odds-ratio": "Odds ratio",
+    "risk-ratio": "Risk ratio",
+    "risk-difference": "Risk difference",
+}
+FOR_ODDS_RATIO = {"measure": ("odds-ratio",)}
 _PLACES = {"a": "top left", "b": "top right", "c": "bottom left", "d": "bottom right"}
 
 
@@ -21,10 +26,5 @@ def label_setting(default: str, name: str) -> str:
 
 
 def odds_ratio_setting() -> float | None:
-    return null_setting(1.0, "Null odds ratio", "The odds ratio to test; 1 is no difference.")
-
-
-def hypothesis(odds_ratio: float | None, meaning_of_one: str) -> Cell:
-    if odds_ratio == 1:
-        return say("an odds ratio of 1 ({meaning})", meaning=meaning_of_one)
-    return say("an odds ratio of {null}", null=Given(odds_ratio or 0))
+    help = "The odds ratio to test; 1 is no difference."
+    return null_setting(1.0, "Null odds ratio", help, only_if=FOR_ODDS_RATIO)

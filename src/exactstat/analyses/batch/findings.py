@@ -1,0 +1,212 @@
+"""A batch's results as a Report."""
+
+from collections.abc import Mapping
+from itertools import islice
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+import numpy as np
+
+from exactstat.analyses.shared.forest import Estimates, forest_chart
+from exactstat.analyses.shared.sentences import low_level_caution
+from exactstat.checks import Floats, significance
+from exactstat.counts.adjustment import ADJUSTMENTS
+from exactstat.discrete.tails import rejection_bound
+from exactstat.formatting import counted, format_level
+from exactstat.interval import Interval
+from exactstat.report.cells import Cell, Given, Label, PValue, joined, say
+from exactstat.report.charts import Bars, Chart, Panel
+from exactstat.report.model import LazyRows, Plot, Report, Table
+
+if TYPE_CHECKING:
+    from exactstat.analyses.batch.request import BatchRequest
+
+_MOST_NOTED = 10
+_MOST_DRAWN = 20_000  # rows, in the forest plot and as marks in the grid
+_GAP = "The null value is in a gap of the confidence set."
+_TESTED = {
+    "two-sided": "{rows} tested against {null}.",
+    "less": "{rows} tested against {null}, in favour of a lower value; the intervals are "
+    "one-sided.",
+    "greater": "{rows} tested against {null}, in favour of a higher value; the intervals are "
+    "one-sided.",
+}
+_UNTESTED = {
+    "two-sided": "{rows} with {level} intervals by {test}. Give a null value to test them.",
+    "less": "{rows} with {level} upper bounds by {test}. Give a null value to test them.",
+    "greater": "{rows} with {level} lower bounds by {test}. Give a null value to test them.",
+}
+_TERMS = {
+    "rows": "Each row of the data, with its result.",
+    "row": "The row's number in the grid or the file.",
+    "adjusted_pvalue": "The p-value, raised to allow for the number of rows tested.",
+    "note": "Why a row is rejected although its interval holds the null value.",
+    "problem": "Why the row has no result.",
+}
+_RECORD = ("estimate", "pvalue", "interval", "rejection_probability", "adjusted_pvalue")
+
+
+class BadRow(NamedTuple):
+    reason: str
+    field: str | None = None  # the one at fault, if the library names it
+
+
+class BatchFindings:
+    """`results` has the estimates, log p-values, both limits, φ and adjusted log p-values."""
+
+    def __init__(
+        self,
+        request: "BatchRequest",
+        nulls: Floats | float | None,
+        results: Floats,
+        problems: Mapping[int, BadRow],
+    ) -> None:
+        self.request, self.data, self.design = request, request.data, request.variant
+        self.nulls, self.results, self.problems = nulls, results, problems
+        self.alpha = significance(request.level)
+        self.rejected = results[[1, 5]] <= rejection_bound(self.alpha)
+        null = np.nan if nulls is None else nulls
+        self.in_gap = self.rejected[0] & (results[2] < null) & (null < results[3])
+        self.columns = self._columns()
+
+    def report(self) -> Report:
+        data, count, problems = self.data, len(self.data.rows), self.problems
+        noted = [
+            f"Row {data.row_numbers[i]}: {problems[i].reason}"
+            for i in islice(problems, _MOST_NOTED)
+        ]
+        if len(problems) > _MOST_NOTED:
+            noted.append(f"The Problem column has {len(problems) - _MOST_NOTED} more.")
+        headings = {f"cell{j}": heading for j, heading in enumerate(data.headings)}
+        columns = {"row": "Row", **headings, **self.columns}
+        return Report(
+            self.request.title,
+            self.request.inputs(),
+            joined([*low_level_caution(self.request.level), *self._sentences()]),
+            (Table("rows", "Rows", columns, LazyRows(count, self._cells)),),
+            (*noted, *data.notes),
+            self._plots(),
+            {"headings": data.headings, "results": LazyRows(count, self._records)},
+            terms=_TERMS | dict.fromkeys(headings, "A column of the data."),
+            bad_cells=self._bad_cells(),
+        )
+
+    def _columns(self) -> dict[str, str]:
+        is_tested, is_conditional = self.nulls is not None, self.design.is_conditional
+        columns = {
+            "estimate": "Estimate" if is_conditional else Label(self.design.measure, "Estimate"),
+            "pvalue": is_tested and "p-value",
+            "interval": f"{format_level(self.request.level)} interval",
+            "rejection_probability": is_tested and is_conditional and "UMPU P(reject)",
+            "adjusted_pvalue": is_tested and f"{ADJUSTMENTS[self.request.adjust]} p-value",
+            "note": bool(self.in_gap.any()) and "Note",
+            "problem": bool(self.problems) and "Problem",
+        }
+        return {key: heading for key, heading in columns.items() if isinstance(heading, str)}
+
+    def _found(self, i: int) -> dict[str, Cell]:
+        if i in self.problems:
+            return dict.fromkeys(self.columns) | {"note": "", "problem": self.problems[i].reason}
+        estimate, log_p, low, high, chance, adjusted = self.results[:, i].tolist()
+        found: dict[str, Cell] = {
+            "estimate": estimate,
+            "pvalue": PValue(log_p),
+            "interval": Interval(low, high),
+            "rejection_probability": chance,
+            "adjusted_pvalue": PValue(adjusted),
+            "note": _GAP if self.in_gap[i] else "",
+            "problem": "",
+        }
+        return {key: found[key] for key in self.columns}
+
+    def _rows(self, part: slice) -> Any:
+        indices = range(len(self.data.rows))[part]
+        return zip(indices, self.data.row_numbers[part].tolist(), self.data.rows[part], strict=True)
+
+    def _cells(self, part: slice) -> list[tuple[Cell, ...]]:
+        return [
+            (number, *texts, *map(self._found(i).get, self.columns))
+            for i, number, texts in self._rows(part)
+        ]
+
+    def _records(self, part: slice) -> list[dict[str, Any]]:
+        return [
+            {"row": number, "cells": texts}
+            | {key: found.get(key) for key in _RECORD}
+            | {key: found.get(key) or None for key in ("note", "problem")}
+            for i, number, texts in self._rows(part)
+            for found in [self._found(i)]
+        ]
+
+    def _sentences(self) -> list[Cell]:
+        request, gaps = self.request, int(self.in_gap.sum())
+        rows = counted(len(self.data.rows) - len(self.problems), "row")
+        test, sentences = request.chosen_method.name, list[Cell]()
+        if self.design.is_ratio or not self.design.is_conditional:
+            sentences.append(f"The measure is the {self.design.measure.lower()}.")
+        if self.nulls is None:
+            level = Given(request.level, percent=True)
+            sentences.append(say(_UNTESTED[request.alternative], rows=rows, level=level, test=test))
+        else:
+            null = "each row's own null value" if np.ndim(self.nulls) else Given(float(self.nulls))
+            raw, adjusted = self.rejected.sum(axis=1).tolist()
+            sentences += [
+                say(_TESTED[request.alternative], rows=rows, null=null),
+                say(
+                    "At the {alpha} level {test} rejects in {raw}, and in {adjusted} after the "
+                    "{adjustment} adjustment.",
+                    alpha=Given(self.alpha, percent=True),
+                    test=test,
+                    raw=raw,
+                    adjusted=adjusted,
+                    adjustment=ADJUSTMENTS[request.adjust],
+                ),
+            ]
+        if gaps:
+            sentences.append(
+                f"In {counted(gaps, 'row')} the null value is rejected although the interval holds "
+                "it: the confidence set has a gap there."
+            )
+        if self.problems:
+            sentences.append(f"{counted(len(self.problems), 'row')} could not be tested.")
+        return sentences
+
+    def _bad_cells(self) -> dict[tuple[int, int], str]:
+        """The cells with no number, or else the one at fault, or else all the row's numbers."""
+        data, marks = self.data, {}
+        for i in islice(self.problems, _MOST_DRAWN):
+            reason, field = self.problems[i]
+            blank = [name for name in data.columns if np.isnan(data.values[name][i])]
+            number = int(data.row_numbers[i])
+            for name in blank or [each for each in data.columns if each == field] or data.columns:
+                marks[number - 1, data.columns[name]] = f"Row {number}: {reason}"
+        return marks
+
+    def _plots(self) -> tuple[Plot, ...]:
+        plots = []
+        if 0 < len(self.data.rows) - len(self.problems) <= _MOST_DRAWN:
+            caption = "Each row's estimate and interval, with no allowance for the number of rows."
+            plots.append(Plot("forest", "Forest plot", caption, self._forest))
+        if self.nulls is not None:
+            caption = "How the p-values are spread. A spike near 0 suggests real effects."
+            plots.append(Plot("pvalues", "P-values", caption, self._spread))
+        return tuple(plots)
+
+    def _forest(self) -> Chart:
+        data, numeric = self.data, set(self.data.columns.values())
+        good = [i for i in range(len(data.rows)) if i not in self.problems]
+        names = [
+            ", ".join(cell for j, cell in enumerate(data.rows[i]) if cell and j not in numeric)
+            or f"Row {data.row_numbers[i]}"
+            for i in good
+        ]
+        estimate, _, low, high = self.results[:4, good]
+        null = None if self.nulls is None or np.ndim(self.nulls) else float(self.nulls)
+        rows = Estimates(names, estimate, Interval(low, high))
+        return forest_chart(self.design.measure, rows, is_ratio=self.design.is_ratio, null=null)
+
+    def _spread(self) -> Chart:
+        pvalues = np.exp(self.results[1])
+        counts, edges = np.histogram(pvalues[~np.isnan(pvalues)], 20, (0, 1))
+        bars = Bars(edges[:-1], edges[1:], counts.astype(float))
+        top = 1.1 * max(counts.max(), 1)
+        return Chart((Panel("p-value", "Rows", (bars,), "", (0, 1), (0, top), whole_y=True),))
