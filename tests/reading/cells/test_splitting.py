@@ -43,6 +43,7 @@ SPLITS = {
     "NumPy's headings": ("# x,n\n1,5\n7,5", "# x¦n\n1¦5\n7¦5"),
     "a number sign": ("#,weight\n1,5\n7,5", "#¦weight\n1¦5\n7¦5"),
     "commas at line ends": ("5,\n3,\n8", "5¦\n3¦\n8"),
+    "pairs with commas at their ends": ("11,10,\n11,9,", "11¦10¦\n11¦9¦"),
     "quoted numbers": ('"1 200"\n"3 450"', "1 200\n3 450"),
     "a number and a word": ("1,a\n2,b", "1¦a\n2¦b"),
     "a footnote": ("5\n7\n1 Weighed twice a day", "5\n7\n1 Weighed twice a day"),

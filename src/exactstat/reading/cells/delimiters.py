@@ -101,7 +101,8 @@ def _one_number_a_line(sample: _Sample) -> str | None:
 
 def _lists_with_decimal_commas(sample: _Sample) -> str | None:
     """1,5, 2,25, 3"""
-    parts = [part for line in sample.lists for part in line.strip().strip(",").split(", ")]
+    lines = [line.strip().strip(",") for line in sample.lists]
+    parts = [part for line in lines if ", " in line for part in line.split(", ")]
     decimals = all(map(is_number, parts)) and sum("," in part for part in parts) * 2 > len(parts)
     return "comma-space" if decimals else None
 
