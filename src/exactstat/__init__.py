@@ -8,6 +8,7 @@ from exactstat.contrasts.pairs import paired_difference_test
 from exactstat.contrasts.rates import rate_difference_test
 from exactstat.contrasts.result import ContrastTest
 from exactstat.contrasts.risks import risk_difference_test, risk_ratio_test
+from exactstat.counts.adjustment import adjust_pvalues
 from exactstat.counts.homogeneity import (
     HomogeneityTest,
     odds_ratio_homogeneity_test,
@@ -94,6 +95,7 @@ __all__ = [
     "SimulatedSize",
     "UmpuTest",
     "WidthPlan",
+    "adjust_pvalues",
     "bin_sample",
     "binom_test",
     "coverage",

@@ -1,30 +1,80 @@
-"""Figures that compare methods, as matplotlib Figures. Save one with `figure.savefig(path)`.
+"""Figures of data and of methods, as matplotlib Figures. Save one with `figure.savefig(path)`.
 
-A method is "umpu", "sterne", "central", "blaker", "midp" or "normal".
+For counts, a method is "umpu", "sterne", "central", "blaker", "midp" or "normal".
 
 >>> len(power_curves(10, 0.2).axes)
 2
 """
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from matplotlib.figure import Figure
+from numpy.typing import ArrayLike
 
 from exactstat.analyses.compare import charts as comparison_charts
 from exactstat.analyses.error_rates import charts as median_charts
+from exactstat.analyses.quantile import charts as quantile_charts
+from exactstat.analyses.quantile import data_charts
+from exactstat.analyses.quantile.findings import Asked, GroupFinding, examine
+from exactstat.errors import InputError
 from exactstat.plots.drawing import draw
 from exactstat.quantiles import SimulatedSize
+from exactstat.quantiles.data import Data, Group, as_group_data
+from exactstat.quantiles.ranks import distinct_quantiles
 
 __all__ = [
     "coverage_curves",
     "even_median",
+    "fitted_curves",
+    "histogram",
     "median_test_errors",
     "normal_error",
     "power_comparison",
     "power_curves",
+    "pvalue_functions",
     "rejection_maps",
     "simulated_median_test_errors",
 ]
+
+
+Groups = Data | Mapping[str, Data]
+
+
+def histogram(
+    data: Groups, q: ArrayLike = 0.5, *, level: float = 0.95, alternative: str = "two-sided"
+) -> Figure:
+    """The data with the q-quantile and its interval, which for a histogram is bin-adjusted.
+
+    `data` is one group, or a dict of named groups that then share one axis. Small samples are
+    drawn as points.
+    """
+    return draw(
+        data_charts.data_chart(_examined(data, Asked(distinct_quantiles(q), level, alternative)))
+    )
+
+
+def pvalue_functions(
+    data: Groups, q: ArrayLike = 0.5, *, level: float = 0.95, alternative: str = "two-sided"
+) -> Figure:
+    """Each method's p-value for every null value of the q-quantile, above its interval."""
+    findings = _examined(data, Asked(distinct_quantiles(q), level, alternative))
+    panels = quantile_charts.pvalue_panels([each for found in findings for each in found.quantiles])
+    return draw(quantile_charts.arranged(panels))
+
+
+def fitted_curves(data: Groups, *, likelihood: str = "binned") -> Figure:
+    """The gamma, lognormal and Weibull fits over the data's histogram."""
+    findings = _examined(data, Asked((0.5,), 0.95, likelihood=likelihood))
+    if not any(fit.found for found in findings for fit in found.fits):
+        raise InputError.about("data", "{name}: {why}", why=findings[0].fits[0].notes[0])
+    return draw(quantile_charts.arranged(data_charts.fit_panels(findings)))
+
+
+def _examined(data: Groups, asked: Asked) -> list[GroupFinding]:
+    named = data if isinstance(data, Mapping) else {"": data}
+    if not named:
+        raise InputError.about("data", "{name} has no groups")
+    return [examine(Group(str(name), as_group_data(each)), asked) for name, each in named.items()]
 
 
 def power_comparison(

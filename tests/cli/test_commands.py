@@ -127,7 +127,7 @@ def test_examples_print_and_save_their_plots(run, tmp_path, monkeypatch):
     printed = run("examples --plots plots")
     assert "3.212 to 3.503" in printed
     assert "Kuroki" in printed
-    assert len(list((tmp_path / "plots").glob("niid-*.png"))) == 2
+    assert len(list((tmp_path / "plots").glob("niid-*.png"))) == 3
 
 
 def test_output_survives_a_legacy_code_page():

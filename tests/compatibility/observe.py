@@ -102,7 +102,9 @@ def flags(name):
 def _flag(option):
     if option.is_flag:
         return {"switch": True}
-    found = {"default": option.default if isinstance(option.default, str | int | float) else ""}
+    is_listed = isinstance(option.default, list) and len(option.default) == 1
+    default = option.default[0] if is_listed else option.default  # as an option that repeats has it
+    found = {"default": default if isinstance(default, str | int | float) else ""}
     listed = (option.metavar or "").strip("[]").split("|")
     choices = getattr(option.type, "choices", listed if listed[1:] else ())
     return found | dict.fromkeys(choices, True) | ({"repeats": True} if option.multiple else {})

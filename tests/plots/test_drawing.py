@@ -38,7 +38,7 @@ def test_names_are_literal_text():
     figure = draw(named_chart(names))
     assert pixels(figure)
     titles = [each for each in figure.findobj(Text) if each.get_text() in names]
-    assert sorted(each.get_text() for each in titles) == sorted(names)
+    assert {each.get_text() for each in titles} == set(names)
     assert not any(each.get_parse_math() for each in titles)
 
 

@@ -162,7 +162,7 @@ def test_a_finding_that_rests_on_the_bins_says_so():
     test = es.quantile_difference_test(ALPHA, OMICRON)
     assert (test.method, round(test.estimate, 6)) == ("bin-adjusted", 0.550691)
     assert test.pvalue < 0.05
-    assert "bin-edges interval (-1, 2)" in test.notes[-1]
+    assert "rests on the shape within bins" in test.notes[-1]
     for unaffected in ({"method": "bin-edges"}, {"difference": 5}, {"difference": 0.5}):
         assert "rests on" not in str(es.quantile_difference_test(ALPHA, OMICRON, **unaffected))
 

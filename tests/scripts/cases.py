@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from exactstat import Frequencies, Histogram
+from exactstat import Censored, Frequencies, Histogram
 from exactstat.analyses.batch.designs import DESIGNS
 from exactstat.analyses.batch.request import BatchRequest, BatchRows
 from exactstat.analyses.catalog import ANALYSES, EXAMPLES
@@ -40,6 +40,10 @@ HOSTILE = (
 )
 SAMPLE = np.array([4.1, 5.6, 1 / 3, 7.9, 5.6, 0.1 + 0.2, 5.1, 12.4, 3.9])
 OPEN_BINS = Histogram([-math.inf, 2, 4, 5, 7, 10, math.inf], [9, 21, 0, 18, 8, 4])
+TRACES = Censored(
+    [-math.inf] * 6 + [0.0007, 0.0013, 0.0024, 0.0031, 0.0058, 0.01],
+    [0.0005, 0.0005, 0.001, 0.001, 0.002, 0.002, 0.0007, 0.0013, 0.0024, 0.0031, 0.0058, math.inf],
+)
 
 
 def batch(design, labels=None, problems=None, **columns):
@@ -110,9 +114,28 @@ FORMS = {
     "fits": QuantileRequest(
         (Group("S", SAMPLE), Group("H", OPEN_BINS), Group("No fit", SAMPLE - 1)), q=0.9, fit=True
     ),
+    "censored fits": QuantileRequest(
+        (Group("C", TRACES),), (0.5, 0.75), 0.002, fit=True, up_to=0.004
+    ),
+    "ratios of every form": QuantileRequest(
+        (
+            Group("S", SAMPLE),
+            Group("H", OPEN_BINS),
+            Group("C", Censored([-math.inf, 2, 3, 9], [1, 2, 3, math.inf], [3, 9, 8, 2])),
+            Group("I", np.append(SAMPLE, math.inf)),
+        ),
+        q=(0.4, 0.5),
+        value=0.3,
+        reference="C",
+        measure="ratio",
+        adjust="bh",
+    ),
+    "two histograms": EXAMPLES["NIID Alpha and Omicron"],
+    "censored pairs": SignRequest((Group("C", TRACES), Group("S", np.full(12, 0.0015)))),
     "midpoint fits": EXAMPLES["NIID 95% point and fits"],
     "signs of one sample": SignRequest((Group("S", SAMPLE),), 0.3, method="midp", seed=1),
     "signs of frequencies": SignRequest((Group("F", Frequencies([1, 2, 3], [4, 5, 14])),), 2),
+    "signs with no null": SignRequest(median=None),
     "signs all tied": SignRequest((Group("S", np.array([5.0, 5, 5])),), 5),
     "bad rows and a null for each": batch(
         "proportions",

@@ -99,7 +99,7 @@ def test_a_batch_keeps_p_values_below_floats():
 
 def test_fits_come_with_their_quantiles_and_cumulative_shares():
     request = FORMS["midpoint fits"]
-    results, (_, curves, cumulative) = run(request)["results"], request.run().tables
+    results, (*_, curves, cumulative, _) = run(request)["results"][::2], request.run().tables
     fits = [fit for group in results for fit in group["fits"]]
     found = [(fit["aic_above_best"], *fit["quantiles"].values()) for fit in fits]
     assert found == [row[5:] for row in curves.rows]
@@ -107,6 +107,14 @@ def test_fits_come_with_their_quantiles_and_cumulative_shares():
     shares = [np.column_stack([group["cumulative"][name] for name in columns]) for group in results]
     shown = [[round(share, 8) for share in row] for row in np.vstack(shares).tolist()]
     assert shown == [[cell.fraction for cell in row[2:]] for row in cumulative.rows]
+
+
+@pytest.mark.parametrize("name", ["ratios of every form", "two histograms"])
+def test_groups_come_with_their_comparisons(name):
+    found, expected = run(FORMS[name])["comparisons"], FORMS[name].run().values["comparisons"]
+    assert found
+    for ours, reported in zip(found, expected, strict=True):
+        assert_same(ours, {key: reported[key] for key in ours})
 
 
 def test_text_stays_literal():

@@ -7,7 +7,7 @@ from typing import Any, Literal, TypeVar
 from exactstat.discrete.methods import METHODS
 from exactstat.method import Method
 from exactstat.report.answer import known_name
-from exactstat.report.cells import Cell, Given
+from exactstat.report.cells import Cell, Given, joined
 
 T = TypeVar("T")
 Kind = Literal["count", "number", "percent", "choice", "text", "flag", "seed"]
@@ -35,6 +35,7 @@ class Setting:
     help: str = ""
     choices: Mapping[str, str] = field(default_factory=dict)  # value -> label
     optional: bool = False  # an empty field means None
+    repeats: bool = False  # it takes one number, or a tuple of several
     slider: tuple[float, float] | None = None
     # It does nothing, and is not shown, unless each of these settings has one of these values.
     only_if: Mapping[str, Collection[str]] = field(default_factory=dict)
@@ -55,6 +56,8 @@ class Setting:
             return "yes" if value else "no"
         if self.kind in ("choice", "text"):
             return self.choices.get(value, str(value))
+        if isinstance(value, tuple | list):
+            return joined(map(Given, value), "; ")
         return Given(value, percent=self.kind == "percent")
 
 

@@ -46,7 +46,8 @@ def setting_parameters(kind: type[Request], command: Command) -> list[click.Para
         parameters.append(
             click.Option(
                 [flag],
-                default=default,
+                default=[default] if described.repeats else default,
+                multiple=described.repeats,
                 show_default=bool(default),
                 metavar=metavar,
                 help=" ".join(each.help for each in sharing),
@@ -66,7 +67,11 @@ def setting_values(kind: type[Request], given: dict[str, Any]) -> dict[str, Any]
         name: (
             value
             if isinstance(value, bool)
-            else parse_setting(described.option or name, described, value)
+            else parse_setting(
+                described.option or name,
+                described,
+                "; ".join(value) if described.repeats else value,
+            )
         )
         for name, described in kind.settings().items()
         if (value := given.pop(name, None)) is not None

@@ -106,7 +106,7 @@ def to_csv(reports: Sequence[Report], style: Style) -> Iterator[str]:
     tables = [
         (report, table)
         for report in reports
-        for table in report.tables or [_no_results(style.text(report.summary))]
+        for table in report.csv_tables or report.tables or [_no_results(style.text(report.summary))]
     ]
     full = Style(FULL_DIGITS, style.decimal_mark)
     delimiter = ";" if style.decimal_mark == "," else ","

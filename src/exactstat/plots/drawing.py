@@ -180,7 +180,7 @@ class Drawing:
         colour_bar = self.figure.colorbar(
             ScalarMappable(norm, colours),
             cax=bar,
-            ticks=[low, (low + high) / 2, high],
+            ticks=surface.levels[::2] or [low, (low + high) / 2, high],
             extend="both" if surface.diverging else "neither",
             format=plain_numbers(self._mark),
         )

@@ -15,11 +15,23 @@ from matplotlib.patches import Patch
 from exactstat.method import Method
 from exactstat.plots.rows import draw_intervals
 from exactstat.plots.text import FONT_SIZE, literal
-from exactstat.report.charts import Band, Bars, Intervals, Layer, Line, Marker, Rule, Span, Surface
+from exactstat.report.charts import (
+    Band,
+    Bars,
+    Intervals,
+    Layer,
+    Line,
+    Marker,
+    Points,
+    Rule,
+    Span,
+    Surface,
+)
 from exactstat.report.palette import Theme
 
 _BAND_OPACITY = 0.3
 _WIDTHS = {"solid": 1.4, "dashed": 1.1, "dotted": 1.4, "thick": 3.0}
+_MARKERS = {"dot": "o", "diamond": "D", "left": "<", "right": ">"}
 # Methods often agree exactly, so those drawn later are thinner and leave the others in view.
 _STACKED_WIDTHS = (2.2, 1.8, 1.5, 1.2, 1.1)
 
@@ -43,6 +55,8 @@ def _draw_layer(axes: Axes, layer: Layer, theme: Theme) -> list[Artist]:
             return [axes.add_artist(_line(layer, theme))]
         case Intervals():
             return draw_intervals(axes, layer, colour)
+        case Points():
+            return [axes.add_artist(_points(layer, theme))]
         case Rule():
             rule = _line(layer, theme)
             across = layer.axis == "y"
@@ -54,10 +68,11 @@ def _draw_layer(axes: Axes, layer: Layer, theme: Theme) -> list[Artist]:
                 layer.text, (layer.x, layer.y), (1, 6), textcoords="offset points", rotation=40,
                 **literal(layer.text, theme.ink, FONT_SIZE - 1),
             )  # fmt: skip
+            text.set_clip_on(True)
             return [axes.add_artist(point), text]
         case Bars():
             x = np.column_stack([layer.left, layer.left, layer.right, layer.right])
-            y = np.outer(layer.height, [0, 1, 1, 0])
+            y = layer.base + np.outer(layer.height, [0, 1, 1, 0])
             edge = 0.5 if layer.left.size < 120 else 0
             shapes = PolyCollection(
                 list(np.stack([x, y], axis=-1)), fc=colour, ec=theme.background, lw=edge
@@ -75,7 +90,9 @@ def _draw_layer(axes: Axes, layer: Layer, theme: Theme) -> list[Artist]:
     return [axes.add_collection(shapes, autolim=False)]
 
 
-def legend_handle(layer: Line | Band | Bars | Rule | Span, theme: Theme) -> Artist:
+def legend_handle(layer: Line | Band | Bars | Points | Rule | Span, theme: Theme) -> Artist:
+    if isinstance(layer, Points):
+        return _points(layer, theme)
     if isinstance(layer, Line | Rule):
         return _line(layer, theme)
     return Patch(fc=theme.colour(layer.colour), alpha=_opacity(layer), lw=0)
@@ -86,6 +103,11 @@ def _opacity(layer: Band | Bars | Span) -> float:
     if isinstance(layer, Band) and layer.is_solid:
         return 1.0
     return 1.0 if layer.label and not isinstance(layer, Span) else _BAND_OPACITY
+
+
+def _points(layer: Points, theme: Theme) -> Line2D:
+    marker, colour = _MARKERS[layer.shape], theme.colour(layer.colour)
+    return Line2D(layer.x, layer.y, ls="", marker=marker, ms=5, mew=0, color=colour, zorder=3)
 
 
 def _line(layer: Line | Rule, theme: Theme) -> Line2D:

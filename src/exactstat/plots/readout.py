@@ -23,7 +23,7 @@ def read_out(panel: Panel, x: float, y: float, style: Style) -> str:
         elif isinstance(layer, Band) and layer.label:
             name = layer.label if len(values) > 1 else panel.y_label
             values[name] = float(np.interp(x, layer.x, layer.high))
-        elif isinstance(layer, Bars):
+        elif isinstance(layer, Bars) and not panel.y_names:
             for index in np.flatnonzero((layer.left <= x) & (x < layer.right)):
                 # Bars drawn over one another share a base, and the first is their whole.
                 values[layer.label if len(values) > 1 else panel.y_label] = layer.height[index]

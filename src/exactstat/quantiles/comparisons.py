@@ -10,7 +10,7 @@ from exactstat.checks import Floats, as_finite, significance
 from exactstat.contrasts.result import GREATER, LESS, Contrast, ContrastTest, run_contrast
 from exactstat.discrete.tails import rejection_bound
 from exactstat.elementwise import scalar
-from exactstat.formatting import format_interval, format_level
+from exactstat.formatting import format_level
 from exactstat.progress import Progress
 from exactstat.quantiles import wording
 from exactstat.quantiles.histograms import CumulatedHistogram
@@ -170,12 +170,9 @@ class QuantileContrast(Contrast):
         bound = rejection_bound(scalar(significance(level)))
         if not np.any((test.log_pvalue <= bound) & (safe.log_pvalue > bound)):
             return []
-        shown = (
-            "" if np.ndim(safe.pvalue) else f" {format_interval(safe.confidence_interval(level))}"
-        )
         return [
             f"The finding rests on the shape within bins: the {format_level(level)} bin-edges "
-            f"interval{shown}, which allows for any shape, holds the null value."
+            f"interval, which allows for any shape, holds the null value."
         ]
 
 

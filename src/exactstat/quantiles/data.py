@@ -170,6 +170,19 @@ class Group:
     notes: tuple[str, ...] = ()
 
 
+def as_group_data(data: Data) -> Floats | Frequencies | Censored | Histogram:
+    return data if isinstance(data, Frequencies | Censored | Histogram) else as_sample(data, "data")
+
+
+def as_censored(data: Floats | Frequencies | Censored | Histogram) -> Censored:
+    """Any of the forms as ranges: exact values have no width, and a histogram's are its bins."""
+    if isinstance(data, Histogram):
+        return Censored(data.edges[:-1], data.edges[1:], data.counts)
+    if isinstance(data, Frequencies):
+        return Censored(data.given, data.given, data.counts)
+    return data if isinstance(data, Censored) else Censored(data, data)
+
+
 def as_sample(values: ArrayLike, name: str) -> Floats:
     return _vector(as_floats(values, name), name)
 

@@ -87,8 +87,11 @@ class Prepared(ABC):
         """What qualifies a limit on that side, which has this share of the data below it."""
 
     @abstractmethod
-    def value_notes(self, a: Given, subject: str) -> list[str]:
-        """Why the count below the tested value `a` is in doubt, if it is."""
+    def value_notes(self, a: Given, subject: str, on_ties: str) -> list[str]:
+        """Why the count below the tested value `a` is in doubt, if it is.
+
+        `on_ties` is a sentence on how the test counts values that may equal it.
+        """
 
     def __repr__(self) -> str:
         return f"{type(self).__name__}(n={self.n}, bounds={self.bounds})"

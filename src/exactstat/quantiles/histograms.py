@@ -114,7 +114,7 @@ class CumulatedHistogram(Prepared):
         outcome = "unbounded" if np.isinf(limit) else "put at that bin's edge"
         return [f"The {name} limit falls in {wording.bin_name(low, high)}, so it is {outcome}."]
 
-    def value_notes(self, a: Given, subject: str) -> list[str]:
+    def value_notes(self, a: Given, subject: str, on_ties: str) -> list[str]:
         fewest, most, _ = self.split(a, whole=True)
         if np.all(fewest == most):
             return []

@@ -78,9 +78,9 @@ def methods_for(data: AnyData) -> tuple[str, ...]:
 
     >>> from exactstat import Histogram
     >>> methods_for(Histogram([0, 5, 10], [12, 30]))
-    ('binomial', 'bootstrap', 'bin-edges')
+    ('binomial', 'bootstrap', 'bin-edges', 'bin-adjusted')
     """
-    return suited(list(QUANTILE_METHODS)[:4], prepare(data))
+    return suited(QUANTILE_METHODS, prepare(data))
 
 
 def quantile_interval(

@@ -69,7 +69,7 @@ def bootstrap_limits(asked: Question, _: Ranking) -> Limits:
     # The bootstrap never leaves the data's range, even where the quantile may well lie outside.
     if any(asked.ranks.missing(data.n, asked.alternative)):
         notes.append(
-            f"With {counted(data.n, 'value')} this interval is too short: "
+            f"With {counted(data.n, 'value')} the bootstrap interval is too short: "
             "the exact one is unbounded at this level."
         )
     for index, (side, without) in enumerate([(DOWN, "less"), (UP, "greater")]):

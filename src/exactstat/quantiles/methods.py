@@ -69,9 +69,9 @@ BOOTSTRAP = QuantileMethod(
     name="the bootstrap test",
     description="Approximate. What endless resampling would give, from a beta distribution; it "
     "can reject too often.",
-    details="No random numbers are drawn. On small samples it can reject twice as often as α, and "
-    "its interval and p-value can disagree near a limit. The **Median error rates** page shows "
-    "its true size.",
+    details="No random numbers are drawn. On small samples it can reject several times as often as "
+    "α, most of all for a far quantile, and its interval and p-value can disagree near a limit. "
+    "The **Median error rates** page shows its true size.",
     colour=ORANGE,
     exact=False,
     suits=(Sample, CumulatedHistogram),

@@ -38,6 +38,7 @@ class CountingTest:
     # The fewest and the most that `split` would give, for many histograms at once.
     counts_near: Callable[[Neighbourhood], tuple[Floats, Floats]]
     log_tail: Callable[[Floats, Floats, Floats, Floats, Floats], Floats]
+    tie_note: str = ""
     zero_note: str = ""  # where the p-value is exactly 0
 
     def pvalues(self, n: int, q: Any, split: Split, alternative: str) -> tuple[Any, Any]:
@@ -89,12 +90,17 @@ def _adjusted_counts(near: Neighbourhood) -> tuple[Floats, Floats]:
 
 
 BINOMIAL_TEST = CountingTest(
-    lambda data, a: data.split(a, whole=True), _evenly(whole=True), _log_binomial_tail
+    lambda data, a: data.split(a, whole=True),
+    _evenly(whole=True),
+    _log_binomial_tail,
+    "The binomial test counts such values on the side that gives the larger p-value.",
 )
 BOOTSTRAP_TEST = CountingTest(
     lambda data, a: data.split(a, whole=False),
     _evenly(whole=False),
     log_bootstrap_tail,
+    "The bootstrap test counts one exactly equal value as below it, and any others on the side "
+    "that gives the larger p-value.",
     "The bootstrap p-value is 0 at and beyond the ends of the data, however few they are. "
     "Use the binomial p-value there.",
 )

@@ -78,7 +78,7 @@ class QuantileTest:
     def _value_notes(self) -> list[str]:
         data, given = self._data, self._given
         subject = "A tested value" if given.ndim else f"The tested value {show(self.value)}"
-        notes = data.value_notes(given, subject)
+        notes = data.value_notes(given, subject, TESTS[self.method].tie_note)
         is_even = QUANTILE_METHODS[self.method].fills_bins_evenly
         if is_even and isinstance(data, CumulatedHistogram) and data.is_inside_bin(given):
             notes.append(

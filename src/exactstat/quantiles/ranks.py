@@ -60,6 +60,10 @@ def as_quantiles(q: ArrayLike) -> Any:
     return np.array([as_quantile(each) for each in as_sample(checked, "q")])
 
 
+def distinct_quantiles(q: ArrayLike) -> tuple[float, ...]:
+    return tuple(dict.fromkeys(np.ravel(as_quantiles(q)).tolist()))
+
+
 def tail_share(alpha: float, alternative: str) -> float:
     """The error rate allowed to each limit."""
     return alpha / 2 if alternative == "two-sided" else alpha

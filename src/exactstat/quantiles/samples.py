@@ -127,6 +127,14 @@ class Sample(Prepared, Ranking):
             edges, below = np.append(edges[finite], np.inf), np.append(below[finite], self.n)
         return Histogram(edges, np.diff(below))
 
+    def value_notes(self, a: Given, subject: str, on_ties: str) -> list[str]:
+        fewest, most, _ = self.rank_split(a)
+        if np.all(fewest == most):
+            return []
+        if self.n_censored:
+            return [f"{subject} equals a value or is within a censored one's bounds. {on_ties}"]
+        return [f"{subject} occurs in the data. {on_ties}"]
+
     def limit_notes(self, share: float, side: Floats) -> list[str]:
         return []
 
@@ -198,15 +206,6 @@ class SortedSample(Sample):
             return []
         return [f"The {wording.quantile_name(q)} lies between −∞ and ∞, so it has no estimate."]
 
-    def value_notes(self, a: Given, subject: str) -> list[str]:
-        fewest, most, _ = self.rank_split(a)
-        if np.all(fewest == most):
-            return []
-        return [
-            f"{subject} occurs in the data. Values equal to it are counted on the side that "
-            "gives the larger p-value."
-        ]
-
 
 @dataclass(frozen=True, eq=False, repr=False)
 class CensoredSample(Sample):
@@ -256,12 +255,3 @@ class CensoredSample(Sample):
                 f"estimate: in these data it is {wording.bounds_phrase(low, high)}."
             )
         return notes
-
-    def value_notes(self, a: Given, subject: str) -> list[str]:
-        fewest, most, _ = self.rank_split(a)
-        if np.all(fewest == most):
-            return []
-        return [
-            f"{subject} equals a value or lies within a censored value's bounds. Such values are "
-            "counted on the side that gives the larger p-value."
-        ]

@@ -22,6 +22,8 @@ class Scale(ABC):
     """NumPy's warnings are the caller's to turn off."""
 
     noun: ClassVar[str]
+    verb: ClassVar[str]
+    sign: ClassVar[str]
     bounds: ClassVar[Interval]  # of the contrast, and of each quantile too
     neutral: ClassVar[float]  # the contrast of equal quantiles
 
@@ -54,7 +56,8 @@ class Scale(ABC):
 
 
 class Difference(Scale):
-    noun, bounds, neutral = "difference", Interval(-np.inf, np.inf), 0.0
+    noun, verb, sign = "difference", "minus", "−"
+    bounds, neutral = Interval(-np.inf, np.inf), 0.0
 
     def check(self, theta: ArrayLike, name: str) -> Floats:
         return as_floats(theta, name)
@@ -83,7 +86,8 @@ class Difference(Scale):
 
 
 class Ratio(Scale):
-    noun, bounds, neutral = "ratio", Interval(0.0, np.inf), 1.0
+    noun, verb, sign = "ratio", "over", "/"
+    bounds, neutral = Interval(0.0, np.inf), 1.0
 
     def check(self, theta: ArrayLike, name: str) -> Floats:
         return as_ratios(theta, name)

@@ -93,11 +93,25 @@ class SignTest:
         return float(self._sample.quantile(0.5))
 
     @property
+    def estimate_bounds(self) -> Interval:
+        """The least and the greatest that the estimate may be, given the censored values."""
+        return Interval(*map(float, self._sample.quantile_bounds(0.5)))
+
+    @property
+    def bounds(self) -> tuple[float, float]:
+        """The least and the greatest finite value or difference."""
+        return self._sample.bounds
+
+    @property
+    def estimate_notes(self) -> tuple[str, ...]:
+        return tuple(self._sample.estimate_notes(0.5))
+
+    @property
     def notes(self) -> tuple[str, ...]:
         noun, null = "difference" if self.paired else "value", show(self.median)
         if self.ties == self.n:
             return (f"Every {noun} is tied with {null}, so there is no evidence against it.",)
-        notes = self._sample.estimate_notes(0.5)
+        notes = list(self.estimate_notes)
         if self.undecided:
             notes.append(
                 f"The side of {null} is in doubt for {counted(self.undecided, 'censored ' + noun)}"
@@ -163,7 +177,7 @@ class SignTest:
 
 def sign_test(
     x: AnyData,
-    y: ArrayLike | Censored | None = None,
+    y: AnyData | None = None,
     *,
     median: float = 0.0,
     method: str = "sterne",
@@ -223,7 +237,7 @@ def _one_sample(x: AnyData) -> Sample:
     return sample
 
 
-def _differences(x: AnyData, y: ArrayLike | Censored, median: Given) -> Sample:
+def _differences(x: AnyData, y: AnyData, median: Given) -> Sample:
     """The differences, with those that miss the median only by rounding set equal to it."""
     (x_low, x_high), (y_low, y_high) = _pair_bounds(x, "x"), _pair_bounds(y, "y")
     require_one_length(x=x_low, y=y_low)

@@ -41,6 +41,16 @@ class Bars:
     height: Floats
     colour: Colour = "data"
     label: str = ""
+    base: float = 0.0
+
+
+@dataclass(frozen=True, eq=False)
+class Points:
+    x: Floats
+    y: Floats
+    colour: Colour = "data"
+    label: str = ""
+    shape: Literal["dot", "diamond", "left", "right"] = "dot"
 
 
 @dataclass(frozen=True)
@@ -99,7 +109,7 @@ class Surface:
     levels: tuple[float, ...] = ()
 
 
-Layer: TypeAlias = Line | Band | Bars | Rule | Span | Marker | Intervals | Surface
+Layer: TypeAlias = Line | Band | Bars | Points | Rule | Span | Marker | Intervals | Surface
 
 
 @dataclass(frozen=True)

@@ -58,6 +58,7 @@ class Report:
     values: Mapping[str, Any] = field(default_factory=dict)
     data: tuple[Table, ...] = ()  # what went in, for a report that is filed
     answer: Answer = field(default_factory=Answer)
+    csv_tables: tuple[Table, ...] = ()  # where a CSV file holds the results in fewer tables
     terms: Mapping[str, str] = field(default_factory=dict)  # what it adds to the glossary
     # Cells of the grid that were of no use, by (row, column), each with the reason.
     bad_cells: Mapping[tuple[int, int], str] = field(default_factory=dict)

@@ -42,6 +42,13 @@ def as_trials(n: int) -> int:
     return int(count)
 
 
+def power_levels(alpha: float) -> tuple[float, ...]:
+    """Every 0.02 up to 2α, or closer for a small α, so that a dip below α shows; then tenths."""
+    step = 0.02 / np.ceil(0.02 / alpha + 1e-9)
+    close = step * np.arange(min(2 * alpha, 1) / step + 1e-9)
+    return tuple(np.unique(np.round([*close, *(t for t in _TENTHS if t > 2 * alpha), 1], 15)))
+
+
 def power_maps(n: int, first: str, second: str, alpha: float, alternative: str) -> Chart:
     n, alpha, p = as_trials(n), as_fraction(alpha, "alpha"), _PERCENTS
     null, true = Binomial(n, p), Binomial(n, p[:, None])
@@ -49,8 +56,9 @@ def power_maps(n: int, first: str, second: str, alpha: float, alternative: str) 
         power(null, true, alpha=alpha, method=method, alternative=alternative)
         for method in (first, second)
     ]
+    levels = power_levels(alpha)
     panels = [
-        Panel("Null p", "True p", (Surface(p, p, each, "Power", (0, 1), levels=_TENTHS),), name)
+        Panel("Null p", "True p", (Surface(p, p, each, "Power", (0, 1), levels=levels),), name)
         for each, name in zip(powers, (TESTS[first].label, TESTS[second].label), strict=True)
     ]
     ratio = np.log2(np.maximum(powers[0], 1e-300) / np.maximum(powers[1], 1e-300))

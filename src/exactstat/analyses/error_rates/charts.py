@@ -1,6 +1,6 @@
 """Figure data on the error rates of the quantile tests."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 
 import numpy as np
 
@@ -11,7 +11,7 @@ from exactstat.quantiles import (
     even_median_densities,
     quantile_test_size,
 )
-from exactstat.quantiles.methods import QUANTILE_METHODS
+from exactstat.quantiles.methods import QUANTILE_METHODS, TESTS
 from exactstat.report.charts import Band, Chart, Layer, Line, Panel
 
 Rates = Callable[[str, Floats], Floats]
@@ -21,20 +21,22 @@ def exact_errors(n: int, q: float, alternative: str) -> Chart:
     def rates(method: str, alpha: Floats) -> Floats:
         return np.asarray(quantile_test_size(n, alpha, q, method=method, alternative=alternative))
 
-    return _actual_against_nominal(rates, None, f"Samples of {n}")
+    return _actual_against_nominal(TEST_METHODS, rates, None, f"Samples of {n}")
 
 
 def simulated_errors(simulated: SimulatedSize) -> Chart:
     title = f"Histograms of {simulated.n}"
-    return _actual_against_nominal(simulated.size, simulated.standard_error, title)
+    return _actual_against_nominal(TESTS, simulated.size, simulated.standard_error, title)
 
 
-def _actual_against_nominal(rates: Rates, errors: Rates | None, title: str) -> Chart:
+def _actual_against_nominal(
+    methods: Collection[str], rates: Rates, errors: Rates | None, title: str
+) -> Chart:
     panels = []
     for top in (1.0, 0.1):
         alpha = np.linspace(0, top, 1001)[1:]
         layers: list[Layer] = [Line(alpha, alpha, "guide", "Actual = nominal", "dashed")]
-        for method in TEST_METHODS:
+        for method in methods:
             actual = rates(method, alpha)
             if errors:
                 margin = 2 * errors(method, alpha)

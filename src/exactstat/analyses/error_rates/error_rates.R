@@ -23,3 +23,18 @@ for (method in names(pvalues)) {
     }))
   })
 }
+# The bin-adjusted test sees four counts, too many to sum over, so R simulates it too.
+report("bin-adjusted.simulated_size", "rmultinom", {
+  at_most(n, 2e9)
+  set.seed(1)
+  value <- population_quantile(q)
+  low <- floor(value / bin_width) * bin_width
+  counts <- rmultinom(draws, n, diff(c(0, population_cdf(low + bin_width * (-1:2)), 1)))
+  slopes <- diff(log(counts[2:4, ] + 0.5))
+  passed <- function(tilt) {
+    colSums(counts[1:2, ]) + counts[3, ] * expm1(tilt * (value - low) / bin_width) / expm1(tilt)
+  }
+  fewest <- ceiling(passed(pmin(4, pmax(slopes[1, ], slopes[2, ], 0) + 0.5)) - 0.5)
+  most <- floor(passed(pmax(-4, pmin(slopes[1, ], slopes[2, ], 0) - 0.5)) + 0.5)
+  mean(binomial_pvalue(n, fewest, most) <= alpha * (1 + 1e-13))
+})

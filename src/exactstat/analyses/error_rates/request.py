@@ -1,4 +1,4 @@
-"""How often the two quantile tests reject a true null value."""
+"""How often the quantile tests reject a true null value."""
 
 from dataclasses import dataclass
 from functools import partial
@@ -7,6 +7,7 @@ from exactstat.analyses.error_rates.charts import exact_errors, simulated_errors
 from exactstat.analyses.request import Command, Request
 from exactstat.analyses.settings import alternative_setting, setting
 from exactstat.checks import as_fraction
+from exactstat.formatting import counted
 from exactstat.progress import Progress, ignore_progress
 from exactstat.quantiles import (
     POPULATIONS,
@@ -14,20 +15,28 @@ from exactstat.quantiles import (
     quantile_test_size,
     simulate_quantile_size,
 )
-from exactstat.quantiles.methods import QUANTILE_METHODS
+from exactstat.quantiles.methods import BIN_ADJUSTED, QUANTILE_METHODS, TESTS
 from exactstat.quantiles.wording import quantile_name
+from exactstat.report.answer import Answer, Card
 from exactstat.report.cells import Given, Percent, say
 from exactstat.report.model import Plot, Report, Table
+
+_TERMS = {
+    "methods": "How often each test rejects the true quantile. It should be at most α.",
+    "exact_size": "The rate on samples, which is the same for every continuous population.",
+    "simulated_size": "The rate on histograms of this population with these bins.",
+    "standard_error": "How far the simulated rate may be from the true one by chance.",
+}
 
 
 @dataclass(frozen=True)
 class ErrorRatesRequest(Request):
     key = "error-rates"
     title = "Median error rates"
-    purpose = "How often the two quantile tests reject a true value."
+    purpose = "How often the quantile tests reject a true value."
     rank = 130
     questions = ("Learn about the methods",)
-    methods = tuple(QUANTILE_METHODS[key] for key in TEST_METHODS)
+    methods = tuple(QUANTILE_METHODS[key] for key in TESTS)
     command = Command("error-rates", ("n",))
 
     n: int = setting(40, "Sample size n", "count", "The number of values in each sample.")
@@ -61,17 +70,21 @@ class ErrorRatesRequest(Request):
             method: {
                 "exact_size": quantile_test_size(
                     self.n, alpha, self.q, method=method, alternative=self.alternative
-                ),
+                )
+                if method in TEST_METHODS
+                else None,
                 "simulated_size": simulated.size(method, alpha),
                 "standard_error": simulated.standard_error(method, alpha),
             }
-            for method in TEST_METHODS
+            for method in TESTS
         }
         binomial, bootstrap = results["binomial"], results["bootstrap"]
         summary = say(
             "At α = {alpha}, on samples of {n} the binomial test rejects the true {quantile} "
             "{binomial} of the time and the bootstrap test {bootstrap}. On these histograms the "
-            "rates are about {binned_binomial} and {binned_bootstrap}.",
+            "rates are about {binned_binomial} and {binned_bootstrap}, and the bin-adjusted test's "
+            "is about {adjusted}.",
+            adjusted=Percent(results[BIN_ADJUSTED.key]["simulated_size"]),
             alpha=Given(alpha),
             n=self.n,
             quantile=quantile_name(self.q),
@@ -87,7 +100,7 @@ class ErrorRatesRequest(Request):
             "standard_error": "Monte Carlo standard error",
         }
         rows = [(QUANTILE_METHODS[key].label, *found.values()) for key, found in results.items()]
-        table = Table("methods", "Type I error", columns, rows, self.methods)
+        table = Table("methods", "Type I error", columns, rows, self.methods, is_main=True)
         plots = (
             Plot(
                 "exact",
@@ -103,4 +116,25 @@ class ErrorRatesRequest(Request):
             ),
         )
         values = {"methods": results}
-        return Report(self.title, self.inputs(), summary, (table,), simulated.notes, plots, values)
+        cards = tuple(
+            Card(
+                "simulated_size",
+                QUANTILE_METHODS[key].label,
+                Percent(found["simulated_size"]),
+                "on histograms"
+                if (exact := found["exact_size"]) is None
+                else say("on histograms; {size} on samples", size=Percent(exact)),
+            )
+            for key, found in results.items()
+        )
+        seen = say(
+            "How often each test rejects the true {quantile} of {values} at α = {alpha}.",
+            quantile=quantile_name(self.q),
+            values=counted(self.n, "value"),
+            alpha=Given(alpha),
+        )
+        answer = Answer(seen, figures=cards)
+        return Report(
+            self.title, self.inputs(), summary, (table,), simulated.notes, plots, values,
+            answer=answer, terms=_TERMS,
+        )  # fmt: skip

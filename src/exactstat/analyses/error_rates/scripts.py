@@ -1,6 +1,7 @@
 """This analysis in Python and in R, and the numbers that R is asked for."""
 
 import math
+from functools import partial
 
 from exactstat.analyses.error_rates.request import ErrorRatesRequest
 from exactstat.analyses.shared.count_scripts import shared_parts
@@ -12,8 +13,9 @@ from exactstat.scripts import python, r
 
 _UNCOMPARED = (
     "R has no counterpart for exactstat's random numbers, so it sums the rate that the simulation "
-    "estimates."
+    "estimates. For the bin-adjusted test it runs a simulation of its own."
 )
+_R_DRAWS = 200_000
 # R's name for each population, and its arguments after the first.
 _POPULATIONS = {
     "uniform": ("unif", ""),
@@ -31,7 +33,7 @@ def python_script(request: ErrorRatesRequest, report: Report) -> python.Script:
 
 def r_script(request: ErrorRatesRequest, report: Report) -> r.Script:
     law, arguments = _POPULATIONS[request.population]
-    data = r.assign(request, "n", "q", "alpha", "alternative", "bin_width")
+    data = r.assign(request, "n", "q", "alpha", "alternative", "bin_width", draws=_R_DRAWS)
     data.append(f"population_cdf <- function(x) p{law}(x{arguments})")
     data.append(f"population_quantile <- function(p) q{law}(p{arguments})")
     steps = [*shared_parts("quantile_tests"), *r.parts(__name__, "error_rates")]
@@ -39,15 +41,23 @@ def r_script(request: ErrorRatesRequest, report: Report) -> r.Script:
 
 
 def quantities(request: ErrorRatesRequest, report: Report) -> Quantities:
-    def by_chance(ours: Quantity, answer: Answer, theirs: float) -> str:
-        spread = math.sqrt(max(theirs * (1 - theirs), 0) / request.replicates)
+    def by_chance(draws: float, ours: Quantity, answer: Answer, theirs: float) -> str:
+        """R's sum is as good as endless draws."""
+        error = 1 / request.replicates + 1 / draws
         # The last term allows for the skew of a count of very few rejections.
-        if abs(ours.number - theirs) <= 5 * spread + 3 / request.replicates:
-            return "The simulated rate is within five standard errors of R's exact sum."
+        if (
+            abs(ours.number - theirs)
+            <= 5 * math.sqrt(max(theirs * (1 - theirs), 0) * error) + 3 * error
+        ):
+            return "The simulated rate is within five standard errors of R's."
         return ""
 
     for key, found in report.values["methods"].items():
-        name, simulated = QUANTILE_METHODS[key].label, found["simulated_size"]
-        yield from sums(key, name, found, {"exact_size": "size on samples"})
-        label = f"{name} size on histograms"
-        yield f"{key}.simulated_size", Quantity(label, simulated, 1.0, by_chance)
+        name, is_summed = QUANTILE_METHODS[key].label, found["exact_size"] is not None
+        if is_summed:
+            yield from sums(key, name, found, {"exact_size": "size on samples"})
+        label, excuse = (
+            f"{name} size on histograms",
+            partial(by_chance, math.inf if is_summed else _R_DRAWS),
+        )
+        yield f"{key}.simulated_size", Quantity(label, found["simulated_size"], 1.0, excuse)

@@ -20,5 +20,5 @@ INCUBATION = (
 NIID_CREDIT = (
     "Days from exposure to onset of SARS-CoV-2. Source: an interim report of Japan's National "
     "Institute of Infectious Diseases (NIID); counts read off its chart by Gen Kuroki. NIID's own "
-    "gamma fit gives medians of 3.4 (3.3, 3.6) for Alpha and 2.9 (2.5, 3.2) for Omicron."
+    "gamma fit gives medians of 3.4 (3.3 to 3.6) for Alpha and 2.9 (2.5 to 3.2) for Omicron."
 )

@@ -1,82 +1,168 @@
-"""One group's quantile results, and the sentences, table and notes that show several."""
+"""One group's results: each of its quantiles by every method, and its fitted curves."""
 
 import math
-from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
-from exactstat.analyses.shared.sentences import decision, disagreement, shown_notes
+from exactstat.analyses.shared.quantile_parts import bounded, fuzzy_values
+from exactstat.analyses.shared.sentences import shown_notes
 from exactstat.checks import significance
+from exactstat.counts.result import FuzzyInterval
 from exactstat.discrete.tails import rejection_bound
-from exactstat.formatting import counted, format_level
-from exactstat.quantiles import Fit, Prepared, QuantileInterval, QuantileTest
-from exactstat.quantiles.data import Group
-from exactstat.quantiles.methods import QUANTILE_METHODS
-from exactstat.quantiles.wording import quantile_name
-from exactstat.report.cells import Cell, Given, Percent, PValue, say
-from exactstat.report.model import Table
+from exactstat.interval import Interval
+from exactstat.quantiles import (
+    Fit,
+    QuantileInterval,
+    QuantileTest,
+    fuzzy_quantile_interval,
+    methods_for,
+    prepare,
+    quantile_interval,
+    quantile_test,
+    rank_fits,
+)
+from exactstat.quantiles.data import Group, Histogram
+from exactstat.quantiles.histograms import CumulatedHistogram
+from exactstat.quantiles.methods import QUANTILE_METHODS, TESTS, QuantileMethod, recommended
+from exactstat.quantiles.prepared import AnyForm
+from exactstat.quantiles.samples import Sample
+from exactstat.quantiles.wording import labelled_notes, quantile_name
+from exactstat.report.cells import Cell, Given, PValue, say
 
-_MOST_DESCRIBED = 3
+MARKED_QUANTILES = (0.5, 0.95, 0.99)
+
+
+@dataclass(frozen=True)
+class Asked:
+    """What is wanted of every group."""
+
+    shares: tuple[float, ...]
+    level: float
+    alternative: str = "two-sided"
+    value: float | None = None
+    likelihood: str | None = None  # None for no fits
+
+    @property
+    def alpha(self) -> float:
+        return significance(self.level)
+
+    @property
+    def noun(self) -> str:
+        return "quantile" if self.shares[1:] else quantile_name(self.shares[0])
+
+    def rejects(self, log_pvalue: float) -> bool:
+        return bool(log_pvalue <= rejection_bound(self.alpha))
+
+    def subject(self, name: str, q: float) -> str:
+        """A name that tells this q from the others."""
+        return f"{name}, {quantile_name(q)}" if self.shares[1:] else name
+
+
+@dataclass(frozen=True)
+class QuantileFinding:
+    """One quantile of one group. `method` is the one that answers first."""
+
+    name: str
+    data: AnyForm
+    asked: Asked
+    method: QuantileMethod
+    intervals: dict[str, QuantileInterval]
+    tests: dict[str, QuantileTest]
+    fuzzy: FuzzyInterval | None
+
+    @property
+    def main(self) -> QuantileInterval:
+        return self.intervals[self.method.key]
+
+    @property
+    def subject(self) -> str:
+        return self.asked.subject(self.name, self.main.q)
+
+    @property
+    def bounds(self) -> Interval:
+        return Interval(*map(float, self.data.quantile_bounds(self.main.q)))
+
+    @property
+    def estimate(self) -> Cell:
+        low, high = self.bounds
+        if low == -math.inf < high and isinstance(self.data, CumulatedHistogram):
+            return say("below {bound}", bound=Given(high))  # a bin leaves out its upper edge
+        return bounded(low, high)
+
+    @property
+    def decisions(self) -> dict[str, bool]:
+        """Outside the data the bootstrap p-value is 0 whatever n is, which means nothing."""
+        logs = {key: test.log_pvalue for key, test in self.tests.items()}
+        return {key: self.asked.rejects(log) for key, log in logs.items() if log > -math.inf}
+
+    def notes(self) -> list[str]:
+        """A note that is not about the answer, and does not name its method, is headed by it."""
+        said: dict[str, list[QuantileMethod]] = {}
+        for key, interval in self.intervals.items():
+            tested = self.tests[key].notes if key in self.tests else ()
+            for note in dict.fromkeys(shown_notes([*interval.notes, *tested])):
+                said.setdefault(note, []).append(QUANTILE_METHODS[key])
+        notes = [
+            note
+            if self.method in methods or note in methods[0].notes
+            else f"{' and '.join(each.label for each in methods)}: {note}"
+            for note, methods in said.items()
+        ]
+        return [*notes, *(self.fuzzy.notes if self.fuzzy else ())]
 
 
 @dataclass(frozen=True)
 class GroupFinding:
     group: Group
-    data: Prepared
-    intervals: dict[str, QuantileInterval]
-    tests: dict[str, QuantileTest]
+    data: AnyForm
+    asked: Asked
+    quantiles: tuple[QuantileFinding, ...]
     fits: tuple[Fit, ...]
 
     @property
-    def main(self) -> QuantileInterval:
-        return self.intervals["binomial"]
+    def moments(self) -> dict[str, float]:
+        data = self.group.data
+        return {"mean": data.mean, "sd": data.sd} if isinstance(data, Histogram) else {}
 
-    @property
-    def alpha(self) -> float:
-        return significance(self.main.level)
-
-    @property
-    def estimate(self) -> Cell:
-        """Inside an open bin only a bound is known."""
-        if not math.isnan(self.main.estimate):
-            return self.main.estimate
-        least, most = self.data.bounds
-        if self.main.q > self.data.cdf(most):
-            return say("at least {bound}", bound=Given(most))
-        return say("below {bound}", bound=Given(least))
-
-    @property
-    def usable_tests(self) -> list[str]:
-        """Outside the data the bootstrap p-value is 0 whatever n is, which means nothing."""
-        return [method for method, test in self.tests.items() if test.log_pvalue > -math.inf]
-
-    def rejects(self, method: str) -> bool:
-        return bool(self.tests[method].log_pvalue <= rejection_bound(self.alpha))
+    @cached_property
+    def fitted_intervals(self) -> dict[tuple[str, float], Interval]:
+        """By family and q."""
+        asked = self.asked
+        return {
+            (fit.family, q): fit.quantile_interval(q, asked.level, alternative=asked.alternative)
+            for q in sorted({*MARKED_QUANTILES, *asked.shares})
+            for fit in self.fits
+        }
 
     def notes(self) -> list[str]:
-        results: list[Any] = [
-            self.group,
-            *self.intervals.values(),
-            *self.tests.values(),
-            *self.fits,
-        ]
-        notes = shown_notes(note for result in results for note in result.notes)
-        return list(dict.fromkeys(notes))
+        named = ((quantile_name(each.main.q).capitalize(), each.notes()) for each in self.quantiles)
+        of_fits = (note for fit in self.fits for note in fit.notes)
+        return list(dict.fromkeys([*self.group.notes, *labelled_notes(named), *of_fits]))
 
-    def values(self) -> dict[str, Any]:
+    def values(self, found: QuantileFinding) -> dict[str, Any]:
+        q, tests = found.main.q, found.tests.items()
         return {
             "name": self.group.name,
+            "q": q,
             "n": self.data.n,
-            "estimate": self.main.estimate,
-            "intervals": {method: found.interval for method, found in self.intervals.items()},
-            "coverage": {method: found.coverage for method, found in self.intervals.items()},
-            "pvalues": {method: PValue(test.log_pvalue) for method, test in self.tests.items()},
-            "log_pvalues": {method: test.log_pvalue for method, test in self.tests.items()},
+            "n_censored": self.data.n_censored,
+            "estimate": found.main.estimate,
+            "estimate_bounds": found.bounds,
+            "method": found.method.key,
+            "interval": found.main.interval,
+            "intervals": {key: each.interval for key, each in found.intervals.items()},
+            "coverage": {key: each.coverage for key, each in found.intervals.items()},
+            "pvalues": {key: PValue(test.log_pvalue) for key, test in tests},
+            "log_pvalues": {key: test.log_pvalue for key, test in tests},
+            **({"fuzzy": fuzzy_values(found.fuzzy)} if found.fuzzy else {}),
+            **self.moments,
             "fits": [
                 {
                     **{name: getattr(fit, name) for name in ("family", "params", "loglik", "aic")},
                     "likelihood": fit.likelihood,
-                    "quantile": fit.quantile(self.main.q),
+                    "quantile": fit.quantile(q),
+                    "quantile_interval": self.fitted_intervals[fit.family, q],
                 }
                 for fit in self.fits
             ],
@@ -84,81 +170,30 @@ class GroupFinding:
         }
 
 
-def group_sentences(findings: Sequence[GroupFinding]) -> list[Cell]:
-    sentences = [each for found in findings[:_MOST_DESCRIBED] for each in _sentences(found)]
-    if rest := findings[_MOST_DESCRIBED:]:
-        sentences.append(f"The table has {counted(len(rest), 'more group')}.")
-        if any(len(set(map(found.rejects, found.usable_tests))) > 1 for found in rest):
-            sentences.append("The methods disagree on some of them.")
-    return sentences
+def examine(group: Group, asked: Asked) -> GroupFinding:
+    data = prepare(group.data)
+    quantiles = tuple(_quantile(group.name, data, q, asked) for q in asked.shares)
+    fits = () if asked.likelihood is None else rank_fits(data, likelihood=asked.likelihood)
+    return GroupFinding(group, data, asked, quantiles, fits)
 
 
-def _sentences(found: GroupFinding) -> list[Cell]:
-    main = found.main
-    cells: dict[str, Cell] = {
-        "group": found.group.name,
-        "n": main.n,
-        "quantile": quantile_name(main.q),
-        "estimate": found.estimate,
-        "level": format_level(main.level),
-        "interval": main.interval,
+def in_order(keys: tuple[str, ...], first: QuantileMethod) -> list[str]:
+    """The answer, then the methods that keep their level, and then the others."""
+    guaranteed = [key for key in keys if QUANTILE_METHODS[key].keeps_level_on == first.suits]
+    return list(dict.fromkeys([first.key, *guaranteed, *keys]))
+
+
+def _quantile(name: str, data: AnyForm, q: float, asked: Asked) -> QuantileFinding:
+    first, level, side = recommended(data), asked.level, asked.alternative
+    keys = in_order(methods_for(data), first)
+    intervals = {
+        key: quantile_interval(data, q, level=level, method=key, alternative=side) for key in keys
     }
-    template = "{group} (n = {n}): the {quantile} is {estimate}, with {level} interval {interval}."
-    if not found.tests:
-        return [say(template, **cells)]
-    test = found.tests[main.method]
-    verdict = (
-        "The binomial test rejects {null} (p-value {p})."
-        if found.rejects(main.method)
-        else "The binomial test does not reject {null} (p-value {p})."
-    )
-    return [
-        say(template, **cells),
-        say(verdict, null=Given(test.value), p=PValue(test.log_pvalue)),
-        *disagreement({QUANTILE_METHODS[key]: found.rejects(key) for key in found.usable_tests}),
-    ]
-
-
-def interval_table(findings: Sequence[GroupFinding]) -> Table:
-    main, tested = findings[0].main, bool(findings[0].tests)
-    columns = {
-        "method": "Method",
-        "group": "Group",
-        "n": "n",
-        "estimate": quantile_name(main.q).capitalize(),
-        "interval": f"{format_level(main.level)} interval",
-        "coverage": "Coverage",
+    tests = {
+        key: quantile_test(data, asked.value, q, method=key, alternative=side)
+        for key in keys
+        if key in TESTS and asked.value is not None
     }
-    if tested:
-        columns |= {"pvalue": "p-value", "decision": "Decision"}
-    rows, methods = [], []
-    for found in findings:
-        for method, each in found.intervals.items():
-            coverage = None if each.coverage is None else Percent(each.coverage)
-            row: list[Cell] = [
-                QUANTILE_METHODS[method].label,
-                found.group.name,
-                each.n,
-                found.estimate,
-            ]
-            row += [each.interval, coverage]
-            if method in found.usable_tests:
-                row += [PValue(found.tests[method].log_pvalue), decision(found.rejects(method))]
-            rows.append((*row, *[None] * (len(columns) - len(row))))
-            methods.append(QUANTILE_METHODS[method])
-    return Table("intervals", "Intervals", columns, rows, tuple(methods))
-
-
-def group_notes(findings: Sequence[GroupFinding]) -> list[str]:
-    """Each note once, with the names of its groups unless it holds for them all."""
-    groups_of: dict[str, list[str]] = {}
-    for found in findings:
-        for note in found.notes():
-            groups_of.setdefault(note, []).append(found.group.name)
-
-    def attributed(note: str, names: list[str]) -> str:
-        if len(names) < len(findings):
-            return f"{', '.join(names)}: {note}"
-        return f"Each group: {note}" if names[1:] and note in findings[0].group.notes else note
-
-    return [attributed(note, names) for note, names in groups_of.items()]
+    is_sample = isinstance(data, Sample)
+    fuzzy = fuzzy_quantile_interval(data, q, level=level, alternative=side) if is_sample else None
+    return QuantileFinding(name, data, asked, first, intervals, tests, fuzzy)

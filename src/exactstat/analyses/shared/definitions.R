@@ -37,11 +37,11 @@ pvalues <- function(k, f, method, side = alternative) {
   if (side == "two.sided") definition$both(f, pmin(tails$less, tails$greater)) else tails[[side]]
 }
 # The UMPU test shares alpha between the tails so that their moments about the mean cancel.
-umpu <- function(k, f) {
+umpu <- function(k, f, side = alternative) {
   if (length(k) == 1) return(alpha)
   fill <- function(mass, f) pmin(1, pmax(0, (mass - cumsum(f) + f) / f), na.rm = TRUE) * (mass > 0)
   phi <- function(lower) fill(lower, f) + rev(fill(alpha - lower, rev(f)))
-  if (alternative != "two.sided") return(phi(if (alternative == "less") alpha else 0))
+  if (side != "two.sided") return(phi(if (side == "less") alpha else 0))
   if (sum(f > 0) == 1) stop("the null distribution is a single point")
   moments <- deviations(k, f) * f
   phi(uniroot(function(lower) sum(phi(lower) * moments), c(0, alpha), tol = 1e-300)$root)

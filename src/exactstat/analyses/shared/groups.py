@@ -10,7 +10,8 @@ from exactstat.formatting import counted
 from exactstat.quantiles.data import Censored, Frequencies, Group, Histogram
 from exactstat.report.cells import Cell, Given, joined, say
 from exactstat.report.model import Table
-from exactstat.scripts.literals import python_list
+from exactstat.scripts import r
+from exactstat.scripts.literals import python_list, r_string
 from exactstat.sheets.reader import SheetReader
 from exactstat.sheets.sheet import Column, Sheet
 
@@ -25,7 +26,8 @@ def arrays(group: Group) -> dict[str, Floats]:
     if isinstance(data, Frequencies):
         return {"values": data.values, "counts": data.counts}
     if isinstance(data, Censored):
-        return {"low": data.low, "high": data.high}
+        counts = {} if data.counts is None else {"counts": data.counts}
+        return {"low": data.low, "high": data.high, **counts}
     return {"values": data}
 
 
@@ -70,6 +72,12 @@ def samples(sheet: Sheet, settings: Mapping[str, str]) -> tuple[Group, ...]:
         note = f"{counted(skipped, 'blank or missing cell')} left out." if skipped else ""
         groups.append(group_of(sheet, j, values if present.all() else values[present], note))
     return tuple(groups)
+
+
+def r_group(target: str, group: Group) -> str:
+    """The statements that make a list of a group's name and numbers."""
+    parts = [r.statement(f"{target}${name}", each) for name, each in arrays(group).items()]
+    return "\n".join([f"{target} <- list(name = {r_string(group.name)})", *parts])
 
 
 def python_data(group: Group, indent: str = "") -> str:

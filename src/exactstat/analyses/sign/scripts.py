@@ -6,7 +6,8 @@ from exactstat.analyses.shared.count_scripts import (
     count_statements,
     shared_parts,
 )
-from exactstat.analyses.shared.groups import arrays, python_data
+from exactstat.analyses.shared.groups import python_data, r_group
+from exactstat.analyses.shared.quantile_parts import fuzzy_quantities
 from exactstat.analyses.sign.request import SignRequest
 from exactstat.discrete.methods import METHODS
 from exactstat.rcheck.quantities import Quantities, Quantity, limits, magnitude_of
@@ -19,42 +20,41 @@ def python_script(request: SignRequest, report: Report) -> python.Script:
     named = dict(zip("xy", request.groups, strict=False))
     call = f"es.sign_test({', '.join(named)}, median=median"
     headline = f"{call}, method={request.method!r}, alternative=alternative)"
-    return python.Script(
-        [
-            *(
-                f"{comment(each.name)}\n{name} = {python_data(each)}"
-                for name, each in named.items()
-            ),
-            *count_statements(request, f"{call}, {python.HOW}).signs", "median"),
-            python.part(__name__, "sign", CALL=headline),
-        ]
-    )
+    lines = [f"{comment(each.name)}\n{name} = {python_data(each)}" for name, each in named.items()]
+    if request.median is None:
+        lines += python.assign(request, "alternative", "level", median=0.0, results={})
+    else:
+        lines += count_statements(request, f"{call}, {python.HOW}).signs", "median")
+    lines.append(python.part(__name__, "sign", CALL=headline))
+    if request.median is not None:
+        lines.append(python.part(__name__, "signs"))
+    return python.Script(lines)
 
 
 def r_script(request: SignRequest, report: Report) -> r.Script:
-    first, *others = request.groups
-    data = [r.comment(first.name), *r.assign(request, first=arrays(first)["values"])]
-    data += [r.comment(other.name) for other in others]
+    named = zip(("first", "second"), request.groups, strict=False)
+    data = ["second <- NULL", *(r_group(target, group) for target, group in named)]
     data += r.assign(
         request,
         "method",
         "alternative",
         "level",
-        second=others[0].data if others else 0,
-        paired=bool(others),
-        counts=arrays(first).get("counts"),
-        null=request.median,
+        null=request.median or 0.0,
         methods=tuple(METHODS),
     )
-    steps = shared_parts("definitions", "binomial", "methods", "ranked")
-    steps += [*r.parts(__name__, "sign"), *shared_parts("counts")]
+    steps = [*shared_parts("definitions", "ranked"), *r.parts(__name__, "sign")]
+    if request.median is not None:
+        steps += [*shared_parts("binomial", "methods"), *r.parts(__name__, "signs")]
+        steps += shared_parts("counts")
     return r.Script(data, steps, BINOMIAL_UNCOMPARED)
 
 
 def quantities(request: SignRequest, report: Report) -> Quantities:
     values = report.values
-    yield from count_quantities(values, request.level)
-    for key, label in (("above", "Above"), ("below", "Below"), ("ties", "Tied")):
-        yield key, Quantity(label, values[key])
+    if request.median is not None:
+        yield from count_quantities(values, request.level)
+        for key, label in (("above", "Above"), ("below", "Below"), ("ties", "Tied")):
+            yield key, Quantity(label, values[key])
     yield "median", Quantity("Median", values["estimate"], magnitude_of(values["interval"]))
     yield from limits("median", "Median", values["interval"])
+    yield from fuzzy_quantities("median.fuzzy", values["fuzzy"])
