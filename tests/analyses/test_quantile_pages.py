@@ -16,7 +16,7 @@ from exactstat.analyses.catalog import EXAMPLES
 from exactstat.analyses.compare.charts import power_maps
 from exactstat.analyses.error_rates.request import ErrorRatesRequest
 from exactstat.analyses.quantile.binning import binned
-from exactstat.analyses.quantile.request import HistogramRequest, QuantileRequest
+from exactstat.analyses.quantile.request import FrequencyRequest, HistogramRequest, QuantileRequest
 from exactstat.analyses.sign.request import SignRequest
 from exactstat.analyses.typed import parse_setting, setting_text
 from exactstat.cli.main import main
@@ -25,6 +25,7 @@ from exactstat.quantiles.data import Group
 from exactstat.report.charts import Bars, Points
 from exactstat.report.glossary import meaning
 from exactstat.report.style import Style
+from exactstat.sheets.sheet import Column, Sheet
 from tests.quantiles.cases import ALPHA, OMICRON, alternatives, censored_samples, histograms
 
 INF = math.inf
@@ -134,6 +135,22 @@ def test_the_command_takes_a_reference_and_a_repeated_q(tmp_path, capsys):
         (g, q) for g in "AB" for q in (0.25, 0.75)
     ]
     assert [each["estimate"] for each in printed["comparisons"]] == [-14.1, -43.1]
+
+
+def test_limits_typed_in_the_grid_are_censored_values():
+    cells = ["<0,5", 3.0, None, ">50", "inf", "<LOD"]
+    expected = es.Censored([-INF, 3, 50, INF, -INF], [0.5, 3, INF, INF, 3])
+    for kind in (QuantileRequest, SignRequest):
+        (group,) = kind.shape.read(Sheet((Column.of("A", cells),)), {})
+        assert group.data == expected
+        assert "No limit is stated for 1 censored value" in group.notes[0]
+        assert kind.shape.read(kind.shape.write((group,)), {})[0].data == expected
+    (group,) = QuantileRequest.shape.read(Sheet((Column.of("A", ["ND", "2"]),)), {})
+    assert "“ND” is taken as missing" in group.notes[0]
+    counted = Sheet((Column.of("Value", ["<1", "2"]), Column.of("A", ["4", "5"])))
+    groups = FrequencyRequest.shape.read(counted, {})
+    assert groups[0].data == es.Censored([-INF, 2], [1, 2], [4, 5])
+    assert FrequencyRequest.shape.write(groups).columns[0].cells() == ["<1", 2]
 
 
 def test_a_csv_file_is_one_table_with_the_comparison_in_more_columns():

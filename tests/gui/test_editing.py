@@ -1,3 +1,5 @@
+from operator import itemgetter
+
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QLineEdit
 
@@ -21,7 +23,7 @@ def test_typing_a_sample_from_scratch(user):
     assert user.table()[2]["95% interval"] == "8.805 to 35.87"
     user.click_cell(0, 1)
     user.type("1,5\n")
-    assert (user.table()[3]["Group"], user.table()[3]["Median"]) == ("Group 2", "1.5")
+    assert itemgetter("Group", "Median")(user.table("intervals")[3]) == ("Group 2", "1.5")
 
 
 def test_typing_in_one_field_is_one_step_to_undo(user):
@@ -47,14 +49,17 @@ def test_undo_goes_back_to_the_analysis_that_it_changes(user):
 def test_a_paste_replaces_the_example_and_can_be_undone(user):
     user.open_page("Sample")
     user.paste("1\t10\r\n2\t20\r\n3\t\r\n")
-    assert [(row["n"], row["Median"]) for row in user.table()[::3]] == [("3", "2"), ("2", "15")]
+    assert [(row["n"], row["Median"]) for row in user.table("intervals")[::3]] == [
+        ("3", "2"),
+        ("2", "15"),
+    ]
     user.paste("Third\n7\n8", 0, 2)
-    assert user.table()[6]["Group"] == "Third"
+    assert user.table("intervals")[6]["Group"] == "Third"
     user.paste("9", 1, 0)
     assert user.column(0, 4) == ["1", "9", "3", ""]
     for _ in range(3):
         user.press(Key.Key_Z, CONTROL)
-    assert user.table()[0]["Group"] == "Site A"
+    assert user.table("intervals")[0]["Group"] == "Site A"
 
 
 def test_pasted_cells_fill_fields_and_are_never_joined(user):
@@ -127,7 +132,7 @@ def test_rows_and_groups_are_inserted_and_removed(user):
 
     with user.answering(name_it):
         command(user, "Rename column…")
-    assert user.table()[0]["Group"] == "<b>x</b>"
+    assert user.table("intervals")[0]["Group"] == "<b>x</b>"
     assert user.summary().startswith("<b>x</b> (n = 112)")
 
 
@@ -163,7 +168,7 @@ def test_a_sample_is_binned_into_a_histogram(user):
         ["5", "6", "1"],
         ["0", "7", "3"],
     ]
-    assert user.table()[2]["Method"] == "Bin edges"
+    assert user.table("intervals")[1]["Method"] == "Bin edges"
 
 
 def test_a_yes_no_column_becomes_a_proportion(user):

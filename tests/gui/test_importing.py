@@ -31,7 +31,7 @@ def test_a_dropped_file_is_previewed_imported_and_undone(user):
     with user.answering(look):
         QApplication.sendEvent(user.window, QDragEnterEvent(QPoint(9, 9), *how))
         QApplication.sendEvent(user.window, QDropEvent(QPointF(9, 9), *how))
-    assert user.table()[0]["Median"] == "7.167"
+    assert user.table("intervals")[0]["Median"] == "7.167"
     notes = user.results.findings.notes.text()
     assert "[0, 5)" in notes
     assert "--" not in notes
@@ -50,7 +50,7 @@ def test_guesses_can_be_overridden(user):
         user.paste(AGES.replace(";", "\t"))
     assert [(row["Group"], row["0.25 quantile"]) for row in user.table()] == [
         ("Women", "6.911")
-    ] * 3
+    ] * 4
 
 
 @pytest.mark.parametrize("page", ["Sample", "Sign test"])

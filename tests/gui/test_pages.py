@@ -75,7 +75,11 @@ def test_work_is_off_the_ui_thread_and_stale_results_are_dropped(user, monkeypat
 def test_the_niid_example(user):
     user.menu("NIID Alpha and Omicron")
     user.menu("7")
-    assert [(row["Median"], row["95% interval"], row["p-value"]) for row in user.table()[:4]] == [
+    assert user.table("comparisons")[2]["95% interval"] == "0.167714 to 0.9384164"
+    rows = user.table("intervals")
+    assert [
+        (rows[i]["Median"], rows[i]["95% interval"], rows[i]["p-value"]) for i in (2, 3, 1, 6)
+    ] == [
         ("3.357143", "3.212121 to 3.502732", "1.043529e-6"),
         ("3.357143", "3.21551 to 3.498776", "6.861306e-7"),
         ("3.357143", "2.5 to 4.5", "–"),
@@ -84,13 +88,24 @@ def test_the_niid_example(user):
     assert "Gen Kuroki" in user.results.findings.notes.text()
 
 
+def test_two_pasted_columns_are_compared_and_a_typed_limit_is_censored(user):
+    user.open_page("Sample")
+    user.paste("".join(f"{i + 1}\t{i + 11}\n" for i in range(20)))
+    assert "is 10, with 95% interval 3 to 17" in user.summary()
+    user.click_cell(0, 0)
+    user.type("<0.5\n")
+    user.fill(q="0.25; 0.5")
+    assert "n = 20, 1 censored" in user.summary()
+    assert [row["q"] for row in user.table("comparisons")] == ["0.25", "0.5"]
+
+
 def test_fits_in_the_window(user):
     user.menu("NIID Alpha and Omicron")
     QTest.keyClick(user.field("fit"), Key.Key_Space)
-    assert [row["AIC"] for row in user.table(1)[:3]] == ["4754.432", "4781.923", "4784.424"]
+    assert [row["AIC"] for row in user.table("fits")[:3]] == ["4754.432", "4781.923", "4784.424"]
     user.fill(likelihood="midpoint")
-    assert user.table(1)[0]["Shape or meanlog"] == "2.692"
-    assert user.table(2)[0]["Observed"] == "16.46%"
+    assert user.table("fits")[0]["Shape or meanlog"] == "2.692"
+    assert user.table("cumulative")[0]["Observed"] == "8.229%"
 
 
 def test_a_bad_cell_is_marked_where_it_stands(user):

@@ -143,8 +143,10 @@ class User:
         return self.results.findings.summary.text()
 
     def table(self, index=0):
-        """The rows shown, each as {heading: text}."""
+        """The rows shown, each as {heading: text}, of the table with this place or key."""
         self.settle()
+        if isinstance(index, str):
+            index = [each.key for each in self.results.report.tables].index(index)
         self.unfold(view := self.results.findings.tables[index])
         model = view.model()
         names = [model.headerData(j, Qt.Orientation.Horizontal) for j in range(model.columnCount())]

@@ -1,15 +1,18 @@
 """The numbers in a sheet's columns, with every bad cell named."""
 
+from dataclasses import replace
 from itertools import islice
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 
 from exactstat.checks import MAX_COUNT, Floats
+from exactstat.sheets.observations import Observations
 from exactstat.sheets.problems import InvalidInput, Problem
 from exactstat.sheets.sheet import Sheet
 
 _MOST_MARKED = 500
+T = TypeVar("T")
 
 
 class SheetReader:
@@ -32,15 +35,33 @@ class SheetReader:
 
     def numbers(self, column: int) -> Floats:
         values, problems = self.sheet.columns[column].parsed
+        self._mark_cells(column, problems)
+        return self._padded(values)
+
+    def observations(self, column: int) -> Observations:
+        found, problems = self.sheet.columns[column].observed
+        self._mark_cells(column, problems)
+        return replace(found, low=self._padded(found.low), high=self._padded(found.high))
+
+    def _mark_cells(self, column: int, problems: dict[int, str]) -> None:
         for row, problem in islice(problems.items(), _MOST_MARKED):
             self.mark(row, column, problem)
+
+    def _padded(self, values: Floats) -> Floats:
         missing = self.length - values.size
         return np.concatenate([values, np.full(missing, np.nan)]) if missing else values
+
+    def measured(self) -> dict[int, Observations]:
+        """The columns that hold a measurement."""
+        columns = {j: self.observations(j) for j in range(len(self.sheet.columns))}
+        return self._some({j: each for j, each in columns.items() if not np.isnan(each.low).all()})
 
     def filled(self, first: int) -> dict[int, Floats]:
         """The columns from `first` on that hold a number."""
         columns = {j: self.numbers(j) for j in range(first, len(self.sheet.columns))}
-        filled = {j: values for j, values in columns.items() if not np.isnan(values).all()}
+        return self._some({j: each for j, each in columns.items() if not np.isnan(each).all()})
+
+    def _some(self, filled: dict[int, T]) -> dict[int, T]:
         if not filled and not self.problems:
             raise InvalidInput([Problem("Type or paste some data into the grid.")])
         return filled

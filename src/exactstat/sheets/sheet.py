@@ -13,6 +13,7 @@ from exactstat.checks import Floats, show
 from exactstat.errors import InputError
 from exactstat.reading.syntax.columns import parse_column
 from exactstat.records.variables import coded
+from exactstat.sheets.observations import Observations
 
 # From this many cells on, plain numbers are kept in the array and not as text.
 _BULK = 500
@@ -72,18 +73,28 @@ class Column:
     @cached_property
     def parsed(self) -> Parsed:
         """The numbers, with one number format settled for all that was typed."""
+        found, problems = self._read(ranked=False)
+        return Parsed(found.low, problems)
+
+    @cached_property
+    def observed(self) -> tuple[Observations, dict[int, str]]:
+        """The same for measurements, which may be written as <0.5, >50 or inf."""
+        return self._read(ranked=True)
+
+    def _read(self, *, ranked: bool) -> tuple[Observations, dict[int, str]]:
         if not self.typed:
-            return Parsed(self.numbers, {})
+            return Observations(self.numbers, self.numbers), {}
         rows, values = sorted(self.typed), self._padded(self.length)
         try:
-            found = parse_column([self.typed[row] for row in rows])
+            found = parse_column([self.typed[row] for row in rows], ranked=ranked)
         except InputError as error:
             row = rows[error.index[0] if error.index else 0]
             values[rows] = np.nan
             message = f"“{self.typed[row]}” is ambiguous; write it like 1234 or like 1.234"
-            return Parsed(values, {row: message})
+            return Observations(values, values), {row: message}
         values[rows] = found.values
-        return Parsed(values, {rows[i]: problem for i, problem in found.problems.items()})
+        problems = {rows[i]: problem for i, problem in found.problems.items()}
+        return Observations.of(found, values, rows), problems
 
     def with_cells(self, top: int, texts: Sequence[str]) -> "Column":
         if len(texts) < _BULK:

@@ -137,8 +137,10 @@ class GroupFinding:
 
     def notes(self) -> list[str]:
         named = ((quantile_name(each.main.q).capitalize(), each.notes()) for each in self.quantiles)
-        of_fits = (note for fit in self.fits for note in fit.notes)
-        return list(dict.fromkeys([*self.group.notes, *labelled_notes(named), *of_fits]))
+        others = [note for fit in self.fits for note in fit.notes]
+        if any(map(math.isnan, self.moments.values())):
+            others.append("An open bin holds data, so there is no mean or SD.")
+        return list(dict.fromkeys([*self.group.notes, *labelled_notes(named), *others]))
 
     def values(self, found: QuantileFinding) -> dict[str, Any]:
         q, tests = found.main.q, found.tests.items()

@@ -2,13 +2,16 @@
 
 from typing import Any
 
+import numpy as np
+
 from exactstat.analyses.importing import Import, Imported
 from exactstat.analyses.quantile.request import QuantileRequest, request_for
 from exactstat.analyses.request import Request
 from exactstat.analyses.shared.group_imports import described, noted
+from exactstat.analyses.shared.groups import arrays
 from exactstat.formatting import counted
 from exactstat.progress import Progress
-from exactstat.quantiles.data import Group, Histogram
+from exactstat.quantiles.data import Group
 from exactstat.reading.cells import Cells
 from exactstat.reading.interface import read_groups
 from exactstat.reading.options import ReadOptions
@@ -28,9 +31,10 @@ def _groups(cells: Cells, options: ReadOptions, progress: Progress) -> Imported:
     reading = read_groups(cells, options, progress=progress)
     sharing: dict[tuple[type, bytes], list[Group]] = {}
     for group in noted(reading.groups, reading.notes):
-        data = group.data
-        rows = getattr(data, "edges" if isinstance(data, Histogram) else "values", None)
-        sharing.setdefault((type(data), b"" if rows is None else rows.tobytes()), []).append(group)
+        kind = request_for((group,))
+        rows = [each for name, each in arrays(group).items() if name != "counts"]
+        shared = b"" if kind is QuantileRequest else np.concatenate(rows).tobytes()
+        sharing.setdefault((kind, shared), []).append(group)
     requests = [request_for(groups)(groups) for groups in map(tuple, sharing.values())]
     return Imported(requests, described(reading.groups, reading.notes), reading)
 

@@ -1,15 +1,16 @@
 """Samples, frequencies and histograms in a sheet."""
 
 from collections.abc import Mapping, Sequence
+from functools import partial
 from typing import Any
 
 import numpy as np
 
-from exactstat.analyses.shared.groups import group_of, samples, samples_sheet, size
+from exactstat.analyses.shared.groups import group_of, samples, samples_sheet, size, values_column
 from exactstat.checks import Floats, show
 from exactstat.errors import InputError
 from exactstat.formatting import counted
-from exactstat.quantiles.data import Frequencies, Group, Histogram
+from exactstat.quantiles.data import Group, Histogram
 from exactstat.reading.syntax.edges import edges_from_labels
 from exactstat.sheets.reader import SheetReader
 from exactstat.sheets.shape import Shape
@@ -26,13 +27,13 @@ def _counted_group(sheet: Sheet, column: int, counts: Floats, build: Any, *notes
 
 def _frequencies(sheet: Sheet, settings: Mapping[str, str]) -> tuple[Group, ...]:
     reader = SheetReader(sheet)
-    values, columns = reader.numbers(0), reader.counts(1)
-    used = ~np.isnan(values)
+    values, columns = reader.observations(0), reader.counts(1)
+    used = ~np.isnan(values.low)
     for counts in columns.values():
         reader.mark_all(~used & ~np.isnan(counts), 0, "this count has no value")
     reader.stop_if_marked()
     return tuple(
-        _counted_group(sheet, j, counts[used], lambda each: Frequencies(values[used], each))
+        _counted_group(sheet, j, counts[used], partial(values.data, used), *values.notes)
         for j, counts in columns.items()
     )
 
@@ -110,7 +111,7 @@ def _counts_sheet(groups: Sequence[Any], *labels: Column) -> Sheet:
 
 
 def _frequencies_sheet(groups: Sequence[Any]) -> Sheet:
-    return _counts_sheet(groups, Column("Value", groups[0].data.values))
+    return _counts_sheet(groups, values_column("Value", groups[0]))
 
 
 def _histogram_sheet(groups: Sequence[Any]) -> Sheet:
@@ -123,7 +124,7 @@ SAMPLES = Shape(
     samples,
     samples_sheet,
     size,
-    "One column of values for each group.",
+    "One column of values for each group. Write <0.5 for one below a detection limit.",
     advice="For yes/no answers, use Data ▸ Count a yes/no column.",
 )
 FREQUENCIES = Shape(

@@ -1,5 +1,6 @@
 """The tables of comparisons, intervals and moments."""
 
+import math
 from collections.abc import Iterable, Mapping, Sequence
 
 from exactstat.analyses.quantile.comparisons import Comparison
@@ -25,7 +26,7 @@ TERMS = {
     "n_censored": "How many values are known only to lie below or above a limit.",
     "coverage": "The least chance that the interval holds the true quantile, where the method "
     "guarantees one.",
-    "moments": "They are those of values spread evenly over each bin. An open bin leaves none.",
+    "moments": "They are those of values spread evenly over each bin.",
     "mean": "The mean of the bins' centres, weighted by their counts.",
     "sd": "The standard deviation, with the spread within bins included.",
     "fitted-quantiles": "Quantiles of the fitted curves, which are only as good as the curve.",
@@ -69,7 +70,9 @@ def group_tables(findings: Sequence[GroupFinding]) -> list[Table]:
     if fuzzy := [(each.subject, each.fuzzy) for each in quantiles if each.fuzzy]:
         asked = findings[0].asked
         tables.append(fuzzy_table(fuzzy, asked.noun, asked.value))
-    if binned := [found for found in findings if found.moments]:
+    if binned := [
+        found for found in findings if math.isfinite(found.moments.get("mean", math.nan))
+    ]:
         moments = (
             (None, {("group", "Group"): each.group.name, **_moments(each)}) for each in binned
         )

@@ -3,10 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-import numpy as np
-
 from exactstat.formatting import counted
-from exactstat.quantiles.data import Frequencies, Group, Histogram
+from exactstat.quantiles.data import Censored, Frequencies, Group, Histogram
 
 
 def noted(groups: Sequence[Group], shared: Sequence[str] = ()) -> tuple[Group, ...]:
@@ -23,7 +21,8 @@ def described(groups: Sequence[Group], shared: Sequence[str] = ()) -> list[str]:
             lines.append(f"{name}: a histogram of {counted(data.n, 'value')} in {bins}.")
         elif isinstance(data, Frequencies):
             lines.append(f"{name}: {counted(data.n, 'value')}, given as frequencies.")
+        elif isinstance(data, Censored):
+            lines.append(f"{name}: {counted(data.n, 'value')}, {data.n_censored:,} censored.")
         else:
-            n = data.size if isinstance(data, np.ndarray) else data.n
-            lines.append(f"{name}: a sample of {counted(n, 'value')}.")
+            lines.append(f"{name}: a sample of {counted(data.size, 'value')}.")
     return [*lines, *shared, *dict.fromkeys(note for group in groups for note in group.notes)]

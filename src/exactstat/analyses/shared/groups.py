@@ -12,6 +12,7 @@ from exactstat.report.cells import Cell, Given, joined, say
 from exactstat.report.model import Table
 from exactstat.scripts import r
 from exactstat.scripts.literals import python_list, r_string
+from exactstat.sheets.observations import as_cells
 from exactstat.sheets.reader import SheetReader
 from exactstat.sheets.sheet import Column, Sheet
 
@@ -52,25 +53,31 @@ def group_of(sheet: Sheet, column: int, data: Any, *notes: str) -> Group:
     return Group(source.name, data, (*source.notes, *filter(None, notes)))
 
 
+def values_column(name: str, group: Group, notes: tuple[str, ...] = ()) -> Column:
+    """A group's values, without their counts."""
+    held = arrays(group)
+    low, high = (held[end] if end in held else held["values"] for end in ("low", "high"))
+    return Column(name, *as_cells(low, high), notes=notes)
+
+
 def samples_sheet(groups: Sequence[Group]) -> Sheet:
-    return Sheet(
-        tuple(Column(each.name, np.asarray(each.data), notes=each.notes) for each in groups)
-    )
+    return Sheet(tuple(values_column(each.name, each, each.notes) for each in groups))
 
 
 def samples(sheet: Sheet, settings: Mapping[str, str]) -> tuple[Group, ...]:
     reader = SheetReader(sheet)
-    columns = reader.filled(0)
+    columns = reader.measured()
     reader.stop_if_marked()
     groups = []
-    for j, values in columns.items():
-        present = ~np.isnan(values)
+    for j, found in columns.items():
+        present = ~np.isnan(found.low)
         # Blanks below the last entry are only the end of a shorter column.
         entries = [row for row, text in sheet.columns[j].typed.items() if text.strip()]
         last = max([present.size - 1 - int(present[::-1].argmax()), *entries])
         skipped = last + 1 - int(present.sum())
         note = f"{counted(skipped, 'blank or missing cell')} left out." if skipped else ""
-        groups.append(group_of(sheet, j, values if present.all() else values[present], note))
+        data = found.data(... if present.all() else present)
+        groups.append(group_of(sheet, j, data, *found.notes, note))
     return tuple(groups)
 
 

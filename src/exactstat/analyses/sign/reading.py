@@ -2,11 +2,10 @@
 
 from typing import Any
 
-import numpy as np
-
 from exactstat.analyses.importing import Import, Imported
 from exactstat.analyses.request import Request
 from exactstat.analyses.shared.group_imports import described, noted
+from exactstat.analyses.shared.groups import arrays
 from exactstat.analyses.sign.request import SignRequest
 from exactstat.errors import InputError
 from exactstat.progress import Progress
@@ -29,7 +28,7 @@ def from_file(
 def _pairs(cells: Cells, options: ReadOptions, progress: Progress) -> Imported:
     if cells.n_columns == 1:
         reading = read_groups(cells, options, progress=progress)
-        if len(reading.groups) == 1 and isinstance(reading.groups[0].data, np.ndarray):
+        if len(reading.groups) == 1 and "counts" not in arrays(reading.groups[0]):
             request = SignRequest(noted(reading.groups, reading.notes))
             return Imported([request], described(reading.groups, reading.notes), reading)
     reading = read_pairs(cells, options, progress=progress)

@@ -15,18 +15,21 @@ from exactstat.sheets.sheet import Sheet
 
 def _pairs(sheet: Sheet, settings: Mapping[str, str]) -> tuple[Group, ...]:
     reader = SheetReader(sheet)
-    columns = reader.filled(0)
-    for j, values in list(columns.items())[2:]:
-        reader.mark_all(~np.isnan(values), j, "the sign test takes one column, or two for pairs")
+    columns = reader.measured()
+    for j, found in list(columns.items())[2:]:
+        reader.mark_all(~np.isnan(found.low), j, "the sign test takes one column, or two for pairs")
     reader.stop_if_marked()
     if len(columns) == 1:
         return samples(sheet, settings)
-    missing = np.isnan(list(columns.values())).sum(axis=0)
+    missing = np.isnan([found.low for found in columns.values()]).sum(axis=0)
     if missing.all():
         raise InvalidInput([Problem("No row has both values of a pair.")])
     halves = int((missing == 1).sum())
     note = f"{counted(halves, 'pair')} with a missing value left out." if halves else ""
-    return tuple(group_of(sheet, j, values[missing == 0], note) for j, values in columns.items())
+    return tuple(
+        group_of(sheet, j, found.data(missing == 0), *found.notes, note)
+        for j, found in columns.items()
+    )
 
 
 PAIRS = Shape("groups", _pairs, samples_sheet, size, "One column of values, or two for pairs.")
