@@ -2,6 +2,7 @@
 
 import os
 import re
+import shutil
 import subprocess
 from importlib.util import find_spec
 from pathlib import Path
@@ -9,6 +10,7 @@ from pathlib import Path
 from exactstat.rcheck.locate import find_rscript, installation_advice
 
 INSTALL_R = f"The comparisons need R 4.0 or later. {installation_advice()}"
+_QUICKLY = "--vanilla", "--default-packages=base"
 NO_MPMATH = 'The comparisons need mpmath. In the checkout, run `pip install ".[test]"`.'
 
 
@@ -37,9 +39,15 @@ def rscript_of_rpy2() -> str:
     return found
 
 
+def point_rpy2_to_r() -> None:
+    """By itself it would miss an R that is off PATH, as it is on Windows."""
+    if "R_HOME" not in os.environ and not shutil.which("R"):
+        command = [rscript_of_rpy2(), *_QUICKLY, "-e", "cat(R.home())"]
+        os.environ["R_HOME"] = subprocess.check_output(command, text=True).strip()
+
+
 def r_version() -> tuple[int, ...]:
-    quickly = "--vanilla", "--default-packages=base"
-    command = [rscript_of_rpy2(), *quickly, "-e", "cat(format(getRversion()))"]
+    command = [rscript_of_rpy2(), *_QUICKLY, "-e", "cat(format(getRversion()))"]
     try:
         run = subprocess.run(command, capture_output=True, text=True, errors="replace")
     except OSError as error:

@@ -4,6 +4,8 @@ import faulthandler
 from importlib import metadata
 from itertools import accumulate, pairwise
 
+from rcompare.availability import point_rpy2_to_r
+
 # `.mapply` runs the cases inside R, and an error in one of them becomes that case's answer.
 _RUN_CASES = """
 function(parameters, body, columns) {
@@ -36,6 +38,7 @@ class Failure(Exception):
 def start() -> dict[str, str]:
     """Start R, and give its version and rpy2's."""
     faulthandler.disable()
+    point_rpy2_to_r()
     try:
         from rpy2 import robjects
 

@@ -9,7 +9,7 @@ import sys
 from dataclasses import dataclass
 from importlib import metadata
 
-from rcompare.availability import INSTALL_R, RUnavailable, r_version
+from rcompare.availability import INSTALL_R, RUnavailable, point_rpy2_to_r, r_version
 
 Version = tuple[int, ...]
 
@@ -42,7 +42,12 @@ def dotted(version: Version) -> str:
     return ".".join(map(str, version))
 
 
-def releases_for(r: Version) -> Releases:
+def releases_for(r: Version, platform: str = sys.platform) -> Releases:
+    if platform == "win32" and r < RELEASES[0].oldest_r:
+        raise RUnavailable(
+            f"rpy2 3.5, which suits R {dotted(r)}, does not support Windows. Install R "
+            f"{dotted(RELEASES[0].oldest_r)} or later with Rtools, or run the comparisons in WSL."
+        )
     for releases in RELEASES:
         if r >= releases.oldest_r:
             return releases
@@ -72,6 +77,7 @@ def install() -> str:
     if present:
         # From 3.6 on rpy2 is three distributions, whose files overlap with those of 3.5.
         pip("uninstall", "--yes", "rpy2", "rpy2-rinterface", "rpy2-robjects")
+    point_rpy2_to_r()
     # A wheel in pip's cache may have been built against another R.
     if not pip("install", "--no-cache-dir", releases.requirement):
         raise RUnavailable(f"pip could not install {releases.requirement}. {BUILD_TOOLS}")

@@ -6,6 +6,7 @@ from importlib import metadata
 import pytest
 
 from rcompare import install as installer
+from rcompare.availability import RUnavailable
 
 pytestmark = pytest.mark.skipif(os.name == "nt", reason="The stand-in for R is a shell script.")
 
@@ -71,3 +72,9 @@ def test_without_a_usable_r_it_gives_the_remedy(install, r, reason):
 def test_a_failed_build_gives_the_remedy(install):
     output, _ = install("4.2.2", pip_status=1)
     assert "pip could not install rpy2>=3.5.17,<3.6. rpy2 needs a C compiler" in output
+
+
+def test_windows_is_told_which_r_has_an_rpy2():
+    with pytest.raises(RUnavailable, match=r"does not support Windows. Install R 4.5 or later"):
+        install.releases_for((4, 4, 2), "win32")
+    assert install.releases_for((4, 5, 0), "win32").first == (3, 6, 7)

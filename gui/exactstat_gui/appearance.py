@@ -18,7 +18,7 @@ class Appearance(QObject):
 
     def __init__(self, settings: QSettings, parent: QObject) -> None:
         super().__init__(parent)
-        self._settings = settings
+        self._settings, self._native_style = settings, QApplication.style().name()
         if self.choice("theme") != "system":
             self._apply_theme()
 
@@ -39,8 +39,9 @@ class Appearance(QObject):
 
     def _apply_theme(self) -> None:
         theme = {"light": LIGHT, "dark": DARK}.get(self.choice("theme"))
-        if theme and QApplication.style().name() != "fusion":
-            QApplication.setStyle("Fusion")  # native styles ignore a palette
+        style = "fusion" if theme else self._native_style  # native styles ignore a palette
+        if QApplication.style().name() != style:
+            QApplication.setStyle(style)
         QApplication.setPalette(_palette(theme) if theme else QPalette())
 
 

@@ -2,6 +2,7 @@
 
 import html
 import traceback
+from collections.abc import Mapping
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication, QLabel, QMessageBox, QWidget
@@ -37,8 +38,13 @@ def inform(parent: QWidget, text: str) -> None:
     _box(parent, QMessageBox.Icon.Information, text, Button.Ok).exec()
 
 
-def ask(parent: QWidget, question: str, buttons: Button) -> Button:
-    return Button(_box(parent, QMessageBox.Icon.Question, question, buttons).exec())
+def ask(
+    parent: QWidget, question: str, buttons: Button, names: Mapping[Button, str] = {}
+) -> Button:
+    box = _box(parent, QMessageBox.Icon.Question, question, buttons)
+    for button, name in names.items():
+        box.button(button).setText(name)
+    return Button(box.exec())
 
 
 def show_unexpected(parent: QWidget, error: BaseException) -> None:

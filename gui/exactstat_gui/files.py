@@ -1,8 +1,9 @@
 """New, Open, Save and recent files, with a prompt before any work is dropped."""
 
 from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from datetime import datetime
+from itertools import count
 from pathlib import Path
 
 from PySide6.QtCore import QObject, QSettings, Signal
@@ -32,6 +33,14 @@ def reporting(parent: QWidget) -> Iterator[None]:
         pass
 
 
+def _stamp(path: Path | None) -> object:
+    """Changes whenever the file is written; None if there is none."""
+    with suppress(OSError):
+        if path and (status := path.stat()):
+            return status.st_ino, status.st_mtime_ns, status.st_size
+    return None
+
+
 class Files(QObject):
     changed = Signal()
 
@@ -41,11 +50,15 @@ class Files(QObject):
         self.path: Path | None = None
         self.recovery = Recovery(drafts, self)
         self._saved: Document | None = editor.document
-        editor.changed.connect(self._track)
+        self._stamp: object = None  # of the file as this window last read or wrote it
+        self._has_written = False
+        editor.changed.connect(self.track)
 
     @property
     def is_modified(self) -> bool:
         document, only_examples = self._editor.document, self._editor.has_only_examples
+        if self._has_written and _stamp(self.path) != self._stamp:
+            return True  # what was saved from here has since been replaced or deleted
         return document is not self._saved and not (only_examples and self.path is None)
 
     @property
@@ -59,12 +72,14 @@ class Files(QObject):
 
     def open(self, path: Path) -> None:
         with reporting(self._parent):
+            stamp = _stamp(path)
             document = wait_for(self._parent, "Opening…", lambda _: storage.load(path))
             before = self._saved
             if self.may_drop():
                 # Answering Save may have just rewritten this very file.
                 is_rewritten = self._saved is not before and self.path == path.absolute()
                 self._take(self._editor.document if is_rewritten else document, path)
+                self._stamp = _stamp(path) if is_rewritten else stamp
 
     def save(self) -> bool:
         return self._save_to(self.path) if self.path else self.save_as()
@@ -95,6 +110,10 @@ class Files(QObject):
                 with reporting(self._parent):
                     document = storage.load(draft.file)
                     self.path, self._saved = draft.origin, None
+                    self._stamp, self._has_written = (
+                        None if draft.is_outdated else _stamp(self.path),
+                        False,
+                    )
                     self.recovery.adopt(draft, document)
                     self._editor.load(document)
                     return
@@ -132,7 +151,24 @@ class Files(QObject):
     def _folder(self) -> str:
         return str(self._settings.value("folder", str(Path.cwd())))
 
-    def _save_to(self, path: Path) -> bool:
+    def _safe_place(self, path: Path) -> Path | None:
+        """Where to save, if something else has written the file since this window knew it."""
+        is_ours = self.path is not None and self.path.resolve() == path.resolve()
+        if not is_ours or _stamp(path) in (None, self._stamp):
+            return path
+        copies = (path.with_stem(f"{path.stem} ({number})") for number in count(2))
+        copy = next(each for each in copies if not each.exists())
+        question = (
+            f"{path.name} has changed on disk since this window opened or saved it, perhaps in "
+            f"another window.\n\nKeep both saves this window's work as {copy.name}."
+        )
+        names = {Button.Save: "Keep both", Button.Yes: "Replace"}
+        answer = ask(self._parent, question, Button.Save | Button.Yes | Button.Cancel, names)
+        return {Button.Save: copy, Button.Yes: path}.get(answer)
+
+    def _save_to(self, wanted: Path) -> bool:
+        if not (path := self._safe_place(wanted)):
+            return False
         document = self._editor.document
         with reporting(self._parent):
             wait_for(
@@ -141,7 +177,8 @@ class Files(QObject):
             self._editor.end_stroke()
             self._editor.keep_examples()
             self._settle(document, path)
-            self._track()
+            self._has_written = True
+            self.track()
             return True
         return False
 
@@ -151,11 +188,12 @@ class Files(QObject):
 
     def _settle(self, document: Document, path: Path | None) -> None:
         self._saved, self.path = document, path and path.absolute()
+        self._stamp, self._has_written = _stamp(path), False
         if self.path:
             recent = dict.fromkeys(map(str, [self.path, *self.recent]))
             self._settings.setValue("recent", list(recent)[:_MOST_RECENT])
 
-    def _track(self) -> None:
+    def track(self) -> None:
         if self.is_modified:
             self.recovery.keep(self._editor.document, self.path)
         else:

@@ -1,32 +1,62 @@
 """The `exactstat-gui` command."""
 
 import argparse
+import ctypes
 import gc
+import subprocess
 import sys
+import traceback
 from collections.abc import Sequence
 from pathlib import Path
 
 from exactstat_gui import system_check
 
 NO_DISPLAY = 3
+_ERROR_ICON = 0x10  # MB_ICONERROR
+_ALERT = 'display alert "exactstat" message (item 1 of arguments) as critical'
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
     parser = argparse.ArgumentParser(prog="exactstat-gui", description="The exactstat window.")
-    parser.add_argument("file", nargs="?", type=Path, help="a document or a data file")
-    file = parser.parse_args(arguments).file
+    parser.add_argument("files", nargs="*", type=Path, help="a document, or data files")
+    parser.add_argument(
+        "--check",
+        type=Path,
+        metavar="FOLDER",
+        help="run the examples, open the files, write every kind of export there, and quit",
+    )
+    given = parser.parse_args(arguments)
     platform = system_check.platform()
     if platform is None:
-        message = "there is no display to open a window on; the exactstat command needs none"
-        print(f"exactstat-gui: {message}", file=sys.stderr)
+        complain("there is no display to open a window on; the exactstat command needs none")
         return NO_DISPLAY
     if problem := system_check.missing_libraries(needs_x11=platform == "xcb"):
-        print(f"exactstat-gui: {problem}", file=sys.stderr)
+        complain(problem)
         return 1
-    # Collecting garbage among the many new modules finds none, and takes a tenth of the launch.
-    gc.disable()
-    from exactstat_gui.application import run
+    try:
+        # Collecting garbage among the many new modules finds none, and takes a tenth of the launch.
+        gc.disable()
+        from exactstat_gui.application import run
 
-    gc.freeze()
-    gc.enable()
-    return run(file)
+        gc.freeze()
+        gc.enable()
+        if given.check:
+            from exactstat_gui.self_check import check
+
+            return check(given.check, given.files)
+        return run(given.files)
+    except Exception:
+        complain(f"the window could not start.\n\n{traceback.format_exc(limit=-4)}")
+        return 1
+
+
+def complain(message: str) -> None:
+    """Started by a double click, the program has no terminal, and Qt may be what is broken."""
+    if sys.stderr:
+        print(f"exactstat-gui: {message}", file=sys.stderr)
+    system: str = sys.platform
+    if system == "win32" and not sys.stderr:
+        vars(ctypes)["windll"].user32.MessageBoxW(None, message, "exactstat", _ERROR_ICON)
+    elif system == "darwin" and not (sys.stderr and sys.stderr.isatty()):
+        script = ["-e", "on run arguments", "-e", _ALERT, "-e", "end run"]
+        subprocess.run(["osascript", *script, message], check=False)

@@ -1,5 +1,6 @@
 """The menu bar."""
 
+import sys
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
@@ -15,7 +16,7 @@ from exactstat.sheets.data_set import DataSet
 from exactstat_gui.appearance import CHOICES, Appearance
 from exactstat_gui.dialogs import inform
 from exactstat_gui.editor import Editor
-from exactstat_gui.files import Files
+from exactstat_gui.files import Files, reporting
 from exactstat_gui.focus import explain_focused
 from exactstat_gui.grid.view import Grid
 from exactstat_gui.help import GENERAL, Topic, title_of, topic_of
@@ -97,7 +98,16 @@ class Menus:
         self._add(menu, "&Export…", parts.sharing.export, "Ctrl+E")
         self._add(menu, "Save &plot…", parts.sharing.save_plot)
         menu.addSeparator()
+        if sys.platform != "darwin":
+            self._add(menu, "Open documents by double-click", self._register)
         self._add(menu, "&Quit", self._window.close, "Ctrl+Q")
+
+    def _register(self) -> None:
+        from exactstat_gui.file_type import register
+
+        with reporting(self._window):
+            register()
+            inform(self._window, "A double click on an .exactstat file now opens it here.")
 
     def _list_recent(self) -> None:
         self.recent.clear()

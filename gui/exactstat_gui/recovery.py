@@ -32,6 +32,13 @@ class Draft:
                 return Path(text)
         return None
 
+    @property
+    def is_outdated(self) -> bool:
+        """Whether its origin has been written since."""
+        with suppress(OSError):
+            return bool(self.origin and self.origin.stat().st_mtime > self.file.stat().st_mtime)
+        return False
+
     def write(self, document: Document, origin: Path | None, progress: Progress) -> None:
         self._origin.write_text(str(origin or ""), "utf-8", "surrogateescape")
         storage.save(document, self.file, progress)

@@ -4,6 +4,7 @@ import io
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
+from pathlib import Path
 
 from matplotlib.figure import Figure
 from PySide6.QtCore import QMimeData, Qt
@@ -23,7 +24,9 @@ from exactstat.export import paper
 from exactstat.export.files import write_atomically, write_reports
 from exactstat.export.outline import Wishes
 from exactstat.plots.drawing import draw
+from exactstat.plots.fonts import find_fonts
 from exactstat.progress import Progress, portion
+from exactstat.report.charts import Chart
 from exactstat.report.model import Report
 from exactstat.report.style import Style
 from exactstat.text import decimal_mark
@@ -38,7 +41,7 @@ from exactstat_gui.results.panel import ResultsPanel
 from exactstat_gui.widgets import explain
 
 _REPORTS = {".html": "Web page", ".pdf": "PDF", ".md": "Markdown", ".csv": "Tables"}
-_PICTURES = {".png": "PNG image", ".svg": "SVG drawing", ".pdf": "PDF"}
+PICTURES = {".png": "PNG image", ".svg": "SVG drawing", ".pdf": "PDF"}
 _DPI = 200
 
 
@@ -114,12 +117,15 @@ class Sharing:
 
     def save_plot(self) -> None:
         with reporting(self._window):
-            figure = self._figure()
+            self._plot()
             if path := self._files.choose_target(
-                "Save the plot", self._editor.analysis.name, _PICTURES
+                "Save the plot", self._editor.analysis.name, PICTURES
             ):
-                write_atomically(path, [_picture(figure, path.suffix.lower())])
+                self.write_plot(path)
                 self._say(f"Saved {path}")
+
+    def write_plot(self, path: Path) -> None:
+        write_atomically(path, [_picture(self._figure(), path.suffix.lower())])
 
     def copy_python(self) -> None:
         from exactstat.scripts.python import python_code
@@ -182,14 +188,18 @@ class Sharing:
             QApplication.clipboard().setText(code)
             self._say(f"The {language} code is on the clipboard.")
 
-    def _figure(self) -> Figure:
-        """The visible plot as it is zoomed, but on white and at a size for a page."""
-        plots = self._results.plots
-        report, style = self._results.report, self._results.number_style
+    def _plot(self) -> Chart:
+        plots, report, style = self._results.plots, self._results.report, self._results.number_style
         if self._results.is_greyed or not (report and plots.current and plots.chart):
             raise InputError("There is no up-to-date plot.")
         with decimal_mark(style.decimal_mark):
-            figure = draw(paper.standing_alone(plots.chart, report, style))
+            return paper.standing_alone(plots.chart, report, style)
+
+    def _figure(self) -> Figure:
+        """The visible plot as it is zoomed, but on white and at a size for a page."""
+        plots, chart = self._results.plots, self._plot()
+        wait_for(self._window, "Finding fonts…", lambda _: find_fonts(chart))
+        figure = draw(chart)
         pages = [axes for axes in figure.axes if axes.get_navigate()]
         for page, screen in zip(pages, plots.drawing.panels, strict=True):
             page.set(xlim=screen.get_xlim(), ylim=screen.get_ylim())

@@ -37,8 +37,8 @@ def platform() -> str | None:
     chosen = os.environ.get("QT_QPA_PLATFORM", "").partition(";")[0]
     if not sys.platform.startswith("linux") or chosen not in ("", "xcb", "wayland"):
         return chosen or "native"
-    socket = Path(os.environ.get("XDG_RUNTIME_DIR", ""), os.environ.get("WAYLAND_DISPLAY", "none"))
-    if chosen != "xcb" and socket.exists():
+    socket = Path(os.environ.get("XDG_RUNTIME_DIR", ""), os.environ.get("WAYLAND_DISPLAY", ""))
+    if chosen != "xcb" and socket.is_socket():
         return "wayland"
     return "xcb" if os.environ.get("DISPLAY") and _x_server_answers() else None
 

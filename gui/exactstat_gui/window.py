@@ -1,10 +1,11 @@
 """The main window, which only puts the parts together."""
 
+from collections.abc import Sequence
 from functools import cached_property, partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QByteArray, QSettings, QSize, Qt, QTimer
+from PySide6.QtCore import QByteArray, QEvent, QSettings, QSize, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QKeyEvent
 from PySide6.QtWidgets import QMainWindow, QSplitter
 
@@ -76,9 +77,9 @@ class MainWindow(QMainWindow):
         self._show_title()
         self._focus_inputs()
 
-    def start(self, file: Path | None) -> None:
+    def start(self, files: Sequence[Path]) -> None:
         self.files.offer_recovery()
-        if file:
+        for file in files:
             self.open_file(file)
 
     def open_file(self, path: Path, *, previews: bool = False) -> None:
@@ -127,6 +128,11 @@ class MainWindow(QMainWindow):
         if event.key() in (Qt.Key.Key_Tab, Qt.Key.Key_Backtab) and (reached := self.focusWidget()):
             self.statusBar().showMessage(reached.accessibleDescription())
         super().keyReleaseEvent(event)
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.ActivationChange and self.isActiveWindow():
+            self.files.track()
+        super().changeEvent(event)
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if any(url.isLocalFile() for url in event.mimeData().urls()):

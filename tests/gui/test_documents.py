@@ -4,6 +4,7 @@ import sys
 from pathlib import Path
 
 from exactstat.cli.main import main
+from exactstat.documents import storage
 from tests.gui.user import CONTROL, Button, Key, wait_until
 
 
@@ -118,8 +119,8 @@ def test_after_a_crash_the_autosaved_work_is_offered(launch):
     assert subprocess.run([sys.executable, "-c", CRASH], timeout=120).returncode == 9
     user = launch()
     with user.answering(Button.Cancel, Button.Open):
-        user.window.start(None)
-        user.window.start(None)
+        user.window.start([])
+        user.window.start([])
     assert user.summary().startswith("8 of 10")
     assert user.window.isWindowModified()
     with user.answering(Button.Discard):
@@ -133,5 +134,47 @@ def test_the_autosave_of_a_living_window_is_not_offered(user, launch):
     wait_until(lambda: list(Path("drafts").glob("[!.]*.exactstat")))
     other = launch()
     with other.answering():
-        other.window.start(None)
+        other.window.start([])
     assert other.summary().startswith("5 of 10")
+
+
+def two_windows_on(path, launch):
+    first, second = launch(), launch()
+    first.activate()
+    first.fill(x="1")
+    with first.answering(path):
+        first.menu("Save")
+    second.window.open_file(path)
+    first.fill(x="2")
+    first.menu("Save")
+    second.activate()
+    second.fill(x="3")
+    return first, second
+
+
+def saved_count(path):
+    return storage.load(path).analyses[0].settings["x"]
+
+
+def test_a_save_over_another_windows_work_offers_to_keep_both(launch, tmp_path):
+    first, second = two_windows_on(tmp_path / "a.exactstat", launch)
+    with second.answering(Button.Cancel):
+        second.menu("Save")
+    assert "has changed on disk" in second.said[0]
+    assert second.window.isWindowModified()
+    with second.answering(Button.Save):
+        second.menu("Save")
+    assert [saved_count(tmp_path / f"{name}.exactstat") for name in ("a", "a (2)")] == ["2", "3"]
+    first.activate()
+    assert not first.window.isWindowModified()
+
+
+def test_a_window_whose_save_was_replaced_counts_as_modified(launch, tmp_path):
+    first, second = two_windows_on(tmp_path / "a.exactstat", launch)
+    with second.answering(Button.Yes):
+        second.menu("Save")
+    assert saved_count(tmp_path / "a.exactstat") == "3"
+    first.activate()
+    assert first.window.isWindowModified()
+    with first.answering(Button.Cancel):
+        assert not first.window.close()

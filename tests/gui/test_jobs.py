@@ -52,7 +52,7 @@ from PySide6.QtCore import QTimer
 from exactstat_gui.launch import main
 from exactstat_gui.window import MainWindow
 
-def start(window, file):
+def start(window, files):
     window.editor.add_kind("plan")
     window.editor.set_settings({"design": "groups", "true": "0.518"}, "edit")
     window.files.may_drop = lambda: True

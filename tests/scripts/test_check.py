@@ -3,7 +3,9 @@
 import json
 import os
 import sys
+from contextlib import nullcontext
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 
@@ -212,3 +214,16 @@ def test_where_rscript_is_sought(folder, tmp_path, monkeypatch):
     assert found("win32") == on_path
     at_home = install(tmp_path / "home" / "bin")
     assert found("win32") == at_home
+
+
+def test_r_is_found_through_the_windows_registry(tmp_path, monkeypatch):
+    def open_key(root, name):
+        if (root, name) != ("machine", r"Software\R-core\R"):
+            raise FileNotFoundError
+        return nullcontext({"InstallPath": (str(tmp_path / "D"), 1)})
+
+    roots = {"HKEY_CURRENT_USER": "user", "HKEY_LOCAL_MACHINE": "machine"}
+    registry = SimpleNamespace(OpenKey=open_key, QueryValueEx=dict.get, **roots)
+    monkeypatch.setitem(sys.modules, "winreg", registry)
+    rscript = install(tmp_path / "D" / "bin")
+    assert Path(locate.find_rscript("win32")) == rscript

@@ -20,6 +20,8 @@ from exactstat_gui.grid.copied import Copied
 from exactstat_gui.grid.model import Index, SheetModel
 
 _ENTER = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
+_TABS = (Qt.Key.Key_Tab, Qt.Key.Key_Backtab)
+_CONTROLS = Qt.KeyboardModifier.ControlModifier | Qt.KeyboardModifier.MetaModifier
 _ERASE = (Qt.Key.Key_Delete, Qt.Key.Key_Backspace)
 
 
@@ -153,8 +155,20 @@ class Grid(QTableView):
         if accepted and name.strip():
             self._editor.set_sheet(self.sheet.renamed(index, name), "rename")
 
+    def event(self, event: QEvent) -> bool:
+        """Control-Tab leaves the grid. On macOS Qt calls that key Meta, and ⌘ Control."""
+        is_press = event.type() == QEvent.Type.KeyPress
+        if (
+            is_press
+            and isinstance(event, QKeyEvent)
+            and event.key() in _TABS
+            and event.modifiers() & _CONTROLS
+        ):
+            self.window().focusNextPrevChild(event.key() == Qt.Key.Key_Tab)
+            return True
+        return super().event(event)
+
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        control = bool(event.modifiers() & Qt.KeyboardModifier.ControlModifier)
         if event.matches(QKeySequence.StandardKey.Copy):
             self.copy()
         elif event.key() in _ERASE:
@@ -163,10 +177,6 @@ class Grid(QTableView):
             # A cell's editor passes Enter on, but closes by itself.
             if self.state() != QTableView.State.EditingState:
                 self._step_down()
-        elif control and event.key() in (Qt.Key.Key_Tab, Qt.Key.Key_Backtab):
-            self.setTabKeyNavigation(False)
-            self.focusNextPrevChild(event.key() == Qt.Key.Key_Tab)
-            self.setTabKeyNavigation(True)
         else:
             super().keyPressEvent(event)
 

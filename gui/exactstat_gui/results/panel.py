@@ -16,6 +16,7 @@ from PySide6.QtWidgets import (
 from exactstat.documents.analysis import Analysis
 from exactstat.errors import InputError
 from exactstat.formatting import capitalized
+from exactstat.plots.fonts import find_fonts
 from exactstat.progress import Progress
 from exactstat.report.charts import Chart
 from exactstat.report.model import Report
@@ -142,7 +143,8 @@ class ResultsPanel(QWidget):
                 visible = plots[tab_of(plots, key)]
                 if visible.key not in outcome.charts:
                     progress(0)
-                    outcome.charts[visible.key] = visible.chart()
+                    outcome.charts[visible.key] = chart = visible.chart()
+                    find_fonts(chart)
             return outcome
 
         self.runner.start(work)

@@ -7,6 +7,8 @@ from pathlib import Path
 from matplotlib import font_manager
 from matplotlib.ft2font import FT2Font
 
+from exactstat.report.charts import Chart
+
 _DEFAULT = "DejaVu Sans"
 _fallbacks: dict[str, FT2Font] = {}
 
@@ -15,6 +17,15 @@ def families_for(text: str) -> list[str]:
     """The default font, and after it any that are needed for the other letters of `text`."""
     found = (_family_with(letter) for letter in dict.fromkeys(text) if not letter.isascii())
     return list(dict.fromkeys([_DEFAULT, *filter(None, found)]))
+
+
+def find_fonts(chart: Chart) -> None:
+    """Ahead of drawing, since the first search of the system's fonts can take seconds."""
+    texts = [chart.footer, chart.look.title, chart.look.x_label, chart.look.y_label]
+    for panel in chart.panels:
+        texts += [panel.title, panel.x_label, panel.y_label, *(name for _, name in panel.y_names)]
+        texts += [getattr(each, name, "") for each in panel.layers for name in ("label", "text")]
+    families_for("".join(texts))
 
 
 @cache

@@ -4,6 +4,9 @@ import os
 import re
 import shutil
 import sys
+from collections.abc import Iterator
+from contextlib import suppress
+from importlib import import_module
 from pathlib import Path
 
 # An app that is started from the Finder does not have these on its PATH.
@@ -20,12 +23,22 @@ def find_rscript(platform: str = sys.platform) -> str | None:
     home = os.environ.get("R_HOME")
     folders: list[Path | None] = [Path(home, "bin"), None] if home else [None]  # None is PATH
     if platform == "win32":
-        folders += _windows_folders()
+        folders += [*_registered_folders(), *_windows_folders()]
     elif platform == "darwin":
         folders += map(Path, _MACOS_FOLDERS)
     places = (shutil.which("Rscript", path=folder) for folder in folders)
     found = next(filter(None, places), None)
     return found and os.path.abspath(found)
+
+
+def _registered_folders() -> Iterator[Path]:
+    """The installer notes the current version, for one user or for all."""
+    with suppress(ImportError):
+        winreg = import_module("winreg")
+        for root in (winreg.HKEY_CURRENT_USER, winreg.HKEY_LOCAL_MACHINE):
+            for name in ("R", "R64"):
+                with suppress(OSError), winreg.OpenKey(root, rf"Software\R-core\{name}") as key:
+                    yield Path(winreg.QueryValueEx(key, "InstallPath")[0], "bin")
 
 
 def _windows_folders() -> list[Path]:

@@ -61,6 +61,9 @@ def _environment(folder: str) -> dict[str, str]:
     settings = {"LANGUAGE": "en", "TMPDIR": folder}
     if sys.platform != "win32":  # there the C locale would hide a library with a non-ASCII path
         settings["LC_ALL"] = "C"
+    if getattr(sys, "frozen", False) and sys.platform == "linux":
+        # The app's own libraries are not for R.
+        settings["LD_LIBRARY_PATH"] = os.environ.get("LD_LIBRARY_PATH_ORIG", "")
     return {**os.environ, **settings}
 
 
