@@ -58,6 +58,10 @@ def test_no_test_has_a_reason(tables, reason):
     assert reason in str(test)
 
 
+def test_rates_with_an_infinite_ratio_have_no_test():
+    assert "0 or ∞" in es.rate_ratio_homogeneity_test([[2, 0], [3, 0]], [[1, 2], [1, 1]]).notes[0]
+
+
 def test_small_expected_counts_are_noted():
     test = es.odds_ratio_homogeneity_test([[[3, 1], [1, 3]], [[30, 20], [20, 30]]])
     assert "1 stratum of the 2" in test.notes[0]

@@ -74,8 +74,8 @@ def rate_ratio_homogeneity_test(counts: ArrayLike, exposures: ArrayLike) -> Homo
     ratio = stratified_rate_ratio_test(events, times, method="normal").estimate
     informative = informative_rates(events, times)
     (x, y), (first, second) = events[informative].T, times[informative].T
-    p, q = shares(ratio * (first / second))
     with np.errstate(all="ignore"):
+        p, q = shares(ratio * (first / second))
         return _compare(ratio, x * q - y * p, np.array([p, q]) * (x + y))
 
 

@@ -11,9 +11,11 @@ study_of <- function(row) {
                  function(p) p / (1 - p) * row[4] / row[2])
 }
 
-homogeneity_source <- "glm"
+# Pearson's statistic at the maximum likelihood estimate.
 homogeneity <- function() {
-  fit <- glm(used[, c(1, 3)] ~ 1, binomial, offset = log(used[, 2] / used[, 4]),
-             control = list(epsilon = 1e-14, maxit = 100))
-  sum(residuals(fit, "pearson")^2)
+  n <- used[, 1] + used[, 3]
+  offset <- log(used[, 2] / used[, 4])
+  excess <- function(eta) used[, 1] - n * plogis(eta + offset)
+  eta <- uniroot(function(eta) sum(excess(eta)), c(-200, 200), tol = 1e-14)$root
+  sum(excess(eta)^2 / (n * dlogis(eta + offset)))
 }

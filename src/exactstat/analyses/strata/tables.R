@@ -23,7 +23,6 @@ if (nrow(used) > 1) {
 }
 
 # Breslow and Day's statistic at Mantel and Haenszel's estimate, less Tarone's correction.
-homogeneity_source <- "definition"
 homogeneity <- function() {
   n <- rowSums(used)
   odds <- sum(used[, 1] * used[, 4] / n) / sum(used[, 2] * used[, 3] / n)
