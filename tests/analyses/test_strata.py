@@ -7,6 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import exactstat as es
+from exactstat.analyses.roles import Source
 from exactstat.analyses.shared.forest import Estimate, Estimates, forest_chart
 from exactstat.analyses.strata.request import RateStrataRequest, StrataRequest
 from exactstat.cli.main import main
@@ -14,6 +15,8 @@ from exactstat.documents.analysis import Analysis, Document
 from exactstat.documents.storage import load, save
 from exactstat.plots.drawing import draw
 from exactstat.plots.readout import read_out
+from exactstat.records.picks import Pick
+from exactstat.records.variables import Categories, Numbers
 from exactstat.report.style import Style
 from exactstat.sheets.problems import InvalidInput
 from tests.analyses.test_reports import check_whole
@@ -151,6 +154,23 @@ def test_a_document_keeps_the_strata(tmp_path):
         HOSTILE_NAMES,
     )
     assert np.array_equal(loaded.data.numbers, request.data.numbers)
+
+
+def test_strata_are_counted_from_a_data_set():
+    columns = {
+        "ill": ["yes", "no", "yes", "no", "no", "yes", ""],
+        "ate": ["yes", "yes", "no", "yes", "no", "yes", "no"],
+        "site": ["A", "A", "A", "B", "B", "B", "C"],
+    }
+    variables = {name: Categories.from_texts(name, texts) for name, texts in columns.items()}
+    variables["days"] = Numbers("days", np.arange(1.0, 8))
+    roles = {"outcome": "ill", "exposure": "ate", "strata": "site", "time": "days"}
+    source = Source("Outbreak", variables, {role: (Pick(name),) for role, name in roles.items()})
+    tables, rates = (kind.from_data(source) for kind in (StrataRequest, RateStrataRequest))
+    assert tables.data.names == ("A", "B")
+    assert (tables.group1, tables.group2, tables.event) == ("ate: yes", "ate: no", "ill: yes")
+    assert tables.data.numbers.tolist() == [[1, 1, 1, 0], [1, 1, 0, 1]]
+    assert rates.data.numbers.tolist() == [[1, 3, 1, 3], [1, 10, 0, 5]]
 
 
 def shown_names(chart):

@@ -11,6 +11,7 @@ from exactstat.rcheck.tolerances import EXACTCI_GRID, UNIROOT_TOL, folded
 Scale = Callable[[float], float]
 
 _TIES = 2e-7  # exactci's limits leave out the 1e-7 within which its p-values count masses as tied
+_ROOT_SEARCHES = ("fisher.test", "mantelhaen.test", "exact2x2::exact2x2")
 
 
 def proportion_of(odds: float) -> float:
@@ -19,7 +20,7 @@ def proportion_of(odds: float) -> float:
 
 def loose_root(ours: Quantity, answer: Answer, theirs: float) -> str:
     """For an odds ratio, which R finds by a root search."""
-    if answer.source not in ("fisher.test", "mantelhaen.test", "exact2x2::exact2x2"):
+    if answer.source not in _ROOT_SEARCHES:
         return ""
     if math.isnan(ours.number):
         return "With an empty row or column the odds ratio is undefined; fisher.test prints 0."
@@ -46,16 +47,15 @@ def limit_excuse(method: Method, level: float, scale: Scale, ends: int = 1) -> E
 
     def excuse(ours: Quantity, answer: Answer, theirs: float) -> str:
         source = answer.source
-        if source in ("fisher.test", "mantelhaen.test") or (
-            answer.package == "exact2x2" and not method.exact
-        ):
-            return loose_root(ours, answer, theirs)
-        assumes_end = source == "prop.test" or (answer.package == "exactci" and not method.exact)
+        is_midp = answer.package in ("exactci", "exact2x2") and not method.exact
+        assumes_end = source == "prop.test" or is_midp
         if assumes_end and theirs in (0, 1, math.inf) and level <= 0.5:
             return (
                 f"{source} takes the interval of the least or greatest possible count to reach "
                 "the end of the range, which need not hold at a level of 50% or less."
             )
+        if source in _ROOT_SEARCHES and (is_midp or not answer.package):
+            return loose_root(ours, answer, theirs)
         if answer.package in ("exactci", "exact2x2"):
             return _package_limit(ours, source, theirs, scale, tolerance)
         if source == "prop.test" and abs(scale(ours.number) - scale(theirs)) <= 1e-15:

@@ -9,7 +9,7 @@ import numpy as np
 
 from exactstat.analyses.importing import Import, Imported
 from exactstat.analyses.request import Request
-from exactstat.analyses.strata.designs import RATES, StrataDesign
+from exactstat.analyses.strata.designs import RATES, TABLES, StrataDesign
 from exactstat.analyses.strata.request import RateStrataRequest, StrataRequest
 from exactstat.analyses.strata.sheet import Strata
 from exactstat.checks import one_of
@@ -43,7 +43,7 @@ def _design_of(cells: Cells) -> str:
     """Rates, if two headings speak of time at risk."""
     rows = (cells.row(row) for row in range(min(cells.n_rows, 20)))
     has_times = any(len(_sizes(RATES, row)) in (2, 3) for row in rows)
-    return RATES.key if has_times else next(iter(_KINDS))
+    return RATES.key if has_times else TABLES.key
 
 
 def _sizes(design: StrataDesign, headings: Sequence[str]) -> list[int]:
@@ -77,18 +77,17 @@ def _strata(design: StrataDesign, rows: CountRows) -> Strata:
         raise InputError(f"row {rows.row_numbers[i]}: {text}")
     numbers = np.column_stack([rows.values[field] for field in design.fields])
     used = [rows.columns[field] for field in design.fields]
-    columns = listing(quote(rows.headings[j]) for j in used)
-    taken = f"The rows were read as {design.key}, from the columns {columns}."
     if problem := design.problem(numbers):
         message, place = problem
         where = f"row {rows.row_numbers[place[0]]}: " if place else ""
-        raise InputError(f"{where}{message}. {taken}")
+        columns = listing(quote(rows.headings[j]) for j in used)
+        raise InputError(f"{where}{message} (reading {columns} as {design.key})")
     others = [j for j in range(len(rows.headings)) if j not in used][:_MOST_IN_A_NAME]
     names = tuple(
         ", ".join(filter(None, (texts[j].strip() for j in others))) or f"Row {number}"
         for texts, number in zip(rows.rows, rows.row_numbers, strict=True)
     )
-    return Strata(names, numbers, (taken, *rows.notes))
+    return Strata(names, numbers, rows.notes)
 
 
 def _import(

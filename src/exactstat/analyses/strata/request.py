@@ -17,6 +17,7 @@ from exactstat.analyses.strata import examples
 from exactstat.analyses.strata.designs import RATES, TABLES, StrataDesign
 from exactstat.analyses.strata.findings import StrataFindings
 from exactstat.analyses.strata.report import strata_report
+from exactstat.analyses.strata.roles import RATE_ROLES, TABLE_ROLES
 from exactstat.analyses.strata.sheet import Strata, shape_of
 from exactstat.discrete.methods import TESTS
 from exactstat.progress import Progress, ignore_progress
@@ -63,6 +64,7 @@ class StrataRequest(Request):
     command: ClassVar[Command | None] = Command("strata", switches=_SWITCHES)
     design: ClassVar[StrataDesign] = TABLES
     shape = shape_of(TABLES)
+    roles = TABLE_ROLES
 
     data: Strata = field(default=examples.BERKELEY, repr=False)
     group1: str = _label("Group 1", "The name of the first group.")
@@ -101,6 +103,7 @@ class RateStrataRequest(StrataRequest):
     command = None
     design = RATES
     shape = shape_of(RATES)
+    roles = RATE_ROLES
 
     data: Strata = field(default=examples.AGE_BANDS, repr=False)
     method: str = headline_setting(RATES.known_as)
