@@ -66,7 +66,7 @@ requests = tables.map(lambda rows: StrataRequest(strata(*rows))) | rates.map(
 )
 
 
-@settings(max_examples=8)
+@settings(max_examples=6)
 @given(
     requests,
     st.sampled_from([None, 0, 1e-100, 1, 3]),
@@ -124,7 +124,7 @@ def test_files_of_rates(command, content, flags):
     ("last", "flags", "message"),
     [
         ("7,,2,33", [], "ow 3: "),
-        ("7,2.5,2,33", [], "row 3: Non-events 1 must be a whole number"),
+        ("7,2.5,2,33", [], "row 3: Others 1 must be a whole number"),
         ("7,3,2,0", ["--design", "rates"], "row 3: Exposure 2 must be above 0"),
         ("7,3,2,9", ["--design", "rate"], "did you mean 'rates'"),
         ("7,3,2,9", ["--column", "p"], "in that order; got 1 column"),

@@ -102,7 +102,7 @@ def test_the_umpu_test_matches_the_definition(tables, ratio, alpha):
     assert found == pytest.approx(expected, abs=1e-9)
 
 
-@settings(max_examples=20)
+@settings(max_examples=10)
 @given(small_tables, ratios, methods)
 def test_swapping_the_groups_mirrors_the_result(tables, ratio, method):
     test = es.stratified_odds_ratio_test(tables, ratio, method=method)

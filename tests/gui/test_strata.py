@@ -8,7 +8,7 @@ def test_typed_strata_replace_the_example_and_its_labels(user):
     assert user.summary().startswith("Events over 2 strata: 13 of 20 in group 1")
     user.paste("-1", 1, 3)
     user.settle()
-    assert user.sees("Row 2: Events 2 is a count and cannot be negative")
+    assert "Row 2: Events 2 is a count and cannot be negative" in user.results.message.text()
 
 
 def test_a_pasted_table_of_totals_is_previewed_and_read(user):

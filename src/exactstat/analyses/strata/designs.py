@@ -24,6 +24,7 @@ class StrataDesign:
     key: str
     measure: str
     headings: tuple[str, ...]
+    hint: str  # above the grid
     fields: Mapping[str, tuple[str, ...]]  # each column, and the headings that usually mean it
     size_heading: re.Pattern[str]  # finds a column of a group's totals or exposures
     arguments: Mapping[str, tuple[int, ...]]  # the library's arrays, and the columns in each
@@ -81,7 +82,8 @@ _TIMES = ("exposure", "time", "t", "person-years", "person-time", "pyears", "py"
 TABLES = StrataDesign(
     key="tables",
     measure="odds ratio",
-    headings=("Events 1", "Non-events 1", "Events 2", "Non-events 2"),
+    headings=("Events 1", "Others 1", "Events 2", "Others 2"),
+    hint="A row for each stratum or study. Others did not have the event.",
     fields={
         "a": ("a", *_numbered(1, *_EVENTS)),
         "b": ("b", *_numbered(1, *_OTHERS)),
@@ -106,6 +108,7 @@ RATES = StrataDesign(
     key="rates",
     measure="rate ratio",
     headings=("Events 1", "Exposure 1", "Events 2", "Exposure 2"),
+    hint="A row for each stratum or study. Exposure is person-years or the like.",
     fields={
         "x1": _numbered(1, *_EVENTS),
         "exposure1": _numbered(1, *_TIMES),

@@ -6,7 +6,7 @@ from exactstat.analyses.strata.sheet import Strata
 
 # Men admitted and rejected, and then women.
 BERKELEY = Strata(
-    tuple(f"Department {letter}" for letter in "ABCDEF"),
+    tuple(f"Dept {letter}" for letter in "ABCDEF"),
     np.array(
         [
             [512.0, 313, 89, 19],

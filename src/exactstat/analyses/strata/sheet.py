@@ -28,7 +28,7 @@ def shape_of(design: StrataDesign) -> Shape:
         partial(_from_sheet, design),
         partial(_to_sheet, design),
         lambda data: data.numbers.size,
-        "One row for each stratum or study. Its name may be left blank.",
+        design.hint,
         fixed=5,
         rows_of_counts=True,
     )
