@@ -10,6 +10,7 @@ from PySide6.QtGui import QUndoStack
 
 from exactstat.analyses.catalog import ANALYSES, EXAMPLES
 from exactstat.analyses.roles import Picks
+from exactstat.analyses.typed import setting_text
 from exactstat.documents.analysis import Analysis, Document
 from exactstat.sheets.data_set import DataSet, unused_name
 from exactstat.sheets.sheet import Sheet
@@ -122,11 +123,11 @@ class Editor(QObject):
             self._push(State(document, self.state.index, len(data_sets)), action)
 
     def example_leftovers(self) -> dict[str, str]:
-        """Blanks for the settings that speak of the present data, should those be replaced."""
+        """Defaults for the settings that speak of the present data, should those be replaced."""
         sheet, settings = self.analysis.sheet, self.analysis.settings
         example = self._example_values.get(sheet, {}) if sheet else {}
         return {
-            name: ""
+            name: setting_text(each, getattr(self.analysis.declared, name))
             for name, each in self.analysis.declared.settings().items()
             if each.describes_data or (each.optional and settings[name] == example.get(name))
         }

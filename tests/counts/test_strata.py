@@ -202,10 +202,10 @@ def test_the_distribution_is_a_value_that_goes_into_power():
 def test_strata_with_fixed_counts_change_nothing_and_are_counted():
     whole, part = (es.stratified_odds_ratio_test(each) for each in (RABBITS, RABBITS[1:4]))
     assert results(whole) == pytest.approx(results(part))
-    assert ("2 strata of 5" in whole.notes[0], part.notes) == (True, ())
+    assert ("2 of these 5" in whole.notes[0], part.notes) == (True, ())
     rates = es.stratified_rate_ratio_test([[4, 1], [3, 0], [0, 0]], [[2, 3], [5, 0], [1, 1]])
     assert results(rates) == pytest.approx(results(es.rate_ratio_test([4, 1], [2, 3])))
-    assert (rates.x, "2 strata of 3" in rates.notes[0]) == (7, True)
+    assert (rates.x, "2 of these 3" in rates.notes[0]) == (7, True)
 
 
 def test_with_no_information_the_ratio_is_undefined():

@@ -6,6 +6,7 @@ def test_typed_strata_replace_the_example_and_its_labels(user):
     assert "reverses the direction" in user.summary()
     user.paste("1\t8\t2\t4\t6\n2\t5\t5\t1\t9\n")
     assert user.summary().startswith("Events over 2 strata: 13 of 20 in group 1")
+    assert "rejects a common odds ratio of 1" in user.summary()
     user.paste("-1", 1, 3)
     user.settle()
     assert "Row 2: Events 2 is a count and cannot be negative" in user.results.message.text()

@@ -16,7 +16,6 @@ from exactstat.families.convolution import Convolution
 from exactstat.families.distribution import Distribution
 from exactstat.families.hypergeometric import Hypergeometric
 from exactstat.families.tabulated import Tabulated
-from exactstat.formatting import counted
 from exactstat.text import Field
 
 # Beyond this, a limit could lie outside the range of η that is searched.
@@ -44,10 +43,13 @@ class CommonRatio(Design):
         if not fixed:
             return ()
         if fixed == strata:
-            return (f"Every stratum has {self.fixed_by}, so the {self.parameter} is undefined.",)
+            return (
+                f"There are only strata with {self.fixed_by}, "
+                f"so the {self.parameter} is undefined.",
+            )
         return (
-            f"The {self.parameter} owes nothing to {counted(fixed, 'stratum', 'strata')} "
-            f"of {strata:,} with {self.fixed_by}.",
+            f"Strata with {self.fixed_by} say nothing about the {self.parameter}, and that is "
+            f"{fixed:,} of these {strata:,}.",
         )
 
 
@@ -60,7 +62,7 @@ class CommonOddsRatio(CommonRatio):
 class CommonRateRatio(CommonRatio):
     title = "Exact test of a common rate ratio"
     parameter = "common rate ratio"
-    fixed_by = "no events, or no exposure in a group"
+    fixed_by = "no events or with no exposure in a group"
 
 
 def stratified_odds_ratio_test(
