@@ -6,6 +6,7 @@ from pathlib import Path
 import numpy as np
 
 from benchmarks import (
+    data_set,
     engine,
     histogram_coverage,
     memory,
@@ -81,6 +82,12 @@ def responsiveness() -> None:
         line(work, duration(ours), duration(bare), times(ours / bare), times(aim), verdict)
 
 
+def line_list() -> None:
+    heading("Step", "Time", "Longest stall", "Peak memory so far")
+    for step, seconds, stall, megabytes in data_set.measure():
+        line(step, duration(seconds), duration(stall), f"{megabytes:,.0f} MB")
+
+
 def coverage() -> None:
     heading("Data", *histogram_coverage.METHODS, "Target", "")
     for name, cases, (least, widest) in histogram_coverage.studies(options.ages):
@@ -93,7 +100,13 @@ def coverage() -> None:
         line(name, *cells, f"{least:.0%} ({widest})", verdict)
 
 
-PARTS = {"speed": speed, "memory": size, "window": responsiveness, "coverage": coverage}
+PARTS = {
+    "speed": speed,
+    "memory": size,
+    "window": responsiveness,
+    "data-set": line_list,
+    "coverage": coverage,
+}
 parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
 parser.add_argument("--only", choices=PARTS)
 parser.add_argument("--ages", type=Path, help="a table of people by single years of age")

@@ -50,6 +50,13 @@ class Editor(QObject):
         return None if self.analysis.is_bound else self.analysis.sheet
 
     @property
+    def awaits_data_set(self) -> bool:
+        """Whether the page is an empty data set, or an analysis that lacks the one it needs."""
+        if self.data_set:
+            return not self.data_set.variables
+        return self.analysis.is_bound and not self.analysis.data_set
+
+    @property
     def has_only_examples(self) -> bool:
         return self._untouched.issuperset([*self.document.analyses, *self.document.data_sets])
 
@@ -58,7 +65,7 @@ class Editor(QObject):
 
     def keep_examples(self) -> None:
         """Once an example has been saved, it no longer gives way to the next."""
-        self._untouched -= set(self.document.analyses)
+        self._untouched -= {*self.document.analyses, *self.document.data_sets}
 
     def new_document(self) -> Document:
         return Document((self._worked(Analysis.of(next(iter(EXAMPLES.values())))),))
@@ -105,22 +112,24 @@ class Editor(QObject):
         changed = self.analysis.undrawn().bound_to(data_set, picks)
         if not self.analysis.is_bound:
             changed = changed.with_settings(self.example_leftovers())
+        if self.is_untouched(self.analysis):
+            changed = changed.without_example_nulls()
         self.replace_current([changed], action, (self._stroke, action) if typing else None)
 
     def unbind(self) -> None:
         self.replace_current([replace(self.analysis.undrawn(), is_bound=False)], "typed data")
 
     def add_data_set(self, data_set: DataSet, action: str) -> None:
-        """It fills an empty data set or an analysis that waits for one, or else has a new page."""
+        """It goes to the page that awaits one, or else has a page of its own."""
         data_sets = self.document.data_sets
         added = replace(data_set, name=unused_name(data_set.name, (d.name for d in data_sets)))
-        if self.data_set and not self.data_set.variables and added.variables:
-            self._replace_data_set(replace(added, name=self.data_set.name), action)
-        elif not self.data_set and self.analysis.is_bound and not self.analysis.data_set:
-            self.bind(added, self.analysis.picks, action)
-        else:
+        if not (self.awaits_data_set and added.variables):
             document = replace(self.document, data_sets=(*data_sets, added))
             self._push(State(document, self.state.index, len(data_sets)), action)
+        elif self.data_set:
+            self._replace_data_set(replace(added, name=self.data_set.name), action)
+        else:
+            self.bind(added, self.analysis.picks, action)
 
     def example_leftovers(self) -> dict[str, str]:
         """Defaults for the settings that speak of the present data, should those be replaced."""
@@ -150,9 +159,13 @@ class Editor(QObject):
         """From a data set's page it takes that data set, if it can. Otherwise it is an example."""
         kind = ANALYSES[key]
         if kind.roles and self.data_set:
-            self.add([Analysis.of(kind(**settings), name).bound_to(self.data_set, {})], "add")
+            self.add_bound(Analysis.of(kind(**settings), name), {})
         else:
             self._add_worked(Analysis.of(replace(kind.example(), **settings), name))
+
+    def add_bound(self, analysis: Analysis, picks: Picks) -> None:
+        """Start an analysis of the data set that is shown."""
+        self.add([analysis.without_example_nulls().bound_to(self.data_set, picks)], "add")
 
     def add_example(self, title: str) -> None:
         self._add_worked(Analysis.of(EXAMPLES[title], title))

@@ -68,8 +68,9 @@ class Menus:
             action.setEnabled(editor.sheet is not None)
         for title in _NEED_RESULTS:
             self.actions[title].setEnabled(not editor.data_set)
+        has_own_grid = editor.sheet is editor.analysis.sheet
         for action, tool in self._tools.items():
-            action.setEnabled(not editor.data_set and tool.suits(editor.analysis.declared))
+            action.setEnabled(has_own_grid and tool.suits(editor.analysis.declared))
         self._digits[editor.document.digits].setChecked(True)
 
     def _add(

@@ -112,6 +112,19 @@ def test_frequencies_histograms_and_differences():
     assert (first.data.tolist(), second.data.tolist()) == (CELLS["age"][1:], CELLS["years"][1:])
 
 
+def test_values_beyond_a_limit_are_kept_as_censored():
+    lead = ["<0,5", 0.7, "<LOD", 3.1, ">50", "spilt", "<0,5"]
+    data = DataSet.with_columns("d", [Column.of("lead", lead), Column.of("site", [*"aaaaaab"])])
+    request = bound("sample", data, value="lead", group="site").request()
+    inf = np.inf
+    assert request.groups[0].data == es.Censored(
+        [-inf, 0.7, -inf, 3.1, 50], [0.5, 0.7, 0.7, 3.1, inf]
+    )
+    assert list(map(str, request.picked.left_out())) == [
+        "Left out 1 row where “lead” is not a number: “spilt”."
+    ]
+
+
 def test_a_histogram_from_edges_and_counts():
     edges = {"from": [0, 2.5, -5], "to": [2.5, 10, 0], "n": [4, 5, 6]}
     data = DataSet.with_columns("bins", [Column.of(*pair) for pair in edges.items()])
@@ -126,6 +139,7 @@ def test_a_batch_has_a_row_for_each_level():
     expected = [table([row for row in KNOWN if row["sex"] == sex]) for sex in "FM"]
     cells = [request.data.values[name] for name in "abcd"]
     assert (request.design, np.transpose(cells).tolist()) == ("tables", expected)
+    assert "measure" in bound("batch", outcome="ill", exposure="salad").settings_in_use()
     assert bound("batch", outcome="ill", group="sex", time="years").request().design == "rates"
     assert len(bound("batch", outcome="ill", group="band").run().tables[0].rows) == 3
 

@@ -72,8 +72,7 @@ class Starts(QWidget):
     def _start(self, kind: type[Request], label: str, _index: int) -> None:
         if isinstance(column := self.boxes[label].value, str):
             picks = {self._roles[label].key: (Pick(column),)}
-            analysis = Analysis.of(kind(), f"{label} {column}")
-            self._editor.add([analysis.bound_to(self._editor.data_set, picks)], "add")
+            self._editor.add_bound(Analysis.of(kind(), f"{label} {column}"), picks)
             self.started.emit()
 
     def _add(self, kind: type[Request], _checked: bool = False) -> None:

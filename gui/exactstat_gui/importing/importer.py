@@ -100,7 +100,7 @@ class Importer:
 
     def _read(self, source: Source, previews: bool = False) -> Sequence[Analysis]:
         """A data set goes straight into the document. Analyses are returned."""
-        wants_data_set = bool(self._editor.data_set or self._editor.analysis.is_bound)
+        wants_data_set = self._editor.awaits_data_set
 
         def first_look(progress: Progress) -> tuple[bool, Attempt]:
             is_line_list = source.is_line_list(portion(progress, 0, 2)) or wants_data_set

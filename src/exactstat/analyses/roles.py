@@ -109,6 +109,7 @@ class Roles:
     fields: Callable[["Picked"], Mapping[str, Any]]
     required: bool = False  # the analysis has no other way to take its data
     start: Start | None = None
+    implies: Callable[[Picks], Mapping[str, str]] | None = None  # settings that others depend on
     are_named: bool = False  # the results name the columns and levels in their own sentences
 
     def __iter__(self) -> Iterator[Role]:

@@ -7,7 +7,7 @@ from typing import Any
 from exactstat.analyses.catalog import ANALYSES
 from exactstat.analyses.provenance import report_of
 from exactstat.analyses.request import Request
-from exactstat.analyses.roles import Picks, RoleError, Source
+from exactstat.analyses.roles import Picks, RoleError, Roles, Source
 from exactstat.analyses.settings import Setting
 from exactstat.analyses.typed import parse_setting
 from exactstat.errors import InputError
@@ -75,10 +75,23 @@ class Analysis:
 
     def settings_in_use(self) -> dict[str, Setting]:
         """Those that apply, without any that a data set fills."""
-        kind = self.declared
-        filled = kind.roles.fills if kind.roles and self.is_bound else ()
-        described = kind.settings_in_use(self.settings).items()
-        return {name: each for name, each in described if name not in filled}
+        filled = self._roles.fills if self._roles else ()
+        return {name: each for name, each in self._applying().items() if name not in filled}
+
+    @property
+    def _roles(self) -> Roles | None:
+        return self.declared.roles if self.is_bound else None
+
+    def _applying(self) -> dict[str, Setting]:
+        implies = self._roles and self._roles.implies
+        implied = implies(self.picks) if implies else {}
+        return self.declared.settings_in_use({**self.settings, **implied})
+
+    def without_example_nulls(self) -> "Analysis":
+        """A null value that its command does not start from only suits the example's data."""
+        command, settings = self.declared.command, self.declared.settings()
+        names = (name for name in (command.defaults if command else ()) if settings[name].optional)
+        return self.with_settings(dict.fromkeys(names, ""))
 
     def with_settings(self, changes: Mapping[str, str]) -> "Analysis":
         return replace(self, settings={**self.settings, **changes})
@@ -97,9 +110,7 @@ class Analysis:
         return self.with_settings(dict.fromkeys(seeds, ""))
 
     def data(self) -> Any:
-        """What the sheet or the picked columns hold, as the request takes it."""
-        if self.shape and self.is_bound:
-            return getattr(self._from_data({}), self.shape.field)
+        """What the sheet holds, as the request takes it."""
         return self.shape.read(self.sheet, self.settings) if self.shape and self.sheet else None
 
     @decimal_mark(".")  # cells are read as they are stored, whatever the results will show
@@ -122,13 +133,8 @@ class Analysis:
 
     def _from_data(self, settings: Mapping[str, Any]) -> Request:
         if not self.data_set:
-            raise InvalidInput(
-                [
-                    Problem(
-                        "Choose a data set, or open a file with a row for each subject.", DATA_SET
-                    )
-                ]
-            )
+            message = "Choose a data set, or open a file with a row for each subject."
+            raise InvalidInput([Problem(message, DATA_SET)])
         source = Source(self.data_set.name, self.data_set.variables, self.picks)
         try:
             return self.declared.from_data(source, **settings)
@@ -153,7 +159,7 @@ class Analysis:
     def _located(self, error: InputError) -> list[Problem]:
         if isinstance(error, InvalidInput):
             return list(error.problems)
-        settings = self.declared.settings_in_use(self.settings)
+        settings = self._applying()
         if error.argument not in settings:
             return [Problem(str(error))]
         # The library speaks of an argument where the form shows a label.

@@ -19,6 +19,8 @@ Reason = Literal["filtered", "missing", "other_level", "not_a_number"]
 
 RELATIONS = {"≥": np.greater_equal, ">": np.greater, "≤": np.less_equal, "<": np.less}
 _OPPOSITE = {"≥": "<", ">": "≤", "≤": ">", "<": "≥"}
+_ASK = "choose which levels of “{name}” to take; it has {levels}"
+_ASK_OF_NUMBERS = "give a threshold, or choose which levels of “{name}” to take; it has {levels}"
 
 
 @dataclass(frozen=True)
@@ -71,12 +73,11 @@ def as_sides(variable: Variable, pick: Pick) -> Taken:
         return _cut(variable, pick.cut, pick.relation)
     column = variable.categories
     sides = sides_of(column, pick)
+    if not column.labels:
+        raise InputError(f"“{column.name}” is empty")
     if not any(sides):
-        raise InputError(
-            f"choose which levels of “{column.name}” to compare; it has {named(column.labels)}"
-            if column.labels
-            else f"“{column.name}” is empty"
-        )
+        template = _ASK_OF_NUMBERS if isinstance(variable, Numbers) else _ASK
+        raise InputError(template.format(name=column.name, levels=named(column.labels)))
     if both := [column.labels[code] for code in sides[0] if code in sides[1]]:
         raise InputError(f"{named(both)} of “{column.name}” cannot be on both sides")
     first, second = (_either([column.labels[code] for code in side]) for side in sides)

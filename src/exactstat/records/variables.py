@@ -16,6 +16,7 @@ from exactstat.records.words import named
 Codes = NDArray[np.int32]
 
 MOST_LEVELS = 200  # a column with more is text, such as names, and its levels are not listed
+_MOST_SORTED = 50_000
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -38,15 +39,14 @@ class Categories:
         level_of = {i: labels[i].strip() for i in used}
         signs = ("-",) if "+" in level_of.values() else ()  # alone, a dash marks a gap
         level_of = {i: t for i, t in level_of.items() if t in signs or not words.is_missing(t)}
-        levels = list(dict.fromkeys(level_of.values()))
-        if len(levels) <= MOST_LEVELS and words.are_answers(levels):
-            spelling = _spellings(levels)
+        place: dict[str, int] = {}
+        if len(level_of) <= MOST_LEVELS and words.are_answers(level_of.values()):
+            spelling = _spellings(list(level_of.values()))
             level_of = {i: spelling.get(words.answer(t), t) for i, t in level_of.items()}
-            levels = list(dict.fromkeys([*spelling.values(), *level_of.values()]))
-        place = {level: code for code, level in enumerate(levels)}
+            place = {level: code for code, level in enumerate(spelling.values())}
         recoded = np.full(len(labels) + 1, -1, np.int32)
-        recoded[list(level_of)] = [place[level] for level in level_of.values()]
-        return cls(name, recoded[codes], tuple(levels))
+        recoded[list(level_of)] = [place.setdefault(t, len(place)) for t in level_of.values()]
+        return cls(name, recoded[codes], tuple(place))
 
     @classmethod
     def from_texts(cls, name: str, texts: Iterable[str]) -> "Categories":
@@ -119,7 +119,9 @@ class Numbers:
     def is_yes_no(self) -> bool:
         values = self.values
         is_binary = ((values == 0) | (values == 1) | np.isnan(values)).all()
-        return bool(is_binary) and self.categories.is_yes_no
+        if self.texts:
+            return bool(is_binary) and self.categories.is_yes_no
+        return bool(is_binary) and self.missing < self.size
 
     @property
     def kind(self) -> str:
@@ -154,11 +156,13 @@ Variable = Categories | Numbers
 
 
 def coded(texts: Sequence[str]) -> tuple[Codes, tuple[str, ...]]:
-    """Codes into the distinct texts, which are sorted."""
-    distinct = set(texts)
-    labels = sorted(distinct, key=words.natural_order if len(distinct) <= 50_000 else None)
+    """Codes into the distinct texts, which are sorted unless they are too many to be read."""
+    # Step by step, since one call over a million texts would hold up every other thread.
+    labels = list({text: None for text in texts})  # noqa: C420
+    if len(labels) <= _MOST_SORTED:
+        labels.sort(key=words.natural_order)
     place = {label: code for code, label in enumerate(labels)}
-    return np.fromiter(map(place.__getitem__, texts), np.int32, len(texts)), tuple(labels)
+    return np.fromiter((place[text] for text in texts), np.int32, len(texts)), tuple(labels)
 
 
 def _spellings(levels: Sequence[str]) -> dict[bool | None, str]:

@@ -5,9 +5,18 @@ from typing import Any
 
 import numpy as np
 
-from exactstat.analyses.batch.designs import DESIGNS
 from exactstat.analyses.batch.sheet import BatchRows
-from exactstat.analyses.roles import COUNT, EVENTS, EXPOSURE, GROUP, TIME, Picked, RoleError, Roles
+from exactstat.analyses.roles import (
+    COUNT,
+    EVENTS,
+    EXPOSURE,
+    GROUP,
+    TIME,
+    Picked,
+    Picks,
+    RoleError,
+    Roles,
+)
 from exactstat.analyses.shared.counted_tables import counts_by_level
 from exactstat.checks import show
 
@@ -15,22 +24,27 @@ _EACH = replace(GROUP, label="For each", help="A test for each level.")
 _EXPOSURE = replace(EXPOSURE, optional=True)
 
 
+def _design(picks: Picks) -> dict[str, str]:
+    designs = {TIME.key: "rates", _EXPOSURE.key: "tables"}
+    return {"design": next((designs[key] for key in designs if picks.get(key)), "proportions")}
+
+
 def _fields(picked: Picked) -> dict[str, Any]:
     by = picked[_EACH.key]
     present = np.flatnonzero(picked.rows.tally(by))
     values = {name: each[present] for name, each in counts_by_level(picked, by).items()}
-    design = next((key for key, each in DESIGNS.items() if each.fields.keys() == values.keys()), "")
-    if not design:
+    if picked.get(TIME.key) and picked.get(_EXPOSURE.key):
         raise RoleError(_EXPOSURE, "A batch takes an exposure or person-time, but not both.")
     texts = (map(show, each.tolist()) for each in values.values())
     rows = list(zip((by.labels[i] for i in present), *texts, strict=True))
     places = {name: place for place, name in enumerate(values, 1)}
     data = BatchRows((by.column, *values), rows, np.arange(1, len(rows) + 1), values, places, {})
-    return {"data": data, "design": design, "columns": ""}
+    return {"data": data, "columns": "", **_design(picked.source.picks)}
 
 
 ROLES = Roles(
     (EVENTS, _EACH, _EXPOSURE, replace(TIME, optional=True), COUNT),
     ("data", "design", "columns"),
     _fields,
+    implies=_design,
 )
