@@ -9,6 +9,7 @@ from benchmarks import (
     data_set,
     engine,
     histogram_coverage,
+    line_lists,
     memory,
     reading,
     simulation,
@@ -47,7 +48,9 @@ def speed_line(work: str, peer: str, ours: float, theirs: float, target: float) 
 
 def speed() -> None:
     heading("Work", "Peer", "exactstat", "Peer's time", "Speed", "Target", "")
-    for row in (*engine.ROWS, *two_groups.ROWS, *two_medians.ROWS, *reading.ROWS):
+    for row in (
+        r for part in (engine, two_groups, two_medians, reading, line_lists) for r in part.ROWS
+    ):
         race = row.race(1)
         try:
             # In turns, so that a busy spell on the machine does not fall on one side only.

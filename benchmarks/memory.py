@@ -12,6 +12,7 @@ import numpy as np
 
 import exactstat as es
 from benchmarks.engine import ROWS, many_pvalues, pvalue_floor, stratified_tables
+from benchmarks.line_lists import wide_file
 
 
 def file_of_values(count: int) -> Callable[[], Any]:
@@ -56,6 +57,7 @@ LOADS: list[tuple[str, Callable[[], Callable[[], Any]], float | None]] = [
     ("10,000 strata, about a million a group", lambda: strata(10_000, 10**6), 1000),
     ("reading and analysing a million values", lambda: file_of_values(10**6), None),
     ("reading and analysing ten million values", lambda: file_of_values(10**7), 2000),
+    ("reading and cross-tabulating a million rows by 20", lambda: wide_file(10**6), 2000),
 ]
 
 

@@ -118,6 +118,23 @@ def test_a_median_by_group_takes_two_picks(user):
     assert user.window.sidebar.analyses.item(0).text() == "Median of age"
 
 
+def test_a_risk_by_exposure_and_stratum_takes_three_picks(user):
+    drop(user)
+    select(user.window.inputs.starts.boxes["Risk of"], "ill")
+    assert "every other yes/no column was taken" in user.summary()
+    pick(user, exposure="ate_salad", strata="sex")
+    user.settle()
+    (found,) = user.results.report.values["results"]
+    assert [each["table"] for each in found["strata"]] == [[[15, 5], [4, 16]], [[14, 5], [4, 14]]]
+
+
+def test_the_example_line_list_keeps_its_credit(user):
+    user.menu("Oswego church supper: a line list")
+    assert "43 of 54" in user.summary()
+    show_data(user)
+    assert "These rows are reconstructed" in user.window.inputs.purpose.text()
+
+
 def test_levels_thresholds_and_filters(table):
     user = table
     assert cells(user) == [29, 10, 8, 30]

@@ -70,6 +70,13 @@ def test_columns_are_typed_without_losing_anything():
     assert es.quantile_interval(names["age"]).estimate == 149.5
 
 
+def test_units_are_read_and_named_but_doses_and_times_are_levels():
+    rows = (f"{60 + i} kg,{i}%,{5 + i % 2} mg,8:{10 + i}\n" for i in range(12))
+    found = es.read_records("weight,fat,dose,onset\n" + "".join(rows))
+    assert [each.tolist()[1] for each in found.values()] == [61, 0.01, "6 mg", "8:11"]
+    assert ["kg" in found.notes[0], "20% is 0.2" in found.notes[1]] == [True, True]
+
+
 def test_every_column_gets_a_name_of_its_own():
     found = es.read_records(",x,x,x (2)\n1,2,3,4\n2,6,7,8")
     assert list(found) == ["Column 1", "x", "x (3)", "x (2)"]

@@ -10,6 +10,7 @@ from exactstat.analyses.batch.designs import DESIGNS
 from exactstat.analyses.batch.request import BatchRequest, BatchRows
 from exactstat.analyses.catalog import ANALYSES, EXAMPLES
 from exactstat.analyses.compare.request import CompareRequest
+from exactstat.analyses.crosstab.request import CrosstabRequest
 from exactstat.analyses.error_rates.request import ErrorRatesRequest
 from exactstat.analyses.fisher.request import FisherRequest
 from exactstat.analyses.mcnemar.request import McNemarRequest
@@ -18,9 +19,12 @@ from exactstat.analyses.proportion.request import ProportionRequest
 from exactstat.analyses.quantile.request import FrequencyRequest, HistogramRequest, QuantileRequest
 from exactstat.analyses.rate.request import RateRequest
 from exactstat.analyses.rate_ratio.request import RateRatioRequest
+from exactstat.analyses.roles import Source
 from exactstat.analyses.sign.request import SignRequest
 from exactstat.analyses.strata.request import RateStrataRequest, Strata, StrataRequest
 from exactstat.quantiles.data import Group
+from exactstat.records.picks import Pick
+from exactstat.records.variables import Categories, Numbers
 
 HOSTILE = (
     "<b>x</b>",
@@ -60,6 +64,23 @@ def batch(design, labels=None, problems=None, **columns):
 
 def strata(*rows, names=None):
     return Strata(names or tuple(map(str, range(len(rows)))), np.array(rows, dtype=float))
+
+
+def line_list(picks, names=("ill", "arm", "site"), levels="ABC", **settings):
+    """Sixty rows with gaps, and a column that nobody has. `picks` has a list for each role."""
+    rng = np.random.default_rng(2)
+    ill, arm, site = rng.choice([0, 0, 1, 1, 1, 2, -1], (3, 60))
+    age = np.where(np.arange(60) % 13, rng.integers(0, 300, 60) / 3, np.nan)
+    variables = [
+        Categories.of(names[0], ill, ("yes", "no", "maybe")),
+        Categories.of(names[1], arm, levels),
+        Categories.of(names[2], site, levels),
+        Categories.from_texts("none", ["no"] * 60),
+        Numbers("age", age, {0: "<1"}),
+        Numbers("n", rng.integers(0, 4, 60).astype(float)),
+    ]
+    source = Source("Rows", {each.name: each for each in variables}, picks, levels[:1])
+    return CrosstabRequest.from_data(source, **settings)
 
 
 DEFAULTS = {key: kind() for key, kind in ANALYSES.items()} | {
@@ -171,6 +192,25 @@ FORMS = {
         measure="risk-difference",
         risk_method="unconditional",
     ),
+    "rows cut, filtered and counted": line_list(
+        {
+            "outcome": [Pick("ill")],
+            "exposure": [Pick("none"), Pick("arm", ("A", "C")), Pick("age", cut=100 / 3)],
+            "strata": [Pick("site")],
+            "count": [Pick("n")],
+            "filter": [Pick("age", cut=90, relation="<"), Pick("n", against=("2",))],
+        }
+    ),
+    "rows in strata of a cut": line_list(
+        {
+            "outcome": [Pick("arm", ("B",), ("A",))],
+            "exposure": [Pick("ill", ("no",))],
+            "strata": [Pick("age", cut=50, relation="≤")],
+        },
+        alternative="less",
+        method="midp",
+        level=0.9,
+    ),
     "a plan for two groups": PlanRequest("groups", 0.1, 0.9, method="umpu"),
     "a plan for a rate": PlanRequest("rate", 1.0, 4.0, method="central", n=2.5),
     "a plan with no size": PlanRequest(true=0.5, n=30.0),
@@ -182,6 +222,15 @@ WITH_HOSTILE_TEXT = {
     "pairs": SignRequest((Group("".join(HOSTILE), SAMPLE), Group(HOSTILE[6], SAMPLE[::-1]))),
     "labels": McNemarRequest(20, 9, 2, 15, HOSTILE[3], HOSTILE[6], HOSTILE[9], "".join(HOSTILE)),
     "names": StrataRequest(strata(*[(3, 2, 1, 4)] * len(HOSTILE), names=HOSTILE), *HOSTILE[3:6]),
+    "rows": line_list(
+        {
+            "outcome": [Pick(HOSTILE[3])],
+            "exposure": [Pick(HOSTILE[6], (HOSTILE[4],))],
+            "strata": [Pick(HOSTILE[7])],
+        },
+        (HOSTILE[3], HOSTILE[6], HOSTILE[7]),
+        (HOSTILE[6], HOSTILE[4], "".join(HOSTILE[:11])),
+    ),
     "cells": batch(
         "proportions",
         [*HOSTILE, "bad"],

@@ -12,6 +12,7 @@ import pytest
 import exactstat as es
 from exactstat.analyses.catalog import ANALYSES
 from exactstat.report.cells import PValue
+from exactstat.report.model import LazyRows
 from exactstat.scripts.literals import python_list
 from exactstat.scripts.python import python_code
 from tests.scripts.cases import EVERY, FORMS, HOSTILE, WITH_HOSTILE_TEXT, awkward_numbers
@@ -47,7 +48,7 @@ def assert_same(found, expected, path="results"):
             repeats = key == "interval" and "set" in expected
             if not (key in NOT_PRINTED or repeats or (value is None and key not in found)):
                 assert_same(found[key] if value not in ({}, []) else value, value, f"{path}.{key}")
-    elif isinstance(expected, list | tuple):
+    elif isinstance(expected, list | tuple | LazyRows):
         for i, pair in enumerate(zip(found, expected, strict=True)):
             assert_same(*pair, f"{path}[{i}]")
     elif isinstance(expected, PValue):
@@ -58,8 +59,6 @@ def assert_same(found, expected, path="results"):
 
 def expected_results(report):
     values = dict(report.values)
-    if "strata" in values:
-        values["strata"] = list(values["strata"])
     if "results" in values:
         return [record for record in values["results"] if not record.get("problem")]
     if "measure" in values:  # the headline measure's numbers are also under its own key

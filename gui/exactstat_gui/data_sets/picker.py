@@ -72,6 +72,8 @@ class Picker(QWidget):
         names = [name for name in columns_for(role, data_set) if name not in others]
         if role.several and self.picks:
             blank = "Remove" if pick else "Add another…"
+        elif role.otherwise:
+            blank = "Every yes/no column"
         else:
             blank = "None" if role.optional else "Choose…"
         entries: list[Entry] = [(blank, ()), *((name, (name,)) for name in names)]
@@ -81,7 +83,7 @@ class Picker(QWidget):
         if data_set and role.several and len(role.sides) == 2 and not pick:
             used = {each.column for picks in self._editor.analysis.picks.values() for each in picks}
             answers = [n for n in names if n not in used and data_set.kind(n) == "yes/no"]
-            entries += [("Every yes/no column", tuple(answers))] if answers[1:] else []
+            entries += [("List every yes/no column", tuple(answers))] if answers[1:] else []
         return entries, [value for _, value in entries].index((current,)) if pick else 0
 
     def _add_line(self) -> None:

@@ -27,6 +27,7 @@ def report_of(
         report,
         summary=joined([*compared, report.summary, *left_out]),
         tables=(*report.tables, table),
+        notes=(*picked.source.notes, *report.notes),
         values={**report.values, "data_set": _values(picked)},
         answer=replace(
             answer,

@@ -29,6 +29,7 @@ class Role:
     optional: bool = False
     kinds: tuple[str, ...] = ()  # of the columns that it can take, if not all
     several: bool = False  # it takes any number of columns, each with its own usable rows
+    otherwise: Callable[["Source"], tuple[Pick, ...]] | None = None  # its picks if none is made
 
     @property
     def place(self) -> str:
@@ -123,6 +124,7 @@ class Source:
     name: str
     variables: Mapping[str, Variable]
     picks: Picks
+    notes: tuple[str, ...] = ()  # on where the rows came from
 
 
 class RoleError(InputError):
@@ -139,7 +141,8 @@ class Picked:
 
     def __init__(self, roles: Roles, source: Source) -> None:
         self.roles, self.source = roles, source
-        self.columns = {role.key: _taken(role, source) for role in roles}
+        self.picks = {role.key: _chosen(role, source) for role in roles}
+        self.columns = {role.key: _taken(role, self.picks[role.key], source) for role in roles}
         taken = [each for columns in self.columns.values() for each in columns]
         self.total = len(taken[0].values)
         singles = [each for role in roles if not role.several for each in self.columns[role.key]]
@@ -174,8 +177,11 @@ class Picked:
         return [(role, taken) for role in self.roles for taken in self.columns[role.key]]
 
 
-def _taken(role: Role, source: Source) -> list[Taken]:
-    chosen = source.picks.get(role.key, ())
+def _chosen(role: Role, source: Source) -> tuple[Pick, ...]:
+    return source.picks.get(role.key) or (role.otherwise(source) if role.otherwise else ())
+
+
+def _taken(role: Role, chosen: tuple[Pick, ...], source: Source) -> list[Taken]:
     if not (chosen or role.optional):
         raise RoleError(role, f"Choose a column for “{role.label}”.")
     taken = []

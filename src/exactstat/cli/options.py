@@ -12,10 +12,9 @@ from exactstat.analyses.typed import parse_setting, setting_text
 from exactstat.errors import InputError
 from exactstat.export.outline import SECTIONS
 from exactstat.formatting import DEFAULT_DIGITS, MOST_DIGITS
-from exactstat.progress import Progress
-from exactstat.reading.cells import Cells, read_cells
 from exactstat.reading.cells.limits import MAX_BYTES
-from exactstat.reading.options import OPTIONS, ReadOptions
+from exactstat.reading.line_lists.loading import RECORD_OPTIONS
+from exactstat.reading.options import OPTIONS, Option, ReadOptions
 from exactstat.sheets.shape import Shape
 
 
@@ -78,7 +77,14 @@ def setting_values(kind: type[Request], given: dict[str, Any]) -> dict[str, Any]
     }
 
 
-def reader_parameters(shape: Shape) -> list[click.Parameter]:
+def reader_parameters(shape: Shape | None) -> list[click.Parameter]:
+    """For a grid's data, or without a shape for a line list."""
+
+    def applies(option: Option) -> bool:
+        if not shape:
+            return option.name in RECORD_OPTIONS
+        return option.batches if shape.rows_of_counts else option.groups
+
     types = {"integer": int, "integers": int, "number": float}
     flags = [
         click.Option(
@@ -89,21 +95,21 @@ def reader_parameters(shape: Shape) -> list[click.Parameter]:
             help=option.help,
         )
         for option in OPTIONS
-        if (option.batches if shape.rows_of_counts else option.groups)
+        if applies(option)
     ]
     return [click.Argument(["file"], type=click.Path(allow_dash=True, readable=False)), *flags]
 
 
-def read_source(given: dict[str, Any], progress: Progress) -> tuple[Cells, ReadOptions]:
+def read_source(given: dict[str, Any]) -> tuple[Path | bytes, ReadOptions]:
     names = [name for name in given if name.startswith("read_")]
     options = ReadOptions(**{name.removeprefix("read_"): given.pop(name) for name in names})
     file = given.pop("file")
     if file != "-":
-        return read_cells(Path(file), options, progress=progress), options
+        return Path(file), options
     stream = sys.stdin.buffer
     if stream.isatty():
         raise InputError("FILE is -, but nothing is piped to standard input")
-    return read_cells(stream.read(MAX_BYTES + 1), options, progress=progress), options
+    return stream.read(MAX_BYTES + 1), options
 
 
 def output_parameters() -> list[click.Parameter]:

@@ -45,7 +45,8 @@ class Analysis:
         if not picked:
             return replace(analysis, is_bound=bool(request.roles and request.roles.required))
         source = picked.source
-        return analysis.bound_to(DataSet.of(source.name, source.variables.values()), source.picks)
+        data_set = replace(DataSet.of(source.name, source.variables.values()), notes=source.notes)
+        return analysis.bound_to(data_set, source.picks)
 
     @property
     def declared(self) -> type[Request]:
@@ -135,7 +136,9 @@ class Analysis:
         if not self.data_set:
             message = "Choose a data set, or open a file with a row for each subject."
             raise InvalidInput([Problem(message, DATA_SET)])
-        source = Source(self.data_set.name, self.data_set.variables, self.picks)
+        source = Source(
+            self.data_set.name, self.data_set.variables, self.picks, self.data_set.notes
+        )
         try:
             return self.declared.from_data(source, **settings)
         except InputError as error:

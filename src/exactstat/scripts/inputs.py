@@ -26,8 +26,9 @@ def checked_report(request: "Request", progress: Progress) -> Report:
 
 def origin(request: "Request") -> list[str]:
     """Lines on the data set that the data came from, if they did."""
-    account = request.picked.account() if request.picked else []
-    return [f"{label}: {text}" for label, text in account]
+    if not (picked := request.picked):
+        return []
+    return [*(f"{label}: {text}" for label, text in picked.account()), *picked.source.notes]
 
 
 def text_beside(module: str, name: str) -> str:

@@ -52,8 +52,8 @@ def r_script(request: StrataRequest, report: Report) -> r.Script:
         *r.assign(request, "alternative", "level", headline=request.method, methods=tuple(METHODS)),
     ]
     steps = [
-        *shared_parts("definitions", "fisher", "binomial", "methods"),
-        *r.parts(__name__, "convolution", request.design.key, "strata"),
+        *shared_parts("definitions", "fisher", "binomial", "methods", "convolution", "common_odds"),
+        *r.parts(__name__, request.design.key, "strata"),
         *shared_parts("intervals" if untested else "counts"),
     ]
     return r.Script(data, steps, _UNCOMPARED)

@@ -1,7 +1,5 @@
 numbers <- cbind(a_, b_, c_, d_, deparse.level = 0)
-study <- strata_study(sum(a_), a_ - pmin(a_, d_), a_ + pmin(b_, c_), function(i, k) {
-  dhyper(k, a_[i] + b_[i], c_[i] + d_[i], a_[i] + c_[i], log = TRUE)
-})
+study <- tables_study(numbers)
 is_informative <- function(row) min(row[c(1, 4)]) + min(row[2:3]) > 0
 study_of <- function(row) fisher_study(matrix(row, 2, byrow = TRUE), ratio)
 used <- numbers[apply(numbers, 1, is_informative), , drop = FALSE]
@@ -22,15 +20,4 @@ if (nrow(used) > 1) {
   }
 }
 
-# Breslow and Day's statistic at Mantel and Haenszel's estimate, less Tarone's correction.
-homogeneity <- function() {
-  n <- rowSums(used)
-  odds <- sum(used[, 1] * used[, 4] / n) / sum(used[, 2] * used[, 3] / n)
-  fits <- apply(used, 1, function(row) {
-    fitted <- function(excess) row - excess * c(1, -1, -1, 1)
-    gap <- function(excess) prod(fitted(excess)[c(1, 4)]) - odds * prod(fitted(excess)[2:3])
-    excess <- uniroot(gap, c(-min(row[2:3]), min(row[c(1, 4)])), tol = 1e-300)$root
-    c(excess, 1 / sum(1 / fitted(excess)))
-  })
-  sum(fits[1, ]^2 / fits[2, ]) - sum(fits[1, ])^2 / sum(fits[2, ])
-}
+homogeneity <- function() breslow_day(used)

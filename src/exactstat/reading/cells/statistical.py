@@ -70,7 +70,7 @@ def read_variables(
     template = "Codes that the file declares missing were read as missing: {codes}."
     notes = [Message(template, codes=listing(declared))] if declared else []
     if catalog:
-        notes.append(Message("Value labels are from {file}.", file=quote(catalog.name)))
+        notes.append(Message("Value labels were looked up in {file}.", file=quote(catalog.name)))
     return variables, Origin(notes=tuple(notes), warnings=tuple(warnings))
 
 

@@ -99,19 +99,21 @@ def records_in(
     cells = with_two_columns(cells, options)
     outline, table = outline_of(cells, options), Table(cells, options)
     names, variables = _names(outline.headings), []
+    notes: list[str] = [*cells.origin.notes, *outline.notes]
     warnings = [*cells.origin.warnings, *outline.warnings]
     for column, name in enumerate(names):
         progress(column / len(names))
-        variable, doubts = typed(name, table, cells.numbers_in(column, outline.rows))
+        variable, remarks = typed(name, table, cells.numbers_in(column, outline.rows))
         if outline.headings[column] or variable.missing < variable.size:
             variables.append(variable)
-            warnings += doubts
+            notes += [each for each in remarks if isinstance(each, str)]
+            warnings += [each.message for each in remarks if not isinstance(each, str)]
     if not variables:
         raise InputError(NO_ROWS)
     pairs = zip(outline.headings, names, strict=True)
     renamed = listing(quote(name) for heading, name in pairs if heading not in ("", name))
-    notes = [f"Columns with a repeated heading were numbered: {renamed}."] if renamed else []
-    return Records(tuple(variables), (*cells.origin.notes, *outline.notes, *notes), tuple(warnings))
+    notes += [f"Columns with a repeated heading were numbered: {renamed}."] if renamed else []
+    return Records(tuple(variables), tuple(notes), tuple(warnings))
 
 
 def _names(headings: Iterable[str]) -> list[str]:
