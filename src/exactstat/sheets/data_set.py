@@ -39,7 +39,7 @@ class DataSet:
 
     @classmethod
     def with_columns(cls, name: str, columns: Sequence[Column]) -> "DataSet":
-        return cls(name, Sheet((), "Column")).with_sheet(Sheet(tuple(columns)))
+        return cls(name, Sheet((), new_name="Column")).with_sheet(Sheet(tuple(columns)))
 
     @cached_property
     def size(self) -> int:
