@@ -177,6 +177,7 @@ def test_results_follow_edits_and_renames():
     assert analysis.picks["outcome"] == (Pick("sick"),)
     taken = edited(analysis, analysis.data_set.sheet.renamed(0, "sex"))
     assert taken.picks["outcome"] == (Pick("sex 2"),)
+    assert (taken.data_set.sheet.next_name(), taken.run().warnings) == ("Column 1", ())
 
 
 def test_a_deleted_column_or_data_set_marks_the_analysis_and_keeps_its_picks():

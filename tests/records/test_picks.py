@@ -60,6 +60,7 @@ def test_a_column_with_one_answer_has_both_sides():
         (("yes", "no", "maybe"), Pick("c"), [0, 1, -1]),
         (("yes", "no", "maybe"), Pick("c", ("N",)), [1, 0, -1]),
         (("yes", "no", "maybe"), Pick("c", ("yes", "maybe")), [0, 1, 0]),
+        (("Y", "yes", "N", "maybe"), Pick("c"), [0, 0, 1, -1]),
         (("a", "b", "c", "unknown"), Pick("c", ("B",)), [1, 0, 1, -1]),
         (("a", "b", "c"), Pick("c", ("c",), ("a",)), [1, -1, 0]),
     ],

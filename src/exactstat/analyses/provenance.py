@@ -28,6 +28,7 @@ def report_of(
         summary=joined([*compared, report.summary, *left_out]),
         tables=(*report.tables, table),
         notes=(*picked.source.notes, *report.notes),
+        csv_tables=(*report.csv_tables, table) if report.csv_tables else (),
         values={**report.values, "data_set": _values(picked)},
         answer=replace(
             answer,

@@ -44,7 +44,8 @@ def are_answers(labels: Iterable[str]) -> bool:
     """
     words = set(map(folded, labels)) - _UNKNOWN
     only_answers = words <= _ANSWERS.keys() or words == _INITIALS.keys()
-    return bool(words) and (only_answers or any(words.issuperset(pair) for pair in _PAIRS))
+    said = {_ANSWERS.get(word) for word in words if not word.isdecimal()}
+    return bool(words) and (only_answers or said >= {True, False})
 
 
 def natural_order(text: str) -> tuple[list[tuple[int, str]], str]:
