@@ -69,12 +69,15 @@ def test_the_example_has_the_published_counts_and_says_what_it_is():
     summary = Style().text(report.summary)
     assert "every other yes/no column was taken" in summary
     assert "making 14 tests, a risk ratio of 1 is rejected for “vanilla ice cream”." in summary
-    assert report.plots[0].chart().panels[0].y_names[0][1] == "vanilla ice cream: yes"
+    assert report.plots[0].chart().panels[0].y_names[0][1] == "vanilla ice cream"
 
 
 def test_one_exposure_leads_with_its_risk_ratio():
     answer = counted([29, 10, 8, 30]).run().answer
-    assert Style(3).text(answer.seen).startswith("Cases (“ill: yes”): 29 of 39 (74.4%) with “ate")
+    assert Style(3).text(answer.seen) == (
+        "The outcome is “ill”, yes against no. Cases: 29 of 39 (74.4%) with “ate: yes”, and 8 of "
+        "38 (21.1%) with “ate: no”."
+    )
     (result,) = answer.results
     assert result.measure == "Risk ratio"
     assert [result.estimate, *result.pieces[0]] == pytest.approx([3.53, 1.85, 7.97], abs=0.005)

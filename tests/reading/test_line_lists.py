@@ -23,6 +23,8 @@ PEOPLE = {"id": [1, 2, 3], "age": [31, 7.5, None], "ill": ["no", "Yes", "Yes"]}
         (f"id,age,ill,\n{BODY}".replace(",", ";").replace(".", ","), None),
         (f"id,age,ill\n\n{BODY},,\n".replace(",", "\t"), None),
         (f"Supper of 18 April,,\n\nid,age,ill\n{BODY}", "above the table: row 1"),
+        (f",About them,Outcome\nid,age,ill\n{BODY}", "row 1"),
+        (f"# one, two, three, four\nid,age,ill\n{BODY}", "above the table: row 1"),
         (f"id,age,ill\n{BODY}Total,38.5,\n\nSource: the health officer,,\n", "footnotes: row 5"),
     ],
 )
@@ -46,6 +48,8 @@ def test_no_subject_is_lost_for_having_few_values_or_an_odd_name():
     found = es.read_records("name,ill,ate\nMax,y,n\n#4,n,n\nAnn,,\n,,y\nMean Joe,n,y\nBo,,")
     assert found.size == 6
     assert not found.notes
+    surgery = es.read_records("# of cuts,died\ntotal,y\npartial,n\ntotal,n")
+    assert surgery["# of cuts"].tolist() == ["total", "partial", "total"]
 
 
 def test_columns_are_typed_without_losing_anything():

@@ -20,6 +20,7 @@ from exactstat.errors import InputError
 from exactstat.interval import Interval
 from exactstat.progress import Progress, portion
 from exactstat.records.picks import Taken
+from exactstat.records.words import answer
 from exactstat.report.cells import PValue
 from exactstat.report.model import LazyRows
 
@@ -99,7 +100,6 @@ class Stratified:
 class Finding:
     """The table and its three measures are crude: they ignore any strata."""
 
-    place: int  # among the exposures as they were picked
     exposure: Taken
     table: Floats
     left_out: int
@@ -112,7 +112,9 @@ class Finding:
 
     @property
     def title(self) -> str:
-        return self.exposure.titles[0]
+        """A column's name alone means that the answer is yes."""
+        exposure = self.exposure
+        return exposure.column if answer(exposure.labels[0]) else exposure.titles[0]
 
     def values(self) -> dict[str, Any]:
         return {
@@ -141,8 +143,11 @@ def findings_of(request: "CrosstabRequest", progress: Progress) -> list[Finding]
     """From the highest risk ratio down. Lower limits settle ties, and undefined ones are last."""
     if request.picked.rows.tally() > MAX_COUNT:
         raise InputError("the counts add up to more than 1e15, which is the limit")
-    count = len(request.picked.columns[EXPOSURES.key])
-    found = [_finding(request, place, portion(progress, place, count)) for place in range(count)]
+    exposures = request.picked.columns[EXPOSURES.key]
+    found = [
+        _finding(request, exposure, portion(progress, index, len(exposures)))
+        for index, exposure in enumerate(exposures)
+    ]
 
     def rank(each: Finding) -> tuple[float, float]:
         ratio = each.risk_ratio
@@ -151,16 +156,15 @@ def findings_of(request: "CrosstabRequest", progress: Progress) -> list[Finding]
     return sorted(found, key=rank)
 
 
-def _finding(request: "CrosstabRequest", place: int, progress: Progress) -> Finding:
+def _finding(request: "CrosstabRequest", exposure: Taken, progress: Progress) -> Finding:
     progress(0.0)
     picked, level, alternative = request.picked, request.level, request.alternative
-    exposure, outcome = picked.columns[EXPOSURES.key][place], picked[OUTCOME.key]
-    rows, by = picked.rows.usable_in(exposure), picked.get(STRATA.key)
+    outcome, by = picked[OUTCOME.key], picked.get(STRATA.key)
+    rows = picked.rows.usable_in(exposure)
     table = rows.tally(exposure, outcome)
     ratio = risk_ratio_test(table, alternative=alternative)
     odds = fisher_test(table, method=request.method, alternative=alternative)
     return Finding(
-        place,
         exposure,
         table,
         picked.total - rows.size,

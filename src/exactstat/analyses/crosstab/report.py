@@ -10,7 +10,7 @@ import numpy as np
 from exactstat.analyses.crosstab.findings import Finding, Measure, Stratified, risks, whole
 from exactstat.analyses.crosstab.roles import EXPOSURES
 from exactstat.analyses.crosstab.tables import TERMS, tables_of
-from exactstat.analyses.roles import OUTCOME
+from exactstat.analyses.roles import OUTCOME, STRATA
 from exactstat.analyses.shared.forest import Estimate, Estimates, forest_chart
 from exactstat.analyses.shared.sentences import (
     interval_sentence,
@@ -74,7 +74,7 @@ def crosstab_report(request: "CrosstabRequest", found: Sequence[Finding]) -> Rep
         joined([seen, *sentences, *caveats]),
         tables_of(found, request.level),
         tuple(_notes(request, found)),
-        (Plot("forest", "Forest", _CAPTION, partial(_forest, found, outcome.titles[0])),),
+        (Plot("forest", "Forest", _CAPTION, partial(_forest, request, found)),),
         {
             "outcome": outcome.column,
             "levels": list(outcome.labels),
@@ -99,7 +99,7 @@ def _risk_ratio(request: "CrosstabRequest", found: Finding, *, is_named: bool) -
         MELDED,
         request.alternative,
         _verdict(ratio, request.level, None if found.strata else found.umpu),
-        found.exposure.column if is_named else "",
+        found.title if is_named else "",
     )
 
 
@@ -118,18 +118,21 @@ def _common(request: "CrosstabRequest", strata: Stratified, subject: str) -> Res
 
 def _seen(request: "CrosstabRequest", found: Sequence[Finding]) -> Iterator[Cell]:
     first, picked = found[0], request.picked
+    yield f"The outcome is {OUTCOME.describe(picked[OUTCOME.key])}."
+    if by := picked.get(STRATA.key):
+        yield f"The strata are by “{by.column}”."
     if not picked.source.picks.get(EXPOSURES.key):
         yield "No exposure was chosen, so every other yes/no column was taken."
     if len(found) > 1 and math.isnan(first.risk_ratio.estimate):
         yield f"None of the {len(found):,} exposures has a defined risk ratio."
     elif len(found) > 1:
-        template = "Of the {count:,} exposures, none has a higher {measure} than “{column}”."
+        template = "Of the {count:,} exposures, none has a higher {measure} than “{name}”."
         measure = "crude risk ratio" if first.strata else "risk ratio"
-        yield template.format(count=len(found), measure=measure, column=first.exposure.column)
+        yield template.format(count=len(found), measure=measure, name=first.title)
     groups = zip(whole(first.table), risks(first.table), first.exposure.titles, strict=True)
     exposed, unexposed = (
         say(
-            "{cases} of {total} ({risk}) with “{group}”" if sum(row) else "nobody has “{group}”",
+            "{cases} of {total} ({risk}) with “{group}”" if sum(row) else "0 of 0 with “{group}”",
             cases=row[0],
             total=sum(row),
             risk=Percent(risk),
@@ -137,17 +140,14 @@ def _seen(request: "CrosstabRequest", found: Sequence[Finding]) -> Iterator[Cell
         )
         for row, risk, title in groups
     )
-    event = picked[OUTCOME.key].titles[0]
-    yield say(
-        "Cases (“{event}”): {first}, and {second}.", event=event, first=exposed, second=unexposed
-    )
+    yield say("Cases: {first}, and {second}.", first=exposed, second=unexposed)
 
 
 def _about_many(found: Sequence[Finding], level: float) -> Iterator[str]:
     if len(found) < 2:
         return
-    tests = [(f.exposure.column, f.strata.common if f.strata else f.risk_ratio) for f in found]
-    rejected = [column for column, measure in tests if measure.rejects(level)]
+    tests = [(f.title, f.strata.common if f.strata else f.risk_ratio) for f in found]
+    rejected = [name for name, measure in tests if measure.rejects(level)]
     template = (
         "At the {alpha} level, with no allowance for making {tests}, {null} is rejected for "
         "{names}."
@@ -167,9 +167,9 @@ def _about_strata(found: Sequence[Finding], level: float) -> Iterator[str]:
         if strata := each.strata:
             pair = each.risk_ratio.estimate, strata.common.estimate
             if any(x < 1 - _ROUNDING for x in pair) and any(x > 1 + _ROUNDING for x in pair):
-                reversed_.append(each.exposure.column)
+                reversed_.append(each.title)
             if strata.homogeneity.log_pvalue <= bound:
-                (unsure if strata.homogeneity.sparse else unlike).append(each.exposure.column)
+                (unsure if strata.homogeneity.sparse else unlike).append(each.title)
     templates = {
         "For {names}, the crude risk ratio and the common odds ratio are on opposite sides of 1: "
         "ignoring the strata reverses the direction of the estimate.": reversed_,
@@ -191,9 +191,7 @@ def _notes(request: "CrosstabRequest", found: Sequence[Finding]) -> Iterator[Cel
     ratios += [ratio for each in strata for ratio in each.risk_ratios[:, 0]]
     if not np.isfinite(ratios).all():
         yield _NOT_FINITE
-    untested = [
-        f.exposure.column for f in found if f.strata and np.isnan(f.strata.homogeneity.pvalue)
-    ]
+    untested = [f.title for f in found if f.strata and np.isnan(f.strata.homogeneity.pvalue)]
     if untested:
         yield (
             f"For {named(untested)} there is no test of homogeneity. It needs two strata that bear "
@@ -207,10 +205,10 @@ def _notes(request: "CrosstabRequest", found: Sequence[Finding]) -> Iterator[Cel
     yield _SAMPLING
 
 
-def _forest(found: Sequence[Finding], event: str) -> Chart:
-    first, summaries = found[0], []
+def _forest(request: "CrosstabRequest", found: Sequence[Finding]) -> Chart:
+    first, summaries, event = found[0], [], request.picked[OUTCOME.key].titles[0]
     if first.strata and len(found) == 1 and first.strata.names:
-        names: Sequence[str] = first.strata.names
+        names = [f"{request.picked[STRATA.key].column}: {name}" for name in first.strata.names]
         values, low, high, _ = first.strata.risk_ratios.T
         summaries.append(Estimate("Crude", first.risk_ratio.estimate, first.risk_ratio.interval))
     else:

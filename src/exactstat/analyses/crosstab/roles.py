@@ -43,5 +43,6 @@ ROLES = Roles(
     (),
     _checked,
     required=True,
+    are_named=True,
     start=Start("Risk of", OUTCOME.key),
 )

@@ -18,7 +18,7 @@ _GROUPS = {
     "risk_without": "Risk without",
 }
 TERMS = {
-    "exposure": "The column, and the levels that count as exposed.",
+    "exposure": "The column, and the levels that count as exposed if they are other than yes.",
     "cases_with": "Those with the exposure who had the outcome.",
     "total_with": "All those with the exposure.",
     "risk_with": "The share of those with the exposure who had the outcome: their attack rate.",

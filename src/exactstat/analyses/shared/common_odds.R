@@ -7,6 +7,7 @@ tables_study <- function(rows) {
 }
 # Breslow and Day's statistic at Mantel and Haenszel's estimate, less Tarone's correction.
 breslow_day <- function(used) {
+  at_most(max(used), 1e9)
   n <- rowSums(used)
   odds <- sum(used[, 1] * used[, 4] / n) / sum(used[, 2] * used[, 3] / n)
   fits <- apply(used, 1, function(row) {

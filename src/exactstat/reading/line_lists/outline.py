@@ -6,6 +6,7 @@ nearly empty is still a subject, so far less is set aside here.
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import starmap
 
 import numpy as np
 
@@ -39,11 +40,12 @@ def outline_of(cells: Cells, options: ReadOptions) -> Outline:
         raise InputError(NO_ROWS)
     titles = rows[: _title_count(cells, rows)]
     rows = rows[titles.size :]
+    wanted = options.header_rows
     if options.first_row:
         above, rows = rows[rows < options.first_row - 1], rows[rows >= options.first_row - 1]
-        head, warnings = above[::-1][: _given(options.header_rows, 1)][::-1], list[Message]()
+        head, warnings = above[::-1][: 1 if wanted is None else wanted][::-1], list[Message]()
     else:
-        count, warnings = _heading_count(cells, rows, options.header_rows)
+        count, warnings = _heading_count(cells, rows, wanted)
         head, rows = rows[:count], rows[count:]
     again = _repeats(cells, head, rows)
     rows = np.setdiff1d(rows, again, assume_unique=True)
@@ -57,10 +59,6 @@ def outline_of(cells: Cells, options: ReadOptions) -> Outline:
         *_aside(cells, closing, "Set aside as totals or footnotes: row {rows}."),
     )
     return Outline(_headings(cells, head, rows), rows, notes, tuple(warnings))
-
-
-def _given(value: int | None, default: int) -> int:
-    return default if value is None else value
 
 
 def _filled_rows(cells: Cells, options: ReadOptions) -> Indices:
@@ -77,33 +75,43 @@ def _widths(cells: Cells, rows: Indices) -> Indices:
 
 
 def _title_count(cells: Cells, rows: Indices) -> int:
-    """Titles and comments fill less than half of the table's width."""
+    """Titles and comments are narrower than the table, or than the headings below them."""
     top = rows[:_TOP_ROWS]
     widths = _widths(cells, top)
-    is_remark = [cells.cell(row, 0).startswith(("# ", "##", "//")) for row in top]
     usual = np.median(widths)
-    is_title = is_remark | ((widths < 2) & (usual > 2)) | (2 * widths < usual)
-    # Above two columns, one cell is a title if it stands first, and a heading otherwise.
-    is_title |= (widths == 1) & (usual == 2) & np.array([bool(cells.cell(r, 0)) for r in top], bool)
-    return 0 if is_title.all() else int(is_title.argmin())
+    for count, (row, width) in enumerate(zip(top[:-1], widths, strict=False)):
+        first = cells.cell(row, 0)
+        is_comment = first.startswith(("#", "//")) and width != usual
+        # Above two columns, one cell is a title if it stands first, and a heading otherwise.
+        is_narrow = 2 * width < usual or (width == 1 and usual == 2 and bool(first))
+        is_above = width < widths[count + 1] and _signs(cells, top[count + 1 :]) - {0} == {1}
+        if not (is_comment or is_narrow or is_above):
+            return count
+    return 0
 
 
 def _heading_count(cells: Cells, rows: Indices, given: int | None) -> tuple[int, list[Message]]:
     if given is not None or rows.size < 2:
-        return _given(given, 1), []
-    first, below = cells.row(rows[0]), rows[1:_TOP_ROWS]
-    columns = [cells.texts(cells.numbers_in(j, below)) for j in range(len(first))]
-    signs = [_sign(text, column) for text, column in zip(first, columns, strict=True) if text]
-    row = rows[0] + 1
+        return 1 if given is None else given, []
+    signs, row = _signs(cells, rows), rows[0] + 1
     if 1 not in signs and -1 in signs:
         template = (
             "Row {row} was read as data, since it is like the rest; {flag} makes it headings."
         )
         return 0, [Message(template, row=row, flag=Flag("header_rows", "1"))]
-    if all(text in column for text, column in zip(first, columns, strict=True)):
+    if all(text in column for text, column in _first_and_rest(cells, rows)):
         template = "Row {row} was read as headings, but is like the rest; {flag} makes it data."
         return 1, [Message(template, row=row, flag=Flag("header_rows", "0"))]
     return 1, []
+
+
+def _first_and_rest(cells: Cells, rows: Indices) -> Iterator[tuple[str, list[str]]]:
+    for column, text in enumerate(cells.row(rows[0])):
+        yield text, cells.texts(cells.numbers_in(column, rows[1:_TOP_ROWS]))
+
+
+def _signs(cells: Cells, rows: Indices) -> set[int]:
+    return set(starmap(_sign, _first_and_rest(cells, rows)))
 
 
 def _sign(text: str, column: Sequence[str]) -> int:
@@ -140,11 +148,12 @@ def _equal(cells: Cells, column: int, rows: Indices, text: str) -> Mask:
 def _closing_count(cells: Cells, rows: Indices) -> int:
     """Last rows that are labelled as totals, or that hold only a remark."""
     is_wide = np.median(_widths(cells, rows[:_TOP_ROWS])) > 1 if rows.size else False
-    labels = set(cells.texts(cells.numbers_in(0, rows[:-_MOST_CLOSING_ROWS][:_TOP_ROWS])))
+    ends = np.union1d(rows[:_TOP_ROWS], rows[-_TOP_ROWS:])
+    labels = cells.texts(cells.numbers_in(0, ends))
     for count, row in enumerate(rows[::-1][:_MOST_CLOSING_ROWS].tolist()):
         kinds, first = cells.row_kinds(row), cells.cell(row, 0)
         is_remark = is_wide and not kinds[1:].any() and len(first.split()) > 2
-        is_total = SURE_SUMMARY.fills(first) and first not in labels
+        is_total = SURE_SUMMARY.fills(first) and labels.count(first) == 1
         if not (is_remark or is_total):
             return count
     return 0
