@@ -98,6 +98,14 @@ def test_strata_give_the_published_common_odds_ratio():
     assert [r.measure for r in report.answer.results] == ["Common odds ratio", "Crude risk ratio"]
 
 
+def test_a_few_strata_have_their_risk_ratios_in_the_answer():
+    cards = counted([15, 5, 4, 16], [14, 6, 7, 13]).run().answer.figures
+    assert [(card.heading, Style().text(card.value)) for card in cards] == [
+        ("Risk ratio in “site: S0”", "3.75"),
+        ("Risk ratio in “site: S1”", "2"),
+    ]
+
+
 def test_a_reversal_and_unlike_strata_stand_beside_the_answer():
     reversal = counted([81, 6, 234, 36], [192, 71, 55, 25]).run().answer.caveats
     assert ["opposite sides of 1" in each for each in reversal] == [True]

@@ -25,7 +25,7 @@ from exactstat.discrete.tails import rejection_bound
 from exactstat.formatting import counted, format_level
 from exactstat.interval import Interval
 from exactstat.records.picks import named
-from exactstat.report.answer import Answer, Result, Verdict
+from exactstat.report.answer import Answer, Card, Result, Verdict
 from exactstat.report.cells import Cell, Percent, PValue, joined, say
 from exactstat.report.charts import Chart
 from exactstat.report.model import Plot, Report
@@ -42,6 +42,7 @@ _SAMPLING = (
     "Risks mean something only if subjects were not chosen by their outcome. For a case-control "
     "study, read the odds ratios."
 )
+_MOST_CARDS = 4
 _ROUNDING = 1e-9  # an estimate that is closer to 1 is on neither side
 
 
@@ -80,7 +81,7 @@ def crosstab_report(request: "CrosstabRequest", found: Sequence[Finding]) -> Rep
             "levels": list(outcome.labels),
             "results": [each.values() for each in found],
         },
-        answer=Answer(seen, tuple(results), caveats=caveats),
+        answer=Answer(seen, tuple(results), tuple(_stratum_cards(request, found)), caveats),
         terms=TERMS,
     )
 
@@ -114,6 +115,18 @@ def _common(request: "CrosstabRequest", strata: Stratified, subject: str) -> Res
         _verdict(strata.common, request.level, strata.umpu),
         subject,
     )
+
+
+def _stratum_cards(request: "CrosstabRequest", found: Sequence[Finding]) -> Iterator[Card]:
+    """The risk ratio in each of a few strata, for one exposure."""
+    strata = found[0].strata
+    if len(found) > 1 or not strata or len(strata.names) > _MOST_CARDS:
+        return
+    how = request.level, MELDED, request.alternative
+    for index, name in enumerate(strata.names):
+        ratio = strata.risk_ratio(index)
+        heading = f"Risk ratio in “{request.picked[STRATA.key].column}: {name}”"
+        yield next(Result(heading, ratio.estimate, (ratio.interval,), *how).cards())
 
 
 def _seen(request: "CrosstabRequest", found: Sequence[Finding]) -> Iterator[Cell]:
