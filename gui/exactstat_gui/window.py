@@ -100,7 +100,7 @@ class MainWindow(QMainWindow):
         # Loading the reader would add a tenth to the time that the window takes to open.
         from exactstat_gui.importing.importer import Importer
 
-        return Importer(self, self.editor, self.inputs.grid)
+        return Importer(self, self.editor, self.inputs.grid, self.inputs.account)
 
     @cached_property
     def help(self) -> HelpWindow:

@@ -1,12 +1,13 @@
 from pathlib import Path
 
+import openpyxl
 import pytest
 from PySide6.QtCore import QMimeData, QPoint, QPointF, Qt, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QDialogButtonBox
 
-from tests.gui.user import LEFT, NO_MODIFIER, Key, accept
+from tests.gui.user import LEFT, NO_MODIFIER, Key, accept, wait_until
 
 AGES = "People by age\n\nAge;Men;Women\n0-4;12;9\n5-9;30;14\n10-14;8;40\nTotal;50;63\n"
 
@@ -15,7 +16,20 @@ def can_import(preview):
     return preview.buttons.button(QDialogButtonBox.StandardButton.Ok).isEnabled()
 
 
-def test_a_dropped_file_is_previewed_imported_and_undone(user):
+def account(user):
+    return user.window.inputs.account.text.text()
+
+
+def offers(preview):
+    buttons = preview.question.buttons.buttons()
+    return {each.text(): each.accessibleDescription().splitlines() for each in buttons}
+
+
+def shown_controls(preview):
+    return {name for name, control in preview.form.controls.items() if control.isVisible()}
+
+
+def test_a_dropped_file_is_imported_explained_and_undone(user):
     Path("ages.csv").write_text(AGES, "utf-16")
     content = QMimeData()
     content.setUrls([QUrl.fromLocalFile(Path("ages.csv").absolute())])
@@ -25,18 +39,23 @@ def test_a_dropped_file_is_previewed_imported_and_undone(user):
         assert roles == ["1  set aside: title", "3  heading", "4  bin", "7  total"]
         assert "Men: a histogram of 50 values in 3 bins." in preview.account.toPlainText()
         assert preview.form.controls["delimiter"].currentText() == "auto: Semicolon"
-        preview.accept()
+        preview.reject()
 
     how = Qt.DropAction.CopyAction, content, LEFT, NO_MODIFIER
-    with user.answering(look):
+    with user.answering():
         QApplication.sendEvent(user.window, QDragEnterEvent(QPoint(9, 9), *how))
         QApplication.sendEvent(user.window, QDropEvent(QPointF(9, 9), *how))
+        wait_until(lambda: account(user))
+    assert account(user) == "Read as 2 histograms (n = 50, 63)."
+    with user.answering(look):
+        user.window.inputs.account.change.click()
     assert user.table("intervals")[0]["Median"] == "7.167"
     notes = user.results.findings.notes.text()
     assert "[0, 5)" in notes
     assert "--" not in notes
     user.menu("Undo")
     assert user.summary().startswith("5 of 10")
+    assert not account(user)
 
 
 def test_guesses_can_be_overridden(user):
@@ -46,8 +65,9 @@ def test_guesses_can_be_overridden(user):
 
     user.open_page("Histogram")
     user.fill(q="0.25")
+    user.paste(AGES.replace(";", "\t"))
     with user.answering(override, accept):
-        user.paste(AGES.replace(";", "\t"))
+        user.window.inputs.account.change.click()
     assert [(row["Group"], row["0.25 quantile"]) for row in user.table()] == [
         ("Women", "6.911")
     ] * 4
@@ -59,10 +79,9 @@ def test_an_ambiguous_column_gets_a_question(user, page):
     Path("unclear.txt").write_text("1,234\n5,678\n2,500\n")
 
     def answer(preview):
-        assert "1234 or 1.234" in preview.account.toPlainText()
+        assert "1234 or 1.234" in preview.question.text.text()
         assert not can_import(preview)
-        buttons = [preview.answers.itemAt(i).widget() for i in range(preview.answers.count())]
-        next(button for button in buttons if "1.234" in button.text()).click()
+        next(each for each in preview.question.buttons.buttons() if "1.234" in each.text()).click()
 
     with user.answering("unclear.txt", answer, accept):
         user.menu("Import data…")
@@ -73,7 +92,7 @@ def test_a_bad_cell_is_shown_with_its_row_and_nothing_changes(user):
     Path("bad.csv").write_text(AGES.replace("30", "thirty"))
 
     def look(preview):
-        assert "row 5" in preview.account.toPlainText().lower()
+        assert "row 5" in preview.question.text.text().lower()
         assert preview.cells.index(4, 1).data(Qt.ItemDataRole.BackgroundRole)
         assert not can_import(preview)
         preview.reject()
@@ -97,6 +116,108 @@ def test_a_batch_file_keeps_its_bad_rows(user):
 
 def test_pairs_are_imported_on_the_sign_page(user):
     user.open_page("Sign test")
-    with user.answering(accept):
+    with user.answering():
         user.paste("pre,post\n5,3\n6,\n7,1\n2,4\n")
     assert list(user.table()[0].values())[:4] == ["2", "1", "0", "2"]
+
+
+def test_two_headed_columns_paste_with_no_dialog(user):
+    user.open_page("Sample")
+    with user.answering():
+        user.paste("before\tafter\n5.5\t7\n6\t9.25\n4\t8\n")
+    assert account(user) == "Read as 2 samples (n = 3, 3)."
+    assert user.column(1, 4) == ["7", "9.25", "8", ""]
+    user.paste("1", 1, 1)
+    assert not account(user)
+
+
+@pytest.mark.parametrize("edits", [{}, {"q": "0.25"}])
+def test_a_changed_reading_takes_the_place_of_the_first(user, edits):
+    def only_women(preview):
+        QTest.keyClicks(preview.form.controls["columns"], "Women")
+
+    def look(preview):
+        assert preview.form.controls["columns"].text() == "Women"
+        preview.reject()
+
+    Path("ages.csv").write_text(AGES)
+    user.window.open_file(Path("ages.csv"))
+    user.fill(**edits)
+    for answers in ((only_women, accept), (look,)):
+        with user.answering(*answers):
+            user.window.inputs.account.change.click()
+    (analysis,) = user.window.editor.document.analyses
+    assert (analysis.name, analysis.settings["q"]) == ("ages", edits.get("q", "0.5"))
+    assert account(user) == "Read as 1 histogram (n = 63)."
+
+
+@pytest.mark.parametrize(("choices", "first"), [((), "63"), ((1,), "63.59"), ((1, 0), "63")])
+def test_a_choice_shows_each_readings_size_and_first_values(user, choices, first):
+    def look(preview):
+        assert "“Delimiter: None: one cell a line” reads one" in preview.question.text.text()
+        assert offers(preview) == {
+            "As it was read": [
+                "2 samples (n = 5, 5).",
+                '"Column 1": 63, 70, 81, 58, …',
+                '"Column 2": 59, 66, 75, 60, …',
+            ],
+            "Delimiter: None: one cell a line": [
+                "1 sample (n = 5).",
+                '"Column 1": 63.59, 70.66, 81.75, 58.6, …',
+            ],
+        }
+
+    Path("unclear.txt").write_text("63,59\n70,66\n81,75\n58,60\n77,71\n")
+    clicks = [lambda preview, i=i: preview.question.buttons.buttons()[i].click() for i in choices]
+    with user.answering(look, *clicks, accept):
+        user.window.open_file(Path("unclear.txt"))
+    assert user.column(0, 1) == [first]
+
+
+def test_an_error_offers_each_way_out_by_itself(user):
+    book = openpyxl.Workbook()
+    for sheet, count in ((book.active, -7), (book.create_sheet("People"), 40)):
+        for row in (["Age", "Number"], ["0-19", 30], ["20-39", count], ["40-59", 20]):
+            sheet.append(row)
+    book.save("two.xlsx")
+
+    def choose(preview):
+        assert not can_import(preview)
+        assert list(offers(preview)) == ["Layout: A sample in each column", "Sheet: People"]
+        assert offers(preview)["Sheet: People"][1].startswith('"Number": 30 in 0 to 20, 40 in')
+        preview.question.buttons.buttons()[1].click()
+
+    with user.answering(choose, accept):
+        user.window.open_file(Path("two.xlsx"))
+    assert account(user) == "Read as 1 histogram (n = 90)."
+
+
+def test_a_warning_with_no_other_reading_is_shown_before_the_import(user):
+    def look(preview):
+        assert "name it with the import option “Encoding”" in preview.question.text.text()
+        assert can_import(preview)
+        assert not offers(preview)
+        preview.reject()
+
+    Path("polish.csv").write_text("Łódź\n1.5\n2.5\n", "cp1250")
+    with user.answering(look):
+        user.window.open_file(Path("polish.csv"))
+
+
+@pytest.mark.parametrize(
+    ("text", "present", "absent"),
+    [
+        ("a\tb\n5.5\t7\n6\t9.25\n", {"columns", "delimiter"}, {"bin_reading", "lowest_edge"}),
+        (AGES, {"bin_reading", "label_column"}, {"below_limit", "bin_width"}),
+    ],
+)
+def test_the_preview_shows_only_the_controls_that_apply(user, text, present, absent):
+    def look(preview):
+        assert present <= shown_controls(preview)
+        assert not shown_controls(preview) & {*absent, "encoding", "sheet", "failures"}
+        preview.reject()
+
+    user.open_page("Sample")
+    user.paste(text)
+    with user.answering(look):
+        user.window.inputs.account.change.click()

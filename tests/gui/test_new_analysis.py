@@ -58,7 +58,7 @@ def test_it_can_be_imported(toy, launch, tmp_path):
         preview.mode.activated.emit(preview.mode.currentIndex())
 
     with user.answering(as_plates, accept):
-        user.window.open_file(file)
+        user.window.open_file(file, previews=True)
     assert user.summary().startswith("2 plates are empty")
 
 

@@ -1,6 +1,3 @@
-from tests.gui.user import accept
-
-
 def test_typed_strata_replace_the_example_and_its_labels(user):
     user.open_page("Strata")
     assert "reverses the direction" in user.summary()
@@ -12,9 +9,9 @@ def test_typed_strata_replace_the_example_and_its_labels(user):
     assert "Row 2: Events 2 is a count and cannot be negative" in user.results.message.text()
 
 
-def test_a_pasted_table_of_totals_is_previewed_and_read(user):
+def test_a_pasted_table_of_totals_is_read(user):
     user.open_page("Strata")
-    with user.answering(accept):
+    with user.answering():
         user.paste("study\tevents1\tn1\tevents2\tn2\nNorth\t8\t10\t4\t10\nSouth\t5\t10\t1\t10\n")
     assert (user.column(0, 2), user.column(2, 2)) == (["North", "South"], ["2", "5"])
     assert "6.401" in user.summary()

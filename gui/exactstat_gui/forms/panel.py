@@ -15,6 +15,7 @@ from exactstat_gui.editor import Editor
 from exactstat_gui.forms.form import Form
 from exactstat_gui.forms.table_form import form_for
 from exactstat_gui.grid.view import Grid
+from exactstat_gui.importing.account_bar import AccountBar
 from exactstat_gui.widgets import Text
 
 
@@ -39,6 +40,8 @@ class InputPanel(QScrollArea):
         column_in(self._grid_tools, 0).addLayout(tools)
         data = column_in(self._data, 4)
         data.addWidget(self._grid_tools)
+        self.account = AccountBar()
+        data.addWidget(self.account)
         data.addWidget(self.grid, 1)
         data.addWidget(self.grid_problem)
         self.setWidget(page := QWidget())

@@ -1,8 +1,9 @@
 """The commands that bring data in."""
 
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from pathlib import Path
+from weakref import WeakKeyDictionary, ref
 
 from PySide6.QtWidgets import (
     QApplication,
@@ -10,16 +11,17 @@ from PySide6.QtWidgets import (
 )
 
 from exactstat.analyses.importing import imports
-from exactstat.documents.analysis import Analysis
+from exactstat.documents.analysis import Analysis, Document
 from exactstat.progress import Progress, portion
 from exactstat.reading.messages import AmbiguousInput
-from exactstat.reading.options import ReadOptions
+from exactstat.reading.options import AUTOMATIC, ReadOptions
 from exactstat.sheets.data_set import DataSet
 from exactstat.sheets.sheet import Sheet
 from exactstat_gui.editor import Editor
 from exactstat_gui.files import reporting
 from exactstat_gui.grid.copied import Copied
 from exactstat_gui.grid.view import Grid, selected_block
+from exactstat_gui.importing.account_bar import AccountBar
 from exactstat_gui.importing.into_data_set import is_new_table, pasted_into
 from exactstat_gui.importing.pasting import Block
 from exactstat_gui.importing.preview import ImportPreview
@@ -27,24 +29,38 @@ from exactstat_gui.importing.readings import DATA_SET, Attempt, Source
 from exactstat_gui.jobs import wait_for
 
 
+@dataclass(frozen=True)
+class _Import:
+    """How a grid's cells were read, so that they can be read again."""
+
+    content: Path | str
+    mode: str
+    options: ReadOptions
+    summary: str
+    replaces: bool
+    document: "ref[Document]"  # as the import left it
+
+
 class Importer:
-    def __init__(self, parent: QWidget, editor: Editor, grid: Grid) -> None:
-        self._parent, self._editor, self._grid = parent, editor, grid
+    def __init__(self, parent: QWidget, editor: Editor, grid: Grid, bar: AccountBar) -> None:
+        self._parent, self._editor, self._grid, self._bar = parent, editor, grid, bar
+        self._imports = WeakKeyDictionary[Sheet, _Import]()
+        editor.changed.connect(self._show_account)
+        bar.change.clicked.connect(self._change)
 
     def import_file(self, path: Path, *, previews: bool = False) -> None:
-        """A line list that is clear needs no preview, unless `previews` asks for one."""
+        """A file that is clear needs no preview, unless `previews` asks for one."""
         with reporting(self._parent):
-            if analyses := self._read(Source(path), previews):
-                self._editor.add(analyses, "import")
+            self._read(Source(path), previews=previews)
 
     def paste(self) -> None:
-        """Numbers go where the cursor is. A whole table, pasted at the top left, is previewed."""
+        """Numbers go where the cursor is. A whole table, pasted at the top left, is read."""
         text, grid = QApplication.clipboard().text(), self._grid
         rows, columns = selected_block(grid)
         with reporting(self._parent):
             if not self._editor.sheet:
-                if "\n" in text.strip() and (analyses := self._read(Source(text))):
-                    self._editor.add(analyses, "paste")
+                if "\n" in text.strip():
+                    self._read(Source(text))
             elif grid.copied and grid.copied.is_in(text):
                 self._put(grid.copied, rows.start, columns.start)
             elif text.strip():
@@ -56,8 +72,8 @@ class Importer:
             self._paste_into(data_set, block, source, top, left)
         elif top or left or not block.has_words or not self._is_table(block, source):
             self._put(block, top, left)
-        elif analyses := self._read(source):
-            self._replace_data(analyses)
+        else:
+            self._read(source, replaces=True)
 
     def _paste_into(
         self, data_set: DataSet, block: Block, source: Source, top: int, left: int
@@ -71,8 +87,8 @@ class Importer:
 
         if sheet := wait_for(self._parent, "Pasting…", paste):
             self._editor.set_sheet(sheet, "paste")
-        elif analyses := self._read(source):
-            self._editor.add(analyses, "paste")
+        else:
+            self._read(source)
 
     def _put(self, block: Block | Copied, top: int, left: int) -> None:
         grid = self._grid
@@ -92,43 +108,71 @@ class Importer:
         """One column that the reader makes nothing of, such as labels or answers, is a block."""
 
         def is_readable(progress: Progress) -> bool:
-            attempt = source.attempt(self._mode(), ReadOptions(), progress)
+            attempt = source.attempt(self._mode(), AUTOMATIC, progress)
             is_wide = attempt.cells is not None and attempt.cells.n_columns > 1
             return is_wide or not attempt.error or isinstance(attempt.error, AmbiguousInput)
 
         return len(block.columns) > 1 or wait_for(self._parent, "Reading…", is_readable)
 
-    def _read(self, source: Source, previews: bool = False) -> Sequence[Analysis]:
-        """A data set goes straight into the document. Analyses are returned."""
+    def _read(self, source: Source, *, previews: bool = False, replaces: bool = False) -> None:
         wants_data_set = self._editor.awaits_data_set
+        usual = self._mode()
 
-        def first_look(progress: Progress) -> tuple[bool, Attempt]:
+        def first_look(progress: Progress) -> Attempt:
             is_line_list = source.is_line_list(portion(progress, 0, 2)) or wants_data_set
-            if previews or not is_line_list:
-                return is_line_list, Attempt()
-            return True, source.attempt(DATA_SET, ReadOptions(), progress)
+            mode = DATA_SET if is_line_list else usual
+            if previews:
+                return Attempt(mode)
+            return source.attempt(mode, AUTOMATIC, portion(progress, 1, 2))
 
-        is_line_list, attempt = wait_for(self._parent, "Reading…", first_look)
-        if not attempt.is_sure:
-            attempt = self._previewed(source, DATA_SET if is_line_list else self._mode())
-        if attempt.data_set:
-            self._editor.add_data_set(attempt.data_set, "import")
-        return attempt.analyses
+        first = wait_for(self._parent, "Reading…", first_look)
+        if attempt := first if first.is_sure else self._previewed(source, first.mode, AUTOMATIC):
+            self._take(source, attempt, replaces)
 
-    def _previewed(self, source: Source, mode: str) -> Attempt:
-        preview = ImportPreview(self._parent, source, mode)
-        attempt = preview.attempt if preview.exec() else Attempt()
+    def _previewed(self, source: Source, mode: str, options: ReadOptions) -> Attempt | None:
+        preview = ImportPreview(self._parent, source, mode, options)
+        attempt = preview.attempt if preview.exec() else None
         preview.deleteLater()
         return attempt
 
-    def _replace_data(self, analyses: Sequence[Analysis]) -> None:
-        """The pasted table takes the place of the data, and the settings that still apply stay."""
-        current = self._editor.analysis
-        if self._editor.is_untouched(current):
-            self._editor.add(analyses, "paste")
+    def _take(self, source: Source, attempt: Attempt, replaces: bool) -> None:
+        editor, action = self._editor, "import" if isinstance(source.content, Path) else "paste"
+        if attempt.data_set:
+            editor.add_data_set(attempt.data_set, action)
+        elif replaces and not editor.is_untouched(editor.analysis):
+            self._replace_data(attempt.analyses, action)
+        else:
+            editor.add(attempt.analyses, action)
+        how = attempt.mode, attempt.options, attempt.summary, replaces, ref(editor.document)
+        for part in (*attempt.analyses, attempt.data_set):
+            if part and part.sheet:
+                self._imports[part.sheet] = _Import(source.content, *how)
+        self._show_account()
+
+    def _shown(self) -> _Import | None:
+        return self._imports.get(self._editor.sheet) if self._editor.sheet else None
+
+    def _show_account(self) -> None:
+        shown = self._shown()
+        self._bar.show_text(f"Read as {shown.summary}" if shown else "")
+
+    def _change(self) -> None:
+        """The new reading takes the import's place, or after other edits that of the data."""
+        if not (old := self._shown()):
             return
+        source = Source(old.content)
+        if attempt := self._previewed(source, old.mode, old.options):
+            if old.document() is self._editor.document:
+                self._editor.history.undo()
+                self._take(source, attempt, old.replaces)
+            else:
+                self._take(source, attempt, not self._editor.data_set)
+
+    def _replace_data(self, analyses: Sequence[Analysis], action: str) -> None:
+        """The table takes the place of the data, and the settings that still apply stay."""
+        current = self._editor.analysis
         settings = {**current.undrawn().settings, **self._editor.example_leftovers()}
         read_anew = current.shape.settings if current.shape else ()
         donor = replace(current, settings={k: v for k, v in settings.items() if k not in read_anew})
         updated = [replace(each.with_settings_of(donor), name=current.name) for each in analyses]
-        self._editor.replace_current(updated, "paste")
+        self._editor.replace_current(updated, action)

@@ -30,36 +30,29 @@ class OptionsForm(QWidget):
             control.setToolTip(tooltip(option.help + several))
             self._rows.addRow(option.label, control)
 
-    def options(self) -> ReadOptions:
-        shown = [each for each in OPTIONS if self._rows.isRowVisible(self.controls[each.name])]
-        values = {option.name: self._value(option) for option in shown}
+    def options(self, names: Collection[str]) -> ReadOptions:
+        values = {each.name: self._value(each) for each in OPTIONS if each.name in names}
         return ReadOptions(**{name: value for name, value in values.items() if value is not None})
 
-    def limit_to_batches(self, batches: bool) -> None:
-        for option in OPTIONS:
-            applies = not batches or option.batches or option.name == "columns"
-            self._rows.setRowVisible(self.controls[option.name], applies)
-
-    def limit_to(self, names: Collection[str]) -> None:
+    def limit_to(self, applicable: Collection[str], allowed: Collection[str]) -> None:
+        """Show the controls that apply, and any other that is allowed and is in use."""
         for name, control in self.controls.items():
-            self._rows.setRowVisible(control, name in names)
+            is_set = control.text() if isinstance(control, QLineEdit) else control.currentIndex()
+            applies = name in applicable or bool(is_set) or control.hasFocus()
+            self._rows.setRowVisible(control, applies and name in allowed)
 
-    def choose(self, name: str, value: str) -> None:
-        control = self.controls[name]
-        if isinstance(control, QComboBox):
-            control.setCurrentIndex(control.findData(value))
-        else:
-            control.setText(value)
-        self.edited.emit()
+    def show_options(self, options: ReadOptions) -> None:
+        for name, control in self.controls.items():
+            value = getattr(options, name)
+            if isinstance(control, QComboBox):
+                control.setCurrentIndex(max(control.findData(value), 0))
+            else:
+                control.setText(_typed(value))
 
     def show_guesses(self, taken: ReadOptions) -> None:
         for option in OPTIONS:
             control, value = self.controls[option.name], getattr(taken, option.name)
-            parts = value if isinstance(value, tuple) else () if value is None else (value,)
-            guess = ", ".join(
-                show(part) if isinstance(part, float) else option.choices.get(part, str(part))
-                for part in parts
-            )
+            guess = option.choices.get(value) or _typed(value)
             text = f"auto: {guess}" if guess else "auto"
             if isinstance(control, QLineEdit):
                 control.setPlaceholderText(text)
@@ -94,6 +87,14 @@ class OptionsForm(QWidget):
             part.strip() for part in next(csv.reader([text], skipinitialspace=True)) if part.strip()
         ]
         return tuple(parts if option.kind == "texts" else (_number(option, part) for part in parts))
+
+
+def _typed(value: Any) -> str:
+    """An option's value as `_value` reads it back."""
+    if not isinstance(value, tuple):
+        return "" if value is None else show(value) if isinstance(value, float) else str(value)
+    parts = (str(part).replace('"', '""') for part in value)
+    return ", ".join(f'"{part}"' if "," in part or '"' in part else part for part in parts)
 
 
 def _number(option: Option, text: str) -> Any:

@@ -13,7 +13,6 @@ from PySide6.QtWidgets import (
     QLabel,
     QPlainTextEdit,
     QProgressBar,
-    QPushButton,
     QScrollArea,
     QTableView,
     QWidget,
@@ -21,22 +20,22 @@ from PySide6.QtWidgets import (
 
 from exactstat.analyses.importing import imports
 from exactstat.errors import InputError
-from exactstat.formatting import capitalized
-from exactstat.reading.line_lists.loading import RECORD_OPTIONS
-from exactstat.reading.messages import AmbiguousInput
+from exactstat.progress import Progress, portion
 from exactstat.reading.options import ReadOptions
 from exactstat_gui.dialogs import show_unexpected
 from exactstat_gui.grid.view import compact
 from exactstat_gui.importing.cells_model import CellsModel
 from exactstat_gui.importing.options_form import OptionsForm
-from exactstat_gui.importing.readings import DATA_SET, Attempt, Source, in_window_words
+from exactstat_gui.importing.question import Question
+from exactstat_gui.importing.readings import DATA_SET, Attempt, Choice, Source, options_of
+from exactstat_gui.importing.wording import in_window_words
 from exactstat_gui.jobs import Runner
 
 _Button = QDialogButtonBox.StandardButton
 
 
 class ImportPreview(QDialog):
-    def __init__(self, parent: QWidget, source: Source, mode: str) -> None:
+    def __init__(self, parent: QWidget, source: Source, mode: str, options: ReadOptions) -> None:
         super().__init__(parent)
         self.setWindowTitle(f"Import: {source.name}")
         self._source, self.attempt = source, Attempt()
@@ -53,8 +52,9 @@ class ImportPreview(QDialog):
         compact(self.table)
         self.account = QPlainTextEdit(readOnly=True, tabChangesFocus=True)
         self.account.setAccessibleName("What was read")
-        self.account.setFixedHeight(8 * self.fontMetrics().lineSpacing())
-        self.answers = QHBoxLayout()
+        self.account.setFixedHeight(6 * self.fontMetrics().lineSpacing())
+        self.question = Question()
+        self.form.show_options(options)
         self._progress = QProgressBar(textVisible=False)
         self._progress.hide()
         self.buttons = QDialogButtonBox(_Button.Ok | _Button.Cancel)
@@ -64,9 +64,10 @@ class ImportPreview(QDialog):
         self.buttons.accepted.connect(self.accept)
         self.buttons.rejected.connect(self.reject)
         self.finished.connect(self.runner.shut_down)
-        self.mode.activated.connect(self._read)
+        self.mode.activated.connect(lambda: self._read())
         self.form.edited.connect(self._read)
-        self.runner.succeeded.connect(self._show)
+        self.question.chosen.connect(self._choose)
+        self.runner.succeeded.connect(lambda found: self._show(*found))
         self.runner.failed.connect(partial(show_unexpected, self))
         self.runner.slow.connect(self._show_progress)
         self._read()
@@ -82,57 +83,59 @@ class ImportPreview(QDialog):
         options.setWidget(self.form)
         options.setFixedWidth(self.form.sizeHint().width() + 20)
         grid = QGridLayout(self)
-        grid.addLayout(top, 0, 0)
-        grid.addWidget(self.table, 1, 0)
-        grid.addWidget(self.account, 2, 0)
-        grid.addWidget(options, 0, 1, 3, 1)
-        grid.addLayout(self.answers, 3, 0)
+        grid.addWidget(self.question, 0, 0, 1, 2)
+        grid.addLayout(top, 1, 0)
+        grid.addWidget(self.table, 2, 0)
+        grid.addWidget(self.account, 3, 0)
+        grid.addWidget(options, 1, 1, 3, 1)
         grid.addWidget(self._progress, 4, 0)
-        grid.addWidget(self.buttons, 3, 1)
+        grid.addWidget(self.buttons, 4, 1)
+        grid.setRowStretch(2, 1)
         grid.setColumnStretch(0, 1)
         self.resize(1100, 620)
 
-    def _read(self) -> None:
-        mode = self.mode.currentData()
-        if mode == DATA_SET:
-            self.form.limit_to(RECORD_OPTIONS)
-        else:
-            self.form.limit_to_batches(imports()[mode].rows_of_counts)
+    def _choose(self, options: ReadOptions) -> None:
+        self.form.show_options(options)
+        self._read(is_answer=True)
+
+    def _read(self, *, is_answer: bool = False) -> None:
+        mode, source = self.mode.currentData(), self._source
         self.buttons.button(_Button.Ok).setEnabled(False)
         try:
-            self.runner.start(partial(self._source.attempt, mode, self.form.options()))
+            options = self.form.options(options_of(mode))
         except InputError as error:
             self.runner.cancel()
-            self._show(Attempt(self.attempt.cells, error=error))
+            self._show(Attempt(mode, cells=self.attempt.cells, error=error), [])
+            return
+
+        def read(progress: Progress) -> tuple[Attempt, list[Choice] | None]:
+            attempt = source.attempt(mode, options, portion(progress, 0, 2))
+            # A question stays after an answer, so that the other can still be given.
+            stays = is_answer and not attempt.error
+            return attempt, None if stays else source.choices(attempt, portion(progress, 1, 2))
+
+        self.runner.start(read)
 
     def _show_progress(self, fraction: float) -> None:
         self._progress.show()
         self._progress.setValue(int(100 * fraction))
 
-    def _show(self, attempt: Attempt) -> None:
+    def _show(self, attempt: Attempt, choices: list[Choice] | None) -> None:
         self.attempt, error = attempt, attempt.error
         self._progress.hide()
         self.cells.show_attempt(attempt)
         self.form.show_guesses(attempt.account.taken if attempt.account else ReadOptions())
+        self.form.limit_to(attempt.applicable, options_of(attempt.mode))
         self.table.horizontalHeader().setResizeContentsPrecision(0)
         for column in range(min(self.cells.columnCount(), 100)):
             self.table.resizeColumnToContents(column)
             self.table.setColumnWidth(column, min(self.table.columnWidth(column), 220))
-        while item := self.answers.takeAt(0):
-            if button := item.widget():
-                button.hide()
-                button.deleteLater()
-        lines = attempt.lines
-        if isinstance(error, AmbiguousInput):
-            lines = [error.question]
-            for value, label in error.answers.items():
-                button = QPushButton(label.replace("&", "&&"), autoDefault=False)
-                button.clicked.connect(lambda _=False, v=value: self.form.choose(error.option, v))
-                self.answers.addWidget(button)
-        elif error:
-            lines = [f"This cannot be imported yet. {capitalized(in_window_words(str(error)))}"]
+        if choices is not None:
+            self.question.ask(attempt, choices)
         if error and len(error.index) == 2:
             self.table.scrollTo(self.cells.index(*error.index))
-        self.account.setPlainText("\n".join(lines))
+        unasked = map(in_window_words, attempt.warnings if choices is None else ())
+        self.account.setPlainText("\n".join([*unasked, *attempt.lines]))
+        self.account.setVisible(not error)
         self.buttons.button(_Button.Ok).setEnabled(not error)
         self.buttons.button(_Button.Ok).setDefault(True)

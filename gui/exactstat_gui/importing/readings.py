@@ -1,8 +1,8 @@
 """The ways in which a table can be read, each ending in analyses or a data set. No widgets here."""
 
-import re
-from collections.abc import Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import groupby, islice
 from pathlib import Path
 
 from exactstat.analyses.importing import Imported, imports
@@ -20,25 +20,62 @@ from exactstat.reading.line_lists import (
     load_records,
     records_in,
 )
-from exactstat.reading.options import AUTOMATIC, OPTIONS, ReadOptions
+from exactstat.reading.line_lists.loading import RECORD_OPTIONS
+from exactstat.reading.messages import AmbiguousInput, joined, listing, quote
+from exactstat.reading.options import AUTOMATIC, OPTIONS, SPLITTING, ReadOptions
 from exactstat.sheets.data_set import DataSet
 from exactstat.sheets.sheet import Sheet
+from exactstat.text import Flag, as_message
+from exactstat_gui.importing.wording import control_of, first_values, in_window_words, summary_of
 
 DATA_SET = "data set"  # a way of reading, beside those that the analyses declare
-_LABELS = {option.flag: option for option in OPTIONS}
+_MOST_OTHERS = 3
 
 
 @dataclass(frozen=True)
 class Attempt:
     """How far a reading got. `account` knows each row's and column's role."""
 
+    mode: str = DATA_SET
+    options: ReadOptions = AUTOMATIC
     cells: Cells | None = None
     analyses: Sequence[Analysis] = ()
+    data_set: DataSet | None = None
+    summary: str = ""  # one line
+    first_values: Sequence[str] = ()
     lines: Sequence[str] = ()
+    warnings: Sequence[str] = ()
     account: Reading | CountRows | None = None
     error: InputError | None = None
-    data_set: DataSet | None = None
-    is_sure: bool = False  # a data set was read, with no warning
+
+    @property
+    def is_sure(self) -> bool:
+        return bool(self.summary) and not self.warnings
+
+    @property
+    def applicable(self) -> set[str]:
+        """The options that bear on this reading, or on any where there is none."""
+        names = set(self.account.applicable if self.account else options_of(self.mode))
+        if self.cells:
+            names -= {name for name in SPLITTING if getattr(self.cells.origin, name) is None}
+        return names
+
+
+@dataclass(frozen=True)
+class Choice:
+    """One of the readings between which the user is asked to choose."""
+
+    title: str
+    options: ReadOptions
+    lines: Sequence[str]
+
+
+def options_of(mode: str) -> Collection[str]:
+    if mode == DATA_SET:
+        return RECORD_OPTIONS
+    if imports()[mode].rows_of_counts:
+        return {"columns", *(option.name for option in OPTIONS if option.batches)}
+    return {option.name for option in OPTIONS if option.groups}
 
 
 class Source:
@@ -47,22 +84,36 @@ class Source:
     def __init__(self, content: Path | str) -> None:
         self.content = content
         self.name = content.stem if isinstance(content, Path) else "Pasted data"
-        self._split: tuple[list[object], Cells] | None = None
+        self._split: tuple[ReadOptions, Cells] | None = None
 
     def attempt(self, mode: str, options: ReadOptions, progress: Progress) -> Attempt:
-        cells = None
+        begun = Attempt(mode, options)
         try:
             if mode == DATA_SET and self._is_statistical():
-                return self._as_data_set(load_records(self.content, options, progress=progress))
+                records = load_records(self.content, options, progress=progress)
+                return self._with_data_set(begun, records)
             cells = self._cells(options, portion(progress, 0, 2))
+            begun, progress = replace(begun, cells=cells), portion(progress, 1, 2)
             if mode == DATA_SET:
-                records = records_in(cells, options, progress=portion(progress, 1, 2))
-                return replace(self._as_data_set(records), cells=cells)
-            found = imports()[mode].read(cells, options, portion(progress, 1, 2))
+                return self._with_data_set(begun, records_in(cells, options, progress=progress))
+            return self._with_analyses(begun, imports()[mode].read(cells, options, progress))
         except InputError as error:
-            return Attempt(cells, error=error)
-        analyses = [_analysis(request, found, self.name) for request in found.requests]
-        return Attempt(cells, analyses, list(map(in_window_words, found.lines)), found.account)
+            return replace(begun, error=error)
+
+    def choices(self, attempt: Attempt, progress: Progress) -> list[Choice]:
+        """The attempt's own reading and the others that work, if its messages name any."""
+        others = list(islice(_others(attempt), _MOST_OTHERS))
+        tried = [
+            (title, self.attempt(attempt.mode, options, portion(progress, i, len(others))))
+            for i, (title, options) in enumerate(others)
+        ]
+        # An answer to a question is worth giving, even where another question follows it.
+        kept = [pair for pair in tried if pair[1].summary or _is_question(attempt)]
+        own = [("As it was read", attempt)] if kept and attempt.summary else []
+        return [
+            Choice(title, each.options, [each.summary, *each.first_values])
+            for title, each in own + kept
+        ]
 
     def is_line_list(self, progress: Progress) -> bool:
         try:
@@ -74,31 +125,60 @@ class Source:
         return isinstance(self.content, Path) and is_statistical(self.content)
 
     def _cells(self, options: ReadOptions, progress: Progress) -> Cells:
-        key = [getattr(options, option.name) for option in OPTIONS if option.splits]
+        key = options.only((*SPLITTING, "decimal_mark"))
         if not self._split or self._split[0] != key:
-            self._split = (key, read_cells(self.content, options, progress=progress))
+            self._split = (key, read_cells(self.content, key, progress=progress))
         return self._split[1]
 
-    def _as_data_set(self, records: Records) -> Attempt:
+    def _with_analyses(self, begun: Attempt, found: Imported) -> Attempt:
+        account = found.account
+        return replace(
+            begun,
+            analyses=[_analysis(request, found, self.name) for request in found.requests],
+            summary=summary_of(account) if isinstance(account, Reading) else found.lines[0],
+            first_values=first_values(account) if account else (),
+            lines=list(map(in_window_words, found.lines)),
+            warnings=account.warnings if account else (),
+            account=account,
+        )
+
+    def _with_data_set(self, begun: Attempt, records: Records) -> Attempt:
         notes = tuple(map(in_window_words, (*records.warnings, *records.notes)))
         data_set = replace(DataSet.of(self.name, records.variables), notes=notes)
+        summary = f"{counted(data_set.size, 'row')} in {counted(len(records), 'column')}."
         kinds = [f"{name}: {data_set.kind(name)}" for name in data_set.variables]
-        lines = [*notes, f"{counted(data_set.size, 'row')}.", *kinds]
-        return Attempt(lines=lines, data_set=data_set, is_sure=not records.warnings)
+        return replace(
+            begun,
+            data_set=data_set,
+            summary=summary,
+            first_values=[listing(map(quote, records))],
+            lines=[*notes[len(records.warnings) :], summary, *kinds],
+            warnings=records.warnings,
+        )
 
 
-def in_window_words(text: str) -> str:
-    """A reader's message, with its flags called what the import preview calls them."""
+def _is_question(attempt: Attempt) -> bool:
+    return isinstance(attempt.error, AmbiguousInput)
 
-    def label(match: re.Match[str]) -> str:
-        option, value = _LABELS.get(match[1]), match[3] or ""
-        if option is None:
-            return match[0]
-        if value in option.choices or value[:1].isdigit():
-            return f"the import option “{option.label}: {value}”"
-        return f"the import option “{option.label}”{match[2] or ''}"
 
-    return re.sub(r"(--[a-z-]*[a-z])( ([\w-]+))?", label, text)
+def _others(attempt: Attempt) -> Iterator[tuple[str, ReadOptions]]:
+    """A title and the options of each reading that the warnings or the error name."""
+    error, options = attempt.error, attempt.options
+    if isinstance(error, AmbiguousInput):
+        for value, label in error.answers.items():
+            yield label, replace(options, **{error.option: value})  # type: ignore[arg-type]
+        return
+    offers = list(map(_flags, attempt.warnings))
+    if error:  # each option that it names is a way of its own
+        offers = [list(flags) for _, flags in groupby(_flags(error.message), lambda f: f.option)]
+    for flags in offers:
+        other = options.following(joined(flags))
+        if other and other != options and set(other.given()) <= set(options_of(attempt.mode)):
+            yield "; ".join(map(control_of, flags)), other
+
+
+def _flags(message: str) -> list[Flag]:
+    return [name for name in as_message(message).names() if isinstance(name, Flag) and name.value]
 
 
 def _analysis(request: Request, imported: Imported, name: str) -> Analysis:
@@ -111,4 +191,4 @@ def _analysis(request: Request, imported: Imported, name: str) -> Analysis:
         for each in sheet.columns
     )
     warnings = map(in_window_words, imported.account.warnings if imported.account else ())
-    return replace(analysis, sheet=Sheet(tuple(columns), tuple(warnings)))
+    return replace(analysis, sheet=Sheet(tuple(columns), warnings=tuple(warnings)))

@@ -159,7 +159,7 @@ class Cells:
         """The error for a cell whose kind is FAULT."""
         text = self.cell(row, column)
         problem = _NO_VALUE if text == UNCALCULATED else _SPREADSHEET_ERROR
-        return self.error(row, column, Message(problem, text=text, flag=Flag("missing")))
+        return self.error(row, column, Message(problem, text=text, flag=Flag("missing", text)))
 
     def top(self, size: int) -> "Cells":
         """The first rows."""
