@@ -91,7 +91,7 @@ class _Splitter:
         lengths = closes - opens
         inside = np.repeat(closes - np.cumsum(lengths), lengths) + np.arange(lengths.sum())
         after[inside] = quoted = before[inside]
-        return None if _NEWLINE in quoted else after[before != _QUOTE].tobytes()
+        return None if _NEWLINE in quoted else bytes(after[before != _QUOTE])
 
     def _lines(self, start: int, stop: int) -> bytes:
         return self.text[self.text.rfind(b"\n", 0, start) + 1 : self.text.index(b"\n", stop)]
