@@ -85,6 +85,10 @@ def steps(window, path: Path, wait: Callable[..., None]) -> Iterator[str]:
     yield "remove a row"
     analyse("fisher", outcome="ill", exposure="salad")
     yield "count and test a 2×2 table"
+    analyse("crosstab", outcome="ill", exposure="salad", strata="sex")
+    yield "a risk ratio by sex"
+    analyse("crosstab", outcome="ill")
+    yield "the risks of six exposures"
     analyse("sample", value="lab0", group="sex")
     yield "a median by group"
     files.recovery.timer.start(0)

@@ -154,7 +154,7 @@ def test_reports_scripts_and_the_command_say_what_was_compared_and_left_out(tmp_
         assert "“ill”, yes against No" in text
         assert "Left out 1 row where “ill” is missing." in text
         assert "not compared: “maybe”" in text
-    assert "yes against No" in r_code(analysis.request())
+    assert '"ill", yes against No' in r_code(analysis.request())
     main(["run", str(path), "--json"])
     assert json.loads(capsys.readouterr().out)["analyses"][0]["data_set"]["left_out"] == [
         {"column": "ill", "reason": "missing", "rows": 1},

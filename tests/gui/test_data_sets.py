@@ -109,6 +109,27 @@ def test_a_dropped_line_list_is_a_data_set_with_typed_columns(user):
     assert not user.window.sidebar.data_sets.isVisible()
 
 
+def test_a_drop_and_three_picks_give_the_risk_ratio_and_then_each_sexs(user):
+    user.window.resize(1366, 738)  # under a title bar
+
+    def in_view():
+        findings = user.results.findings
+        return [
+            card[1]
+            for card, view in zip(user.cards(), findings.cards.views, strict=True)
+            if user.sees(view)
+        ]
+
+    drop(user)
+    select(user.window.inputs.starts.boxes["Risk of"], "ill")
+    assert "every other yes/no column was taken" in user.summary()
+    pick(user, exposure="ate_salad")
+    assert in_view()[0] == f"{29 / 39 / (8 / 38):.4g}"
+    assert user.sees(line(user, "strata").box)
+    pick(user, strata="sex")
+    assert {f"{15 / 20 / (4 / 20):.4g}", f"{14 / 19 / (4 / 18):.4g}"} <= set(in_view())
+
+
 def test_a_median_by_group_takes_two_picks(user):
     drop(user)
     select(user.window.inputs.starts.boxes["Median of"], "age")
@@ -116,16 +137,6 @@ def test_a_median_by_group_takes_two_picks(user):
     user.settle()
     assert [each["estimate"] for each in user.results.report.values["results"]] == [29.5, 68.5]
     assert user.window.sidebar.analyses.item(0).text() == "Median of age"
-
-
-def test_a_risk_by_exposure_and_stratum_takes_three_picks(user):
-    drop(user)
-    select(user.window.inputs.starts.boxes["Risk of"], "ill")
-    assert "every other yes/no column was taken" in user.summary()
-    pick(user, exposure="ate_salad", strata="sex")
-    user.settle()
-    (found,) = user.results.report.values["results"]
-    assert [each["table"] for each in found["strata"]] == [[[15, 5], [4, 16]], [[14, 5], [4, 14]]]
 
 
 def test_the_example_line_list_keeps_its_credit(user):

@@ -18,6 +18,8 @@ from exactstat.scripts.literals import bracketed, r_assignment, r_number, r_stri
 if TYPE_CHECKING:
     from exactstat.analyses.request import Request
 
+_IN_ASCII = str.maketrans({"“": '"', "”": '"', "≥": ">=", "≤": "<="})
+
 
 @dataclass(frozen=True)
 class Script:
@@ -41,7 +43,7 @@ def r_code(request: "Request", *, progress: Progress = ignore_progress) -> str:
 
 
 def comment(text: str) -> str:
-    return literals.comment(text, ascii_only=True)
+    return literals.comment(text.translate(_IN_ASCII), ascii_only=True)
 
 
 def parts(module: str, *names: str) -> list[str]:
