@@ -90,3 +90,11 @@ def test_a_tiny_unconditional_pvalue_keeps_its_log():
     # Only this table is so extreme, and its probability is greatest at risks of 1/2.
     result = risk_test(2000, 0, 0, 2000, 0, False, "unconditional")
     assert result.log_pvalue == pytest.approx(4000 * np.log(0.5), rel=1e-10)
+
+
+def test_an_unconditional_search_ends_where_the_pvalue_is_flat_near_1():
+    steps = []
+    result = risk_test(1, 140, 1, 1, 0, False, "unconditional")
+    low = result.confidence_interval(1e-9, progress=steps.append).low
+    assert len(steps) < 2000
+    assert result.pvalue_function(low - 0.01) < 1 - 1e-9 < result.pvalue_function(low + 0.01)

@@ -28,7 +28,7 @@ from exactstat.families.binomial import BinomialLaw
 from exactstat.families.law import UP, Law
 from exactstat.progress import Progress, portion
 
-_TIE = 1e-11  # scores this close, relatively, are equal
+_TIE = 1e-11  # scores or probabilities this close, relatively, are equal
 _INFINITE = 1e100  # stands for an infinite score, so that two of them tie
 _PRECISION = 1e-9  # of a log p-value
 _NEGLIGIBLE = 28.0  # terms this far below the answer, in logs, are left out
@@ -87,7 +87,7 @@ class _Table:
         """Advance η from the left, over stretches that the third fact shows to be rejected."""
         if not self.scale.estimate(self.cells) > self.scale.bounds.low:
             return self.scale.bounds.low
-        (a, b, c, d), log_alpha = self.cells, float(np.log(at_most(alpha, 1 - 1e-9)))
+        (a, b, c, d), log_alpha = self.cells, float(np.log(at_most(alpha, 1 - 1e-9))) + _TIE
         pace = _Pace(float(self.scale.moments(Lower(a, b), Lower(d, c))[1]), log_alpha)
         # Up to here, all the tables with an estimate above the lowest have less probability than α.
         start = log_alpha - float(np.log(2 * (a + b + c + d)))
@@ -118,8 +118,8 @@ class _Table:
         line = self.scale.line(theta)
         while True:
             best, ceilings = grid.survey(region, line, _NEGLIGIBLE - log_alpha, progress)
-            grid = grid.keeping(ceilings > log_alpha + _TIE)
-            if best > log_alpha + _TIE or not grid.cells.size:
+            grid = grid.keeping(ceilings > log_alpha)
+            if best > log_alpha or not grid.cells.size:
                 return best, grid
             grid = grid.zoomed()
 
@@ -162,7 +162,7 @@ class _Pace:
 
     def after_clearing(self, step: float, log_bound: float) -> float:
         before, self.slack = self.slack, self._slack(log_bound)
-        stalling = self.slack > 0.8 * before
+        stalling = self.slack >= 0.8 * before
         return self._taken(min(np.inf if stalling else _STRIDE * (self.slack + step), 1.5 * step))
 
     def after_failing(self, step: float, log_bound: float) -> float:

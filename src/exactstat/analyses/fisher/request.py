@@ -1,8 +1,7 @@
 """Two independent groups: their risks, and the odds ratio, risk ratio and risk difference."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
-from typing import Self
+from dataclasses import dataclass
 
 from exactstat.analyses.fisher import findings
 from exactstat.analyses.fisher.roles import ROLES
@@ -17,9 +16,9 @@ from exactstat.analyses.settings import (
     seed_setting,
 )
 from exactstat.analyses.shared import two_by_two
+from exactstat.analyses.shared.comparison import ChoosesMeasure
 from exactstat.analyses.shared.contrast_findings import risk_method_setting
 from exactstat.analyses.shared.two_by_two import cell_setting, label_setting, odds_ratio_setting
-from exactstat.checks import one_of
 from exactstat.contrasts.methods import METHODS
 from exactstat.counts.result import CountTest
 from exactstat.counts.tables import fisher_test
@@ -29,7 +28,7 @@ from exactstat.report.model import Report
 
 
 @dataclass(frozen=True)
-class FisherRequest(Request):
+class FisherRequest(ChoosesMeasure, Request):
     key = "fisher"
     title = "2×2 table"
     purpose = "Compare two groups' risks by their odds ratio (Fisher's test), ratio and difference."
@@ -52,6 +51,7 @@ class FisherRequest(Request):
     methods = (*TESTS.values(), *METHODS.values())
     command = Command("fisher", two_by_two.CELLS, two_by_two.PLAIN_LABELS)
     roles = ROLES
+    null_fields = {measure: measure.replace("-", "_") for measure in two_by_two.MEASURES}
     cross_table = CrossTable(
         two_by_two.FIELDS,
         {
@@ -105,17 +105,6 @@ class FisherRequest(Request):
             return fisher_test(
                 self.table, self.odds_ratio or 0, method=method, alternative=self.alternative
             )
-
-    @property
-    def headline(self) -> str:
-        """The chosen measure's key in JSON, which is also the field of its null value."""
-        return one_of(self.measure, "measure", two_by_two.MEASURES).replace("-", "_")
-
-    def as_tested(self) -> Self:
-        """Without a null value for the chosen measure, no measure is tested."""
-        if getattr(self, self.headline) is not None:
-            return self
-        return replace(self, odds_ratio=None, risk_ratio=None, risk_difference=None)
 
     def run(self, progress: Progress = ignore_progress) -> Report:
         return findings.report(self.as_tested(), progress, is_quick=False)

@@ -1,7 +1,6 @@
 """Matched pairs: the two proportions, their difference and the odds ratio."""
 
-from dataclasses import dataclass, replace
-from typing import Self
+from dataclasses import dataclass
 
 from exactstat.analyses.mcnemar.roles import ROLES
 from exactstat.analyses.request import Command, Request, blaming
@@ -15,12 +14,11 @@ from exactstat.analyses.settings import (
     seed_setting,
 )
 from exactstat.analyses.shared import two_by_two
-from exactstat.analyses.shared.comparison import Groups, compare, share
+from exactstat.analyses.shared.comparison import ChoosesMeasure, Groups, compare, share
 from exactstat.analyses.shared.comparison_report import comparison_report
 from exactstat.analyses.shared.contrast_findings import Measure
 from exactstat.analyses.shared.count_findings import CountFindings, Wording
 from exactstat.analyses.shared.two_by_two import cell_setting, label_setting, odds_ratio_setting
-from exactstat.checks import one_of
 from exactstat.contrasts.methods import MELDED
 from exactstat.contrasts.pairs import paired_difference_test
 from exactstat.contrasts.scales import DIFFERENCE
@@ -48,7 +46,7 @@ _TERMS = {
 
 
 @dataclass(frozen=True)
-class McNemarRequest(Request):
+class McNemarRequest(ChoosesMeasure, Request):
     key = "mcnemar"
     title = "Paired 2×2 table"
     purpose = "Test a 2×2 table of matched pairs (McNemar's test)."
@@ -60,6 +58,7 @@ class McNemarRequest(Request):
     }
     methods = (*TESTS.values(), MELDED)
     roles = ROLES
+    null_fields = {"odds-ratio": "odds_ratio", "difference": "difference"}
     command = Command("mcnemar", two_by_two.CELLS, two_by_two.PLAIN_LABELS)
     # Swapping only the rows would put concordant pairs off the diagonal.
     cross_table = CrossTable(
@@ -100,17 +99,6 @@ class McNemarRequest(Request):
             return mcnemar_test(
                 self.table, self.odds_ratio or 0, method=method, alternative=self.alternative
             )
-
-    @property
-    def headline(self) -> str:
-        """The chosen measure's key in JSON, which is also the field of its null value."""
-        return one_of(self.measure, "measure", _MEASURES).replace("-", "_")
-
-    def as_tested(self) -> Self:
-        """Without a null value for the chosen measure, no measure is tested."""
-        if getattr(self, self.headline) is not None:
-            return self
-        return replace(self, odds_ratio=None, difference=None)
 
     def run(self, progress: Progress = ignore_progress) -> Report:
         return self.as_tested()._report(progress)

@@ -1,7 +1,6 @@
 """Two rates, with their ratio and their difference."""
 
-from dataclasses import dataclass, replace
-from typing import Self
+from dataclasses import dataclass
 
 from exactstat.analyses.rate_ratio.roles import ROLES
 from exactstat.analyses.request import Command, Request, blaming
@@ -14,11 +13,10 @@ from exactstat.analyses.settings import (
     seed_setting,
     setting,
 )
-from exactstat.analyses.shared.comparison import GroupRow, Groups, compare
+from exactstat.analyses.shared.comparison import ChoosesMeasure, GroupRow, Groups, compare
 from exactstat.analyses.shared.comparison_report import comparison_report
 from exactstat.analyses.shared.contrast_findings import Measure
 from exactstat.analyses.shared.count_findings import CountFindings, Wording
-from exactstat.checks import one_of
 from exactstat.contrasts.methods import MELDED
 from exactstat.contrasts.rates import can_subtract, rate_difference_test
 from exactstat.contrasts.result import ContrastTest
@@ -50,7 +48,7 @@ _TERMS = {
 
 
 @dataclass(frozen=True)
-class RateRatioRequest(Request):
+class RateRatioRequest(ChoosesMeasure, Request):
     key = "rate-ratio"
     title = "Two rates"
     purpose = "Compare two rates."
@@ -59,6 +57,7 @@ class RateRatioRequest(Request):
     other_names = {"Incidence rate ratio": {}, "Rate difference": {"measure": "rate-difference"}}
     methods = (*TESTS.values(), MELDED)
     roles = ROLES
+    null_fields = {"rate-ratio": "ratio", "rate-difference": "difference"}
     command = Command("rate-ratio", ("x1", "exposure1", "x2", "exposure2"))
 
     x1: int = setting(11, "Events 1", "count", "How many events group 1 had.")
@@ -89,19 +88,6 @@ class RateRatioRequest(Request):
             return rate_ratio_test(
                 *self.data, self.ratio or 0, method=method, alternative=self.alternative
             )
-
-    @property
-    def headline(self) -> str:
-        """The chosen measure's key in JSON."""
-        return one_of(self.measure, "measure", _MEASURES).replace("-", "_")
-
-    def as_tested(self) -> Self:
-        """Without a null value for the chosen measure, no measure is tested."""
-        if {"rate_ratio": self.ratio, "rate_difference": self.difference}[
-            self.headline
-        ] is not None:
-            return self
-        return replace(self, ratio=None, difference=None)
 
     def run(self, progress: Progress = ignore_progress) -> Report:
         return self.as_tested()._report(progress)

@@ -3,11 +3,11 @@
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any, NamedTuple
+from typing import Any, ClassVar, NamedTuple, Self
 
 from exactstat.analyses.shared.contrast_findings import ContrastFindings, Measure
 from exactstat.analyses.shared.count_findings import CountFindings
-from exactstat.checks import MAX_COUNT
+from exactstat.checks import MAX_COUNT, one_of
 from exactstat.contrasts.methods import MELDED, ContrastMethod
 from exactstat.counts.proportion import binom_test
 from exactstat.discrete.methods import CENTRAL
@@ -145,3 +145,22 @@ def compare(
     }
     chosen = contrasts.get(headline)
     return Comparison(found, key, tuple(contrasts.values()), chosen, groups, no_difference)
+
+
+class ChoosesMeasure:
+    """Part of a Request whose `measure` picks the headline."""
+
+    null_fields: ClassVar[Mapping[str, str]]  # for each measure, the field of its null value
+    measure: str
+
+    @property
+    def headline(self) -> str:
+        """The chosen measure's key in JSON."""
+        return one_of(self.measure, "measure", self.null_fields).replace("-", "_")
+
+    def as_tested(self) -> Self:
+        """Without a null value for the chosen measure, no measure is tested."""
+        chosen = one_of(self.measure, "measure", self.null_fields)
+        if getattr(self, self.null_fields[chosen]) is not None:
+            return self
+        return replace(self, **dict.fromkeys(self.null_fields.values()))  # type: ignore[type-var]
