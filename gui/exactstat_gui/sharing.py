@@ -163,6 +163,8 @@ class Sharing:
         with reporting(self._window):
             if self._results.is_greyed or not (report := self._results.report):
                 raise InputError("There are no up-to-date results.")
+            if report.awaited and not report.answer.results:
+                raise InputError(f"The answer is still waiting for {report.awaited}.")
             style = self._results.number_style
 
             @decimal_mark(style.decimal_mark)

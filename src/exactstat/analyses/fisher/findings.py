@@ -16,7 +16,7 @@ from exactstat.contrasts.result import ContrastTest
 from exactstat.contrasts.risks import risk_difference_test, risk_ratio_test
 from exactstat.contrasts.scales import DIFFERENCE, RATIO, Scale
 from exactstat.progress import Progress
-from exactstat.report.cells import Cell, Given, Percent, joined, say
+from exactstat.report.cells import Cell, Percent, joined, say
 from exactstat.report.model import Report
 
 if TYPE_CHECKING:
@@ -105,8 +105,8 @@ def _seen(outcome: str, groups: Groups) -> Cell:
     first, second = (
         say(
             "{x} of {n} ({risk}) in “{name}”" if row.counts["total"] else "0 of 0 in “{name}”",
-            x=Given(row.counts["events"]),
-            n=Given(row.counts["total"]),
+            x=row.counts["events"],
+            n=row.counts["total"],
             risk=Percent(row.estimate),
             name=row.name,
         )
@@ -118,8 +118,12 @@ def _seen(outcome: str, groups: Groups) -> Cell:
 def _direction(request: "FisherRequest") -> list[Cell]:
     if not (lead := request.a * request.d - request.b * request.c):
         return []
-    template = "“{outcome}” is more common in “{row}”."
-    return [say(template, outcome=request.column1, row=request.row1 if lead > 0 else request.row2)]
+    template = (
+        "“{outcome}” is more common in “{row}”, and “{other}” less common."
+        if lead > 0
+        else "“{outcome}” is less common in “{row}”, and “{other}” more common."
+    )
+    return [say(template, outcome=request.column1, row=request.row1, other=request.column2)]
 
 
 def _on_odds_ratio(request: "FisherRequest") -> Cell:

@@ -27,7 +27,7 @@ from exactstat.counts.tables import mcnemar_test
 from exactstat.discrete.methods import TESTS
 from exactstat.formatting import counted
 from exactstat.progress import Progress, ignore_progress
-from exactstat.report.cells import Cell, Given, Percent, say
+from exactstat.report.cells import Cell, Percent, say
 from exactstat.report.model import Report
 
 _KNOWN_AS = {"central": "McNemar"}
@@ -163,9 +163,9 @@ def _seen(groups: Groups) -> Cell:
         "Of {pairs}, “{first}” has {x} ({p}) and “{second}” has {y} ({q}).",
         pairs=counted(first.counts["total"], "pair"),
         first=first.name,
-        x=Given(first.counts["events"]),
+        x=first.counts["events"],
         p=Percent(first.estimate),
         second=second.name,
-        y=Given(second.counts["events"]),
+        y=second.counts["events"],
         q=Percent(second.estimate),
     )

@@ -29,7 +29,7 @@ def group_table(groups: Groups, level: float) -> Table:
         return Percent(value) if groups.is_share and not math.isnan(value) else value
 
     def cells(row: GroupRow) -> tuple[Cell, ...]:
-        counts = map(Given, row.counts.values())
+        counts = (each if isinstance(each, int) else Given(each) for each in row.counts.values())
         interval = row.interval and Pieces((row.interval,), percent=groups.is_share)
         return row.name, *counts, shown(row.estimate), interval
 
