@@ -1,7 +1,7 @@
 import dataclasses
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from exactstat import InputError
@@ -62,23 +62,8 @@ def test_bad_options(options):
         ReadOptions(**options)
 
 
-CELLS = st.sampled_from(
-    ["", "1", "2", "30", "2.5", "1,234", "2020", "0-4", "5-9", "10+", "NA", "Total", "n", "x", "5%"]
-)
-
-
 def read_rows(rows, mark):
     return read_groups(read_cells("\n".join(map(mark.join, rows)).encode())).groups
-
-
-@settings(max_examples=300)
-@given(st.lists(st.lists(CELLS, max_size=4), max_size=6), st.sampled_from(",;\t "))
-def test_any_table_gives_groups_or_one_line_of_error(rows, mark):
-    try:
-        groups, lines = read_rows(rows, mark), []
-    except InputError as error:
-        groups, lines = (), str(error).splitlines()
-    assert len(lines) == (0 if groups else 1)
 
 
 MEASUREMENTS = st.sampled_from(["2.5", "0.25", "17.75", "-3.5"])

@@ -206,6 +206,15 @@ def test_a_fault_is_named_with_its_sheet(value, words):
     assert str(found.fault(2, 3)).startswith(f'sheet "Data", row 3, column 4: {words}')
 
 
+@pytest.mark.parametrize("last", ["#REF!", "=B2", "#N/A"])
+def test_a_fault_at_the_end_of_a_column_is_no_blank(read, last):
+    try:
+        said = read(xlsx(Data=[["x", "y"], [1.5, 4.5], [2.5, 0.5], [7.5, last]])).warnings[0]
+    except InputError as error:
+        said = str(error)
+    assert 'sheet "Data", row 4, column 2' in said
+
+
 def test_stored_numbers_keep_their_places_after_an_empty_row():
     assert read_cells(ods(Data=[["a"], [], [1]])).stored_numbers.tolist() == [0, 0, 1, 0]
 

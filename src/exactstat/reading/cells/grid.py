@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import TypeVar, overload
+from typing import overload
 
 import numpy as np
 from numpy.typing import NDArray
@@ -17,7 +17,6 @@ from exactstat.text import Flag, Message
 
 Indices = NDArray[np.intp]
 Mask = NDArray[np.bool_]
-_Array = TypeVar("_Array", Indices, Kinds)
 ROW_END = b"\x1e"
 _SPREADSHEET_ERROR = "the cell holds the error {text}; mend it, or leave it out with {flag}"
 _NO_VALUE = "the formula has no stored value; open the workbook in a spreadsheet and save it again"
@@ -63,8 +62,9 @@ class Cells:
             check_limit(count + ends.size - 1, MAX_CELLS, "the table", "cells")
             row_starts.append(np.flatnonzero(block.take(ends) == ROW_END[0]) + count)
             np.add(ends, start + 1, out=offsets[count : (count := count + ends.size)])
-        object.__setattr__(self, "row_starts", _frozen(np.concatenate(row_starts)))
+        object.__setattr__(self, "row_starts", np.concatenate(row_starts))
         object.__setattr__(self, "_offsets", offsets[:count])
+        self.row_starts.flags.writeable = False
 
     @cached_property
     def _bytes(self) -> NDArray[np.uint8]:
@@ -77,11 +77,6 @@ class Cells:
     @cached_property
     def n_columns(self) -> int:
         return int(np.diff(self.row_starts).max(initial=0))
-
-    @cached_property
-    def kinds(self) -> Kinds:
-        """The kind of every cell, and then of cell -1. `kinds_at` is quicker for a few columns."""
-        return _frozen(self.kinds_at(np.append(np.arange(self.row_starts[-1]), -1)))
 
     @property
     def encoding(self) -> str | None:
@@ -220,11 +215,6 @@ def is_end(packed: NDArray[np.uint8]) -> Mask:
     """Which bytes are CELL_END or ROW_END, which differ only in their last bit."""
     ends: Mask = packed | 1 == CELL_END[0]
     return ends
-
-
-def _frozen(array: _Array) -> _Array:
-    array.flags.writeable = False
-    return array
 
 
 def _split(joined: bytes) -> list[str]:

@@ -11,13 +11,15 @@ from exactstat.errors import InputError
 from exactstat.progress import Cancelled, Progress
 from exactstat.reading.cells import ods, xlsx
 from exactstat.reading.cells.formats import ZIP, refuse_archive
-from exactstat.reading.cells.grid import Cells, Origin, pack
+from exactstat.reading.cells.grid import ROW_END, Cells, Origin, pack
 from exactstat.reading.cells.sheet import Row, Sheet, open_archive
 from exactstat.reading.messages import listing, quote
 from exactstat.reading.syntax.kinds import Kind, Kinds
+from exactstat.reading.syntax.shapes import CELL_END
 from exactstat.text import Flag, Message
 
 _RESERVED = dict.fromkeys((0x1E, 0x1F), " ")
+_UNAVAILABLE = b"#N/A"
 _MOST_SHEETS_TRIED = 20
 _TOP_ROWS = 100  # the rows by which a sheet is judged
 _FEWEST_NUMBERS = 3  # a cover may have a year and an edition
@@ -34,7 +36,20 @@ def read_workbook(raw: bytes, wanted: str | None, progress: Progress) -> Cells:
     else:
         cells = _cells(_named(sheets, wanted), progress)
     names = tuple(sheet.name for sheet in sheets)
-    return replace(cells, origin=replace(cells.origin, sheets=names))
+    warnings = (*cells.origin.warnings, *_unavailable(cells))
+    return replace(cells, origin=replace(cells.origin, sheets=names, warnings=warnings))
+
+
+def _unavailable(cells: Cells) -> Iterator[Message]:
+    """#N/A is an error, and also a spreadsheet's only mark of a missing value."""
+    if (at := cells.packed.find(_UNAVAILABLE)) >= 0:
+        row_start = cells.packed.rfind(ROW_END, 0, at) + 1
+        row, column = (
+            cells.packed.count(ROW_END, 0, at),
+            cells.packed.count(CELL_END, row_start, at),
+        )
+        template = "The error #N/A, first at {place}, counts as a missing value."
+        yield Message(template, place=cells.place(row, column))
 
 
 @contextmanager
