@@ -11,6 +11,7 @@ from benchmarks import (
     histogram_coverage,
     line_lists,
     memory,
+    planning,
     reading,
     simulation,
     two_groups,
@@ -69,6 +70,15 @@ def speed() -> None:
     speed_line("100,000 simulated histograms, n = 40", "a loop over quantile_test", *seconds, 100)
 
 
+def searches() -> None:
+    heading("`group_size`", "Answer", "Search", "One power", "Time", "Target", "")
+    for p1, p2, ratio, method in planning.SEARCHES:
+        answer, search, power = planning.measure(p1, p2, ratio, method, TURNS)
+        work, most = f"{p1} against {p2}, ratio {ratio}, {method}", planning.MOST_POWERS
+        timings = duration(search), duration(power), times(search / power), times(most)
+        line(work, f"{answer:,}", *timings, "met" if search / power <= most else "missed")
+
+
 def size() -> None:
     heading("Work", "First call", "Peak memory", "Limit")
     for index, (work, _, limit) in enumerate(memory.LOADS):
@@ -105,6 +115,7 @@ def coverage() -> None:
 
 PARTS = {
     "speed": speed,
+    "planning": searches,
     "memory": size,
     "window": responsiveness,
     "data-set": line_list,

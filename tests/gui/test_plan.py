@@ -1,5 +1,10 @@
 """The Plan page, whose fields follow the design."""
 
+import threading
+
+from exactstat.analyses.plan.request import PlanRequest
+from tests.gui.user import wait_until
+
 
 def labels(user):
     form = user.window.inputs.form
@@ -14,3 +19,25 @@ def test_the_fields_and_their_errors_are_named_for_the_design(user):
     user.settle()
     assert labels(user)["null"] == user.field("null").accessibleName() == "Proportion in group 2"
     assert user.field("null").accessibleDescription().startswith("Proportion in group 2 must")
+
+
+def test_only_two_groups_have_a_ratio(user):
+    user.open_page("Plan")
+    user.fill(design="groups", null="0.2", true="0.1", ratio="2")
+    assert "157 and 314" in user.summary()
+    user.fill(ratio="nonsense", design="pairs")
+    assert "ratio" not in labels(user)
+    assert user.summary().startswith("Pairs needed")
+
+
+def test_the_power_at_a_planned_size_does_not_wait_for_the_search(user, monkeypatch):
+    user.open_page("Plan")
+    user.settle()
+    may_end, search = threading.Event(), PlanRequest.search
+    monkeypatch.setattr(PlanRequest, "search", lambda *given: may_end.wait(60) and search(*given))
+    user.fill(n="49")
+    try:
+        wait_until(lambda: user.results.findings.summary.text().startswith("At 49"))
+    finally:
+        may_end.set()
+    wait_until(lambda: user.summary().startswith("Trials needed"))

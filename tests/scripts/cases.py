@@ -15,6 +15,7 @@ from exactstat.analyses.error_rates.request import ErrorRatesRequest
 from exactstat.analyses.fisher.request import FisherRequest
 from exactstat.analyses.mcnemar.request import McNemarRequest
 from exactstat.analyses.plan.request import PlanRequest
+from exactstat.analyses.precision.request import PrecisionRequest
 from exactstat.analyses.proportion.request import ProportionRequest
 from exactstat.analyses.quantile.request import FrequencyRequest, HistogramRequest, QuantileRequest
 from exactstat.analyses.rate.request import RateRequest
@@ -96,6 +97,7 @@ ONE_SIDED = {
     f"{key} {side}": replace(request, alternative=side)
     for side, changed in _DIRECTED.items()
     for key, request in (DEFAULTS | changed).items()
+    if "alternative" in request.settings()
 }
 FORMS = {
     "a seed that rejects": ProportionRequest(level=0.9, p=1 / 3, x=6, seed=3),
@@ -213,6 +215,13 @@ FORMS = {
     ),
     "a plan for two groups": PlanRequest("groups", 0.1, 0.9, method="umpu"),
     "a plan for a rate": PlanRequest("rate", 1.0, 4.0, method="central", n=2.5),
+    "a plan for unequal groups": PlanRequest("groups", 0.8, 0.2, 1.1, n=50),
+    "a plan for pairs": PlanRequest("pairs", 0.05, 0.6, method="midp"),
+    "a plan for two rates": PlanRequest("rates", 0.0, 4.0, 0.3, alternative="greater"),
+    "a plan for two equal rates": PlanRequest("rates", 2.0, 2.0, 3.0, n=1.5),
+    "the precision of a rate": PrecisionRequest("rate", 2.0, 3.0, 0.9, "midp"),
+    "a precision by Blaker": PrecisionRequest(value=0.05, width=0.4, method="blaker"),
+    "a precision with no size": PrecisionRequest(value=0.0, width=1e-9, n=30.0),
     "a plan with no size": PlanRequest(true=0.5, n=30.0),
 }
 WITH_HOSTILE_TEXT = {

@@ -1,30 +1,28 @@
 """How large a study must be, and what power a given size has."""
 
-from dataclasses import dataclass
-from functools import partial
+from collections.abc import Mapping
+from contextlib import AbstractContextManager
+from dataclasses import dataclass, replace
 
-from exactstat.analyses.plan.charts import saw_tooth
 from exactstat.analyses.plan.designs import DESIGNS, Design
+from exactstat.analyses.plan.findings import plan_report
 from exactstat.analyses.request import Command, Request, blaming
 from exactstat.analyses.settings import Wording, alternative_setting, method_setting, setting
+from exactstat.analyses.shared.plans import SEARCH, attempt
 from exactstat.checks import as_fraction, as_positive, one_of
 from exactstat.discrete.methods import TESTS
 from exactstat.errors import InputError
 from exactstat.planning.search import SampleSize
 from exactstat.progress import Progress, ignore_progress
-from exactstat.report.cells import Cell, Given, Percent, joined, say
-from exactstat.report.model import Plot, Report, Table
+from exactstat.report.model import Report
+from exactstat.text import Field
 
-_SIZE_COLUMNS = {
-    "method": "Method",
-    "first": "First has the power at",
-    "stable": "Keeps it from",
-    "horizon": "Searched up to",
-}
+_WITH_TWO_GROUPS = tuple(key for key, design in DESIGNS.items() if design.second)
 
 
 def _by_design(name: str) -> Wording:
-    return Wording("design", {key: design.words[name] for key, design in DESIGNS.items()})
+    words = {key: design.words[name] for key, design in DESIGNS.items() if name in design.words}
+    return Wording("design", words)
 
 
 @dataclass(frozen=True)
@@ -34,9 +32,20 @@ class PlanRequest(Request):
     purpose = "The size of study that reaches a target power."
     rank = 120
     questions = ("Plan a study",)
-    other_names = {"Sample size and power": {}}
+    other_names = {
+        "Sample size and power": {},
+        "Sample size for two groups": {"design": "groups", "null": 0.2, "true": 0.1},
+        "Sample size for pairs": {"design": "pairs", "null": 0.1, "true": 0.3},
+        "Person-time for two rates": {"design": "rates", "null": 0.02, "true": 0.01},
+    }
     methods = tuple(TESTS.values())
-    command = Command("power", ("null", "true"))
+    command = Command(
+        "power",
+        ("null", "true"),
+        help="The size of study that reaches a target power. With two groups, NULL is group 2's "
+        "value and TRUE is group 1's. With pairs they are the shares of pairs that have the event "
+        "in the second member only, and in the first only.",
+    )
 
     design: str = setting(
         "proportion",
@@ -45,19 +54,15 @@ class PlanRequest(Request):
         "What the study will estimate.",
         choices={key: design.label for key, design in DESIGNS.items()},
     )
-    null: float = setting(
-        0.5,
-        "Null, or group 2",
+    null: float = setting(0.5, "Null value", "number", wording=_by_design("null"))
+    true: float = setting(0.7, "True value", "number", wording=_by_design("true"))
+    ratio: float = setting(
+        1.0,
+        "Ratio",
         "number",
-        "The null proportion or rate, or the control group's proportion.",
-        wording=_by_design("null"),
-    )
-    true: float = setting(
-        0.7,
-        "True, or group 1",
-        "number",
-        "The value to detect, or the other group's proportion.",
-        wording=_by_design("true"),
+        "With two groups, the size or exposure of group 2 over that of group 1.",
+        only_if={"design": _WITH_TWO_GROUPS},
+        wording=_by_design("ratio"),
     )
     power: float = setting(0.8, "Target power", "percent", "The chance of detecting it.")
     alpha: float = setting(0.05, "α", "number", "The significance level.")
@@ -65,76 +70,73 @@ class PlanRequest(Request):
     alternative: str = alternative_setting()
     n: float | None = setting(
         None,
-        "Power at n",
+        "Planned size",
         "number",
-        "A number of trials, group size or exposure at which to compare the methods.",
+        "The trials, pairs, exposure or size of group 1 at which to give the power.",
         optional=True,
         wording=_by_design("n"),
     )
 
+    @classmethod
+    def worked_examples(cls) -> Mapping[str, Request]:
+        return {"A trial with twice as many controls": cls("groups", 0.2, 0.1, 2.0)}
+
+    @property
+    def study(self) -> Design:
+        return DESIGNS[one_of(self.design, "design", DESIGNS)]
+
     def run(self, progress: Progress = ignore_progress) -> Report:
-        design = DESIGNS[one_of(self.design, "design", DESIGNS)]
+        self._check()
+        found, obstacle = attempt(self, lambda: self.search(progress), must=self.n is None)
+        n = found.stable if found and self.n is None else self._planned()
+        return plan_report(self, n, self._powers(n), found, obstacle)
+
+    def run_quickly(self, progress: Progress = ignore_progress) -> Report:
+        if self.n is None:
+            return self.run(progress)
+        self._check()
+        n = self._planned()
+        return replace(plan_report(self, n, self._powers(n), None, ""), awaited=SEARCH)
+
+    def search(self, progress: Progress = ignore_progress) -> SampleSize:
+        values = (self.true, self.null, self.ratio) if self.study.second else (self.true, self.null)
+        test = {"alpha": self.alpha, "method": self.method, "alternative": self.alternative}
+        with self._blaming():
+            return self.study.search(*values, power=self.power, progress=progress, **test)
+
+    def group_sizes(self, n: float) -> tuple[float, ...]:
+        second = self.study.second
+        return (n, second.size(n, self.ratio)) if second else (n,)
+
+    def _check(self) -> None:
+        if not self.study.second and self.ratio != 1:
+            template = "{name} needs two groups, but {other} is {got!r}"
+            raise InputError.about("ratio", template, other=Field("design"), got=self.design)
         as_fraction(self.power, "power")
         as_fraction(self.alpha, "alpha")
         one_of(self.method, "method", TESTS)
-        # For two groups the library's p1 is the true value, as it is for one.
-        with blaming(p0="null", rate0="null", p2="null", p1="true", rate1="true", n1="n"):
-            found, obstacle = self._search(design, progress)
-            n = found.stable if found and self.n is None else float(as_positive(self.n or 0, "n"))
-            results = {method: self._power_and_size(design, n, method) for method in TESTS}
-        method = TESTS[self.method]
-        at_size = say(
-            "At {n} its power is {power}.", n=Given(n), power=Percent(results[method.key]["power"])
-        )
-        powers = Table(
-            "methods",
-            f"Methods at a size of {n:.15g}",
-            {"method": "Method", "power": "Power", "size": "Type I error"},
-            [(TESTS[key].label, *each.values()) for key, each in results.items()],
-            tuple(TESTS.values()),
-        )
-        values = {"n": n, "methods": results}
-        if not found:
-            summary = joined([f"For {method.name}, {obstacle}.", at_size])
-            return Report(self.title, self.inputs(), summary, (powers,), values=values)
-        sizes = {"first": found.first, "stable": found.stable, "horizon": found.horizon}
-        given = {key: Given(size) for key, size in sizes.items()}
-        needed = say(
-            "{unit} needed: {test} first has {power} power at {first}, and keeps it from {stable} "
-            "on (searched up to {horizon}).",
-            unit=design.unit,
-            test=method.name,
-            power=Given(self.power, percent=True),
-            **given,
-        )
-        row: tuple[Cell, ...] = (method.label, *given.values())
-        caption = "Power saw-tooths because critical values move in whole counts."
-        chart = partial(saw_tooth, found, self.power, method, design.unit)
-        return Report(
-            self.title,
-            self.inputs(),
-            joined([needed, at_size]),
-            (Table("sizes", design.unit, _SIZE_COLUMNS, [row], (method,)), powers),
-            found.notes,
-            (Plot("saw-tooth", "Power by size", caption, chart),),
-            values | sizes,
-        )
 
-    def _search(self, design: Design, progress: Progress) -> tuple[SampleSize | None, str]:
-        goal = {"power": self.power, "alpha": self.alpha, "alternative": self.alternative}
-        try:
-            return design.search(
-                self.null, self.true, method=self.method, progress=progress, **goal
-            ), ""
-        except InputError as error:
-            # The power at a given size still has an answer.
-            if self.n is None:
-                raise
-            return None, str(error)
+    def _planned(self) -> float:
+        return float(as_positive(self.n or 0, "n"))
 
-    def _power_and_size(self, design: Design, n: float, method: str) -> dict[str, float]:
-        test = {"alpha": self.alpha, "method": method, "alternative": self.alternative}
-        return {
-            "power": design.power(n, self.null, self.true, **test),
-            "size": design.power(n, self.null, self.null, **test),
-        }
+    def _powers(self, n: float) -> dict[str, dict[str, float]]:
+        """Each method's power and size."""
+        sizes, shared = self.group_sizes(n), self.study.no_effect(self.true, self.null)
+        truths = {"power": (self.true, self.null), "size": (shared, shared)}
+        test = {"alpha": self.alpha, "alternative": self.alternative}
+        with self._blaming():
+            return {
+                method: {
+                    name: self.study.power(*sizes, *truth, method=method, **test)
+                    for name, truth in truths.items()
+                }
+                for method in TESTS
+            }
+
+    @staticmethod
+    def _blaming() -> AbstractContextManager[None]:
+        return blaming(
+            **dict.fromkeys(("p1", "p10", "rate1"), "true"),
+            **dict.fromkeys(("p0", "p2", "p01", "rate0", "rate2"), "null"),
+            **dict.fromkeys(("n1", "n2", "exposure1", "exposure2"), "n"),
+        )

@@ -1,6 +1,5 @@
 """This analysis in Python and in R, and the numbers that R is asked for."""
 
-from exactstat.analyses.plan.designs import DESIGNS
 from exactstat.analyses.plan.request import PlanRequest
 from exactstat.analyses.shared.count_scripts import shared_parts
 from exactstat.discrete.methods import TESTS
@@ -16,8 +15,8 @@ _UNCOMPARED = (
 
 
 def python_script(request: PlanRequest, report: Report) -> python.Script:
-    design = DESIGNS[request.design]
-    lines = python.assign(request, "null", "true", "alpha", "alternative")
+    design = request.study
+    lines = python.assign(request, *_values(request), "alpha", "alternative")
     if "stable" in report.values:
         search = f"es.{design.python_search}, power=power, alpha=alpha, {python.HOW})"
         lines += python.assign(request, "power", "method")
@@ -25,24 +24,34 @@ def python_script(request: PlanRequest, report: Report) -> python.Script:
     else:
         lines += ["\n# No size reaches the target power.\nresults = {}"]
     lines += ["n = plan.stable"] if request.n is None else python.assign(request, "n")
-    calls = {"TESTS": repr(tuple(TESTS)), "CALL": f"es.{design.python_power}, **how)"}
+    if design.second:
+        lines.append(python.part(__name__, "plan_group2", CALL=design.second.python))
+    calls = {
+        "TESTS": repr(tuple(TESTS)),
+        "NO_EFFECT": design.no_effect_code,
+        "CALL": f"es.{design.python_power}, **how)",
+    }
     return python.Script([*lines, python.part(__name__, "plan_power", **calls)])
 
 
 def r_script(request: PlanRequest, report: Report) -> r.Script:
-    fields, n = ("null", "true", "alpha", "alternative", "method"), report.values["n"]
+    fields, n = (*_values(request), "alpha", "alternative", "method"), report.values["n"]
     data = r.assign(request, *fields, target=request.power, n=n, tests=tuple(TESTS))
+    data.append(f"no_effect <- {request.study.no_effect_code}")
     data.append(_searched_sizes(request, report) if "stable" in report.values else "sizes <- NULL")
-    steps = [*shared_parts("definitions"), *r.parts(__name__, f"power_{request.design}", "plan")]
+    steps = [*shared_parts("definitions"), *r.parts(__name__, *request.study.r_parts, "plan")]
     return r.Script(data, steps, _UNCOMPARED)
+
+
+def _values(request: PlanRequest) -> tuple[str, ...]:
+    return ("null", "true", "ratio") if request.study.second else ("null", "true")
 
 
 def _searched_sizes(request: PlanRequest, report: Report) -> str:
     """R is too slow for the whole search, so it repeats the stretches around the two answers."""
-    design, step = DESIGNS[request.design], 1.0
+    design, step = request.study, 1.0
     if not design.whole_sizes:
-        goal = {name: getattr(request, name) for name in ("power", "alpha", "alternative")}
-        sizes = design.search(request.null, request.true, method=request.method, **goal).sizes
+        sizes = request.search().sizes
         step = float(f"{sizes[1] - sizes[0]:.1g}")
     first, stable, horizon = (
         round(report.values[k] / step) for k in ("first", "stable", "horizon")

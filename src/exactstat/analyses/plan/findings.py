@@ -1,0 +1,135 @@
+"""A plan's numbers as a Report."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from functools import partial
+from typing import TYPE_CHECKING, Any
+
+from exactstat.analyses.shared.plans import curve_chart
+from exactstat.checks import show
+from exactstat.discrete.methods import TESTS
+from exactstat.planning.search import SampleSize
+from exactstat.report.answer import Answer, Card
+from exactstat.report.cells import Cell, Given, Percent, joined, say
+from exactstat.report.model import Plot, Report, Table
+
+if TYPE_CHECKING:
+    from exactstat.analyses.plan.request import PlanRequest
+
+_SIZE_COLUMNS = {
+    "method": "Method",
+    "first": "First has the power at",
+    "stable": "Keeps it from",
+    "horizon": "Searched up to",
+}
+_SIDES = ("The test is one-sided, at α = {alpha}.", "The test is two-sided, at α = {alpha}.")
+_TERMS = {
+    "first": "The least size that has the target power. Some larger ones may fall short of it.",
+    "stable": "From this size on, every size that was searched has the target power. Plan for it.",
+    "horizon": "The search stopped here, and larger studies were not checked.",
+    "group2": "The size or exposure of group 2 when group 1 is large enough to keep the power.",
+    "sizes": "Power saw-tooths as a study grows, so the size that is needed is two numbers.",
+    "methods": "What each test would do in a study of this size. Choose one before the study.",
+}
+
+
+def plan_report(
+    plan: "PlanRequest",
+    n: float,
+    powers: Mapping[str, Mapping[str, float]],
+    found: SampleSize | None,
+    obstacle: str,
+) -> Report:
+    """The powers at the size n, and the search's answer or its obstacle if there is one yet."""
+    method, power = TESTS[plan.method], Percent(powers[plan.method]["power"])
+    size = _size(plan, n)
+    at_size = say("At {n}, {test} has {power} power.", n=size, test=method.name, power=power)
+    error = Percent(powers[plan.method]["size"])
+    known_as = plan.study.known_as.get(plan.method)
+    name = f"{known_as} ({method.label})" if known_as else method.label
+    detail = say("{method}, with a type I error of {error}", method=name, error=error)
+    premise = joined(
+        [
+            say(plan.study.premise, true=Given(plan.true), null=Given(plan.null)),
+            say(_SIDES[plan.alternative == "two-sided"], alpha=Given(plan.alpha)),
+        ]
+    )
+    table = Table(
+        "methods",
+        f"Methods at a size of {show(n)}",
+        {"method": "Method", "power": "Power", "size": "Type I error"},
+        [(TESTS[key].label, *each.values()) for key, each in powers.items()],
+        tuple(TESTS.values()),
+    )
+    values: dict[str, Any] = {"n": n, "methods": powers}
+    if plan.study.second:
+        values["group2"] = {"n": plan.group_sizes(n)[1]}
+    obstacles = (obstacle,) if obstacle else ()
+    answer = Answer(
+        premise,
+        figures=(Card("power", say("Power at {n}", n=size), power, detail),),
+        caveats=obstacles,
+        methods=(method,),
+    )
+    summary = joined([at_size, premise, *obstacles])
+    report = Report(
+        plan.title, plan.inputs(), summary, (table,), values=values, answer=answer, terms=_TERMS
+    )
+    return _with_search(report, plan, found) if found else report
+
+
+def _with_search(report: Report, plan: "PlanRequest", found: SampleSize) -> Report:
+    method, second, target = TESTS[plan.method], plan.study.second, Given(plan.power, percent=True)
+    unit = heading = plan.study.unit
+    if second and plan.ratio != 1:
+        unit, heading = second.unit, second.both
+    sizes = {"first": found.first, "stable": found.stable, "horizon": found.horizon}
+    shown = {key: _size(plan, size) for key, size in sizes.items()}
+    needed = say(
+        "{unit} needed: {test} first has {power} power at {first}, and keeps it from {stable} "
+        "on (searched up to {horizon}).",
+        unit=heading,
+        test=method.name,
+        power=target,
+        **shown,
+    )
+    cards = [
+        Card(
+            "stable",
+            say("{unit} needed", unit=heading),
+            shown["stable"],
+            say("for at least {power} power", power=target),
+        )
+    ]
+    if found.first != found.stable:
+        cards.append(Card("first", "First enough at", shown["first"], "but some larger are not"))
+    given = report.answer.figures
+    values = {**report.values, **sizes}
+    if second:
+        values["group2"] |= {key: plan.group_sizes(sizes[key])[1] for key in ("first", "stable")}
+    columns, numbers = _SIZE_COLUMNS, list(sizes.values())
+    if plan.ratio != 1:
+        columns = columns | {"group2": "Group 2, to keep it"}
+        numbers.append(values["group2"]["stable"])
+    row: tuple[Cell, ...] = (method.label, *map(Given, numbers))
+    caption = "Power saw-tooths because critical values move in whole counts."
+    chart = partial(curve_chart, found, found.powers, plan.power, method, unit, "Power")
+    return replace(
+        report,
+        summary=joined([needed, report.summary]),
+        tables=(Table("sizes", unit, columns, [row], (method,)), *report.tables),
+        notes=found.notes,
+        plots=(Plot("saw-tooth", "Power by size", caption, chart),),
+        values=values,
+        # The power at a planned size was on show before the search ended, and keeps its place.
+        answer=replace(
+            report.answer, figures=(*cards, *given) if plan.n is None else (*given, *cards)
+        ),
+    )
+
+
+def _size(plan: "PlanRequest", n: float) -> Cell:
+    if plan.ratio == 1:
+        return Given(n)
+    first, second = map(Given, plan.group_sizes(n))
+    return say("{first} and {second}", first=first, second=second)

@@ -1,0 +1,1 @@
+"""How large a study must be for its interval to be narrow enough."""

@@ -1,0 +1,162 @@
+"""The size at which an interval has a chosen expected width, and the width at a given size."""
+
+from dataclasses import dataclass, replace
+from functools import partial
+
+from exactstat.analyses.precision.designs import DESIGNS, Design
+from exactstat.analyses.request import Command, Request, blaming
+from exactstat.analyses.settings import Wording, level_setting, method_setting, setting
+from exactstat.analyses.shared.plans import SEARCH, attempt, curve_chart
+from exactstat.checks import as_positive, one_of, show
+from exactstat.discrete.methods import TESTS
+from exactstat.planning.widths import WidthPlan
+from exactstat.progress import Progress, ignore_progress, portion
+from exactstat.report.answer import Answer, Card
+from exactstat.report.cells import Cell, Given, joined, say
+from exactstat.report.model import Plot, Report, Table
+
+_SIZE_COLUMNS = {"method": "Method", "first": "First narrow enough at", "stable": "Stays so from"}
+_TERMS = {
+    "width": "The mean distance between the interval's limits, over all the counts that the study "
+    "could give. Any one study's interval may be wider.",
+    "first": "The least size whose expected width is within the target.",
+    "stable": "From this size on, every size that was checked is within the target. Plan for it.",
+    "sizes": "The expected width can ripple as a study grows, so the size is two numbers.",
+    "methods": "The width of each method's interval in a study of this size.",
+}
+
+
+def _by_design(name: str) -> Wording:
+    return Wording("design", {key: design.words[name] for key, design in DESIGNS.items()})
+
+
+@dataclass(frozen=True)
+class PrecisionRequest(Request):
+    key = "precision"
+    title = "Precision"
+    purpose = "The size of study whose interval has a chosen expected width."
+    rank = 125
+    questions = ("Plan a study",)
+    other_names = {"Sample size for a margin of error": {}}
+    methods = tuple(TESTS.values())
+    command = Command("width", ("value", "width"))
+
+    design: str = setting(
+        "proportion",
+        "Study",
+        "choice",
+        "What the study will estimate.",
+        choices={key: design.label for key, design in DESIGNS.items()},
+    )
+    value: float = setting(0.3, "Expected value", "number", wording=_by_design("value"))
+    width: float = setting(
+        0.2, "Target width", "number", "From limit to limit, which is twice the margin of error."
+    )
+    level: float = level_setting()
+    method: str = method_setting("The interval that the study will report.", TESTS.values())
+    n: float | None = setting(
+        None,
+        "Planned size",
+        "number",
+        "A number of trials or an exposure at which to give the width.",
+        optional=True,
+        wording=_by_design("n"),
+    )
+
+    @property
+    def study(self) -> Design:
+        return DESIGNS[one_of(self.design, "design", DESIGNS)]
+
+    def run(self, progress: Progress = ignore_progress) -> Report:
+        search = partial(self._search, portion(progress, 0, 2))
+        found, obstacle = attempt(self, search, must=self.n is None)
+        n = found.stable if found and self.n is None else self._planned()
+        report = self._at_size(n, obstacle, portion(progress, 1, 2))
+        return self._with_search(report, found) if found else report
+
+    def run_quickly(self, progress: Progress = ignore_progress) -> Report:
+        if self.n is None:
+            return self.run(progress)
+        return replace(self._at_size(self._planned(), "", progress), awaited=SEARCH)
+
+    def _planned(self) -> float:
+        return float(as_positive(self.n or 0, "n"))
+
+    def _search(self, progress: Progress) -> WidthPlan:
+        with blaming(p="value", rate="value"):
+            return self.study.search(
+                self.value, self.width, level=self.level, method=self.method, progress=progress
+            )
+
+    def _at_size(self, n: float, obstacle: str, progress: Progress) -> Report:
+        method, widths = TESTS[one_of(self.method, "method", TESTS)], dict[str, float]()
+        as_positive(self.width, "width")
+        with blaming(p="value", rate="value"):
+            for key in TESTS:
+                progress(len(widths) / len(TESTS))
+                widths[key] = self.study.width(n, self.value, level=self.level, method=key)
+        cells: dict[str, Cell] = {
+            "n": Given(n),
+            "level": Given(self.level, percent=True),
+            "method": method.label,
+        }
+        sentence = say(
+            "At {n}, the {level} {method} interval has an expected width of {width}.",
+            width=widths[method.key],
+            **cells,
+        )
+        card = Card(
+            "width",
+            say("Expected width at {n}", **cells),
+            widths[method.key],
+            say("of the {level} {method} interval", **cells),
+        )
+        table = Table(
+            "methods",
+            f"Methods at a size of {show(n)}",
+            {"method": "Method", "width": "Expected width"},
+            [(TESTS[key].label, width) for key, width in widths.items()],
+            tuple(TESTS.values()),
+        )
+        obstacles = (obstacle,) if obstacle else ()
+        premise = say(self.study.premise, value=Given(self.value))
+        return Report(
+            self.title,
+            self.inputs(),
+            joined([sentence, premise, *obstacles]),
+            (table,),
+            values={"n": n, "widths": widths},
+            answer=Answer(premise, figures=(card,), caveats=obstacles, methods=(method,)),
+            terms=_TERMS,
+        )
+
+    def _with_search(self, report: Report, found: WidthPlan) -> Report:
+        method, unit, given = TESTS[self.method], self.study.unit, report.answer.figures
+        first, stable, target = map(Given, (found.first, found.stable, self.width))
+        needed = say(
+            "{unit} needed: the expected width is first at most {width} at {first}, and stays so "
+            "from {stable} on.",
+            unit=unit,
+            width=target,
+            first=first,
+            stable=stable,
+        )
+        detail = say("for an expected width of at most {width}", width=target)
+        card = Card("stable", say("{unit} needed", unit=unit), stable, detail)
+        table = Table("sizes", unit, _SIZE_COLUMNS, [(method.label, first, stable)], (method,))
+        caption = "The expected width at the sizes around the answer."
+        chart = partial(
+            curve_chart, found, found.widths, self.width, method, unit, "Expected width"
+        )
+        sizes = {"first": found.first, "stable": found.stable, "horizon": found.horizon}
+        return replace(
+            report,
+            summary=joined([needed, report.summary]),
+            tables=(table, *report.tables),
+            notes=found.notes,
+            plots=(Plot("widths", "Width by size", caption, chart),),
+            values={**report.values, **sizes},
+            answer=replace(
+                report.answer, figures=(card, *given) if self.n is None else (*given, card)
+            ),
+        )

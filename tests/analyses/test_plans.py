@@ -1,0 +1,81 @@
+from dataclasses import replace
+
+import pytest
+
+import exactstat as es
+from exactstat.analyses.plan.request import PlanRequest
+from exactstat.analyses.precision.request import PrecisionRequest
+from exactstat.report.style import Style
+
+
+def cards(report):
+    return {Style().text(card.heading): Style().text(card.value) for card in report.answer.figures}
+
+
+def test_unequal_groups_are_both_given():
+    report = PlanRequest("groups", 0.2, 0.1, ratio=2).run()
+    assert cards(report) == {"Group sizes needed": "157 and 314", "Power at 157 and 314": "80.06%"}
+    assert report.values["group2"] == {"n": 314, "first": 314, "stable": 314}
+
+
+def test_the_inputs_are_those_of_the_design():
+    assert [label for label, _ in PlanRequest("pairs", 0.1, 0.3).inputs()][:4] == [
+        "Study",
+        "Yes in second only",
+        "Yes in first only",
+        "Target power",
+    ]
+    assert "Exposure ratio, 2 to 1" in dict(PlanRequest("rates").inputs())
+
+
+@pytest.mark.parametrize(
+    "plan",
+    [
+        PlanRequest("groups", 0.3, 0.7, 1.1, alternative="greater", n=50),
+        PlanRequest("pairs", 0.1, 0.4, alternative="greater", n=50),
+        PlanRequest("rates", 1, 3, 0.3, alternative="greater", n=20),
+    ],
+)
+def test_the_power_is_in_the_stated_direction_and_the_size_has_no_effect(plan):
+    found = plan.run().values["methods"]["umpu"]
+    assert found["power"] > 0.8
+    assert found["size"] == pytest.approx(0.05, abs=1e-12)
+
+
+@pytest.mark.parametrize("plan", [PlanRequest("groups", n=40), PrecisionRequest(n=40)])
+def test_a_planned_size_is_answered_without_the_search(plan, monkeypatch):
+    whole = plan.run()
+    monkeypatch.setattr(type(plan), "study", replace(plan.study, search=None))
+    quick = plan.run_quickly()
+    assert (bool(quick.awaited), whole.awaited) == (True, "")
+    assert quick.answer.figures == whole.answer.figures[:1]
+    assert quick.tables == whole.tables[1:]
+
+
+def test_a_width_out_of_reach_still_gives_the_width_at_a_size():
+    report = PrecisionRequest(value=0, width=1e-9, n=50).run()
+    assert "cannot be reached" in report.answer.caveats[0]
+    assert report.values["widths"]["sterne"] == es.expected_width(es.Binomial(50, 0))
+
+
+@pytest.mark.parametrize(
+    ("plan", "field"),
+    [
+        (PlanRequest(ratio=2), "ratio"),
+        (PlanRequest("groups", ratio=0, n=5), "ratio"),
+        (PlanRequest("groups", n=2.5), "n"),
+        (PlanRequest("pairs"), "true"),
+        (PlanRequest("pairs", -1, 0.2, n=5), "null"),
+        (PlanRequest("rates", -1), "null"),
+        (PlanRequest("rates", 1, 3, n=1e300), "n"),
+        (PrecisionRequest(value=2), "value"),
+        (PrecisionRequest(width=0, n=5), "width"),
+        (PrecisionRequest("rate", -1, n=5), "value"),
+        (PrecisionRequest(n=2.5), "n"),
+    ],
+)
+def test_bad_input_is_blamed_on_its_field(plan, field):
+    for run in plan.run, plan.run_quickly:
+        with pytest.raises(es.InputError) as raised:
+            run()
+        assert raised.value.argument == field
