@@ -14,7 +14,7 @@ from exactstat.report.charts import Chart, Layer, Line, Panel, Rule
 from exactstat.text import Field, Name
 
 T = TypeVar("T")
-SEARCH = "the size that is needed"
+SEARCH = "the size that is needed"  # the part of a Report that the window waits for
 
 
 class Found(Protocol):
