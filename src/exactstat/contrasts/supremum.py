@@ -25,19 +25,21 @@ class Group:
     def __init__(self, size: int) -> None:
         self.size = size
         self.counts = np.arange(size + 1.0)
+        self._powers = np.array([self.counts, size - self.counts])
         factorials = gammaln(self.counts + 1)
         self._log_choices = factorials[-1] - factorials - factorials[::-1]
 
     def likely(self, p: Floats, depth: float) -> slice:
         """Counts outside which each tail is below exp(−depth) at every p, by Bernstein's bound."""
-        mean, depth = self.size * p, min(depth, 2.0 * self.size)
+        if self.size < 4 * depth:
+            return slice(0, None)
+        mean = self.size * p
         reach = np.sqrt(2 * depth * mean * (1 - p)) + depth * 2 / 3
         return slice(max(int((mean - reach).min()), 0), int((mean + reach).max()) + 2)
 
     def log_masses(self, p: Floats, q: Floats, span: slice) -> Floats:
-        counts = self.counts[span]
-        logs = np.fmax(np.log(np.stack([p, q], axis=1)), _LOG_ZERO)
-        masses: Floats = logs @ np.stack([counts, self.size - counts])
+        logs = np.fmax(np.log([p, q]), _LOG_ZERO)
+        masses: Floats = logs.T @ self._powers[:, span]
         masses += self._log_choices[span]
         return masses
 
@@ -66,7 +68,8 @@ class Region:
             second = self.second.log_masses(y.q[part], y.p[part], columns)
             taken = np.minimum(self.bounds[rows] - columns.start, second.shape[1])
             add = _add_plainly if depth < _DEEPEST_PLAIN else _add_in_logs
-            logs[part] = add(first[:, taken > 0], second, taken[taken > 0] - 1)
+            some = taken > 0
+            logs[part] = add(first[:, some], second, taken[some] - 1)
         return np.where(logs > _LOG_ZERO / 2, logs, -np.inf)
 
 

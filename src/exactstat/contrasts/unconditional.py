@@ -137,7 +137,7 @@ class _Table:
         self, _: Law, second: Floats, side: Floats, first: Floats, theta: Floats
     ) -> tuple[Floats, Floats]:
         a, b, c, d = self.cells
-        pair = at_least(np.stack([second, second - 1]), 0.0)
+        pair = at_least(second - np.array([[0], [1]]), 0.0)
         scores = score(self.scale, (first, a + b - first, pair, c + d - pair), theta)
         here, before = clip(scores, -_INFINITE, _INFINITE)
         return here, before - here
