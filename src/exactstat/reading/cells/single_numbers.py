@@ -27,11 +27,7 @@ def settle_single_numbers(lines: list[str], decimal_mark: str | None, origin: Or
         if several or not above:
             return _said(origin, singles[0], "comma", several, sure)
     elif rows := _split(singles, " "):
-        alike = len({len(part) for row in rows for part in row}) == 1
-        headed = bool(above) and all(len(row) == len(above[-1].split()) for row in rows)
-        several = alike or headed or counts_up(singles, " ")
-        listed = alike and len(rows[0]) > 2
-        return _said(origin, singles[0], "space", several, listed or (bool(above) and not headed))
+        return _said(origin, singles[0], "space", *_spaces_separate(rows, above))
     return origin
 
 
@@ -50,11 +46,22 @@ def _said(origin: Origin, line: str, delimiter: str, several: bool, sure: bool) 
     return replace(origin, delimiter=taken, warnings=(*origin.warnings, message))
 
 
+def _are_alike(rows: list[list[str]]) -> bool:
+    return len({len(part) for row in rows for part in row}) == 1
+
+
+def _spaces_separate(rows: list[list[str]], above: list[str]) -> tuple[bool, bool]:
+    """Whether the spaces separate numbers, and whether that is sure."""
+    headed = bool(above) and all(len(row) == len(above[-1].split()) for row in rows)
+    several = _are_alike(rows) or headed or counts_up(list(map(" ".join, rows)), " ")
+    listed = _are_alike(rows) and len(rows[0]) > 2
+    return several, listed or (bool(above) and not headed)
+
+
 def _commas_separate(rows: list[list[str]], headed: bool) -> tuple[bool, bool]:
     """Whether the commas separate numbers, and whether that is sure."""
     if any(len(row) > 2 for row in rows):
-        alike = len({len(part) for row in rows for part in row}) == 1
-        return alike or len(rows) == 1, True
+        return _are_alike(rows) or len(rows) == 1, True
     if not all(re.fullmatch(r"-?\d{1,15},(0|[1-9]\d{0,14})", ",".join(row)) for row in rows):
         return False, True  # no column writes 06 for 6
     before, after = [int(row[0]) for row in rows], [row[1] for row in rows]

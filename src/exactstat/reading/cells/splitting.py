@@ -29,6 +29,7 @@ _NAMED_LIST = re.compile(
 )
 _TOP_BYTES = 20_000
 _TOP_ROWS = 20
+_FEWEST_ROWS = 3  # with the headings
 
 
 def split_text(
@@ -96,13 +97,18 @@ def _lacks_corner_cell(packed: bytes, lines: list[str], delimiter: str) -> bool:
     """Whether the first column is row names, above which R and pandas write no heading."""
     top = packed[:_TOP_BYTES].decode(errors="ignore").split(ROW_END.decode())[:-1][:_TOP_ROWS]
     rows = [row.split(CELL_END.decode()) for row in top if row]
-    if len(rows) < 3 or not top[0] or any(map(is_number, rows[0])):
+    if len(rows) < _FEWEST_ROWS or not top[0] or not _is_one_heading_short(*rows):
         return False
-    headings, *body = rows
-    if any(len(row) != len(headings) + 1 or not row[-1].strip() for row in body):
-        return False
-    names = [row[0] for row in body]
-    quoted = all(line.startswith('"') for line in lines[:_TOP_ROWS])
-    if quoted or any(names == [str(i + base) for i in range(len(names))] for base in (0, 1)):
+    headings, names = rows[0], [row[0] for row in rows[1:]]
+    if _are_row_numbers(names) or all(line.startswith('"') for line in lines[:_TOP_ROWS]):
         return len(headings) > 1 or " " not in headings[0]  # several words are a title
     return delimiter == "space" and lines[0].startswith("  ") and not any(map(is_number, names))
+
+
+def _is_one_heading_short(headings: list[str], *body: list[str]) -> bool:
+    longer = all(len(row) == len(headings) + 1 and row[-1].strip() for row in body)
+    return longer and not any(map(is_number, headings))
+
+
+def _are_row_numbers(names: list[str]) -> bool:
+    return any(names == [str(i + base) for i in range(len(names))] for base in (0, 1))

@@ -91,8 +91,27 @@ def _named(sheets: list[Sheet], wanted: str) -> Sheet:
 
 def _main_sheet(sheets: list[Sheet], progress: Progress) -> Cells:
     """The first sheet that holds a table, with a warning if it is not the only one."""
-    found: list[Cells] = []
-    failures: list[InputError] = []
+    found, failures = _first_sheets(sheets, progress)
+    most = max(map(_numbers, found), default=0)
+    if failures and not most:
+        raise failures[0]
+    # A cover or a list of contents has few numbers, both for its size and beside the others.
+    tables = [each for each in found if _is_mostly_numbers(each) or _numbers(each) > most / 2]
+    chosen, *rivals = tables or found[:1]
+    name = quote(str(chosen.sheet))
+    warnings = [Message("A sheet was passed over: {why}.", why=each.message) for each in failures]
+    if rivals:
+        template = "Sheet {name} was read, but it is not the only table; {flag} reads the next."
+        warnings.append(Message(template, name=name, flag=Flag("sheet", str(rivals[0].sheet))))
+    others = _listed(sheet for sheet in sheets if sheet.name != chosen.sheet)
+    template = "Sheet {name} was read; {flag} picks another: {others}."
+    notes = (Message(template, name=name, flag=Flag("sheet"), others=others),) if others else ()
+    return replace(chosen, origin=replace(chosen.origin, notes=notes, warnings=tuple(warnings)))
+
+
+def _first_sheets(sheets: list[Sheet], progress: Progress) -> tuple[list[Cells], list[InputError]]:
+    """The sheets up to the second that is plainly a table, and why any could not be read."""
+    found, failures = [], []
     for sheet in sheets[:_MOST_SHEETS_TRIED]:
         try:
             found.append(_cells(sheet, progress))
@@ -100,21 +119,7 @@ def _main_sheet(sheets: list[Sheet], progress: Progress) -> Cells:
             failures.append(error)
         if sum(map(_is_mostly_numbers, found)) > 1:
             break
-    most = max(map(_numbers, found), default=0)
-    if failures and not most:
-        raise failures[0]
-    # A cover or a list of contents has few numbers, both for its size and beside the others.
-    tables = [each for each in found if _is_mostly_numbers(each) or _numbers(each) > most / 2]
-    chosen, *rivals = tables or found[:1]
-    name = quote(chosen.sheet or "")
-    warnings = [Message("A sheet was passed over: {why}.", why=each.message) for each in failures]
-    if rivals:
-        template = "Sheet {name} was read, but it is not the only table; {flag} reads the next."
-        warnings.append(Message(template, name=name, flag=Flag("sheet", rivals[0].sheet or "")))
-    others = _listed(sheet for sheet in sheets if sheet.name != chosen.sheet)
-    template = "Sheet {name} was read; {flag} picks another: {others}."
-    notes = (Message(template, name=name, flag=Flag("sheet"), others=others),) if others else ()
-    return replace(chosen, origin=replace(chosen.origin, notes=notes, warnings=tuple(warnings)))
+    return found, failures
 
 
 def _top_kinds(cells: Cells) -> Kinds:
