@@ -1,5 +1,6 @@
 """The scripts of "Copy as R" are run by R, and must confirm the numbers of the Report."""
 
+import math
 import re
 from dataclasses import replace
 
@@ -13,8 +14,8 @@ from exactstat.rcheck import check
 from exactstat.rcheck.answers import read_answers
 from exactstat.rcheck.check import check_in_r
 from exactstat.scripts.literals import r_assignment, r_number, r_string
-from exactstat.scripts.r import r_code
-from tests.scripts.cases import DEFAULTS, EVERY, HOSTILE, awkward_numbers
+from exactstat.scripts.r import r_code, r_lines
+from tests.scripts.cases import DEFAULTS, EVERY, HOSTILE, WITH_HOSTILE_TEXT, awkward_numbers
 
 PACKAGES = "ump", "exactci", "exact2x2", "fitdistrplus"
 # Cases in which one of R's functions refuses the data, or in which there is nothing to compare.
@@ -129,3 +130,34 @@ def test_numbers_reach_r_unchanged(rscript, tmp_path):
     numbers = awkward_numbers()
     rscript(r_assignment("x", list(map(r_number, numbers))) + '\nwriteBin(x, "numbers")')
     assert (np.fromfile(tmp_path / "numbers").view(np.int64) == numbers.view(np.int64)).all()
+
+
+SHORT = {
+    "binomial": ProportionRequest(method="blaker"),
+    "Wilson": ProportionRequest(19, 20, 0.8, "greater", 0.9, "normal"),
+    "rate": DEFAULTS["rate"],
+    "rate ratio": replace(DEFAULTS["rate-ratio"], method="central", ratio=2.0),
+    "odds ratio": FisherRequest(method="midp"),
+    "risk ratio": FisherRequest(measure="risk-ratio", risk_ratio=1.5),
+    "Barnard": FisherRequest(7, 3, 2, 8, measure="risk-difference", risk_method="unconditional"),
+    "pairs": replace(DEFAULTS["mcnemar"], method="central", odds_ratio=2.0),
+    "paired difference": replace(DEFAULTS["mcnemar"], measure="difference"),
+}
+
+
+def test_the_few_lines_of_copy_as_r_give_the_answer(rscript):
+    codes = [r_lines(request) for request in SHORT.values()]
+    assert max(len(code.splitlines()) for code in codes) <= 7
+    printing = 'cat("=", result$p.value, result$conf.int, "\\n")\n'
+    output = rscript("".join(code + printing for code in codes), "exactci", "exact2x2")
+    lines = [line.split()[1:] for line in output.splitlines() if line.startswith("= ")]
+    for (name, request), line in zip(SHORT.items(), lines, strict=True):
+        values = request.run().values
+        ours = [math.exp(values["pvalue"].log), *values["interval"]]
+        assert list(map(float, line)) == pytest.approx(ours, rel=2e-3, abs=1e-4), name
+
+
+def test_copy_as_r_runs_for_every_analysis(rscript, tmp_path):
+    chosen = {name: r_lines(each) for name, each in (DEFAULTS | WITH_HOSTILE_TEXT).items()}
+    code = "".join(f"local({{\n{each}\n}})\n" for each in chosen.values())
+    assert "done" in rscript(code + 'cat("done")', "exactci", "exact2x2", "bpcp")

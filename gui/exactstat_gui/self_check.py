@@ -11,7 +11,7 @@ from exactstat.analyses.catalog import ANALYSES, EXAMPLES
 from exactstat.documents import storage
 from exactstat.export.files import REPORT_SUFFIXES, write_reports
 from exactstat.scripts.python import python_code
-from exactstat.scripts.r import r_code
+from exactstat.scripts.r import r_code, r_lines
 from exactstat_gui.application import create_application
 from exactstat_gui.help import page_of, topics
 from exactstat_gui.sharing import PICTURES
@@ -32,7 +32,7 @@ def check(folder: Path, files: Sequence[Path]) -> int:
     for key, kind in ANALYSES.items():
         window.editor.add_kind(key)
         request = _finished(window, kind.title).editor.analysis.request()
-        scripts = (write(request) for write in (python_code, r_code))
+        scripts = (write(request) for write in (python_code, r_code, r_lines))
         (folder / f"{key}.txt").write_text("\n".join(scripts), "utf-8")
     for title in EXAMPLES:
         window.editor.add_example(title)

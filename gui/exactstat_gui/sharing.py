@@ -133,12 +133,13 @@ class Sharing:
         self._copy_code(python_code, "Python")
 
     def copy_r(self) -> None:
-        from exactstat.scripts.r import r_code
+        from exactstat.scripts.r import r_lines
 
-        self._copy_code(r_code, "R")
+        self._copy_code(r_lines, "R")
 
     def check_in_r(self) -> None:
         from exactstat.rcheck.check import check_in_r
+        from exactstat.scripts.r import r_code
 
         analysis = self._editor.analysis
         with reporting(self._window):
@@ -151,6 +152,8 @@ class Sharing:
             dialog.setWindowTitle("Check in R")
             buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
             buttons.rejected.connect(dialog.reject)
+            copy = buttons.addButton("Copy the script", QDialogButtonBox.ButtonRole.ActionRole)
+            copy.clicked.connect(lambda: self._copy_code(r_code, "R"))
             column = QVBoxLayout(dialog)
             column.addWidget(findings)
             column.addWidget(buttons)

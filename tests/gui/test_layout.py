@@ -23,7 +23,7 @@ def test_tab_goes_through_the_form_and_on_to_the_results(user):
     user.open_page("Rate")
     user.settle()
     user.field("x").setFocus()
-    visited = tabbed_through(user, 7)
+    visited = tabbed_through(user, 11)
     names = [each.objectName() for each in visited]
     assert names[:5] == ["exposure", "rate", "alternative", "level", "method"]
     assert visited[-1] is user.results.findings.cards.views[0]

@@ -103,7 +103,7 @@ def _ask_r(code: str, timeout: float, progress: Progress) -> tuple[str, str, str
         return "finished", "", run.output
     whole_lines = run.output.rpartition("\n")[0]
     if run.status is None:
-        advice = "Copy as R gives the same script, to run for as long as it needs."
+        advice = "Copy the script gives the same script, to run for as long as it needs."
         return "timed out", f"R was stopped at the limit of {timeout:g} s. {advice}", whole_lines
     message = " ".join(run.errors.split())[-_MOST_QUOTED:] or "it gave no message"
     return "failed", f"R failed with exit status {run.status} ({message}).", whole_lines
@@ -166,6 +166,6 @@ def _notes(comparisons: list[_Comparison], missing: list[str]) -> list[str]:
         )
     notes.append(
         "Difference is R less exactstat. “definition” means a few lines of base R that work the "
-        "number out from its definition; Copy as R shows them."
+        "number out from its definition; Copy the script shows them."
     )
     return notes

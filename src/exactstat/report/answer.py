@@ -8,7 +8,7 @@ from exactstat.checks import significance
 from exactstat.formatting import format_level, settled
 from exactstat.interval import Interval
 from exactstat.method import Method
-from exactstat.report.cells import Cell, Given, Near, Pieces, PValue, say
+from exactstat.report.cells import Cell, Given, Pieces, PValue, Within, say
 
 
 def known_name(method: Method, known_as: str) -> str:
@@ -76,7 +76,10 @@ class Result:
     @property
     def shown_estimate(self) -> Cell:
         """With the digits that keep it inside its interval."""
-        return Near(self.estimate, tuple(end for piece in self.pieces for end in piece))
+        value = self.estimate
+        if not isinstance(value, float):
+            return value
+        return next((Within(value, p) for p in self.pieces if p.low <= value <= p.high), value)
 
     def interval(self) -> Cell:
         two_sided = self.alternative == "two-sided"

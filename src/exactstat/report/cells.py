@@ -55,6 +55,14 @@ class Near:
 
 
 @dataclass(frozen=True)
+class Within:
+    """An estimate that rounding must not take outside its interval, as that is shown."""
+
+    value: float
+    interval: Interval
+
+
+@dataclass(frozen=True)
 class Phrase:
     """Text with numbers in it: the parts are shown one after another."""
 
@@ -84,6 +92,7 @@ Cell: TypeAlias = (
     | Interval
     | Pieces
     | Near
+    | Within
     | Phrase
     | None
 )

@@ -16,7 +16,17 @@ from exactstat.formatting import (
     settled,
 )
 from exactstat.interval import Interval
-from exactstat.report.cells import Cell, Given, Near, Percent, Phrase, Pieces, Precise, PValue
+from exactstat.report.cells import (
+    Cell,
+    Given,
+    Near,
+    Percent,
+    Phrase,
+    Pieces,
+    Precise,
+    PValue,
+    Within,
+)
 from exactstat.report.model import Report
 
 FULL_DIGITS = 15
@@ -51,6 +61,8 @@ class Style:
                 return "".join(map(self.text, parts))
             case Near(inner, landmarks):
                 return replace(self, landmarks=(*self.landmarks, *landmarks)).text(inner)
+            case Within(value, interval):
+                return self._inside(value, interval).replace(".", self.decimal_mark)
             case Pieces(intervals, True) if intervals:
                 return " and ".join(" to ".join(self.limits(each, 100)) for each in intervals)
             case Pieces(intervals):
@@ -69,6 +81,11 @@ class Style:
             for end in interval
         )
         return low.replace(".", self.decimal_mark), high.replace(".", self.decimal_mark)
+
+    def _inside(self, value: float, interval: Interval) -> str:
+        low, high = map(_read, self.limits(interval))
+        tried = (self._rounded(value, digits) for digits in range(self.digits, 18))
+        return next((text for text in tried if low <= _read(text) <= high), show(value))
 
     def _number(self, cell: float | PValue | Percent | Given | Precise) -> str:
         match cell:
@@ -89,12 +106,16 @@ class Style:
     def _rounded(self, value: float, digits: int, scale: int = 1) -> str:
         text = format_number(scale * value, digits)
         while digits < FULL_DIGITS and math.isfinite(value):
-            shown = float(text.replace(",", ".")) / scale
+            shown = _read(text) / scale
             if all(_side(shown, mark) == _side(value, mark) for mark in self.landmarks):
                 break
             digits += 1
             text = format_number(scale * value, digits)
         return text
+
+
+def _read(text: str) -> float:
+    return float(text.replace(",", ".").replace("−", "-").replace("∞", "inf"))
 
 
 def _side(value: float, landmark: float) -> int:

@@ -3,6 +3,7 @@
 The parts print each number with `report`, under the key by which `rcheck` compares it.
 """
 
+import re
 from dataclasses import dataclass, replace
 from itertools import starmap
 from typing import TYPE_CHECKING
@@ -40,6 +41,19 @@ def r_code(request: "Request", *, progress: Progress = ignore_progress) -> str:
     script: Script = request.part("scripts").r_script(request, checked_report(request, progress))
     data = [*map(comment, origin(request)), *script.data]
     return replace(script, data=data).code(request.title)
+
+
+def r_lines(request: "Request", *, progress: Progress = ignore_progress) -> str:
+    """The answer in a few lines of R's usual functions, or if it has none, the whole script."""
+    report, write = (
+        checked_report(request, progress),
+        getattr(request.part("scripts"), "r_lines", None),
+    )
+    if not (lines := write and write(request, report)):
+        return r_code(request, progress=progress)
+    packages = sorted(set(re.findall(r"^[^#\"\n]*?(\w+)::", "\n".join(lines), re.MULTILINE)))
+    needs = [f"# install.packages({bracketed('c(', map(r_string, packages), ')')})"]
+    return "\n".join([*map(comment, origin(request)), *(needs if packages else []), *lines]) + "\n"
 
 
 def comment(text: str) -> str:

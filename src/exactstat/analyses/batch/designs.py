@@ -32,6 +32,8 @@ class BatchDesign:
     python_call: str  # up to the null value
     r_family: str  # the part of the R script that defines its study
     r_counts: str
+    r_function: str  # for "Copy as R", with the name of its null value
+    r_null: str
     is_ratio: bool = False
     null_setting: str = "null"
     is_conditional: bool = True  # it has the methods of one count, and a UMPU test
@@ -67,6 +69,8 @@ DESIGNS = {
         "es.binom_test(x, n",
         "binomial",
         "x[i], n[i]",
+        "exactci::binom.exact",
+        "p",
     ),
     "rates": BatchDesign(
         "Rates (x, exposure)",
@@ -77,6 +81,8 @@ DESIGNS = {
         "es.poisson_test(x, exposure",
         "poisson",
         "x[i], exposure[i]",
+        "exactci::poisson.exact",
+        "r",
     ),
     "tables": BatchDesign(
         "2×2 tables (a, b, c, d)",
@@ -87,6 +93,8 @@ DESIGNS = {
         f"es.fisher_test({_TABLES}",
         "fisher",
         _R_TABLE,
+        "exact2x2::exact2x2",
+        "or",
         is_ratio=True,
     ),
 }

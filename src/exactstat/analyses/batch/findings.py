@@ -13,7 +13,8 @@ from exactstat.counts.adjustment import ADJUSTMENTS
 from exactstat.discrete.tails import rejection_bound
 from exactstat.formatting import counted, format_level
 from exactstat.interval import Interval
-from exactstat.report.cells import Cell, Given, Label, PValue, joined, say
+from exactstat.report.answer import Answer, Card
+from exactstat.report.cells import Cell, Given, Label, Near, PValue, joined, say
 from exactstat.report.charts import Bars, Chart, Panel
 from exactstat.report.model import LazyRows, Plot, Report, Table
 
@@ -81,14 +82,30 @@ class BatchFindings:
         return Report(
             self.request.title,
             self.request.inputs(),
-            joined([*low_level_caution(self.request.level), *self._sentences()]),
-            (Table("rows", "Rows", columns, LazyRows(count, self._cells)),),
+            joined([*low_level_caution(self.request.level), *self._sentences(), *self._doubts()]),
+            (Table("rows", "Rows", columns, LazyRows(count, self._cells), is_main=True),),
             (*noted, *data.notes),
             self._plots(),
             {"headings": data.headings, "results": LazyRows(count, self._records)},
             terms=_TERMS | dict.fromkeys(headings, "A column of the data."),
             bad_cells=self._bad_cells(),
+            answer=self._answer(),
         )
+
+    def _answer(self) -> Answer:
+        """The counts of rejections. The table under it has each row's own answer."""
+        request, rows = self.request, len(self.data.rows) - len(self.problems)
+        method, level = request.chosen_method, format_level(self.alpha)
+        cards = [Card("rows", "Rows", f"{rows}", f"{self.design.measure}, by {method.label}")]
+        if self.nulls is not None:
+            raw, adjusted = self.rejected.sum(axis=1).tolist()
+            cards += [
+                Card("decision", f"Rejected at {level}", raw, "each row by itself"),
+                Card("adjusted_pvalue", "After adjustment", adjusted, ADJUSTMENTS[request.adjust]),
+            ]
+        caveats = (*low_level_caution(request.level), *self._doubts())
+        seen = self._sentences()[: None if self.nulls is None else -1]
+        return Answer(joined(seen), (), tuple(cards), caveats, (method,))
 
     def _columns(self) -> dict[str, str]:
         is_tested, is_conditional = self.nulls is not None, self.design.is_conditional
@@ -124,9 +141,16 @@ class BatchFindings:
 
     def _cells(self, part: slice) -> list[tuple[Cell, ...]]:
         return [
-            (number, *texts, *map(self._found(i).get, self.columns))
+            (number, *texts, *map(self._shown(i).get, self.columns))
             for i, number, texts in self._rows(part)
         ]
+
+    def _shown(self, i: int) -> dict[str, Cell]:
+        """Rounding must keep to the side of a row's own null value too."""
+        found = self._found(i)
+        if isinstance(self.nulls, np.ndarray) and i not in self.problems:
+            found["interval"] = Near(found["interval"], (float(self.nulls[i]),))
+        return found
 
     def _records(self, part: slice) -> list[dict[str, Any]]:
         return [
@@ -138,7 +162,7 @@ class BatchFindings:
         ]
 
     def _sentences(self) -> list[Cell]:
-        request, gaps = self.request, int(self.in_gap.sum())
+        request = self.request
         rows = counted(len(self.data.rows) - len(self.problems), "row")
         test, sentences = request.chosen_method.name, list[Cell]()
         if self.design.is_ratio or not self.design.is_conditional:
@@ -161,7 +185,11 @@ class BatchFindings:
                     adjustment=ADJUSTMENTS[request.adjust],
                 ),
             ]
-        if gaps:
+        return sentences
+
+    def _doubts(self) -> list[Cell]:
+        sentences: list[Cell] = []
+        if gaps := int(self.in_gap.sum()):
             sentences.append(
                 f"In {counted(gaps, 'row')} the null value is rejected although the interval holds "
                 "it: the confidence set has a gap there."

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from exactstat.analyses.batch.request import BatchRequest
+from exactstat.analyses.shared import r_calls
 from exactstat.analyses.shared.comparison_scripts import ESTIMATE_MAGNITUDE, contrast_quantities
 from exactstat.analyses.shared.count_excuses import limit_excuse, loose_root
 from exactstat.analyses.shared.count_scripts import GAMMA_MAGNITUDE, shared_parts
@@ -14,7 +15,13 @@ from exactstat.checks import Floats, significance
 from exactstat.rcheck.quantities import Quantities, Quantity, limits, within
 from exactstat.report.model import Report
 from exactstat.scripts import python, r
-from exactstat.scripts.literals import bracketed, comment, python_list, r_assignment, r_string
+from exactstat.scripts.literals import (
+    bracketed,
+    comment,
+    python_list,
+    r_assignment,
+    r_string,
+)
 
 _UNCOMPARED = "R has no counterpart for the normal approximation's interval for an odds ratio."
 
@@ -110,3 +117,18 @@ def _row(request: BatchRequest, record: Mapping[str, Any], exposure: float) -> Q
     yield f"{method.key}.pvalue", Quantity(f"{method.label} p-value", pvalue)
     yield from limits(method.key, method.label, record["interval"], excuse=excuse)
     yield "umpu.phi", Quantity("UMPU P(reject)", record["rejection_probability"], GAMMA_MAGNITUDE)
+
+
+def r_lines(request: BatchRequest, report: Report) -> list[str]:
+    rows, design = _TestedRows.of(request, report), request.variant
+    null = None if rows.null is None else "null[i]" if np.ndim(rows.null) else "null"
+    if design.is_conditional:
+        call = r_calls.exact_call(request, design.r_function, design.r_counts, design.r_null, null)
+    else:
+        counts = {"x1": "a[i]", "n1": "a[i] + b[i]", "x2": "c[i]", "n2": "c[i] + d[i]"}
+        call = r_calls.risk_call(request, request.risk_method, design.is_ratio, null, **counts)
+    return [
+        *r.assign(None, **rows.columns, **({"null": rows.null} if null else {})),
+        f"results <- lapply(seq_along({next(iter(rows.columns))}), function(i) {{\n  {call}\n}})",
+        "results",
+    ]

@@ -74,7 +74,11 @@ def power_maps(n: int, first: str, second: str, alpha: float, alternative: str) 
         Line(_THETA, curve, TESTS[method], TESTS[method].label) for method, curve in sizes.items()
     ]
     top = min(1.15 * max(alpha, *(curve.max() for curve in sizes.values())), 3 * alpha)
-    panels.append(Panel("Null p", "Size", (*lines, alpha_rule(alpha)), "Size", (0, 1), (0, top)))
+    panels.append(
+        Panel(
+            "Null p", "Type I error", (*lines, alpha_rule(alpha)), "Type I error", (0, 1), (0, top)
+        )
+    )
     return Chart(tuple(panels), columns=2)
 
 

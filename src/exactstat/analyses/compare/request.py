@@ -13,13 +13,15 @@ from exactstat.discrete.power import power, size
 from exactstat.families.binomial import Binomial
 from exactstat.formatting import listed
 from exactstat.progress import Progress, ignore_progress
-from exactstat.report.cells import Cell, Given, Percent, joined, say
+from exactstat.report.answer import Answer, Card
+from exactstat.report.cells import Cell, Given, Label, Percent, joined, say
 from exactstat.report.model import Plot, Report, Table
 
 _TESTS = labels(TESTS.values())
+_TERMS = {"expected_width": "The interval's mean width when p has its true value."}
 _COLUMNS = {
     "method": "Method",
-    "size": "Size",
+    "size": Label("Type I error", "Size"),
     "power": "Power",
     "coverage": "Coverage at true p",
     "expected_width": "Expected width at true p",
@@ -30,7 +32,7 @@ _COLUMNS = {
 class CompareRequest(Request):
     key = "compare"
     title = "Compare"
-    purpose = "Size, power, coverage and width of each method for a proportion."
+    purpose = "Type I error, power, coverage and width of each method for a proportion."
     rank = 110
     questions = ("Learn about the methods",)
     methods = tuple(TESTS.values())
@@ -76,7 +78,7 @@ class CompareRequest(Request):
         ]
         liberal = [TESTS[m].label for m in results if results[m]["size"] > alpha * (1 + 1e-9)]
         if liberal:
-            sentences.append(f"The size is above α for {listed(liberal)}.")
+            sentences.append(f"The type I error is above α for {listed(liberal)}.")
         rows = [(TESTS[method].label, *found.values()) for method, found in results.items()]
         table = Table("methods", "Methods", _COLUMNS, rows, tuple(TESTS.values()))
         note = (
@@ -84,6 +86,21 @@ class CompareRequest(Request):
             "of power below α on the other. Its interval is the fuzzy one."
         )
         plots = self._plots(level)
+        seen = say(
+            "{n} trials, testing p = {null} when it is truly {true}.",
+            n=n,
+            null=Given(self.p),
+            true=Given(self.true_p),
+        )
+        cards = (
+            Card(
+                "power",
+                f"Power of {TESTS[key].name}",
+                Percent(results[key]["power"]),
+                say("type I error {size}", size=Percent(results[key]["size"])),
+            )
+            for key in dict.fromkeys((first, second))
+        )
         return Report(
             self.title,
             self.inputs(),
@@ -92,6 +109,8 @@ class CompareRequest(Request):
             (note,),
             plots,
             {"methods": results},
+            answer=Answer(seen, figures=tuple(cards), methods=(TESTS[first], TESTS[second])),
+            terms=_TERMS,
         )
 
     def _plots(self, level: float) -> tuple[Plot, ...]:

@@ -3,10 +3,13 @@
 from collections.abc import Mapping
 from typing import Any
 
+import numpy as np
+
 from exactstat.analyses.crosstab.request import CrosstabRequest
 from exactstat.analyses.crosstab.roles import EXPOSURES
 from exactstat.analyses.crosstab.rows import Language, ScriptRows
 from exactstat.analyses.roles import COUNT, FILTER, OUTCOME, STRATA
+from exactstat.analyses.shared import r_calls
 from exactstat.analyses.shared.comparison_scripts import ESTIMATE_MAGNITUDE, contrast_quantities
 from exactstat.analyses.shared.count_excuses import limit_excuse, loose_root
 from exactstat.analyses.shared.count_scripts import GAMMA_MAGNITUDE, shared_parts
@@ -23,6 +26,7 @@ from exactstat.scripts.literals import (
     r_assignment,
     r_number,
     r_string,
+    r_vector,
 )
 
 _MOST_CHECKED = 20
@@ -150,3 +154,18 @@ def _odds(request: CrosstabRequest, found: Mapping[str, Any]) -> Quantities:
     yield from limits(method.key, method.label, found["interval"], excuse=excuse)
     chance = found["umpu_rejection_probability"]
     yield "umpu.phi", Quantity("UMPU P(reject)", chance, GAMMA_MAGNITUDE)
+
+
+def r_lines(request: CrosstabRequest, report: Report) -> list[str]:
+    results = report.values["results"]
+    cells = np.array([each["table"] for each in results], dtype=float)
+    counts = {"x1": "ill[i, 1]", "n1": "all[i, 1]", "x2": "ill[i, 2]", "n2": "all[i, 2]"}
+    call = r_calls.risk_call(request, MELDED.key, True, None, **counts)
+    return [
+        "# Cases and totals, with and without each exposure, over all strata.",
+        r.statement("exposures", tuple(each["exposure"] for each in results)),
+        f"ill <- cbind({', '.join(map(r_vector, cells[:, :, 0].T))})",
+        f"all <- cbind({', '.join(map(r_vector, cells.sum(axis=2).T))})",
+        f"results <- lapply(seq_along(exposures), function(i) {call})",
+        "setNames(results, exposures)",
+    ]

@@ -1,6 +1,7 @@
 """This analysis in Python and in R, and the numbers that R is asked for."""
 
 from exactstat.analyses.fisher.request import FisherRequest
+from exactstat.analyses.shared import r_calls
 from exactstat.analyses.shared.comparison_scripts import (
     comparison_quantities,
     comparison_statements,
@@ -54,3 +55,16 @@ def r_script(request: FisherRequest, report: Report) -> r.Script:
 
 def quantities(request: FisherRequest, report: Report) -> Quantities:
     return comparison_quantities(report.values, "odds_ratio", _NAMES, request.level)
+
+
+def r_lines(request: FisherRequest, report: Report) -> list[str]:
+    null = getattr(request, request.headline)
+    if request.headline not in _NAMES:
+        call = r_calls.exact_call(request, "exact2x2::exact2x2", "cells", "or", null)
+        return [*table_data(request), *r_calls.shown(call, null)]
+    (a, b), (c, d) = request.table
+    is_ratio = request.headline == "risk_ratio"
+    call = r_calls.risk_call(
+        request, request.risk_method, is_ratio, null, x1=a, n1=a + b, x2=c, n2=c + d
+    )
+    return [f"result <- {call}", "result"]

@@ -1,6 +1,7 @@
 """This analysis in Python and in R, and the numbers that R is asked for."""
 
 from exactstat.analyses.mcnemar.request import McNemarRequest
+from exactstat.analyses.shared import r_calls
 from exactstat.analyses.shared.comparison_scripts import (
     comparison_quantities,
     comparison_statements,
@@ -53,3 +54,20 @@ def r_script(request: McNemarRequest, report: Report) -> r.Script:
 def quantities(request: McNemarRequest, report: Report) -> Quantities:
     names = {"difference": "Difference"}
     return comparison_quantities(report.values, "odds_ratio", names, request.level, proportion_of)
+
+
+def r_lines(request: McNemarRequest, report: Report) -> list[str]:
+    b, differing = request.b, request.b + request.c
+    if request.headline == "difference":
+        null = f", nullparm = {r_calls.number(request.difference or 0)}"
+        counts = f"x = {b}, m = {differing}, n = {differing + request.a + request.d}"
+        call = f"exact2x2::mcnemarExactDP({counts}{null}{r_calls.how(request)})"
+        return r_calls.shown(call, request.difference)
+    odds = request.odds_ratio
+    share = None if odds is None else odds / (1 + odds)
+    return [
+        "# Of the pairs that differ, the share that are in cell b; then its limits as odds.",
+        f"result <- {r_calls.binomial_call(request, f'{b}, {differing}', share)}",
+        "result$conf.int <- result$conf.int / (1 - result$conf.int)",
+        "result$conf.int" if odds is None else 'result[c("p.value", "conf.int")]',
+    ]

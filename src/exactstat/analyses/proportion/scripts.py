@@ -1,6 +1,7 @@
 """This analysis in Python and in R, and the numbers that R is asked for."""
 
 from exactstat.analyses.proportion.request import ProportionRequest
+from exactstat.analyses.shared import r_calls
 from exactstat.analyses.shared.count_scripts import (
     BINOMIAL_UNCOMPARED,
     count_quantities,
@@ -24,3 +25,8 @@ def r_script(request: ProportionRequest, report: Report) -> r.Script:
 
 def quantities(request: ProportionRequest, report: Report) -> Quantities:
     return count_quantities(report.values, request.level)
+
+
+def r_lines(request: ProportionRequest, report: Report) -> list[str]:
+    call = r_calls.binomial_call(request, f"{request.x}, {request.n}", request.p)
+    return r_calls.shown(call, request.p)

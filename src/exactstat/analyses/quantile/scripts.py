@@ -4,9 +4,12 @@ import math
 from collections.abc import Mapping
 from typing import Any
 
+import numpy as np
+
 from exactstat.analyses.quantile.comparisons import reference_index
 from exactstat.analyses.quantile.fit_tables import cumulative_points
 from exactstat.analyses.quantile.request import QuantileRequest
+from exactstat.analyses.shared import r_calls
 from exactstat.analyses.shared.count_scripts import shared_parts
 from exactstat.analyses.shared.groups import python_data, r_group
 from exactstat.analyses.shared.quantile_parts import fuzzy_quantities
@@ -128,3 +131,23 @@ def _flat_peak(ours: Quantity, answer: Answer, theirs: float) -> str:
         "fitdistrplus searches on the likelihood, which is flat at its peak, so it finds about "
         "half of a parameter's digits."
     )
+
+
+def r_lines(request: QuantileRequest, report: Report) -> list[str]:
+    groups, shares = request.groups, request.asked.shares
+    lines = r_calls.quantile_lines(groups, shares, request)
+    are_samples = all(isinstance(group.data, np.ndarray) for group in groups)
+    if (
+        lines
+        and are_samples
+        and groups[1:]
+        and shares == (0.5,)
+        and request.measure == "difference"
+    ):
+        reference = reference_index(groups, request.reference) + 1
+        lines += [
+            "# Each median less the reference's, unadjusted. With ties this interval is wider.",
+            f"lapply(groups[-{reference}], function(x) "
+            f"bpcp::mdiffmedian.test(groups[[{reference}]], x{r_calls.how(request)}))",
+        ]
+    return lines

@@ -46,7 +46,7 @@ def _compared(each: Comparison) -> list[Cell]:
         interval=each.intervals[key],
     )
     null = say("a {noun} of {null}", noun=each.scale.noun, null=Given(each.scale.neutral))
-    return [finding, verdict_sentence(_comparison_result(each), null), *_bins_of_comparison(each)]
+    return [finding, verdict_sentence(_comparison_result(each), null), *_comparison_caveats(each)]
 
 
 def _bins_of_comparison(each: Comparison) -> list[Cell]:
@@ -87,7 +87,7 @@ def group_sentences(quantiles: Sequence[QuantileFinding], *, is_brief: bool) -> 
         sentences += [_estimated(found), *([] if is_brief else _bins_of_group(found))]
         if test := found.tests.get(found.method.key):
             sentences.append(verdict_sentence(_group_result(found), Given(test.value)))
-            sentences += _disagreement(found.decisions)
+            sentences += [*_group_result(found).caveats(), *_disagreement(found.decisions)]
     if rest := quantiles[MOST_DESCRIBED:]:
         sentences.append(f"The table has {counted(len(rest), 'more ' + rest[0].asked.noun)}.")
         if any(_disagreement(found.decisions) for found in rest):

@@ -1,6 +1,7 @@
 """This analysis in Python and in R, and the numbers that R is asked for."""
 
 from exactstat.analyses.rate.request import RateRequest
+from exactstat.analyses.shared import r_calls
 from exactstat.analyses.shared.count_scripts import count_quantities, count_script, count_statements
 from exactstat.rcheck.quantities import Quantities
 from exactstat.report.model import Report
@@ -25,3 +26,9 @@ def r_script(request: RateRequest, report: Report) -> r.Script:
 
 def quantities(request: RateRequest, report: Report) -> Quantities:
     return count_quantities(report.values, request.level, lambda rate: rate * request.exposure)
+
+
+def r_lines(request: RateRequest, report: Report) -> list[str]:
+    data = f"{request.x}, T = {r_calls.number(request.exposure)}"
+    call = r_calls.exact_call(request, "exactci::poisson.exact", data, "r", request.rate)
+    return r_calls.shown(call, request.rate)

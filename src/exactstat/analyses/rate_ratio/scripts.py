@@ -1,6 +1,7 @@
 """This analysis in Python and in R, and the numbers that R is asked for."""
 
 from exactstat.analyses.rate_ratio.request import RateRatioRequest
+from exactstat.analyses.shared import r_calls
 from exactstat.analyses.shared.comparison_scripts import (
     comparison_quantities,
     comparison_statements,
@@ -58,3 +59,14 @@ def quantities(request: RateRatioRequest, report: Report) -> Quantities:
     return comparison_quantities(
         report.values, "rate_ratio", names, request.level, lambda ratio: proportion_of(ratio * odds)
     )
+
+
+def r_lines(request: RateRatioRequest, report: Report) -> list[str]:
+    null = request.as_tested().ratio
+    call = r_calls.exact_call(request, "exactci::poisson.exact", "events, exposures", "r", null)
+    lines = r.assign(
+        None, events=[request.x1, request.x2], exposures=[request.exposure1, request.exposure2]
+    )
+    if report.values["measure"] != "rate_ratio":
+        lines.append("# R's packages have no melded difference of rates, so this is their ratio.")
+    return [*lines, *r_calls.shown(call, null)]

@@ -1,5 +1,6 @@
 """This analysis in Python and in R, and the numbers that R is asked for."""
 
+from exactstat.analyses.shared import r_calls
 from exactstat.analyses.shared.count_scripts import (
     BINOMIAL_UNCOMPARED,
     count_quantities,
@@ -58,3 +59,17 @@ def quantities(request: SignRequest, report: Report) -> Quantities:
     yield "median", Quantity("Median", values["estimate"], magnitude_of(values["interval"]))
     yield from limits("median", "Median", values["interval"])
     yield from fuzzy_quantities("median.fuzzy", values["fuzzy"])
+
+
+def r_lines(request: SignRequest, report: Report) -> list[str]:
+    values = report.values
+    if request.median is None:
+        return r_calls.quantile_lines(
+            request.groups, (0.5,), request, is_paired=len(request.groups) > 1
+        )
+    call = r_calls.binomial_call(request, "above, above + below", 0.5)
+    return [
+        f"# Values above and below {r_calls.number(request.median)}. Ties are left out.",
+        *r.assign(None, above=values["above"], below=values["below"]),
+        *r_calls.shown(call, request.median),
+    ]

@@ -3,6 +3,7 @@
 from functools import partial
 from typing import Any
 
+from exactstat.analyses.shared import r_calls
 from exactstat.analyses.shared.count_excuses import limit_excuse, loose_root
 from exactstat.analyses.shared.count_scripts import (
     count_quantities,
@@ -16,6 +17,7 @@ from exactstat.discrete.methods import METHODS
 from exactstat.rcheck.quantities import Quantities, Quantity, limits, within
 from exactstat.report.model import Report
 from exactstat.scripts import python, r
+from exactstat.scripts.inputs import text_beside
 from exactstat.scripts.literals import bracketed, r_assignment, r_string
 
 _MOST_CHECKED = 20
@@ -79,3 +81,8 @@ def _row(request: StrataRequest, record: dict[str, Any], numbers: Floats) -> Qua
     if "pvalue" in record:
         yield f"{method.key}.pvalue", Quantity(f"{method.label} p-value", record["pvalue"])
     yield from limits(method.key, method.label, record["interval"], excuse=excuse)
+
+
+def r_lines(request: StrataRequest, report: Report) -> list[str]:
+    lines = text_beside(__name__, f"{request.design.key}_lines.R")
+    return [*r.assign(None, **_columns(request)), lines.replace("HOW", r_calls.how(request))]

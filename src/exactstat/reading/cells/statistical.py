@@ -104,10 +104,9 @@ def _columns(request: tuple[Any, ...], program: str, progress: Progress) -> Iter
 
 
 def _parts(request: tuple[Any, ...]) -> Generator[Any, None, None]:
-    if getattr(sys, "frozen", False):  # an app in one folder has no Python to start
-        yield from readstat_process.parts_or_failure(*request)
-        return
     command, pipe = [sys.executable, "-P", readstat_process.__file__], subprocess.PIPE
+    if getattr(sys, "frozen", False):  # the app has no Python to start, and so starts itself
+        command = [str(Path(sys.executable).with_stem("exactstat")), "--readstat"]
     flags = getattr(subprocess, "CREATE_NO_WINDOW", 0)
     with (
         suppress(EOFError, BrokenPipeError, pickle.UnpicklingError),
