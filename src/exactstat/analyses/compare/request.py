@@ -80,7 +80,7 @@ class CompareRequest(Request):
         if liberal:
             sentences.append(f"The type I error is above α for {listed(liberal)}.")
         rows = [(TESTS[method].label, *found.values()) for method, found in results.items()]
-        table = Table("methods", "Methods", _COLUMNS, rows, tuple(TESTS.values()))
+        table = Table("methods", "Methods", _COLUMNS, rows, tuple(TESTS.values()), is_main=True)
         note = (
             "UMPU is the best unbiased test. A biased test can beat it on one side, at the price "
             "of power below α on the other. Its interval is the fuzzy one."
@@ -121,7 +121,7 @@ class CompareRequest(Request):
                 "power-maps",
                 "Power maps",
                 "Each test's power; log₂ of their ratio, red where the first is ahead; and their "
-                "sizes.",
+                "type I errors.",
                 partial(charts.power_maps, n, *pair, *test),
             ),
             Plot(
