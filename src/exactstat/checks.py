@@ -34,9 +34,13 @@ def as_floats(value: ArrayLike, name: str) -> Floats:
         raise InputError.about(name, "{name} has rows of unequal length") from None
     if array.dtype.kind not in "biuf":
         for element in array.flat:
-            if array.dtype.kind != "O" or not isinstance(element, Real | Decimal):
-                shown = element.item() if isinstance(element, np.generic) else element
-                raise InputError.about(name, "{name} must be a number, got {got!r}", got=shown)
+            is_time = isinstance(element, np.timedelta64 | np.datetime64)
+            if is_time or array.dtype.kind != "O" or not isinstance(element, Real | Decimal):
+                is_boxed = isinstance(element, np.generic) and not is_time
+                shown = element.item() if is_boxed else element
+                error = InputError.about(name, "{name} must be a number, got {got!r}", got=shown)
+                error._is_no_number = True
+                raise error
     try:
         floats = array.astype(np.float64)
     except OverflowError:
@@ -68,6 +72,8 @@ def as_counts(value: ArrayLike, name: str, *, limit: float = MAX_COUNT) -> Float
 
 
 def as_probabilities(value: ArrayLike, name: str) -> Floats:
+    if type(value) is float and 0 <= value <= 1:
+        return cast(Floats, np.float64(value))
     floats = as_floats(value, name)
     require((floats >= 0) & (floats <= 1), floats, name, "must be from 0 to 1")
     return floats
@@ -170,7 +176,7 @@ def require(holds: Any, values: ArrayLike, name: str, rule: str) -> None:
     parts = {"name": Field(name), "rule": rule, "got": show(value), "place": Position(index)}
     message = Message("{name} {rule}, got {got}{place}", **parts)
     error = InputError(message, argument=name, index=index)
-    error._failing = ~np.asarray(holds)
+    error._failing, error._is_no_number = ~np.asarray(holds), bool(value != value)
     raise error
 
 

@@ -12,6 +12,7 @@ class InputError(ValueError):
     it, where they are known, so that a form can mark the place.
     """
 
+    _is_no_number = False  # the value is missing, or of another kind
     _failing: Any = None  # a mask of every element that broke the same rule
 
     def __init__(

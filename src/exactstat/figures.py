@@ -6,6 +6,8 @@ For counts, a method is "umpu", "sterne", "central", "blaker", "midp" or "normal
 2
 """
 
+from __future__ import annotations
+
 from collections.abc import Mapping, Sequence
 
 from matplotlib.figure import Figure
@@ -17,9 +19,11 @@ from exactstat.analyses.quantile import charts as quantile_charts
 from exactstat.analyses.quantile import data_charts
 from exactstat.analyses.quantile.findings import Asked, GroupFinding, examine
 from exactstat.errors import InputError
+from exactstat.intake.call import Call
 from exactstat.plots.drawing import draw
 from exactstat.quantiles import SimulatedSize
 from exactstat.quantiles.data import Data, Group, as_group_data
+from exactstat.quantiles.intake import samples
 from exactstat.quantiles.ranks import distinct_quantiles
 
 __all__ = [
@@ -74,7 +78,14 @@ def _examined(data: Groups, asked: Asked) -> list[GroupFinding]:
     named = data if isinstance(data, Mapping) else {"": data}
     if not named:
         raise InputError.about("data", "{name} has no groups")
-    return [examine(Group(str(name), as_group_data(each)), asked) for name, each in named.items()]
+    arguments = [f"data[{name!r}]" if name != "" else "data" for name in named]
+    call = Call(dict(zip(arguments, named.values(), strict=True)))
+    samples(*arguments)(call)
+    unit = f" ({call.unit})" if call.unit else ""
+    return [
+        examine(Group(f"{name}{unit}".lstrip(), as_group_data(each)), asked)
+        for name, each in zip(named, call.values.values(), strict=True)
+    ]
 
 
 def power_comparison(

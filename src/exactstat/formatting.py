@@ -65,7 +65,7 @@ def settled(interval: Interval, null: float) -> Interval:
 
 def format_interval(interval: Interval, digits: int = DEFAULT_DIGITS) -> str:
     digits = interval_digits(interval, digits)
-    return f"({format_number(interval.low, digits)}, {format_number(interval.high, digits)})"
+    return f"{format_number(interval.low, digits)} to {format_number(interval.high, digits)}"
 
 
 def format_level(level: float) -> str:

@@ -1,5 +1,7 @@
 """The difference of two proportions that are measured on the same pairs."""
 
+from __future__ import annotations
+
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -9,6 +11,8 @@ from exactstat.contrasts.mirrored import Mirrored
 from exactstat.contrasts.result import ContrastTest, run_contrast
 from exactstat.contrasts.scales import DIFFERENCE, Cells
 from exactstat.counts.tables import table_cells
+from exactstat.intake.call import accepts
+from exactstat.intake.tables import matched_pairs
 
 
 class _Pairs(Mirrored):
@@ -28,6 +32,7 @@ class _Pairs(Mirrored):
         return tuple(note for note, holds in notes.items() if np.any(holds))
 
 
+@accepts(matched_pairs("table"))
 def paired_difference_test(
     table: ArrayLike, difference: ArrayLike = 0.0, *, alternative: str = "two-sided"
 ) -> ContrastTest:

@@ -1,5 +1,7 @@
 """The difference of two Poisson rates, as that of two risks in a vast number of trials."""
 
+from __future__ import annotations
+
 from typing import Any
 
 import numpy as np
@@ -12,6 +14,9 @@ from exactstat.contrasts.mirrored import Mirrored
 from exactstat.contrasts.result import ContrastTest, run_contrast
 from exactstat.contrasts.scales import DIFFERENCE
 from exactstat.counts.rates import group_pair
+from exactstat.intake.call import accepts
+from exactstat.intake.durations import person_time
+from exactstat.intake.tables import two_rates
 from exactstat.interval import Interval
 from exactstat.progress import Progress
 
@@ -59,12 +64,14 @@ def can_subtract(first: Floats | float, second: Floats | float) -> Any:
     )
 
 
+@accepts(person_time("exposures"), two_rates())
 def rate_difference_test(
     counts: ArrayLike,
     exposures: ArrayLike,
     difference: ArrayLike = 0.0,
     *,
     alternative: str = "two-sided",
+    unit: str | None = None,
 ) -> ContrastTest:
     """Test whether the first group's rate minus the second's is `difference`, by melding.
 

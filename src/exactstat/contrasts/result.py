@@ -1,5 +1,7 @@
 """The result that every test of a difference or a ratio returns."""
 
+from __future__ import annotations
+
 from abc import ABC, abstractmethod
 from dataclasses import dataclass, field
 from typing import Any
@@ -15,10 +17,12 @@ from exactstat.formatting import (
     format_level,
     format_log_probability,
     format_number,
-    printed,
 )
+from exactstat.intake.call import accepts
+from exactstat.intake.durations import in_own_unit
 from exactstat.interval import Interval
 from exactstat.progress import Progress, ignore_progress, portion
+from exactstat.results import Inference, Summary
 
 # `greater` rejects low values and so gives the lower limit; `less` gives the upper one.
 GREATER, LESS = 1, -1
@@ -47,12 +51,16 @@ class Contrast(ABC):
     def limit(self, alpha: float, side: int, progress: Progress) -> Any:
         """The outermost θ that this side's test does not reject; NaN if it rejects them all."""
 
-    def notes(self, test: "ContrastTest", level: float) -> tuple[str, ...]:
+    def notes(self, test: ContrastTest, level: float) -> tuple[str, ...]:
         return ()
+
+    def facts(self) -> dict[str, Any]:
+        """Further columns of `to_dict`."""
+        return {}
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class ContrastTest:
+class ContrastTest(Inference):
     """A test of group 1 minus, or over, group 2, with the interval that matches it.
 
     The two-sided p-value is twice the smaller one-sided one. Arrays in give arrays out. A
@@ -79,11 +87,12 @@ class ContrastTest:
     def notes_at(self, level: float) -> tuple[str, ...]:
         """The notes that go with the interval at this level."""
         significance(level)
-        notes = self._contrast.notes(self, level)
+        notes = self._origin.notes + self._contrast.notes(self, level)
         if np.any((self.pvalue == 0) & (self.log_pvalue > -np.inf)):
             notes += (UNDERFLOW_NOTE,)
         return notes
 
+    @accepts(in_own_unit("theta"))
     def pvalue_function(
         self, theta: ArrayLike, *, log: bool = False, progress: Progress | None = None
     ) -> Any:
@@ -101,6 +110,12 @@ class ContrastTest:
         if alpha not in self._intervals:
             self._intervals[alpha] = self._invert(alpha, progress or self._progress)
         return Interval(*map(self._shaped, self._intervals[alpha]))
+
+    def _facts(self) -> dict[str, Any]:
+        return {"null": self.null} | self._contrast.facts()
+
+    def _notes_at(self, level: float) -> tuple[str, ...]:
+        return self.notes_at(level)
 
     def _invert(self, alpha: float, progress: Progress) -> Interval:
         limits = dict(zip((GREATER, LESS), self._contrast.bounds, strict=True))
@@ -121,18 +136,18 @@ class ContrastTest:
             f"estimate={self.estimate!r}, pvalue={p})"
         )
 
-    def __str__(self) -> str:
+    def _summary(self) -> Summary | None:
         if np.ndim(self.pvalue):
-            return repr(self)
+            return None
         parameter = self._contrast.parameter
         rows = [
-            f"null {parameter}: {show(self.null)}",
-            f"estimate: {format_number(self.estimate)}",
-            f"p-value: {format_log_probability(self.log_pvalue)}",
-            f"{format_level(0.95)} interval: {format_interval(self.confidence_interval())}",
+            (f"null {parameter}", show(self.null)),
+            ("estimate", format_number(self.estimate)),
+            ("p-value", format_log_probability(self.log_pvalue)),
+            (f"{format_level(0.95)} interval", format_interval(self.confidence_interval())),
         ]
         title = f"Test of the {parameter} ({self.method}, {self.alternative})"
-        return printed(title, rows, self.notes)
+        return Summary(title, rows, self.notes)
 
 
 def run_contrast(

@@ -1,5 +1,7 @@
 """The difference and the ratio of two independent groups' risks."""
 
+from __future__ import annotations
+
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -10,6 +12,8 @@ from exactstat.contrasts.result import ContrastTest, run_contrast
 from exactstat.contrasts.scales import DIFFERENCE, RATIO, Cells, Scale
 from exactstat.counts.tables import table_cells
 from exactstat.formatting import format_level
+from exactstat.intake.call import accepts
+from exactstat.intake.tables import RISKS, two_by_two
 from exactstat.progress import Progress, ignore_progress
 
 
@@ -36,6 +40,7 @@ class _Risks(Mirrored):
         return tuple(note for note, holds in notes.items() if np.any(holds))
 
 
+@accepts(two_by_two("table", RISKS))
 def risk_difference_test(
     table: ArrayLike,
     difference: ArrayLike = 0.0,
@@ -54,11 +59,12 @@ def risk_difference_test(
       null risk difference: 0
       estimate: 0.1765
       p-value: 0.02811
-      95% interval: (0.01939, 0.3584)
+      95% interval: 0.01939 to 0.3584
     """
     return _test(DIFFERENCE, table, difference, method, alternative, progress)
 
 
+@accepts(two_by_two("table", RISKS))
 def risk_ratio_test(
     table: ArrayLike,
     ratio: ArrayLike = 1.0,

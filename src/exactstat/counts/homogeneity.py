@@ -1,5 +1,7 @@
 """Whether the strata share one ratio: approximate chi-squared tests."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 
 import numpy as np
@@ -21,15 +23,18 @@ from exactstat.formatting import (
     counted,
     format_log_probability,
     format_number,
-    printed,
 )
+from exactstat.intake.call import accepts
+from exactstat.intake.durations import person_time
+from exactstat.intake.tables import ODDS, two_by_two, two_rates
+from exactstat.results import Result, Summary
 
 # The usual rule for trusting a chi-squared approximation.
 _LEAST_EXPECTED = 5
 
 
 @dataclass(frozen=True)
-class HomogeneityTest:
+class HomogeneityTest(Result):
     """An approximate test. Where there is none, the numbers are NaN and a note says why."""
 
     statistic: float
@@ -39,15 +44,16 @@ class HomogeneityTest:
     sparse: int  # strata with an expected count below 5
     notes: tuple[str, ...]
 
-    def __str__(self) -> str:
+    def _summary(self) -> Summary:
         rows = [
-            f"chi-squared: {format_number(self.statistic)}",
-            f"degrees of freedom: {self.degrees_of_freedom}",
-            f"p-value: {format_log_probability(self.log_pvalue)}",
+            ("chi-squared", format_number(self.statistic)),
+            ("degrees of freedom", f"{self.degrees_of_freedom}"),
+            ("p-value", format_log_probability(self.log_pvalue)),
         ]
-        return printed("Test of homogeneity (approximate)", rows, self.notes)
+        return Summary("Test of homogeneity (approximate)", rows, self.notes)
 
 
+@accepts(two_by_two("tables", ODDS, strata=True))
 def odds_ratio_homogeneity_test(tables: ArrayLike) -> HomogeneityTest:
     """Breslow and Day's test that the tables share an odds ratio, with Tarone's correction.
 
@@ -64,6 +70,7 @@ def odds_ratio_homogeneity_test(tables: ArrayLike) -> HomogeneityTest:
         return _compare(ratio, *fitted_cells(a, b, c, d, ratio))
 
 
+@accepts(person_time("exposures"), two_rates(strata=True))
 def rate_ratio_homogeneity_test(counts: ArrayLike, exposures: ArrayLike) -> HomogeneityTest:
     """Pearson's test that the strata share a rate ratio, against its maximum likelihood estimate.
 

@@ -1,5 +1,7 @@
 """One proportion."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from typing import Any
 
@@ -10,6 +12,7 @@ from exactstat.counts.result import CountTest, Design, run_test
 from exactstat.elementwise import nowhere
 from exactstat.families.binomial import Binomial
 from exactstat.families.distribution import Distribution
+from exactstat.intake.call import accepts
 from exactstat.text import Field, Message
 
 
@@ -30,6 +33,7 @@ class Proportion(Design):
         return as_probabilities(theta, name)
 
 
+@accepts()
 def binom_test(
     x: ArrayLike,
     n: ArrayLike,
@@ -47,7 +51,7 @@ def binom_test(
       null p: 0.2
       estimate: 0.5
       p-value: 0.03279
-      95% confidence set: (0.2224, 0.7776)
+      95% confidence set: 0.2224 to 0.7776
     """
     x, n, p = as_counts(x, "x"), as_counts(n, "n"), as_probabilities(p, "p")
     common_shape(x=x, n=n, p=p)

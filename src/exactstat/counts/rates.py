@@ -1,5 +1,7 @@
 """One Poisson rate, and the ratio of two."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from typing import Any
 
@@ -20,6 +22,9 @@ from exactstat.errors import InputError
 from exactstat.families.binomial import OddsBinomial
 from exactstat.families.distribution import Distribution
 from exactstat.families.poisson import MAX_MEAN, Poisson
+from exactstat.intake.call import accepts
+from exactstat.intake.durations import person_time
+from exactstat.intake.tables import two_rates
 from exactstat.text import Field, Message
 
 _TOO_MANY = Message("times {other} must be at most 2e15", other=Field("exposure"))
@@ -78,6 +83,7 @@ class RateRatio(Design):
         return ("With no events in either group the rate ratio is undefined.",)
 
 
+@accepts(person_time("exposure"))
 def poisson_test(
     x: ArrayLike,
     exposure: ArrayLike = 1.0,
@@ -85,6 +91,7 @@ def poisson_test(
     *,
     method: str = "sterne",
     alternative: str = "two-sided",
+    unit: str | None = None,
 ) -> CountTest:
     """Test whether x events in `exposure` units of time or space fit `rate` events a unit.
 
@@ -99,6 +106,7 @@ def poisson_test(
     return run_test(design, x, rate, method, alternative)
 
 
+@accepts(person_time("exposures"), two_rates())
 def rate_ratio_test(
     counts: ArrayLike,
     exposures: ArrayLike,
@@ -106,6 +114,7 @@ def rate_ratio_test(
     *,
     method: str = "sterne",
     alternative: str = "two-sided",
+    unit: str | None = None,
 ) -> CountTest:
     """Test whether the first group's rate is `ratio` times the second's.
 

@@ -1,5 +1,7 @@
 """The result that every test for counts returns."""
 
+from __future__ import annotations
+
 from abc import ABC, abstractmethod
 from collections.abc import Callable
 from dataclasses import dataclass, field
@@ -24,9 +26,10 @@ from exactstat.formatting import (
     format_interval,
     format_log_probability,
     format_number,
-    printed,
 )
-from exactstat.interval import Interval
+from exactstat.intake.call import accepts
+from exactstat.interval import ConfidenceSet, Interval
+from exactstat.results import Inference, Result, Summary
 
 
 class Design(ABC):
@@ -53,7 +56,7 @@ class Design(ABC):
 
 
 @dataclass(frozen=True)
-class FuzzyInterval:
+class FuzzyInterval(Result):
     """The confidence interval of the UMPU test, to which θ belongs by degrees.
 
     Membership is 1 in the `core`, which is None where it is empty (NaN limits in an array), and
@@ -66,9 +69,14 @@ class FuzzyInterval:
     membership: Callable[[ArrayLike], Any] = field(repr=False, compare=False)
     notes: tuple[str, ...] = ()
 
+    def _columns(self, level: float) -> dict[str, Any]:
+        self._require_own_level(level)
+        low, high = self.core or (np.nan, np.nan)
+        return self.support._asdict() | {"core_low": low, "core_high": high, "level": level}
+
 
 @dataclass(frozen=True, repr=False, eq=False)
-class CountTest:
+class CountTest(Inference):
     """A test of one parameter, with the intervals that match it. Arrays in give arrays out.
 
     `x` is the count on which the test is built, and `distribution` its null distribution.
@@ -93,17 +101,19 @@ class CountTest:
 
     @property
     def notes(self) -> tuple[str, ...]:
-        notes = self._design.notes()
+        notes = self._origin.notes + self._design.notes()
         if np.any((self.pvalue == 0) & (self.log_pvalue > -np.inf)):
             notes += (UNDERFLOW_NOTE,)
         return notes
 
+    @accepts()
     def distribution_at(self, theta: ArrayLike) -> Distribution:
         """The distribution of the count if the parameter is `theta`."""
         theta = self._design.check(theta, "theta")
         common_shape(theta=theta, data=self.x)
         return self._design.distribution(theta)
 
+    @accepts()
     def pvalue_function(self, theta: ArrayLike, *, log: bool = False) -> Any:
         """The p-value with `theta` as the null value."""
         dist = self.distribution_at(theta)
@@ -114,7 +124,7 @@ class CountTest:
         test = significance(level), METHODS[self.method], self.alternative
         return Interval(*self._thetas(natural_limits, *test))
 
-    def confidence_set(self, level: float = 0.95) -> tuple[Interval, ...]:
+    def confidence_set(self, level: float = 0.95) -> ConfidenceSet:
         """The values that the test does not reject, as intervals in rising order.
 
         Sterne's and Blaker's sets can have gaps.
@@ -125,11 +135,12 @@ class CountTest:
             )
         hull = self.confidence_interval(level)
         if np.isnan(hull.low):
-            return ()
+            return ConfidenceSet()
         gaps = self._thetas(gap_ends, significance(level), METHODS[self.method], self.alternative)
         ends = [hull.low, *gaps, hull.high]
-        return tuple(map(Interval, ends[::2], ends[1::2]))
+        return ConfidenceSet(map(Interval, ends[::2], ends[1::2]))
 
+    @accepts()
     def rejection_region(self, alpha: ArrayLike = 0.05) -> RejectionRegion:
         return rejection_region(
             self.distribution, alpha, method=self.method, alternative=self.alternative
@@ -144,16 +155,20 @@ class CountTest:
         """The probability that the test rejects a true null value."""
         return self.rejection_region(alpha).size
 
+    @accepts()
     def umpu(self, alpha: ArrayLike = 0.05) -> UmpuTest:
         return umpu(self.distribution, alpha, alternative=self.alternative)
 
+    @accepts()
     def rejection_probability(self, alpha: ArrayLike = 0.05) -> Any:
         """The probability that the UMPU test rejects at the data, whatever `method` is."""
         return self.umpu(alpha)(self.x)
 
+    @accepts()
     def fuzzy_pvalue(self) -> FuzzyPValue:
         return fuzzy_pvalue(self.distribution, self.x, alternative=self.alternative)
 
+    @accepts()
     def fuzzy_interval(self, level: float = 0.95) -> FuzzyInterval:
         alpha = significance(level)
         low, high, *support = self._thetas(fuzzy_limits, alpha, self.alternative)
@@ -163,7 +178,10 @@ class CountTest:
             return FuzzyInterval(None, Interval(*support), level, membership, (note,))
         return FuzzyInterval(Interval(low, high), Interval(*support), level, membership)
 
-    def _rerun(self, x: float, method: str, alternative: str) -> "CountTest":
+    def _facts(self) -> dict[str, Any]:
+        return {"null": self.null}
+
+    def _rerun(self, x: float, method: str, alternative: str) -> CountTest:
         """Another test of the same study and null value."""
         return run_test(self._design, scalar(x), scalar(self.null), method, alternative)
 
@@ -188,18 +206,18 @@ class CountTest:
             f"estimate={self.estimate!r}, pvalue={p})"
         )
 
-    def __str__(self) -> str:
+    def _summary(self) -> Summary | None:
         if np.ndim(self.pvalue):
-            return repr(self)
+            return None
         pieces = " and ".join(map(format_interval, self.confidence_set()))
         rows = [
-            f"null {self._design.parameter}: {show(self.null)}",
-            f"estimate: {format_number(self.estimate)}",
-            f"p-value: {format_log_probability(self.log_pvalue)}",
-            f"95% confidence set: {pieces}",
+            (f"null {self._design.parameter}", show(self.null)),
+            ("estimate", format_number(self.estimate)),
+            ("p-value", format_log_probability(self.log_pvalue)),
+            ("95% confidence set", pieces),
         ]
         title = f"{self._design.title} ({self.method}, {self.alternative})"
-        return printed(title, rows, self.notes)
+        return Summary(title, rows, self.notes)
 
 
 def run_test(design: Design, x: Floats, null: Floats, method: str, alternative: str) -> CountTest:

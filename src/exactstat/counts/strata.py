@@ -1,5 +1,7 @@
 """A ratio that several strata have in common, given every stratum's margins."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from typing import Any, ClassVar
 
@@ -16,6 +18,9 @@ from exactstat.families.convolution import Convolution
 from exactstat.families.distribution import Distribution
 from exactstat.families.hypergeometric import Hypergeometric
 from exactstat.families.tabulated import Tabulated
+from exactstat.intake.call import accepts
+from exactstat.intake.durations import person_time
+from exactstat.intake.tables import ODDS, two_by_two, two_rates
 from exactstat.text import Field
 
 # Beyond this, a limit could lie outside the range of η that is searched.
@@ -65,6 +70,7 @@ class CommonRateRatio(CommonRatio):
     fixed_by = "no events or with no exposure in a group"
 
 
+@accepts(two_by_two("tables", ODDS, strata=True))
 def stratified_odds_ratio_test(
     tables: ArrayLike,
     odds_ratio: ArrayLike = 1.0,
@@ -82,7 +88,7 @@ def stratified_odds_ratio_test(
       null common odds ratio: 1
       estimate: 6.401
       p-value: 0.01965
-      95% confidence set: (1.412, 33.08)
+      95% confidence set: 1.412 to 33.08
     """
     cells = as_tables(tables)
     (a, b), (c, d) = np.moveaxis(cells, 0, -1)
@@ -92,6 +98,7 @@ def stratified_odds_ratio_test(
     return run_test(design, a.sum(), odds_ratio, method, alternative)
 
 
+@accepts(person_time("exposures"), two_rates(strata=True))
 def stratified_rate_ratio_test(
     counts: ArrayLike,
     exposures: ArrayLike,

@@ -1,5 +1,7 @@
 """2×2 tables: independent groups (Fisher) and matched pairs (McNemar)."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from typing import Any
 
@@ -14,6 +16,8 @@ from exactstat.elementwise import scalar
 from exactstat.errors import InputError
 from exactstat.families.distribution import Distribution
 from exactstat.families.hypergeometric import Hypergeometric
+from exactstat.intake.call import accepts
+from exactstat.intake.tables import ODDS, matched_pairs, two_by_two
 
 
 @dataclass(frozen=True)
@@ -52,6 +56,7 @@ class PairedOddsRatio(RateRatio):
         return ("With no discordant pairs the odds ratio is undefined.",)
 
 
+@accepts(two_by_two("table", ODDS))
 def fisher_test(
     table: ArrayLike,
     odds_ratio: ArrayLike = 1.0,
@@ -70,12 +75,13 @@ def fisher_test(
       null odds ratio: 1
       estimate: 0.425
       p-value: 0.04996
-      95% confidence set: (0.1773, 0.9934) and (1.0062, 1.0138)
+      95% confidence set: 0.1773 to 0.9934 and 1.0062 to 1.0138
     """
     a, b, c, d = table_cells(table)
     return _test(OddsRatio(a + b, c + d, a + c), a, odds_ratio, method, alternative)
 
 
+@accepts(matched_pairs("table"))
 def mcnemar_test(
     table: ArrayLike,
     odds_ratio: ArrayLike = 1.0,

@@ -1,5 +1,7 @@
 """Exact coverage and expected width of confidence intervals, as sums over the likely counts."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from typing import Any
 

@@ -1,5 +1,7 @@
 """Exact power and size."""
 
+from __future__ import annotations
+
 from typing import Any
 
 import numpy as np
@@ -12,9 +14,11 @@ from exactstat.discrete.umpu import Ends, rejected_mass
 from exactstat.errors import InputError
 from exactstat.families.distribution import Distribution, as_distribution
 from exactstat.families.law import Law
+from exactstat.intake.call import accepts
 from exactstat.text import Field
 
 
+@accepts()
 def power(
     null_dist: Distribution,
     true_dist: Distribution,
@@ -44,6 +48,7 @@ def power(
     return true_dist._map(rejected_mass, **dict(zip(names, ends, strict=True)))
 
 
+@accepts()
 def size(
     dist: Distribution,
     *,
@@ -80,7 +85,7 @@ def _check_same_study(null_dist: Distribution, true_dist: Distribution) -> None:
             other=Field("null_dist"),
             got=type(true_dist).__name__,
         )
-    for name in list(vars(null_dist))[:-1]:
+    for name in list(null_dist._fields)[:-1]:
         if np.any(getattr(null_dist, name) != getattr(true_dist, name)):
             template = "{null} and {true} must have the same {name}"
             raise InputError.about(name, template, null=Field("null_dist"), true=Field("true_dist"))

@@ -1,5 +1,7 @@
 """The p-value of a count, by any method."""
 
+from __future__ import annotations
+
 from typing import Any
 
 from numpy.typing import ArrayLike
@@ -10,8 +12,10 @@ from exactstat.discrete.tails import LOG_TWO, SIDES, smaller_tail
 from exactstat.elementwise import at_most, probability
 from exactstat.families.distribution import Distribution, as_distribution, as_points
 from exactstat.families.law import Law
+from exactstat.intake.call import accepts
 
 
+@accepts()
 def pvalue(
     dist: Distribution,
     x: ArrayLike,

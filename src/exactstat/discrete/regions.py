@@ -1,5 +1,7 @@
 """Critical values and attained sizes of the tests that reject when p ≤ α."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from typing import Any
 
@@ -20,10 +22,12 @@ from exactstat.elementwise import (
 )
 from exactstat.families.distribution import Distribution, as_distribution, as_points
 from exactstat.families.law import DOWN, UP, Law
+from exactstat.intake.call import accepts
+from exactstat.results import Result
 
 
 @dataclass(frozen=True)
-class RejectionRegion:
+class RejectionRegion(Result):
     """A test that rejects x ≤ `lower` and x ≥ `upper`, with probability `size` under the null.
 
     A critical value that does not exist is infinite. Calling the region says whether x is in it.
@@ -34,6 +38,7 @@ class RejectionRegion:
     size: Any
     notes: tuple[str, ...] = ()
 
+    @accepts()
     def __call__(self, x: ArrayLike) -> Any:
         points = as_points(x)
         shape = common_shape(x=points, region=self.lower)
@@ -45,6 +50,7 @@ class RejectionRegion:
         return inside > 0
 
 
+@accepts()
 def rejection_region(
     dist: Distribution,
     alpha: ArrayLike = 0.05,

@@ -1,5 +1,7 @@
 """The binomial family, with η = log(p/(1 − p))."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from typing import Any, Self
 
@@ -12,6 +14,7 @@ from exactstat.families.beta_integral import beta_integral
 from exactstat.families.distribution import Distribution
 from exactstat.families.law import Law
 from exactstat.families.saddlepoint import factorial_excess, log_poisson
+from exactstat.intake.call import accepts
 
 
 def shares(odds: Floats) -> tuple[Floats, Floats]:
@@ -78,6 +81,7 @@ class Binomial(Distribution):
     n: Any
     p: Any
 
+    @accepts()
     def __init__(self, n: ArrayLike, p: ArrayLike) -> None:
         self._store(n=as_counts(n, "n"), p=as_probabilities(p, "p"))
 

@@ -1,5 +1,7 @@
 """What every public distribution shares: broadcasting, and the functions derived from its Law."""
 
+from __future__ import annotations
+
 from abc import ABC, abstractmethod
 from collections.abc import Callable
 from typing import Any, Self
@@ -11,9 +13,11 @@ from exactstat.checks import MAX_COUNT, Floats, as_whole_numbers, common_shape, 
 from exactstat.elementwise import LARGE_CHUNK, evaluate, probability, whole
 from exactstat.errors import InputError
 from exactstat.families.law import DOWN, UP, Law
+from exactstat.intake.call import accepts
+from exactstat.origin import Traced
 
 
-class Distribution(ABC):
+class Distribution(Traced, ABC):
     """A distribution on the integers, or an array of them.
 
     A subclass is a frozen dataclass whose last field is the parameter that is tested. A field that
@@ -25,7 +29,12 @@ class Distribution(ABC):
     @property
     def _arrays(self) -> dict[str, Any]:
         """The fields that broadcast."""
-        return vars(self)
+        fields = vars(self)
+        return self._fields if "_origin" in fields else fields
+
+    @property
+    def _fields(self) -> dict[str, Any]:
+        return {name: value for name, value in vars(self).items() if name != "_origin"}
 
     @abstractmethod
     def _law(self, *parameters: Floats) -> Law:
@@ -82,30 +91,34 @@ class Distribution(ABC):
     def variance(self) -> Any:
         return self._map(lambda law: law.variance)
 
+    @accepts()
     def logpmf(self, x: ArrayLike) -> Any:
         return self._map(Law.log_mass, x=as_points(x))
 
+    @accepts()
     def pmf(self, x: ArrayLike) -> Any:
         return self._map(lambda law, k: probability(law.log_mass(k)), x=as_points(x))
 
+    @accepts()
     def cdf(self, x: ArrayLike) -> Any:
         """P(X ≤ x)."""
         return self._map(lambda law, k: probability(law.log_tail(k, DOWN)), x=as_points(x))
 
+    @accepts()
     def sf(self, x: ArrayLike) -> Any:
         """P(X > x)."""
         return self._map(lambda law, k: probability(law.log_tail(k + 1, UP)), x=as_points(x))
 
     def __eq__(self, other: object) -> bool:
         return type(self) is type(other) and all(
-            map(np.array_equal, vars(self).values(), vars(other).values())
+            map(np.array_equal, self._fields.values(), other._fields.values())
         )
 
     def __hash__(self) -> int:
-        return hash((type(self), *vars(self).values()))
+        return hash((type(self), *self._fields.values()))
 
     def __repr__(self) -> str:
-        shown = (f"{name}={value!r}".removesuffix(".0") for name, value in vars(self).items())
+        shown = (f"{name}={value!r}".removesuffix(".0") for name, value in self._fields.items())
         return f"{type(self).__name__}({', '.join(shown)})"
 
 

@@ -5,6 +5,8 @@ is proportional to the product of four Poisson masses. That form is the same for
 the rows and columns.
 """
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from typing import Any, Self, cast
 
@@ -18,6 +20,7 @@ from exactstat.families.binomial import shares
 from exactstat.families.distribution import Distribution
 from exactstat.families.law import DOWN, UP, Law
 from exactstat.families.saddlepoint import deviance, log_poisson, stirling_excess
+from exactstat.intake.call import accepts
 from exactstat.text import Field, Message
 
 Cells = tuple[Floats, Floats, Floats, Floats]  # the rising diagonal, then the falling one
@@ -161,6 +164,7 @@ class Hypergeometric(Distribution):
 
     _chunk = SMALL_CHUNK
 
+    @accepts()
     def __init__(
         self, successes: ArrayLike, failures: ArrayLike, draws: ArrayLike, odds: ArrayLike = 1.0
     ) -> None:

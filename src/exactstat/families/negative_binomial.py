@@ -1,5 +1,7 @@
 """The negative binomial family, with η = log(1 − p)."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from typing import Any, Self
 
@@ -12,6 +14,7 @@ from exactstat.families.beta_integral import beta_integral
 from exactstat.families.distribution import Distribution
 from exactstat.families.law import Law
 from exactstat.families.saddlepoint import factorial_excess, log_poisson
+from exactstat.intake.call import accepts
 
 # Below this the far tail leaves the range in which floats hold every whole number.
 _SMALLEST_P = 1e-12
@@ -75,6 +78,7 @@ class NegativeBinomial(Distribution):
     r: Any
     p: Any
 
+    @accepts()
     def __init__(self, r: ArrayLike, p: ArrayLike) -> None:
         r, p = as_counts(r, "r"), as_probabilities(p, "p")
         common_shape(r=r, p=p)

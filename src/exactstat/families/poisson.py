@@ -1,5 +1,7 @@
 """The Poisson family, with η = log(mean)."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from typing import Any, Self
 
@@ -12,6 +14,7 @@ from exactstat.families.beta_integral import beta_integral
 from exactstat.families.distribution import Distribution
 from exactstat.families.law import Law
 from exactstat.families.saddlepoint import log_poisson
+from exactstat.intake.call import accepts
 
 # Searches reach e times the mean, and must stay where floats hold every whole number.
 MAX_MEAN = 2 * MAX_COUNT
@@ -59,6 +62,7 @@ class Poisson(Distribution):
     0.406
     """
 
+    @accepts()
     def __init__(self, mean: ArrayLike) -> None:
         mean = as_nonnegative(mean, "mean")
         require(mean <= MAX_MEAN, mean, "mean", "must be at most 2e15")

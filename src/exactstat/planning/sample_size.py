@@ -1,5 +1,7 @@
 """The size of study that reaches a target power, for each design."""
 
+from __future__ import annotations
+
 import math
 from dataclasses import replace
 from typing import Any

@@ -1,5 +1,7 @@
 """The walk over sizes that every search for a target power makes."""
 
+from __future__ import annotations
+
 import math
 from bisect import bisect_left
 from collections.abc import Callable
@@ -24,6 +26,7 @@ from exactstat.checks import (
 from exactstat.discrete.methods import MID_P, UMPU, AnyTest, checked_test
 from exactstat.errors import InputError
 from exactstat.progress import Progress
+from exactstat.results import Result
 from exactstat.text import Field
 
 _WRONG_WAY = {
@@ -35,7 +38,7 @@ _WRONG_WAY = {
 
 
 @dataclass(frozen=True)
-class SampleSize:
+class SampleSize(Result):
     """Power saw-tooths, so a study's size is two numbers.
 
     `first` is the least size that reaches the target, and from `stable` on every size does, as

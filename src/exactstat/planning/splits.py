@@ -4,6 +4,8 @@ Given the total, the first count is binomial, whatever the size of the study. So
 total is computed once, and a study's power is its mean over the totals.
 """
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from functools import partial
 from typing import Any
@@ -28,6 +30,7 @@ from exactstat.elementwise import evaluate
 from exactstat.families.binomial import Binomial, OddsBinomial
 from exactstat.families.law import Law
 from exactstat.families.poisson import Poisson
+from exactstat.intake.call import accepts
 from exactstat.planning.totals import likely_totals, listed
 from exactstat.text import Field, Message
 
@@ -35,6 +38,7 @@ _TOO_DISCORDANT = Message("plus {other} must be at most 1", other=Field("p01"))
 _TOO_UNEQUAL = Message("must be within 1e150 times {other}", other=Field("exposure1"))
 
 
+@accepts()
 def paired_power(
     n: ArrayLike,
     p10: ArrayLike,
@@ -61,6 +65,7 @@ def paired_power(
     return _mean_power(Binomial._law, (n, p10 + p01), (1.0, p10, p01, alpha), test, alternative)
 
 
+@accepts()
 def two_rate_power(
     exposure1: ArrayLike,
     exposure2: ArrayLike,

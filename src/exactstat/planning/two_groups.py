@@ -1,5 +1,7 @@
 """The power of a study that compares two proportions with a conditional test."""
 
+from __future__ import annotations
+
 from typing import Any
 
 import numpy as np
@@ -12,9 +14,11 @@ from exactstat.discrete.umpu import rejected_mass
 from exactstat.elementwise import evaluate, scalar, where
 from exactstat.families.binomial import Binomial
 from exactstat.families.hypergeometric import Hypergeometric
+from exactstat.intake.call import accepts
 from exactstat.planning.totals import likely_totals, listed
 
 
+@accepts()
 def two_group_power(
     n1: ArrayLike,
     n2: ArrayLike,

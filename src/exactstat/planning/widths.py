@@ -1,5 +1,7 @@
 """The size of study at which a confidence interval has a chosen expected width."""
 
+from __future__ import annotations
+
 import math
 from bisect import bisect_left
 from collections.abc import Callable
@@ -23,6 +25,7 @@ from exactstat.planning.search import (
     stepped,
 )
 from exactstat.progress import Progress, ignore_progress
+from exactstat.results import Result
 
 MOST_STEPS = 5_000_000
 MOST_VARIANCE = 250_000  # of the count; each size takes an interval for every likely count
@@ -30,7 +33,7 @@ _RUN = 20
 
 
 @dataclass(frozen=True)
-class WidthPlan:
+class WidthPlan(Result):
     """The `first` size whose expected width is at most the target, and that from which it stays.
 
     `sizes` are those around the answer, each of which was checked, up to `horizon`, and `widths`

@@ -1,5 +1,7 @@
 """The difference and the ratio of two groups' quantiles."""
 
+from __future__ import annotations
+
 from functools import cache
 from typing import Any
 
@@ -11,9 +13,11 @@ from exactstat.contrasts.result import GREATER, LESS, Contrast, ContrastTest, ru
 from exactstat.discrete.tails import rejection_bound
 from exactstat.elementwise import scalar
 from exactstat.formatting import format_level
+from exactstat.intake.call import accepts
 from exactstat.progress import Progress
 from exactstat.quantiles import wording
 from exactstat.quantiles.histograms import CumulatedHistogram
+from exactstat.quantiles.intake import samples
 from exactstat.quantiles.melding import Melding
 from exactstat.quantiles.methods import (
     BIN_EDGES,
@@ -28,6 +32,7 @@ from exactstat.quantiles.ranks import as_quantiles
 from exactstat.quantiles.scales import DIFFERENCE, RATIO, Scale
 
 
+@accepts(samples("x", "y", null=("difference",)))
 def quantile_difference_test(
     x: AnyData,
     y: AnyData,
@@ -36,6 +41,8 @@ def quantile_difference_test(
     difference: ArrayLike = 0.0,
     method: str | None = None,
     alternative: str = "two-sided",
+    nan_policy: str = "raise",
+    unit: str | None = None,
 ) -> ContrastTest:
     """Test whether the q-quantile of x minus that of y is `difference`, for independent groups.
 
@@ -48,12 +55,13 @@ def quantile_difference_test(
       null difference of medians: 0
       estimate: 10
       p-value: 0.006428
-      95% interval: (3, 17)
+      95% interval: 3 to 17
     """
     as_finite(difference, "difference")
     return compare_quantiles(x, y, q, DIFFERENCE, difference, method, alternative)
 
 
+@accepts(samples("x", "y"))
 def quantile_ratio_test(
     x: AnyData,
     y: AnyData,
@@ -62,6 +70,8 @@ def quantile_ratio_test(
     ratio: ArrayLike = 1.0,
     method: str | None = None,
     alternative: str = "two-sided",
+    nan_policy: str = "raise",
+    unit: str | None = None,
 ) -> ContrastTest:
     """Test whether the q-quantile of x over that of y is `ratio`, for data above 0.
 
@@ -139,6 +149,9 @@ class QuantileContrast(Contrast):
                 "where both are infinite."
             )
         return (*notes, *self._unbounded_notes(test, level), *self._shape_notes(test, level))
+
+    def facts(self) -> dict[str, Any]:
+        return {"q": self.q}
 
     def _estimate(self, q: float) -> float:
         first, second = (each.quantile(q) for each in self.groups)

@@ -1,5 +1,7 @@
 """The forms that measurements come in: a sample, frequencies, censored values or a histogram."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass, field
 from typing import TypeAlias
 
@@ -8,13 +10,17 @@ from numpy.typing import ArrayLike
 
 from exactstat.checks import MAX_COUNT, Floats, as_counts, as_floats, require
 from exactstat.errors import InputError
+from exactstat.intake.call import accepts
+from exactstat.intake.columns import counts_by_bin, counts_by_value, rows_of
+from exactstat.intake.durations import durations
+from exactstat.origin import Traced
 from exactstat.quantiles.positions import between, read_only
 from exactstat.quantiles.ties import Given, as_given, floats_of
 from exactstat.text import Field
 
 
 @dataclass(frozen=True, eq=False, init=False)
-class Histogram:
+class Histogram(Traced):
     """Counts in bins: `counts[i]` values lie from `edges[i]` up to `edges[i + 1]`.
 
     Bins may differ in width, and the outer edges may be infinite for open bins.
@@ -28,8 +34,13 @@ class Histogram:
     edges: Floats
     counts: Floats
 
-    def __init__(self, edges: ArrayLike, counts: ArrayLike) -> None:
+    @accepts(counts_by_bin, durations("edges"))
+    def __init__(self, edges: ArrayLike, counts: ArrayLike, *, unit: str | None = None) -> None:
         checked = read_only(as_sample(edges, "edges"))
+        if _are_swapped(checked, as_floats(counts, "counts")):
+            template = "{name} and {counts} seem swapped: np.histogram gives the counts first, "
+            advice = "so write Histogram(*np.histogram(x)[::-1])"
+            raise InputError.about("edges", template + advice, counts=Field("counts"))
         object.__setattr__(self, "edges", checked)
         object.__setattr__(self, "counts", _checked_counts(counts))
         if checked.size != self.counts.size + 1:
@@ -77,7 +88,7 @@ class Histogram:
 
 
 @dataclass(frozen=True, eq=False, init=False)
-class Frequencies:
+class Frequencies(Traced):
     """A sample in which `values[i]` was seen `counts[i]` times. It is never expanded.
 
     >>> Frequencies([0, 1, 2], [300_000_000, 150_000_000, 50_000_000]).n
@@ -88,7 +99,15 @@ class Frequencies:
     counts: Floats
     given: Given = field(init=False, repr=False)
 
-    def __init__(self, values: ArrayLike, counts: ArrayLike) -> None:
+    @accepts(counts_by_value, durations("values"), rows_of("values", "counts"))
+    def __init__(
+        self,
+        values: ArrayLike,
+        counts: ArrayLike,
+        *,
+        nan_policy: str = "raise",
+        unit: str | None = None,
+    ) -> None:
         object.__setattr__(self, "given", read_only(given_sample(values, "values")))
         object.__setattr__(self, "values", read_only(floats_of(self.given)))
         object.__setattr__(self, "counts", _checked_counts(counts))
@@ -107,7 +126,7 @@ class Frequencies:
 
 
 @dataclass(frozen=True, eq=False, init=False)
-class Censored:
+class Censored(Traced):
     """A sample in which value i is known only to lie from `low[i]` to `high[i]`, both included.
 
     An exact value has low == high. "<0.5" is [−inf, 0.5] and ">50" is [50, inf]. With `counts`,
@@ -124,7 +143,16 @@ class Censored:
     counts: Floats | None
     given: tuple[Given, Given] = field(init=False, repr=False)
 
-    def __init__(self, low: ArrayLike, high: ArrayLike, counts: ArrayLike | None = None) -> None:
+    @accepts(durations("low", "high"), rows_of("low", "high", "counts"))
+    def __init__(
+        self,
+        low: ArrayLike,
+        high: ArrayLike,
+        counts: ArrayLike | None = None,
+        *,
+        nan_policy: str = "raise",
+        unit: str | None = None,
+    ) -> None:
         given = read_only(given_sample(low, "low")), read_only(given_sample(high, "high"))
         object.__setattr__(self, "given", given)
         object.__setattr__(self, "low", read_only(floats_of(given[0])))
@@ -205,6 +233,10 @@ def _vector(array: Floats, name: str) -> Floats:
     if not array.size:
         raise InputError.about(name, "{name} is empty: there is nothing to analyse")
     return array
+
+
+def _are_swapped(edges: Floats, counts: Floats) -> bool:
+    return counts.shape == (edges.size + 1,) and all(counts[1:] > counts[:-1]) and all(edges >= 0)
 
 
 def _checked_counts(counts: ArrayLike) -> Floats:

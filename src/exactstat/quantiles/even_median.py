@@ -1,5 +1,7 @@
 """Why the bootstrap method treats the median of an even sample as that of one value more."""
 
+from __future__ import annotations
+
 from typing import Any, NamedTuple
 
 import numpy as np

@@ -1,5 +1,7 @@
 """Gamma, lognormal and Weibull curves fitted by maximum likelihood."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, field
@@ -10,23 +12,27 @@ from numpy.typing import ArrayLike
 from scipy.special import ndtri
 
 from exactstat.checks import ALTERNATIVES, Floats, as_floats, as_probabilities, one_of
-from exactstat.formatting import format_number, printed
+from exactstat.formatting import format_number
+from exactstat.intake.call import accepts
+from exactstat.intake.durations import in_own_unit
 from exactstat.interval import Interval
 from exactstat.quantiles.curves import Curve
 from exactstat.quantiles.fit_data import NoFit, likelihood_of
+from exactstat.quantiles.intake import samples
 from exactstat.quantiles.likelihood import Likelihood
 from exactstat.quantiles.methods import FIT_FAMILIES
 from exactstat.quantiles.positions import plain
 from exactstat.quantiles.prepared import AnyData, prepare
 from exactstat.quantiles.ranks import as_alpha, as_quantiles, tail_share
 from exactstat.quantiles.samples import Sample
+from exactstat.results import Result, Summary
 
 FAMILIES = tuple(FIT_FAMILIES)
 LIKELIHOODS = ("binned", "midpoint")
 
 
 @dataclass(frozen=True)
-class Fit:
+class Fit(Result):
     """A fitted curve. Where there is none, `found` is False, numbers are NaN and `notes` say why.
 
     `likelihood` is "binned" or "midpoint" for a histogram, and "exact" for a sample. Values of
@@ -46,6 +52,7 @@ class Fit:
     def found(self) -> bool:
         return self._curve is not None
 
+    @accepts(in_own_unit("x"))
     def cdf(self, x: ArrayLike) -> Any:
         """The fitted share of values at or below x."""
 
@@ -55,6 +62,7 @@ class Fit:
 
         return self._evaluate(compute, as_floats(x, "x"))
 
+    @accepts(in_own_unit("x"))
     def pdf(self, x: ArrayLike) -> Any:
         def compute(curve: Curve, x: Floats) -> Floats:
             log = curve.log_density(curve.standardize(x)) - np.log(x) - np.log(curve.spread)
@@ -101,14 +109,29 @@ class Fit:
         with np.errstate(all="ignore"):
             return plain(compute(self._curve, np.ravel(points)).reshape(points.shape))
 
-    def __str__(self) -> str:
-        rows = [f"{name}: {format_number(value)}" for name, value in self.params.items()]
-        rows += [f"median: {format_number(self.quantile(0.5))}", f"AIC: {self.aic:.2f}"]
+    def _columns(self, level: float) -> dict[str, Any]:
+        """The estimate and its interval are those of the median."""
+        limits = self.quantile_interval(0.5, level)._asdict()
+        median = {"estimate": self.quantile(0.5), **limits, "level": level, "q": 0.5}
+        about = {"loglik": self.loglik, "aic": self.aic, "likelihood": self.likelihood}
+        return {"family": self.family, **median, **self.params, **about}
+
+    def _summary(self) -> Summary:
+        rows = [(name, format_number(value)) for name, value in self.params.items()]
+        rows += [("median", format_number(self.quantile(0.5))), ("AIC", f"{self.aic:.2f}")]
         title = f"{FIT_FAMILIES[self.family].label} fit ({self.likelihood} likelihood)"
-        return printed(title, rows if self.found else [], self.notes)
+        return Summary(title, rows if self.found else [], self.notes)
 
 
-def fit(data: AnyData, family: str, *, likelihood: str = "binned") -> Fit:
+@accepts(samples("data"))
+def fit(
+    data: AnyData,
+    family: str,
+    *,
+    likelihood: str = "binned",
+    nan_policy: str = "raise",
+    unit: str | None = None,
+) -> Fit:
     """Fit a "gamma", "lognormal" or "weibull" curve by maximum likelihood.
 
     For a histogram, the "binned" likelihood uses each bin's probability, and "midpoint" puts each
@@ -139,7 +162,14 @@ def fit(data: AnyData, family: str, *, likelihood: str = "binned") -> Fit:
     return Fit(family, params, loglik, aic, likelihood, notes, curve, model)
 
 
-def rank_fits(data: AnyData, *, likelihood: str = "binned") -> tuple[Fit, ...]:
+@accepts(samples("data"))
+def rank_fits(
+    data: AnyData,
+    *,
+    likelihood: str = "binned",
+    nan_policy: str = "raise",
+    unit: str | None = None,
+) -> tuple[Fit, ...]:
     """The fits of all three families, best first by AIC; any that were not found come last.
 
     Values that double at each step are even on the log scale, which the lognormal suits best:

@@ -1,5 +1,7 @@
 """What every form of data can answer once it is sorted or cumulated."""
 
+from __future__ import annotations
+
 from abc import ABC, abstractmethod
 from typing import Any, ClassVar
 
@@ -8,6 +10,7 @@ from numpy.typing import ArrayLike
 
 from exactstat.checks import Floats, as_probabilities
 from exactstat.families.law import DOWN, UP
+from exactstat.origin import Traced
 from exactstat.quantiles.data import Histogram
 from exactstat.quantiles.positions import Split, plain
 from exactstat.quantiles.ties import Given, tied_range
@@ -42,7 +45,7 @@ class Ranking(ABC):
         return Split(fewest, self.count(high, DOWN), self.n - fewest)
 
 
-class Prepared(ABC):
+class Prepared(Traced, ABC):
     """What `prepare` returns. Every function that takes data takes this too."""
 
     form: ClassVar[str]  # with its article

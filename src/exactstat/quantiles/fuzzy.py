@@ -1,5 +1,7 @@
 """The confidence interval of the UMPU test of a quantile (Geyer and Meeden, 2005)."""
 
+from __future__ import annotations
+
 from functools import partial
 from typing import Any
 
@@ -12,7 +14,9 @@ from exactstat.discrete.umpu import UmpuTest, umpu
 from exactstat.errors import InputError
 from exactstat.families.binomial import Binomial
 from exactstat.families.law import DOWN, UP
+from exactstat.intake.call import accepts
 from exactstat.interval import Interval
+from exactstat.quantiles.intake import samples
 from exactstat.quantiles.positions import plain
 from exactstat.quantiles.prepared import AnyData, prepare
 from exactstat.quantiles.ranks import COUNT_ALTERNATIVE, as_alpha, as_quantile
@@ -22,8 +26,15 @@ from exactstat.quantiles.ties import as_given
 _ROUNDING = 1e-12  # of a probability of rejecting
 
 
+@accepts(samples("data"))
 def fuzzy_quantile_interval(
-    data: AnyData, q: float = 0.5, *, level: float = 0.95, alternative: str = "two-sided"
+    data: AnyData,
+    q: float = 0.5,
+    *,
+    level: float = 0.95,
+    alternative: str = "two-sided",
+    nan_policy: str = "raise",
+    unit: str | None = None,
 ) -> FuzzyInterval:
     """The interval that covers the q-quantile of a continuous population with exactly `level`.
 

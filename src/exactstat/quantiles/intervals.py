@@ -1,5 +1,7 @@
 """Confidence intervals for a quantile of a sample or a histogram."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -13,19 +15,21 @@ from exactstat.formatting import (
     format_level,
     format_number,
     interval_digits,
-    printed,
 )
+from exactstat.intake.call import accepts
 from exactstat.interval import Interval
 from exactstat.quantiles import wording
 from exactstat.quantiles.histograms import CumulatedHistogram
+from exactstat.quantiles.intake import samples
 from exactstat.quantiles.limits import Question, narrowness_notes
 from exactstat.quantiles.methods import QUANTILE_METHODS, QuantileMethod, choose_method, suited
 from exactstat.quantiles.prepared import AnyData, prepare
 from exactstat.quantiles.ranks import as_alpha, as_quantiles
+from exactstat.results import Result, Summary
 
 
 @dataclass(frozen=True)
-class QuantileInterval:
+class QuantileInterval(Result):
     """An estimate of the q-quantile and its confidence limits, infinite where unbounded.
 
     `coverage` is the least probability, over all populations, that such an interval holds the
@@ -49,26 +53,45 @@ class QuantileInterval:
     def interval(self) -> Interval:
         return Interval(self.low, self.high)
 
-    def __str__(self) -> str:
+    def __contains__(self, value: Any) -> bool:
+        return value in self.interval
+
+    def _columns(self, level: float) -> dict[str, Any]:
+        return Result._columns(self._at(level), level)
+
+    def _notes_at(self, level: float) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(self._origin.notes + self._at(level).notes))
+
+    def _at(self, level: float) -> QuantileInterval:
+        if level == self.level or "_data" not in vars(self):
+            self._require_own_level(level)
+            return self
+        asked: dict[str, Any] = {"method": self.method, "alternative": self.alternative}
+        return quantile_interval(vars(self)["_data"], self.q, level=level, **asked)
+
+    def _summary(self) -> Summary:
         about = f"of {counted(self.n, 'value')} ({self.method}, {self.alternative})"
         kind = f"{format_level(self.level)} confidence interval"
         if np.ndim(self.q):
             rows = [
-                f"{wording.quantile_name(q)}: {format_number(estimate, interval_digits(limits))}, "
-                f"{kind} {format_interval(limits)}"
+                (
+                    wording.quantile_name(q),
+                    f"{format_number(estimate, interval_digits(limits))}, "
+                    f"{kind} {format_interval(limits)}",
+                )
                 for q, estimate, limits in zip(
                     self.q, self.estimate, map(Interval, self.low, self.high), strict=True
                 )
             ]
-            return printed(f"Quantiles {about}", rows, self.notes)
+            return Summary(f"Quantiles {about}", rows, self.notes)
         rows = [
-            f"estimate: {format_number(self.estimate, interval_digits(self.interval))}",
-            f"{kind}: {format_interval(self.interval)}",
+            ("estimate", format_number(self.estimate, interval_digits(self.interval))),
+            (kind, format_interval(self.interval)),
         ]
         if self.coverage is not None:
             least = "at least " if self.coverage < 1 else ""
-            rows.append(f"coverage: {least}{wording.percent(self.coverage)}")
-        return printed(f"{wording.quantile_name(self.q).capitalize()} {about}", rows, self.notes)
+            rows.append(("coverage", f"{least}{wording.percent(self.coverage)}"))
+        return Summary(f"{wording.quantile_name(self.q).capitalize()} {about}", rows, self.notes)
 
 
 def methods_for(data: AnyData) -> tuple[str, ...]:
@@ -83,6 +106,7 @@ def methods_for(data: AnyData) -> tuple[str, ...]:
     return suited(QUANTILE_METHODS, prepare(data))
 
 
+@accepts(samples("data"))
 def quantile_interval(
     data: AnyData,
     q: ArrayLike = 0.5,
@@ -90,6 +114,8 @@ def quantile_interval(
     level: float = 0.95,
     method: str = "binomial",
     alternative: str = "two-sided",
+    nan_policy: str = "raise",
+    unit: str | None = None,
 ) -> QuantileInterval:
     """A confidence interval for the q-quantile that assumes no shape for the population.
 
@@ -103,7 +129,7 @@ def quantile_interval(
     >>> print(quantile_interval(range(1, 101)))
     Median of 100 values (binomial, two-sided)
       estimate: 50.5
-      95% confidence interval: (40, 61)
+      95% confidence interval: 40 to 61
       coverage: at least 96.48%
     """
     shares, alpha = as_quantiles(q), as_alpha(level)
@@ -114,7 +140,9 @@ def quantile_interval(
         _answer(Question(prepared, each, alpha, alternative), chosen, float(level))
         for each in np.ravel(shares).tolist()
     ]
-    return _stacked(results) if np.ndim(shares) else results[0]
+    result = _stacked(results) if np.ndim(shares) else results[0]
+    vars(result)["_data"] = prepared  # for another level; as a field it would go into asdict
+    return result
 
 
 def _answer(asked: Question, method: QuantileMethod, level: float) -> QuantileInterval:

@@ -1,5 +1,7 @@
 """The populations from which histograms are simulated."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field

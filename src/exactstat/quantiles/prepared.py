@@ -1,13 +1,17 @@
 """From data as they are given to the forms that answer questions."""
 
+from __future__ import annotations
+
 from typing import Any, TypeAlias
 
 from exactstat.checks import as_finite, as_positive, single
 from exactstat.errors import InputError
+from exactstat.intake.call import accepts
 from exactstat.quantiles.data import Censored, Data, Frequencies, Histogram, given_sample
 from exactstat.quantiles.edges import as_written
 from exactstat.quantiles.forms import Prepared
 from exactstat.quantiles.histograms import CumulatedHistogram
+from exactstat.quantiles.intake import samples
 from exactstat.quantiles.samples import CensoredSample, Sample, SortedSample
 from exactstat.quantiles.ties import as_given
 
@@ -15,7 +19,13 @@ AnyData: TypeAlias = Data | Prepared
 AnyForm: TypeAlias = SortedSample | CensoredSample | CumulatedHistogram
 
 
-def prepare(data: AnyData) -> AnyForm:
+@accepts(samples("data"))
+def prepare(
+    data: AnyData,
+    *,
+    nan_policy: str = "raise",
+    unit: str | None = None,
+) -> AnyForm:
     """Sort or cumulate the data once, for use in any number of calls.
 
     Three of these five values are at most 4, which is their median:
@@ -40,7 +50,15 @@ def prepare_argument(data: Any, name: str) -> AnyForm:
     return SortedSample.of(given_sample(data, name))
 
 
-def bin_sample(data: AnyData, width: float | None = None, start: float | None = None) -> Histogram:
+@accepts(samples("data", null=("width", "start")))
+def bin_sample(
+    data: AnyData,
+    width: float | None = None,
+    start: float | None = None,
+    *,
+    nan_policy: str = "raise",
+    unit: str | None = None,
+) -> Histogram:
     """Count a sample, values with frequencies or censored values in bins of one width.
 
     `start` is the first edge; without it the edges are multiples of the width. Without `width` a

@@ -1,5 +1,7 @@
 """The test that a quantile equals a given value."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from typing import Any
 
@@ -12,21 +14,24 @@ from exactstat.formatting import (
     format_interval,
     format_log_probability,
     format_number,
-    printed,
 )
+from exactstat.intake.call import accepts
+from exactstat.intake.durations import in_own_unit
 from exactstat.interval import Interval
 from exactstat.quantiles import wording
 from exactstat.quantiles.histograms import CumulatedHistogram
+from exactstat.quantiles.intake import samples
 from exactstat.quantiles.intervals import QuantileInterval, quantile_interval
 from exactstat.quantiles.methods import QUANTILE_METHODS, TESTS, choose_method
 from exactstat.quantiles.positions import plain
 from exactstat.quantiles.prepared import AnyData, AnyForm, prepare
 from exactstat.quantiles.ranks import as_quantiles
 from exactstat.quantiles.ties import Given, as_given
+from exactstat.results import Inference, Summary
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class QuantileTest:
+class QuantileTest(Inference):
     """A test that the q-quantile is `value`. Arrays of values or q give arrays of p-values."""
 
     value: Any
@@ -58,8 +63,9 @@ class QuantileTest:
             notes.append(note)
         if np.any((self.pvalue == 0) & (self.log_pvalue > -np.inf)):
             notes.append(UNDERFLOW_NOTE)
-        return tuple(dict.fromkeys(notes))
+        return tuple(dict.fromkeys([*self._origin.notes, *notes]))
 
+    @accepts(in_own_unit("values"))
     def pvalue_function(self, values: ArrayLike, *, log: bool = False) -> Any:
         """The p-value with each of `values` as the null value."""
         nulls = as_given(values, "values")
@@ -74,6 +80,12 @@ class QuantileTest:
         return quantile_interval(
             self._data, self.q, level=level, method=self.method, alternative=self.alternative
         )
+
+    def _facts(self) -> dict[str, Any]:
+        return {"null": self.value, "q": self.q, "n": self.n}
+
+    def _notes_at(self, level: float) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(self.notes + self._interval(level).notes))
 
     def _value_notes(self) -> list[str]:
         data, given = self._data, self._given
@@ -94,20 +106,21 @@ class QuantileTest:
             f"alternative={self.alternative!r}, estimate={self.estimate!r}, pvalue={p})"
         )
 
-    def __str__(self) -> str:
+    def _summary(self) -> Summary | None:
         if np.ndim(self.pvalue):
-            return repr(self)
-        name, matching = wording.quantile_name(self.q), self._interval(0.95)
+            return None
+        name = wording.quantile_name(self.q)
         rows = [
-            f"null {name}: {show(self.value)}",
-            f"estimate: {format_number(self.estimate)}",
-            f"p-value: {format_log_probability(self.log_pvalue)}",
-            f"95% confidence interval: {format_interval(matching.interval)}",
+            (f"null {name}", show(self.value)),
+            ("estimate", format_number(self.estimate)),
+            ("p-value", format_log_probability(self.log_pvalue)),
+            ("95% confidence interval", format_interval(self.confidence_interval())),
         ]
         title = f"Test of the {name} ({self.method}, {self.alternative})"
-        return printed(title, rows, dict.fromkeys(self.notes + matching.notes))
+        return Summary(title, rows, self._notes_at(0.95))
 
 
+@accepts(samples("data", null=("value",)))
 def quantile_test(
     data: AnyData,
     value: ArrayLike,
@@ -115,6 +128,8 @@ def quantile_test(
     *,
     method: str = "binomial",
     alternative: str = "two-sided",
+    nan_policy: str = "raise",
+    unit: str | None = None,
 ) -> QuantileTest:
     """Test whether the population's q-quantile is `value`.
 

@@ -1,5 +1,7 @@
 """The sign test, for one sample or for pairs."""
 
+from __future__ import annotations
+
 import math
 from dataclasses import dataclass, replace
 from typing import Any
@@ -20,8 +22,8 @@ from exactstat.formatting import (
     format_interval,
     format_log_probability,
     format_number,
-    printed,
 )
+from exactstat.intake.call import accepts
 from exactstat.interval import Interval
 from exactstat.quantiles import ties, wording
 from exactstat.quantiles.data import (
@@ -33,16 +35,18 @@ from exactstat.quantiles.data import (
 )
 from exactstat.quantiles.forms import Prepared
 from exactstat.quantiles.fuzzy import fuzzy_quantile_interval
+from exactstat.quantiles.intake import samples
 from exactstat.quantiles.limits import read_limits
 from exactstat.quantiles.prepared import AnyData, prepare_argument
 from exactstat.quantiles.ranks import as_alpha, limit_ranks
 from exactstat.quantiles.samples import Sample, SortedSample
 from exactstat.quantiles.ties import Given
+from exactstat.results import Inference, Summary
 from exactstat.text import Field
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class SignTest:
+class SignTest(Inference):
     """A test of a median from how many values, or differences, lie above and below it.
 
     `signs` is the test that `above` of the untied values fit a probability of one half. A censored
@@ -110,8 +114,9 @@ class SignTest:
     def notes(self) -> tuple[str, ...]:
         noun, null = "difference" if self.paired else "value", show(self.median)
         if self.ties == self.n:
-            return (f"Every {noun} is tied with {null}, so there is no evidence against it.",)
-        notes = list(self.estimate_notes)
+            note = f"Every {noun} is tied with {null}, so there is no evidence against it."
+            return (*self._origin.notes, note)
+        notes = [*self._origin.notes, *self.estimate_notes]
         if self.undecided:
             notes.append(
                 f"The side of {null} is in doubt for {counted(self.undecided, 'censored ' + noun)}"
@@ -152,9 +157,17 @@ class SignTest:
     def fuzzy_pvalue(self) -> FuzzyPValue:
         return self.signs.fuzzy_pvalue()
 
+    @accepts()
     def fuzzy_interval(self, level: float = 0.95) -> FuzzyInterval:
         """The UMPU test's interval for the median, with ties kept."""
         return fuzzy_quantile_interval(self._sample, level=level, alternative=self.alternative)
+
+    def _facts(self) -> dict[str, Any]:
+        names = "n", "above", "below", "ties"
+        return {"null": self.median} | {name: getattr(self, name) for name in names}
+
+    def _notes_at(self, level: float) -> tuple[str, ...]:
+        return self.notes + self.interval_notes(level)
 
     def __repr__(self) -> str:
         return (
@@ -163,18 +176,19 @@ class SignTest:
             f"estimate={self.estimate!r}, pvalue={format_log_probability(self.log_pvalue, 7)})"
         )
 
-    def __str__(self) -> str:
+    def _summary(self) -> Summary:
         rows = [
-            f"null median{' difference' if self.paired else ''}: {show(self.median)}",
-            f"above, below, tied: {self.above}, {self.below}, {self.ties}",
-            f"estimate: {format_number(self.estimate)}",
-            f"p-value: {format_log_probability(self.log_pvalue)}",
-            f"95% confidence interval: {format_interval(self.confidence_interval())}",
+            (f"null median{' difference' if self.paired else ''}", show(self.median)),
+            ("above, below, tied", f"{self.above}, {self.below}, {self.ties}"),
+            ("estimate", format_number(self.estimate)),
+            ("p-value", format_log_probability(self.log_pvalue)),
+            ("95% confidence interval", format_interval(self.confidence_interval())),
         ]
         title = f"Sign test ({self.method}, {self.alternative})"
-        return printed(title, rows, self.notes + self.interval_notes())
+        return Summary(title, rows, self._notes_at(0.95))
 
 
+@accepts(samples("x", "y", null=("median",), paired=True))
 def sign_test(
     x: AnyData,
     y: AnyData | None = None,
@@ -182,6 +196,8 @@ def sign_test(
     median: float = 0.0,
     method: str = "sterne",
     alternative: str = "two-sided",
+    nan_policy: str = "raise",
+    unit: str | None = None,
 ) -> SignTest:
     """Test whether the median of x, or of the paired differences x − y, is `median`.
 
@@ -199,7 +215,7 @@ def sign_test(
       above, below, tied: 8, 1, 0
       estimate: 7
       p-value: 0.03906
-      95% confidence interval: (3, 11)
+      95% confidence interval: 3 to 11
     """
     checked_method(method, alternative)
     null, given = single(as_finite(median, "median"), "median"), ties.as_given(median, "median")

@@ -5,6 +5,8 @@ bin, in it and in its two neighbours. They are drawn directly, so a replicate co
 any n.
 """
 
+from __future__ import annotations
+
 import math
 from collections import deque
 from collections.abc import Callable, Iterator
@@ -26,12 +28,13 @@ from exactstat.checks import (
     one_of,
     require,
     show,
+    significance,
     single,
 )
 from exactstat.discrete.tails import rejection_bound
 from exactstat.elementwise import cores
 from exactstat.errors import InputError
-from exactstat.formatting import counted, format_number, printed
+from exactstat.formatting import counted, format_number
 from exactstat.progress import Progress, ignore_progress
 from exactstat.quantiles import wording
 from exactstat.quantiles.edges import as_written, to_float
@@ -41,6 +44,7 @@ from exactstat.quantiles.positions import Split, plain
 from exactstat.quantiles.pvalues import Neighbourhood
 from exactstat.quantiles.ranks import as_quantile
 from exactstat.quantiles.ties import floats_of
+from exactstat.results import Result, Summary
 
 MOST_REPLICATES = 10_000_000
 # Each chunk has its own random stream, so changing this would change what a saved seed gives.
@@ -99,7 +103,7 @@ def log_pvalues(n: int, q: float, near: Neighbourhood, method: str, alternative:
 
 
 @dataclass(frozen=True, eq=False)
-class SimulatedSize:
+class SimulatedSize(Result):
     """How often each test rejected the true quantile of a binned population."""
 
     population: str
@@ -124,21 +128,24 @@ class SimulatedSize:
         size = self.size(method, alpha)
         return plain(np.sqrt(size * (1 - size) / self.replicates))
 
-    def __str__(self) -> str:
+    def _columns(self, level: float) -> dict[str, Any]:
+        alpha = significance(level)
+        sizes = {f"{method}_size": self.size(method, alpha) for method in TESTS}
+        return super()._columns(level) | {"alpha": alpha} | sizes
+
+    def _summary(self) -> Summary:
         rows = [
-            f"population: {POPULATIONS[self.population].label}",
-            f"{counted(self.n, 'value')} in bins of width {show(self.bin_width)}",
-            *(
-                f"{method} size at 0.05: {format_number(self.size(method))} "
-                f"(standard error {format_number(self.standard_error(method), 2)})"
-                for method in TESTS
-            ),
+            ("population", POPULATIONS[self.population].label),
+            ("data", f"{counted(self.n, 'value')} in bins of width {show(self.bin_width)}"),
         ]
+        for method in TESTS:
+            size, error = self.size(method), format_number(self.standard_error(method), 2)
+            rows += [(f"{method} size at 0.05", f"{format_number(size)} (standard error {error})")]
         title = (
             f"Tests of the {wording.quantile_name(self.q)} ({self.alternative}) "
             f"on {counted(self.replicates, 'simulated histogram')}"
         )
-        return printed(title, rows, self.notes)
+        return Summary(title, rows, self.notes)
 
 
 def simulate_quantile_size(

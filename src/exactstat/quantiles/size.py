@@ -1,5 +1,7 @@
 """The exact size of the quantile tests on samples."""
 
+from __future__ import annotations
+
 from typing import Any
 
 from numpy.typing import ArrayLike
@@ -9,11 +11,13 @@ from exactstat.discrete.tails import LOG_TWO, region_mass, rejection_bound
 from exactstat.elementwise import scalar, where
 from exactstat.families.binomial import Binomial
 from exactstat.families.law import DOWN, UP, Law
+from exactstat.intake.call import accepts
 from exactstat.quantiles.methods import TEST_METHODS, TESTS
 from exactstat.quantiles.numerics import first_true
 from exactstat.quantiles.ranks import as_quantile
 
 
+@accepts()
 def quantile_test_size(
     n: ArrayLike,
     alpha: ArrayLike = 0.05,

@@ -1,5 +1,7 @@
 """R's `binom.test`."""
 
+from __future__ import annotations
+
 from numpy.typing import ArrayLike
 
 from exactstat.counts import proportion

@@ -1,5 +1,7 @@
 """R's `fisher.test`, for 2×2 tables."""
 
+from __future__ import annotations
+
 import math
 
 from numpy.typing import ArrayLike

@@ -1,11 +1,15 @@
 """The result of a test, with the fields and the printed form of R's class `htest`."""
 
+from __future__ import annotations
+
 import textwrap
 from dataclasses import dataclass
-from typing import NamedTuple
+from html import escape
+from typing import Any, NamedTuple
 
 from exactstat.interval import Interval
 from exactstat.rcompat.number_format import format_pvalue, format_scalar, format_vector
+from exactstat.results import Result
 
 # R wraps to under nine tenths of its 80 columns.
 _LINE_LENGTH = 71
@@ -21,7 +25,7 @@ class Names(NamedTuple):
 
 
 @dataclass(frozen=True, repr=False, kw_only=True)
-class HTest:
+class HTest(Result):
     """A test's result. A field that R leaves out is None, and `conf_level` is R's attribute."""
 
     statistic: float | None = None
@@ -50,6 +54,22 @@ class HTest:
             "",
         ]
         return "\n".join(lines)
+
+    def _own_level(self) -> float:
+        return self.conf_level or super()._own_level()
+
+    def _columns(self, level: float) -> dict[str, Any]:
+        if self.conf_int:
+            self._require_own_level(level)
+        low, high = self.conf_int or (None, None)
+        interval = {"low": low, "high": high, "level": self.conf_level}
+        names = "statistic", "parameter", "method", "alternative"
+        rest = {name: getattr(self, name) for name in names} | {"null": self.null_value}
+        return {"estimate": self.estimate, **interval, "pvalue": self.p_value, **rest}
+
+    def _repr_html_(self) -> str:
+        notes = "".join(f"<p>{escape(note)}</p>" for note in self.notes)
+        return f"<pre>{escape(repr(self))}</pre>{notes}"
 
     def _summary_lines(self) -> list[str]:
         named = (self._names.statistic, self.statistic), (self._names.parameter, self.parameter)

@@ -1,5 +1,7 @@
 """R's `mantelhaen.test`, for 2×2×K tables."""
 
+from __future__ import annotations
+
 import math
 from typing import Any
 

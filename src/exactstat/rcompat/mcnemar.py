@@ -1,11 +1,14 @@
 """R's `mcnemar.test`, which is approximate."""
 
+from __future__ import annotations
+
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy.special import chdtrc
 
 from exactstat.checks import Floats
 from exactstat.errors import InputError
+from exactstat.intake.labels import meaning
 from exactstat.rcompat.arguments import as_flag, rounded_counts
 from exactstat.rcompat.factors import cross_table
 from exactstat.rcompat.htest import HTest, Names
@@ -35,8 +38,21 @@ def mcnemar_test(x: ArrayLike, y: ArrayLike | None = None, correct: bool = True)
         p_value=float(chdtrc(gaps.size, statistic)),
         method="McNemar's Chi-squared test" + " with continuity correction" * corrected,
         data_name=data_name,
-        notes=() if totals.all() else (undefined,),
+        notes=(() if totals.all() else (undefined,)) + _order_notes(x, y),
         _names=Names(statistic="McNemar's chi-squared", parameter="df"),
+    )
+
+
+def _order_notes(x: object, y: object) -> tuple[str, ...]:
+    """R goes by position, whatever the levels are called."""
+    levels = [getattr(getattr(each, "dtype", None), "categories", ()) for each in (x, y)]
+    sides = getattr(x, "axes", levels) if y is None else levels
+    rows, columns = ([*map(meaning, each)] for each in sides)
+    if rows == columns or set(rows) != set(columns):
+        return ()
+    return (
+        "The rows and the columns have their labels in different orders, which R ignores. "
+        "exactstat.mcnemar_test goes by the labels.",
     )
 
 

@@ -1,5 +1,7 @@
 """R's `poisson.test`."""
 
+from __future__ import annotations
+
 from numpy.typing import ArrayLike
 
 from exactstat.checks import as_finite, as_nonnegative, as_positive

@@ -1,5 +1,7 @@
 """The functions of R's `ump` package, by Charles Geyer and Glen Meeden."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any
@@ -23,12 +25,13 @@ from exactstat.families.binomial import Binomial
 from exactstat.interval import Interval
 from exactstat.rcompat.arguments import as_flag, one_number
 from exactstat.rcompat.number_format import format_scalar
+from exactstat.results import Result
 
 _GRID_POINTS = 10_001
 
 
 @dataclass(frozen=True, eq=False)
-class FuzzyCdf:
+class FuzzyCdf(Result):
     """The knots `alpha` of a fuzzy p-value's cdf, and its values `phi` there."""
 
     alpha: Floats
@@ -36,7 +39,7 @@ class FuzzyCdf:
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class FuzzyLimits:
+class FuzzyLimits(Result):
     """A fuzzy interval, with its `membership` at each `p`. An empty `core` is None."""
 
     core: Interval | None
@@ -45,6 +48,16 @@ class FuzzyLimits:
     p: Floats
     membership: Floats
     _brackets: str
+
+    def _own_level(self) -> float:
+        return self.conf_level
+
+    def _columns(self, level: float) -> dict[str, Any]:
+        self._require_own_level(level)
+        return {"p": self.p, "membership": self.membership, "level": level}
+
+    def _repr_html_(self) -> str:
+        return f"<pre>{self}</pre>"
 
     def __repr__(self) -> str:
         core = "empty" if self.core is None else _bracketed(self.core, "[]")

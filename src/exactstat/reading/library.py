@@ -1,5 +1,7 @@
 """The reader as the library offers it. It is imported only when something is read."""
 
+from __future__ import annotations
+
 import os
 from pathlib import Path
 from typing import IO, TYPE_CHECKING, Any, TypeAlias
@@ -15,7 +17,7 @@ if TYPE_CHECKING:
 Source: TypeAlias = str | bytes | os.PathLike[str] | IO[str] | IO[bytes]
 
 
-def read(source: Source, **flags: Any) -> "Reading":
+def read(source: Source, **flags: Any) -> Reading:
     """The samples or histograms in a table, read as `exactstat quantile` reads them.
 
     `source` is a path, an open file, bytes, or text of more than one line. `flags` are that
@@ -32,7 +34,7 @@ def read(source: Source, **flags: Any) -> "Reading":
     return read_groups(read_cells(_opened(source), options), options)
 
 
-def read_records(source: Source, **flags: Any) -> "Records":
+def read_records(source: Source, **flags: Any) -> Records:
     """The named, typed columns of a table with a row for each subject.
 
     It reads text, workbooks, and SPSS, Stata and SAS files. `source` and `flags` are as for `read`.

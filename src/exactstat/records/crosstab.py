@@ -1,7 +1,8 @@
 """Subjects counted into a 2×2 table, or one for each stratum."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
-from html import escape
 from typing import Any
 
 import numpy as np
@@ -13,12 +14,13 @@ from exactstat.records.picks import Pick, Taken, as_groups, as_sides, named, sid
 from exactstat.records.selection import LeftOut, Rows
 from exactstat.records.series import as_categories, label_of, paired_by_label
 from exactstat.records.variables import Categories
+from exactstat.results import Result, html_table
 
 _MOST_SHOWN = 20  # strata
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class CrossTab:
+class CrossTab(Result):
     """Counts that go into any test of tables.
 
     `table` is [[a, b], [c, d]], with the exposed in the first row and the events in the first
@@ -65,12 +67,14 @@ class CrossTab:
         return printed(f"Counts of {self.table.sum():,} rows", lines, self.notes)
 
     def _repr_html_(self) -> str:
-        rows = "".join(
-            "<tr>" + "".join(f"<{tag}>{escape(cell)}</{tag}>" for cell in row) + "</tr>"
-            for index, row in enumerate(self._grid())
-            for tag in ["td" if index else "th"]
-        )
-        return f"<table>{rows}</table>" + "".join(f"<p>{escape(note)}</p>" for note in self.notes)
+        heading, *rows = self._grid()
+        return html_table(f"Counts of {self.table.sum():,} rows", heading, rows, self.notes)
+
+    def _columns(self, level: float) -> dict[str, Any]:
+        """A row for each cell."""
+        strata = {"stratum": np.array(self.strata)[:, None, None]} if self.strata else {}
+        levels = {"exposure": np.array(self.exposure)[:, None], "outcome": np.array(self.outcome)}
+        return strata | levels | {"count": self.table}
 
 
 def crosstab(

@@ -1,5 +1,7 @@
 """Fuzzy p-values (Geyer and Meeden, 2005): the distribution whose cdf is α ↦ φ(x)."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass, field
 from functools import cached_property, partial
 from typing import Any
@@ -32,6 +34,8 @@ from exactstat.errors import InputError
 from exactstat.families.distribution import Distribution, as_distribution, as_points
 from exactstat.families.law import DOWN, UP, Law
 from exactstat.formatting import format_log_probability
+from exactstat.intake.call import accepts
+from exactstat.results import Result
 
 # Knots at which the cdf is still below exp(-40) are left out: there can be infinitely many.
 _NEGLIGIBLE = 40.0
@@ -41,7 +45,7 @@ _MOST_KNOTS_IN_ALL = 1_000_000
 
 
 @dataclass(frozen=True, repr=False)
-class FuzzyPValue:
+class FuzzyPValue(Result):
     """The p-value of the UMPU test: a distribution from `low` to `high`, not one number."""
 
     low: Any
@@ -53,6 +57,7 @@ class FuzzyPValue:
     _alternative: str
     notes: tuple[str, ...] = ()
 
+    @accepts()
     def cdf(self, alpha: ArrayLike) -> Any:
         """The probability that the UMPU test of size `alpha` rejects at the data."""
         alpha = as_probabilities(alpha, "alpha")
@@ -84,6 +89,9 @@ class FuzzyPValue:
             return np.unique(pieces[0])
         return np.fromiter(map(np.unique, pieces), object, self.low.size).reshape(self.low.shape)
 
+    def _columns(self, level: float) -> dict[str, Any]:
+        return super()._columns(level) | {"mean": self.mean}
+
     def _curve(self) -> tuple[Any, Floats, Floats]:
         shape = np.shape(self.low)
         *parameters, x = (
@@ -103,6 +111,7 @@ class FuzzyPValue:
         return f"FuzzyPValue({', '.join(shown)})"
 
 
+@accepts()
 def fuzzy_pvalue(
     dist: Distribution, x: ArrayLike, *, alternative: str = "two-sided"
 ) -> FuzzyPValue:

@@ -1,5 +1,7 @@
 """The UMPU test as users meet it: φ, its mean, and a decision drawn from it."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from typing import Any
 
@@ -13,10 +15,12 @@ from exactstat.elementwise import at_most, where, whole
 from exactstat.errors import InputError
 from exactstat.families.distribution import Distribution, as_distribution, as_points
 from exactstat.families.law import Law
+from exactstat.intake.call import accepts
+from exactstat.results import Result
 
 
 @dataclass(frozen=True)
-class UmpuTest:
+class UmpuTest(Result):
     """A randomized test. Called with a count x, it gives φ(x), the probability of rejecting.
 
     φ is 1 outside [lower, upper], 0 strictly between, and the two γ at the ends.
@@ -28,6 +32,7 @@ class UmpuTest:
     gamma_upper: Any
     notes: tuple[str, ...] = ()
 
+    @accepts()
     def __call__(self, x: ArrayLike) -> Any:
         points = as_points(x)
         shape = common_shape(x=points, test=self.lower)
@@ -45,6 +50,7 @@ class UmpuTest:
         return generator.random(np.shape(chance) or None) < chance
 
 
+@accepts()
 def umpu(
     dist: Distribution, alpha: ArrayLike = 0.05, *, alternative: str = "two-sided"
 ) -> UmpuTest:
