@@ -118,8 +118,7 @@ def flat(columns: dict[str, Any], axes: Axes) -> dict[str, Any]:
     for place, axis in zip(range(-len(axes), 0), axes, strict=True):
         if axis is None or len(shape) < -place or len(axis.labels) != shape[place]:
             continue
-        labels, where = list(axis.labels), np.indices(shape, sparse=True)[place]
-        positions = np.broadcast_to(where, shape).ravel().tolist()
+        labels, positions = list(axis.labels), np.indices(shape)[place].ravel().tolist()
         for depth, name in enumerate(axis.names):
             key = name or "label"
             while key in columns or key in table:

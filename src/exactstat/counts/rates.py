@@ -95,6 +95,8 @@ def poisson_test(
 ) -> CountTest:
     """Test whether x events in `exposure` units of time or space fit `rate` events a unit.
 
+    An exposure that is a duration is taken in days, or in `unit`, such as "years".
+
     Ten events in two years are too many for two a year:
 
     >>> round(poisson_test(10, 2, 2).pvalue, 4)

@@ -66,7 +66,8 @@ def fisher_test(
 ) -> CountTest:
     """Test the odds ratio (a/b)/(c/d) of the table [[a, b], [c, d]], given its margins.
 
-    An array of tables has them on its last two axes.
+    An array of tables has them on its last two axes. A labelled table keeps its order, and a note
+    says which cells are compared.
 
     This table just rejects 1, and the gap in its confidence set shows it:
 
@@ -90,6 +91,8 @@ def mcnemar_test(
     alternative: str = "two-sided",
 ) -> CountTest:
     """Test the odds ratio b/c of the table of pairs [[a, b], [c, d]].
+
+    A labelled table's columns are first put in the order of its rows.
 
     Only the discordant pairs count. Nine changes one way against two the other are not quite
     enough at the 5% level:

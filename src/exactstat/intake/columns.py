@@ -45,7 +45,8 @@ def counts_by_bin(call: Call) -> None:
         call.values["edges"] = edges.values
     if not isinstance(counts, Labelled):
         return
-    labels, keys = counts.axes[0].labels if counts.axes[0] else [], None
+    labels: Any = counts.axes[0].labels if counts.axes[0] else []
+    keys = None
     if bins := bins_of(labels):
         keys = bins
     elif getattr(labels, "ordered", False):

@@ -34,7 +34,7 @@ def has_labels(value: Any) -> bool:
 def labelled(value: Any, argument: str) -> Any:
     """A Series, a data frame or a list of Series as a Labelled. Anything else stays as it is."""
     if hasattr(value, "iloc"):
-        axes = tuple(Axis(tuple(map(label_of, each.names)), each) for each in value.axes)
+        axes: Axes = tuple(Axis(tuple(map(label_of, each.names)), each) for each in value.axes)
         name = label_of(value.name) if value.ndim == 1 else ""
         return Labelled(np.asarray(value), axes, name, is_frame=value.ndim == 2)
     if hasattr(value, "get_columns") and value.width:

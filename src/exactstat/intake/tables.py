@@ -168,11 +168,11 @@ def _without_margins(call: Call, table: Labelled) -> Labelled:
 
 
 def _shared(axes: list[Axis | None]) -> Axis | None:
-    """The first axis that has two labels, or else two labels from among them all."""
+    """The first axis that has two labels, or else the labels of them all."""
     known = [axis for axis in axes if axis]
     union = {meaning(label): label for axis in known for label in axis.labels}
     whole = (axis for axis in known if len(axis.labels) == 2)
-    return next(whole, Axis(known[0].names, [*union.values()]) if len(union) == 2 else None)
+    return next(whole, Axis(known[0].names, [*union.values()])) if known else None
 
 
 def _is_within(axis: Axis | None, side: Axis) -> bool:

@@ -124,6 +124,9 @@ def quantile_interval(
     "bin-edges" (only for them). The alternative "greater" gives a lower bound, and "less" an upper
     bound.
 
+    `nan_policy="omit"` drops missing values. Durations are taken as numbers in `unit`, such as
+    "hours", or else in a unit that suits them. The notes say what was done.
+
     Ranks come in steps, so this interval covers a little more often than was asked:
 
     >>> print(quantile_interval(range(1, 101)))

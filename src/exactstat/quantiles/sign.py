@@ -203,7 +203,7 @@ def sign_test(
 
     x is a sample, `Frequencies` or `Censored`. Values equal to `median` are dropped, and a
     difference such as 0.825 − 0.775 equals 0.05. The alternative "greater" is that the true median
-    is higher.
+    is higher. Two Series are paired by label, and `nan_policy="omit"` drops incomplete pairs.
 
     Eight of nine readings fell after treatment, which chance would seldom give:
 
