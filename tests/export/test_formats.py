@@ -11,7 +11,7 @@ import pypdf
 import pytest
 from markdown_it import MarkdownIt
 
-from exactstat import InputError
+from exactstat import InputError, Interval
 from exactstat.analyses.catalog import EXAMPLES
 from exactstat.analyses.quantile.request import QuantileRequest
 from exactstat.export.files import write_reports
@@ -21,6 +21,8 @@ from exactstat.export.outline import Wishes
 from exactstat.export.spreadsheet import plain_rows
 from exactstat.export.terminal import to_text
 from exactstat.quantiles.data import Group
+from exactstat.report.cells import PValue
+from exactstat.report.columns import ColumnRows, Numbers
 from exactstat.report.model import Report, Table
 from exactstat.report.style import Style
 from tests.oracles import HOSTILE_NAMES
@@ -94,6 +96,25 @@ def test_a_gap_survives_in_a_spreadsheet():
     assert header[2:5] == ["95% interval low", "95% interval high", "95% interval pieces"]
     assert sterne[2:5] == ["0.1773", "1.014", "(0.1773, 0.9934) and (1.0062, 1.0138)"]
     assert central[4] == ""
+
+
+@pytest.mark.parametrize("mark", ".,")
+@pytest.mark.parametrize("kind", [float, PValue, Interval])
+@pytest.mark.parametrize("blanks", [0, 0.2, 1])
+def test_a_column_of_numbers_is_written_as_its_cells_are(kind, mark, blanks):
+    rng = np.random.default_rng(1)
+    odd = [0.0, -0.0, 1, 1e-5, 1e-10, 1e14, 1e14 - 0.01, 1e15, 1e16, 700, 705, 800, np.inf, np.nan]
+    sizes = np.r_[odd, -np.log([0.05, 0.5]), 10 ** rng.uniform(-20, 20, 300)]
+    signed = sizes * rng.choice([-1, 1], sizes.size)
+    with np.errstate(invalid="ignore"):
+        highs = signed + sizes * rng.choice([0, 2e-15, 1e-13, 1e-10, 1, np.inf], sizes.size)
+    arguments = {float: [signed], PValue: [-sizes], Interval: [signed, highs]}[kind]
+    column = Numbers(kind, np.array(arguments), rng.random(sizes.size) < blanks)
+    rows, style = ColumnRows(sizes.size, lambda part: [column]), Style(15, mark)
+    by_column, by_cell = (
+        list(plain_rows(Table("", "", {"a": "A"}, each), style)) for each in (rows, list(rows))
+    )
+    assert by_column == by_cell
 
 
 def test_latex_escapes_what_it_would_obey():

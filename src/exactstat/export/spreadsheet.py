@@ -7,14 +7,21 @@ import math
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from itertools import chain, islice
+from typing import Any
+
+import numpy as np
 
 from exactstat.interval import Interval
-from exactstat.report.cells import Cell, Label, Near, Percent, Pieces
+from exactstat.report.cells import Cell, Label, Near, Percent, Pieces, PValue
+from exactstat.report.columns import Column, Numbers, cells_of, columns_of
 from exactstat.report.model import Report, Table
 from exactstat.report.style import FULL_DIGITS, Style
 
 _NUMBER = re.compile(r"[-+]?(\d+[.,]?\d*|[.,]\d+)(e[-+]?\d+)?%?", re.IGNORECASE)
 _FORMULA_STARTS = ("=", "+", "-", "@", "＝", "＋", "－", "＠")
+_MAY_HOLD_FORMULA = re.compile(rf"\0\s*[{re.escape(''.join(_FORMULA_STARTS))}]")
+_BLOCK = 5000  # rows that are written at a time
 
 
 def plain_rows(
@@ -22,12 +29,10 @@ def plain_rows(
 ) -> Iterator[list[str]]:
     """The table with each interval as two columns, and its gaps, if any has one, as a third."""
     style = replace(style, is_for_eyes=False)
+    parts = [slice(start, start + _BLOCK) for start in range(0, len(table.rows), _BLOCK)]
     widths = [1] * len(table.headings)
-    for row in table.rows:
-        for i, cell in enumerate(map(_bare, row)):
-            if isinstance(cell, Interval | Pieces):
-                gapped = isinstance(cell, Pieces) and len(cell.intervals) > 1
-                widths[i] = max(widths[i], 3 if gapped else 2)
+    for part in parts:
+        widths = list(map(max, widths, map(_width, columns_of(table.rows, part))))
     if header:
         ends = (" low", " high", " pieces")
         yield [
@@ -35,12 +40,50 @@ def plain_rows(
             for name, width in zip(table.headings, widths, strict=True)
             for end in (ends[:width] if width > 1 else [""])
         ]
-    for row in table.rows:
-        yield [
-            _words(text, in_csv)
-            for cell, width in zip(row, widths, strict=True)
-            for text in [*_texts(cell, style), "", ""][:width]
-        ]
+    for part in parts:
+        columns = zip(columns_of(table.rows, part), widths, strict=True)
+        texts = [each for pair in columns for each in _plain_columns(*pair, style, in_csv)]
+        yield from map(list, zip(*texts, strict=True))
+
+
+def _width(column: Column) -> int:
+    if isinstance(column, Numbers):
+        return 1 if column.is_blank.all() else len(column.arguments)
+    if _is_literal(column):
+        return 1
+    sets = [cell for cell in map(_bare, column) if isinstance(cell, Interval | Pieces)]
+    return 1 + bool(sets) + any(isinstance(each, Pieces) and each.intervals[1:] for each in sets)
+
+
+def _is_literal(cells: Sequence[Cell]) -> bool:
+    return set(map(type, cells)) <= {str, int}
+
+
+def _plain_columns(column: Column, width: int, style: Style, in_csv: bool) -> list[list[str]]:
+    def one_by_one(cells: Sequence[Cell]) -> list[list[str]]:
+        rows = [[*_texts(cell, style), "", ""] for cell in cells]
+        return [[_words(row[j], in_csv) for row in rows] for j in range(width)]
+
+    if isinstance(column, Numbers) and style.digits == FULL_DIGITS:
+        texts, is_usual = _usual_texts(column, style)
+        others = np.flatnonzero(~is_usual).tolist()
+        for whole, mended in zip(texts, one_by_one(column.cells(others)), strict=False):
+            for i, text in zip(others, mended, strict=True):
+                whole[i] = text
+        return texts[:width]
+    cells = cells_of(column)
+    return [list(map(str, cells))] if width == 1 and _is_literal(cells) else one_by_one(cells)
+
+
+def _usual_texts(column: Numbers, style: Style) -> tuple[list[list[str]], Any]:
+    """Columns of text in full digits, and the rows in which they are right."""
+    values = column.arguments
+    if column.kind is PValue:
+        return [style.probabilities_in_full(values[0])], ~column.is_blank & ~np.isnan(values[0])
+    is_usual = ~column.is_blank & np.all(abs(values) < 1e14, axis=0)
+    if column.kind is Interval:  # a very narrow one gets another digit
+        is_usual &= ~np.isclose(*values, rtol=1e-11, atol=0)
+    return list(map(style.in_full, values)), is_usual
 
 
 def _bare(cell: Cell) -> Cell:
@@ -75,8 +118,11 @@ def delimited(rows: Iterable[Sequence[str]], delimiter: str) -> Iterator[str]:
     """Lines in which a leading apostrophe keeps a spreadsheet from running users' text."""
     buffer = io.StringIO()
     writer = csv.writer(buffer, delimiter=delimiter)
-    for row in rows:
-        writer.writerow(["'" * _is_formula(text) + text for text in row])
+    remaining = iter(rows)
+    while block := list(islice(remaining, _BLOCK)):
+        if _MAY_HOLD_FORMULA.search("\0" + "\0".join(chain.from_iterable(block))):
+            block = [["'" * _is_formula(text) + text for text in row] for row in block]
+        writer.writerows(block)
         yield buffer.getvalue()
         buffer.seek(0)
         buffer.truncate()

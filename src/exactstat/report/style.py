@@ -6,7 +6,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import reduce
 
-from exactstat.checks import show, significance
+import numpy as np
+
+from exactstat.checks import Floats, show, significance
 from exactstat.elementwise import probability, scalar
 from exactstat.formatting import (
     DEFAULT_DIGITS,
@@ -28,8 +30,10 @@ from exactstat.report.cells import (
     Within,
 )
 from exactstat.report.model import Report
+from exactstat.text import with_decimal_mark
 
 FULL_DIGITS = 15
+_LEAST_PLAIN_LOG = -700  # a smaller probability is written from its log
 _SAME = 1e-12  # numbers this close differ by rounding error alone
 _LETTERS = "\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc"
 _RIGHT_TO_LEFT = re.compile(f"[{_LETTERS}](?:[{_LETTERS} \u200c]*[{_LETTERS}])?")
@@ -87,9 +91,26 @@ class Style:
         tried = (self._rounded(value, digits) for digits in range(self.digits, 18))
         return next((text for text in tried if low <= _read(text) <= high), show(value))
 
+    def in_full(self, values: Floats) -> list[str]:
+        """What `text` gives with full digits for numbers below 1e14, but many at a time."""
+        written = f"%.{FULL_DIGITS}g " * values.size % tuple((values + 0.0).tolist())
+        written = with_decimal_mark(written.replace("e-0", "e-"))
+        return written.replace(".", self.decimal_mark).split()
+
+    def probabilities_in_full(self, logs: Floats) -> list[str]:
+        """What `text` gives with full digits for the PValue of each log, but many at a time."""
+        is_tiny = logs <= _LEAST_PLAIN_LOG
+        texts = np.empty(logs.size, object)
+        texts[~is_tiny] = self.in_full(probability(logs[~is_tiny]))
+        texts[is_tiny] = [
+            format_log_probability(log, FULL_DIGITS).replace(".", self.decimal_mark)
+            for log in logs[is_tiny].tolist()
+        ]
+        return list(texts)
+
     def _number(self, cell: float | PValue | Percent | Given | Precise) -> str:
         match cell:
-            case PValue(log) if log > -700:
+            case PValue(log) if log > _LEAST_PLAIN_LOG:
                 return self._rounded(float(probability(scalar(log))), self.digits)
             case PValue(log):
                 return format_log_probability(log, self.digits)

@@ -14,8 +14,9 @@ from exactstat.discrete.tails import rejection_bound
 from exactstat.formatting import counted, format_level
 from exactstat.interval import Interval
 from exactstat.report.answer import Answer, Card
-from exactstat.report.cells import Cell, Given, Label, Near, PValue, joined, say
+from exactstat.report.cells import Cell, Given, Label, PValue, joined, say
 from exactstat.report.charts import Bars, Chart, Panel
+from exactstat.report.columns import Column, ColumnRows, Numbers, cells_of
 from exactstat.report.model import LazyRows, Plot, Report, Table
 
 if TYPE_CHECKING:
@@ -67,6 +68,7 @@ class BatchFindings:
         self.rejected = results[[1, 5]] <= rejection_bound(self.alpha)
         null = np.nan if nulls is None else nulls
         self.in_gap = self.rejected[0] & (results[2] < null) & (null < results[3])
+        self.is_bad = np.isin(np.arange(len(self.data.rows)), list(problems))
         self.columns = self._columns()
 
     def report(self) -> Report:
@@ -83,7 +85,7 @@ class BatchFindings:
             self.request.title,
             self.request.inputs(),
             joined([*low_level_caution(self.request.level), *self._sentences(), *self._doubts()]),
-            (Table("rows", "Rows", columns, LazyRows(count, self._cells), is_main=True),),
+            (Table("rows", "Rows", columns, ColumnRows(count, self._table), is_main=True),),
             (*noted, *data.notes),
             self._plots(),
             {"headings": data.headings, "results": LazyRows(count, self._records)},
@@ -120,45 +122,37 @@ class BatchFindings:
         }
         return {key: heading for key, heading in columns.items() if isinstance(heading, str)}
 
-    def _found(self, i: int) -> dict[str, Cell]:
-        if i in self.problems:
-            return dict.fromkeys(self.columns) | {"note": "", "problem": self.problems[i].reason}
-        estimate, log_p, low, high, chance, adjusted = self.results[:, i].tolist()
-        found: dict[str, Cell] = {
-            "estimate": estimate,
-            "pvalue": PValue(log_p),
-            "interval": Interval(low, high),
-            "rejection_probability": chance,
-            "adjusted_pvalue": PValue(adjusted),
-            "note": _GAP if self.in_gap[i] else "",
-            "problem": "",
+    def _found(self, part: slice, nulls: Floats | None = None) -> dict[str, Column]:
+        results, rows = self.results[:, part], range(len(self.data.rows))[part]
+        is_bad, problems = self.is_bad[part], [""] * len(rows)
+        for i in np.flatnonzero(is_bad).tolist():
+            problems[i] = self.problems[rows[i]].reason
+        found: dict[str, Column] = {
+            "estimate": Numbers(float, results[:1], is_bad),
+            "pvalue": Numbers(PValue, results[1:2], is_bad),
+            "interval": Numbers(Interval, results[2:4], is_bad, nulls),
+            "rejection_probability": Numbers(float, results[4:5], is_bad),
+            "adjusted_pvalue": Numbers(PValue, results[5:], is_bad),
+            "note": [_GAP if each else "" for each in self.in_gap[part].tolist()],
+            "problem": problems,
         }
         return {key: found[key] for key in self.columns}
 
-    def _rows(self, part: slice) -> Any:
-        indices = range(len(self.data.rows))[part]
-        return zip(indices, self.data.row_numbers[part].tolist(), self.data.rows[part], strict=True)
-
-    def _cells(self, part: slice) -> list[tuple[Cell, ...]]:
-        return [
-            (number, *texts, *map(self._shown(i).get, self.columns))
-            for i, number, texts in self._rows(part)
-        ]
-
-    def _shown(self, i: int) -> dict[str, Cell]:
+    def _table(self, part: slice) -> list[Column]:
         """Rounding must keep to the side of a row's own null value too."""
-        found = self._found(i)
-        if isinstance(self.nulls, np.ndarray) and i not in self.problems:
-            found["interval"] = Near(found["interval"], (float(self.nulls[i]),))
-        return found
+        nulls = self.nulls[part] if isinstance(self.nulls, np.ndarray) else None
+        texts = zip(*self.data.rows[part], strict=True)
+        return [self.data.row_numbers[part].tolist(), *texts, *self._found(part, nulls).values()]
 
     def _records(self, part: slice) -> list[dict[str, Any]]:
+        found = zip(*map(cells_of, self._found(part).values()), strict=True)
+        rows = zip(self.data.row_numbers[part].tolist(), self.data.rows[part], found, strict=True)
         return [
             {"row": number, "cells": texts}
-            | {key: found.get(key) for key in _RECORD}
-            | {key: found.get(key) or None for key in ("note", "problem")}
-            for i, number, texts in self._rows(part)
-            for found in [self._found(i)]
+            | {key: named.get(key) for key in _RECORD}
+            | {key: named.get(key) or None for key in ("note", "problem")}
+            for number, texts, cells in rows
+            for named in [dict(zip(self.columns, cells, strict=True))]
         ]
 
     def _sentences(self) -> list[Cell]:

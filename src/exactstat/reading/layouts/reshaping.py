@@ -44,9 +44,11 @@ def with_outcomes_side_by_side(frame: Frame) -> tuple[Cells, tuple[str, str]] | 
     """
     body = frame.records
     counts = free_columns(frame, body, set(), 1)
+    if len(counts) != 1:
+        return None
     names = [j for j in range(frame.width) if j not in counts and body.headings.names[j]]
     paired = [j for j in names if len(levels_of(frame, [j], body.rows).names) == 2]
-    if len(counts) != 1 or not paired:
+    if not paired:
         return None
     outcomes = levels_of(frame, paired[-1:], body.rows)
     groups = levels_of(frame, [j for j in names if j != paired[-1]], body.rows)

@@ -11,7 +11,8 @@ from functools import cached_property
 from exactstat.reading.syntax.typography import folded
 
 _LETTER = r"[^\W\d_\u3040-\ud7ff]"
-_EDGE = rf"(?:(?<!{_LETTER})|(?!{_LETTER}))"
+# Not between two letters. It names the class once, since that is most of the time to compile.
+_EDGE = rf"(?!.(?<={_LETTER}{{2}}))"
 
 
 class Words:
