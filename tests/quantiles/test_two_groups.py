@@ -1,5 +1,6 @@
 import json
 import math
+import pickle
 from collections import Counter
 from fractions import Fraction
 from pathlib import Path
@@ -201,6 +202,24 @@ def test_differences_equal_but_for_rounding_are_ties(dtype):
         np.full(9, 5.3, dtype), np.full(9, 5.2, dtype), difference=0.1
     )
     assert (test.pvalue, test.estimate, *test.confidence_interval()) == (1, 0.1, 0.1, 0.1)
+
+
+@pytest.mark.parametrize("digits", [0, 1, 12])
+def test_limits_of_larger_samples_against_all_pairs(digits):
+    rng = np.random.default_rng(digits)
+    x, y = (np.sort(rng.lognormal(2, 1, n).round(digits)) for n in (700, 450))
+    masses = np.outer(
+        *(stats.binom.pmf(np.arange(g.size + 1), g.size, 0.3) for g in (x, y))
+    ).ravel()
+    limits = []
+    for first, second, share in (
+        (np.r_[-INF, x], np.r_[y, INF], 0.025),
+        (np.r_[x, INF], np.r_[-INF, y], 0.975),
+    ):
+        order = np.argsort(differences := np.subtract.outer(first, second).ravel())
+        limits.append(differences[order[np.argmax(masses[order].cumsum() > share)]])
+    test = pickle.loads(pickle.dumps(es.quantile_difference_test(x, y, 0.3)))
+    assert test.confidence_interval() == pytest.approx(limits, abs=1e-13)
 
 
 def test_large_integers_keep_their_differences():

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from functools import cache
 from typing import Any
 
 import numpy as np
@@ -109,13 +108,18 @@ class QuantileContrast(Contrast):
         self.groups, self.q, self.scale, self.method = groups, q, scale, method
         first, second = [method.ranking(each) for each in groups]
         self.precisions = first.precision, second.precision
-        pairs = {GREATER: (first, second), LESS: (second, first)}
-        self.melding = cache(lambda q, side: Melding(*pairs[side], q, scale))
+        self.rankings = {GREATER: (first, second), LESS: (second, first)}
+        self._meldings: dict[tuple[float, int], Melding] = {}
         self.bounds = scale.bounds
         self.parameter = (
             f"{scale.noun} of {'quantile' if np.ndim(q) else wording.quantile_name(q)}s"
         )
         self.estimate = _each(self._estimate, q)
+
+    def melding(self, q: float, side: int) -> Melding:
+        if (q, side) not in self._meldings:
+            self._meldings[q, side] = Melding(*self.rankings[side], q, self.scale)
+        return self._meldings[q, side]
 
     def check(self, theta: ArrayLike, name: str) -> Floats:
         return self.scale.check(theta, name)

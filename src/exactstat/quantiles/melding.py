@@ -20,6 +20,7 @@ from exactstat.quantiles.scales import Scale
 _DEPTH = 60.0  # the counts that are left out have a mass below exp(−_DEPTH) on each side
 _LOG_FAR = 24.0 - _DEPTH  # a smaller p-value may come from those counts
 _LOG_NEGLIGIBLE = -28.0
+_PIVOT_SAMPLE = 100
 _PIECES, _MOST_BLOCKS = 32, 1 << 17
 
 
@@ -29,15 +30,13 @@ class Melding:
         self.precisions = first.precision, second.precision
         self.laws = [BinomialLaw(scalar(g.n), scalar(q), scalar(1 - q)) for g in (first, second)]
         lows, masses = _variable(first, self.laws[0], DOWN)
-        self.lows, self.cumulative = (
-            np.maximum(lows, scale.bounds.low),
-            np.append(0, masses.cumsum()),
-        )
+        self.lows = np.maximum(lows, scale.bounds.low)
+        self.cumulative = np.append(0, masses.cumsum())
         self.highs, self.masses = _variable(second, self.laws[1], UP)
 
     def log_cdf(self, theta: Floats) -> float:
         """The log of the probability that the contrast is at most θ."""
-        log = self._log_mass(self._counts(self.highs, theta, UP))
+        log = self._log_mass(self._counts(theta))
         return min(log, 0.0) if log > _LOG_FAR else self._log_far_cdf(theta)
 
     def pair_at(self, tail: float) -> tuple[float, float]:
@@ -46,38 +45,41 @@ class Melding:
         Each high has a range of lows still in question, and a round rules out about half of them.
         """
         bound, bottom = rejection_bound(scalar(tail)), self.scale.bounds.low
-        start = self._counts(self.highs, scalar(bottom), UP)
+        start = self._counts(scalar(bottom))
         if self._log_mass(start) > bound:
             return bottom, np.inf
-        stop, best = np.full(start.size, self.lows.size), (np.nan, np.nan)
-        while (live := np.flatnonzero(start < stop)).size:
-            highs, middle = self.highs[live], (start[live] + stop[live]) // 2
+        live, best = start < self.lows.size, (np.nan, np.nan)
+        highs, masses, start = self.highs[live], self.masses[live], start[live]
+        stop, settled = np.full(start.size, self.lows.size), self.masses[~live].sum()
+        while highs.size:
+            middle = (start + stop) // 2
             contrasts = self.scale.combine(self.lows[middle], highs)
-            chosen = np.argpartition(contrasts, live.size // 2)[live.size // 2]
-            pivot, counts = contrasts[chosen], start.copy()
-            counts[live] = np.maximum(
-                self._counts(highs, pivot, UP),
-                np.where(contrasts <= pivot, middle + 1, start[live]),
-            )
-            if self._log_mass(counts) <= bound:
+            sample = np.arange(0, highs.size, 1 + highs.size // _PIVOT_SAMPLE)
+            chosen = sample[np.argsort(contrasts[sample])[sample.size // 2]]
+            pivot = contrasts[chosen]
+            # The middles move the ends too, so that rounding cannot stall the search.
+            least = np.where(contrasts <= pivot, middle + 1, start)
+            counts = self.lows.searchsorted(self.scale.first_at(highs, pivot), "right")
+            counts = np.minimum(np.maximum(counts, least), stop)
+            if np.log(settled + masses @ self.cumulative[counts]) <= bound:
                 start = counts
-                continue
-            best = float(self.lows[middle[chosen]]), float(highs[chosen])
-            stop[live] = np.minimum(
-                self._counts(highs, pivot, DOWN), np.where(contrasts >= pivot, middle, stop[live])
-            )
+            else:
+                best = float(self.lows[middle[chosen]]), float(highs[chosen])
+                stop = np.where(contrasts >= pivot, np.minimum(counts, middle), counts)
+            if not (live := start < stop).all():
+                settled += masses[~live] @ self.cumulative[start[~live]]
+                highs, masses, start, stop = highs[live], masses[live], start[live], stop[live]
         return best
 
-    def _edge(self, highs: Floats, theta: Floats, side: Floats) -> Floats:
-        """The end on that side of the lows that tie with θ. Between two infinities, any does."""
-        centre, slack = self.scale.match(highs, theta, self.precisions)
-        return np.where(np.isnan(centre), np.inf, centre + side * slack)
+    def _edge(self, highs: Floats, theta: Floats) -> Floats:
+        """The greatest low that gives at most θ, ties included. Between infinities, any does."""
+        first = self.scale.first_at(highs, theta)
+        slack = self.scale.slack(first, highs, theta, self.precisions)
+        return np.where(np.isnan(first), np.inf, first + slack)
 
-    def _counts(self, highs: Floats, theta: Floats, side: Floats) -> Any:
-        """For each high, how many lows give at most θ for UP, and less than θ for DOWN."""
-        return self.lows.searchsorted(
-            self._edge(highs, theta, side), "right" if side > 0 else "left"
-        )
+    def _counts(self, theta: Floats) -> Any:
+        """For each high, how many lows give at most θ."""
+        return self.lows.searchsorted(self._edge(self.highs, theta), "right")
 
     def _log_mass(self, counts: Any) -> float:
         return float(np.log(self.masses @ self.cumulative[counts]))
@@ -86,7 +88,7 @@ class Melding:
         """The sum over all of B2, in blocks that are split until they are level or negligible."""
 
         def log_given(count: Floats) -> Floats:
-            edge = self._edge(self.second.read(count + 1, UP), theta, UP)
+            edge = self._edge(self.second.read(count + 1, UP), theta)
             return self.laws[0].log_tail(self.first.count(edge, DOWN), DOWN)
 
         start, stop, total = np.zeros(1), np.array([self.second.n + 1.0]), -np.inf
@@ -112,7 +114,10 @@ def _variable(ranking: Ranking, law: Law, side: Floats) -> tuple[Floats, Floats]
     first = max(float(np.floor(law.mean - reach)), 0) + shift
     last = min(float(np.ceil(law.mean + reach)), ranking.n) + shift
     ends = [first, last + 1, 1, ranking.n + 1]
-    cuts = np.unique(np.clip(np.append(ranking.steps(first, last), ends), first, last + 1))
+    cuts = np.sort(
+        np.clip(np.append(ranking.steps(first, last), ends), first, last + 1), kind="stable"
+    )
+    cuts = cuts[np.append(True, cuts[1:] > cuts[:-1])]
     masses = np.exp(_log_block_masses(law, cuts[:-1] - shift, cuts[1:] - shift))
     return ranking.read((cuts[:-1] + cuts[1:] - 1) // 2, side), masses / masses.sum()
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -68,12 +69,13 @@ def _log_binomial_tail(n: Floats, q: Floats, below: Floats, _: Floats, side: Flo
     return BinomialLaw(n, q, 1 - q).log_tail(below, side)
 
 
-def _evenly(*, whole: bool) -> Callable[[Neighbourhood], tuple[Floats, Floats]]:
-    def counts(near: Neighbourhood) -> tuple[Floats, Floats]:
-        count = near.below + count_in_bin(near.value, near.low, near.high, near.inside)[whole]
-        return count, count
+def _even_split(data: AnyForm, a: Given, *, whole: bool) -> Split:
+    return data.split(a, whole=whole)
 
-    return counts
+
+def _even_counts(near: Neighbourhood, *, whole: bool) -> tuple[Floats, Floats]:
+    count = near.below + count_in_bin(near.value, near.low, near.high, near.inside)[whole]
+    return count, count
 
 
 def _adjusted_split(data: Any, a: Given) -> Split:
@@ -90,14 +92,14 @@ def _adjusted_counts(near: Neighbourhood) -> tuple[Floats, Floats]:
 
 
 BINOMIAL_TEST = CountingTest(
-    lambda data, a: data.split(a, whole=True),
-    _evenly(whole=True),
+    partial(_even_split, whole=True),
+    partial(_even_counts, whole=True),
     _log_binomial_tail,
     "The binomial test counts such values on the side that gives the larger p-value.",
 )
 BOOTSTRAP_TEST = CountingTest(
-    lambda data, a: data.split(a, whole=False),
-    _evenly(whole=False),
+    partial(_even_split, whole=False),
+    partial(_even_counts, whole=False),
     log_bootstrap_tail,
     "The bootstrap test counts one exactly equal value as below it, and any others on the side "
     "that gives the larger p-value.",

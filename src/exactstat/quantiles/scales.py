@@ -42,8 +42,12 @@ class Scale(ABC):
         """The contrast with the groups exchanged."""
 
     @abstractmethod
-    def match(self, second: Floats, theta: Floats, precisions: Precisions) -> tuple[Floats, Floats]:
-        """The first value that gives the contrast θ, and the slack of a tie with it."""
+    def first_at(self, second: Floats, theta: Floats) -> Floats:
+        """The first value that gives the contrast θ."""
+
+    @abstractmethod
+    def slack(self, first: Floats, second: Floats, theta: Floats, precisions: Precisions) -> Floats:
+        """How far a value may be from `first` and still give θ but for rounding."""
 
     @abstractmethod
     def rounding(self, first: float, second: float, precisions: Precisions) -> Floats:
@@ -77,9 +81,11 @@ class Difference(Scale):
     def mirror(self, theta: Floats) -> Floats:
         return -theta
 
-    def match(self, second: Floats, theta: Floats, precisions: Precisions) -> tuple[Floats, Floats]:
-        first = second + theta
-        return first, ties.slack(theta, self.rounding(first, second, precisions))
+    def first_at(self, second: Floats, theta: Floats) -> Floats:
+        return second + theta
+
+    def slack(self, first: Floats, second: Floats, theta: Floats, precisions: Precisions) -> Floats:
+        return ties.slack(theta, self.rounding(first, second, precisions))
 
     def rounding(self, first: Any, second: Any, precisions: Precisions) -> Floats:
         return ties.rounding(first, precisions[0]) + ties.rounding(second, precisions[1])
@@ -106,9 +112,11 @@ class Ratio(Scale):
     def mirror(self, theta: Floats) -> Floats:
         return 1 / theta
 
-    def match(self, second: Floats, theta: Floats, precisions: Precisions) -> tuple[Floats, Floats]:
-        first = second * theta
-        return first, ties.slack(first, ties.rounding(first, sum(precisions)))
+    def first_at(self, second: Floats, theta: Floats) -> Floats:
+        return second * theta
+
+    def slack(self, first: Floats, second: Floats, theta: Floats, precisions: Precisions) -> Floats:
+        return ties.slack(first, ties.rounding(first, sum(precisions)))
 
     def rounding(self, first: float, second: float, precisions: Precisions) -> Floats:
         return ties.rounding(self.combine(first, second), sum(precisions))
