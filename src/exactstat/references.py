@@ -94,5 +94,7 @@ BY_KNOWN_NAME = {
     "Fisher": FISHER,
     "Garwood": GARWOOD,
     "McNemar": MCNEMAR,
+    "Melded": FAY_PROSCHAN_BRITTAIN,
+    "Sign test": CONOVER,
     "Wilson": WILSON,
 }

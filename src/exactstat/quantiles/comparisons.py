@@ -145,7 +145,7 @@ class QuantileContrast(Contrast):
         if first or second:
             notes.append(
                 f"Censored values: {first:,} in the first group and {second:,} in the second. "
-                "Limits and p-values hold wherever they lie within their bounds."
+                "Limits and p-values allow for each to lie anywhere within its bounds."
             )
         if np.any(np.isnan(self.estimate)):
             notes.append(

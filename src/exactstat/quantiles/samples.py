@@ -246,7 +246,7 @@ class CensoredSample(Sample):
         verb = "is" if self.n_censored == 1 else "are"
         notes = [
             f"Of {counted(self.n, 'value')}, {self.n_censored:,} {verb} censored. Limits and "
-            "p-values hold wherever a censored value lies within its bounds."
+            "p-values allow for each to lie anywhere within its bounds."
         ]
         low, high = map(float, self.quantile_bounds(q))
         if low < high:

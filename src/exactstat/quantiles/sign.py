@@ -60,16 +60,16 @@ class SignTest(Inference):
     signs: CountTest
     paired: bool
     compared: int  # how many signs the test counts
-    _sample: Sample
+    sample: Sample  # the values or differences, sorted
 
     @property
     def n(self) -> int:
         """The number of values or pairs, ties included."""
-        return self._sample.n
+        return self.sample.n
 
     @property
     def n_censored(self) -> int:
-        return self._sample.n_censored
+        return self.sample.n_censored
 
     @property
     def undecided(self) -> int:
@@ -94,21 +94,7 @@ class SignTest(Inference):
     @property
     def estimate(self) -> float:
         """The median of the values or differences, ties included."""
-        return float(self._sample.quantile(0.5))
-
-    @property
-    def estimate_bounds(self) -> Interval:
-        """The least and the greatest that the estimate may be, given the censored values."""
-        return Interval(*map(float, self._sample.quantile_bounds(0.5)))
-
-    @property
-    def bounds(self) -> tuple[float, float]:
-        """The least and the greatest finite value or difference."""
-        return self._sample.bounds
-
-    @property
-    def estimate_notes(self) -> tuple[str, ...]:
-        return tuple(self._sample.estimate_notes(0.5))
+        return float(self.sample.quantile(0.5))
 
     @property
     def notes(self) -> tuple[str, ...]:
@@ -116,7 +102,7 @@ class SignTest(Inference):
         if self.ties == self.n:
             note = f"Every {noun} is tied with {null}, so there is no evidence against it."
             return (*self._origin.notes, note)
-        notes = [*self._origin.notes, *self.estimate_notes]
+        notes = [*self._origin.notes, *self.sample.estimate_notes(0.5)]
         if self.undecided:
             notes.append(
                 f"The side of {null} is in doubt for {counted(self.undecided, 'censored ' + noun)}"
@@ -136,7 +122,7 @@ class SignTest(Inference):
         ranks = limit_ranks(self.n, 0.5, as_alpha(level), self.alternative, self.method)
         if ranks.lower >= ranks.upper:
             return Interval(math.nan, math.nan)
-        return read_limits(self._sample, ranks)
+        return read_limits(self.sample, ranks)
 
     def interval_notes(self, level: float = 0.95) -> tuple[str, ...]:
         """Why a limit of `confidence_interval(level)` is infinite or missing, if one is."""
@@ -160,7 +146,7 @@ class SignTest(Inference):
     @accepts()
     def fuzzy_interval(self, level: float = 0.95) -> FuzzyInterval:
         """The UMPU test's interval for the median, with ties kept."""
-        return fuzzy_quantile_interval(self._sample, level=level, alternative=self.alternative)
+        return fuzzy_quantile_interval(self.sample, level=level, alternative=self.alternative)
 
     def _facts(self) -> dict[str, Any]:
         names = "n", "above", "below", "ties"

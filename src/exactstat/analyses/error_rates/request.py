@@ -133,7 +133,7 @@ class ErrorRatesRequest(Request):
             values=counted(self.n, "value"),
             alpha=Given(alpha),
         )
-        answer = Answer(seen, figures=cards)
+        answer = Answer(seen, figures=cards, methods=self.methods)
         return Report(
             self.title, self.inputs(), summary, (table,), simulated.notes, plots, values,
             answer=answer, terms=_TERMS,

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from exactstat.analyses.quantile.binning import common_width, histogram_of
 from exactstat.analyses.quantile.findings import MARKED_QUANTILES, GroupFinding
 from exactstat.analyses.shared.guides import set_bar
-from exactstat.analyses.shared.quantile_parts import null_rule, padded
+from exactstat.analyses.shared.quantile_parts import MOST_POINTS, null_rule, padded
 from exactstat.checks import Floats
 from exactstat.formatting import format_level, format_number
 from exactstat.interval import Interval
@@ -17,7 +17,6 @@ from exactstat.quantiles.data import Censored, Frequencies, Histogram, as_censor
 from exactstat.quantiles.methods import FIT_FAMILIES
 from exactstat.report.charts import Bars, Chart, Layer, Line, Marker, Panel, Points, Rule, Span
 
-_MOST_POINTS = 60  # in a group that is drawn value by value
 _MOST_VALUES, _MOST_SLOTS = 60, 200  # of frequencies that are drawn with a bar for each value
 _STACKS = 70  # across the axis; points that share one are piled up
 _ROW_HEIGHT = 0.6
@@ -86,7 +85,7 @@ def _aligned(findings: Sequence[GroupFinding]) -> list[_Bins]:
 
 
 def are_points(findings: Sequence[GroupFinding]) -> bool:
-    return all(not each.moments and each.data.n <= _MOST_POINTS for each in findings)
+    return all(not each.moments and each.data.n <= MOST_POINTS for each in findings)
 
 
 def data_chart(findings: Sequence[GroupFinding]) -> Chart:

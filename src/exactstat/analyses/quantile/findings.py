@@ -180,8 +180,8 @@ def examine(group: Group, asked: Asked) -> GroupFinding:
 
 
 def in_order(keys: tuple[str, ...], first: QuantileMethod) -> list[str]:
-    """The answer, then the methods that keep their level, and then the others."""
-    guaranteed = [key for key in keys if QUANTILE_METHODS[key].keeps_level_on == first.suits]
+    """The answer, then the bounds that hold for any shape within bins, and then the others."""
+    guaranteed = [key for key in keys if CumulatedHistogram in QUANTILE_METHODS[key].keeps_level_on]
     return list(dict.fromkeys([first.key, *guaranteed, *keys]))
 
 

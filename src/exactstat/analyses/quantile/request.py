@@ -77,7 +77,11 @@ class QuantileRequest(Request):
         repeats=True,
     )
     value: float | None = setting(
-        None, "Null value", "number", "A value of the quantile to test.", optional=True
+        None,
+        "Null value",
+        "number",
+        "A value to test each group's own quantile against.",
+        optional=True,
     )
     alternative: str = alternative_setting()
     level: float = level_setting()

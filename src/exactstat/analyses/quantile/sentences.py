@@ -133,19 +133,28 @@ def answer(
     caveats += _adjustment(comparisons, adjustment)
     if more := comparisons[MOST_DESCRIBED:]:
         caveats.append(f"The table has {counted(len(more), 'more comparison')}.")
-    described = {id(found): found for each in leading for found in (each.found, each.reference)}
-    estimates = (
-        say(
-            "{estimate} in {name} ({size})",
-            estimate=each.estimate,
-            name=each.subject,
-            size=_size(each),
+    return Answer(_seen(leading), tuple(map(_comparison_result, leading)), caveats=tuple(caveats))
+
+
+def _seen(comparisons: Sequence[Comparison]) -> Cell:
+    """For each q, the estimates that were compared."""
+    by_share: dict[float, list[QuantileFinding]] = {}
+    for each in comparisons:
+        by_share.setdefault(each.found.main.q, [each.reference]).insert(-1, each.found)
+
+    def estimate(each: QuantileFinding) -> Cell:
+        return say(
+            "{value} in {name} ({size})", value=each.estimate, name=each.name, size=_size(each)
         )
-        for each in described.values()
+
+    return joined(
+        say(
+            "{noun}: {listed}.",
+            noun=quantile_name(q).capitalize(),
+            listed=joined(map(estimate, found), "; "),
+        )
+        for q, found in by_share.items()
     )
-    noun = quantiles[0].asked.noun.capitalize()
-    seen = say("{noun}: {estimates}.", noun=noun, estimates=joined(estimates, "; "))
-    return Answer(seen, tuple(map(_comparison_result, leading)), caveats=tuple(caveats))
 
 
 def _group_caveats(found: QuantileFinding) -> list[Cell]:

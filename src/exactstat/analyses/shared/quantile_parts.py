@@ -25,6 +25,7 @@ FUZZY_TERMS = {
     "continuous population its coverage is exactly the level.",
     "fuzzy.subject": "The values that this row is about.",
 }
+MOST_POINTS = 60  # in a group that is drawn value by value
 LARGEST_DRAWN = 1e300  # beyond it an axis's margins would overflow
 
 

@@ -12,6 +12,7 @@ from exactstat.analyses.shared.quantile_parts import (
     FUZZY_CAPTION,
     FUZZY_TERMS,
     LARGEST_DRAWN,
+    MOST_POINTS,
     axis_around,
     bounded,
     fuzzy_ends,
@@ -23,11 +24,12 @@ from exactstat.analyses.shared.quantile_parts import (
 from exactstat.analyses.shared.sentences import low_level_caution, shown_notes, verdict_sentence
 from exactstat.counts.result import FuzzyInterval
 from exactstat.discrete.methods import METHODS
+from exactstat.families.law import UP
 from exactstat.formatting import counted
 from exactstat.quantiles import SignTest
 from exactstat.report.answer import Answer, Result
 from exactstat.report.cells import Cell, Given, Pieces, joined, say
-from exactstat.report.charts import Chart
+from exactstat.report.charts import Chart, Points
 from exactstat.report.model import Plot, Report, Table
 
 _WORDING = Wording(
@@ -48,11 +50,12 @@ def median_report(test: SignTest, name: str, level: float, null: float | None) -
     interval, fuzzy = test.confidence_interval(level), test.fuzzy_interval(level)
     result = Result(
         "Median difference" if test.paired else "Median",
-        bounded(*test.estimate_bounds),
+        bounded(*map(float, test.sample.quantile_bounds(0.5))),
         () if np.isnan(interval.low) else (interval,),
         level,
         METHODS[test.method],
         test.alternative,
+        known_as="Sign test",
     )
     size = counted(test.n, "difference" if test.paired else "value")
     size += f" ({test.n_censored:,} censored)" if test.n_censored else ""
@@ -71,7 +74,7 @@ def median_report(test: SignTest, name: str, level: float, null: float | None) -
         (),
         joined([*cautions, finding]),
         (fuzzy_table([(name, fuzzy)], "median"),),
-        (*test.estimate_notes, *test.interval_notes(level)),
+        (*test.sample.estimate_notes(0.5), *test.interval_notes(level)),
         _fuzzy_plots(test, fuzzy, result.measure, null),
         values | {"method": test.method, "fuzzy": fuzzy_values(fuzzy)},
         answer=Answer(
@@ -140,11 +143,21 @@ def _signs_table(test: SignTest, result: Result) -> Table:
 def _fuzzy_plots(
     test: SignTest, fuzzy: FuzzyInterval, measure: str, null: float | None
 ) -> tuple[Plot, ...]:
-    ends = np.clip(fuzzy_ends(fuzzy), *test.bounds).tolist()
+    sample = test.sample
+    ends = np.clip(fuzzy_ends(fuzzy), *sample.bounds).tolist()
+    dots: tuple[Points, ...] = ()
+    if sample.n <= MOST_POINTS and not sample.n_censored:
+        values = sample.read(np.arange(1, sample.n + 1), UP)
+        values = values[np.isfinite(values)]
+        repeats = np.arange(values.size) - np.searchsorted(values, values)
+        heights = 0.04 + repeats * min(0.04, 0.9 / sample.n)
+        ends += values.tolist()
+        dots = (Points(values, heights, "guide", "Data"),)
     if max(map(abs, ends)) > LARGEST_DRAWN:
         return ()
 
     def chart() -> Chart:
-        return Chart((fuzzy_panel(fuzzy, axis_around(ends, null), measure, "", null),))
+        panel = fuzzy_panel(fuzzy, axis_around(ends, null), measure, "", null)
+        return Chart((replace(panel, layers=(*panel.layers, *dots)),))
 
-    return (Plot("fuzzy-median", "Fuzzy interval of the median", FUZZY_CAPTION, chart),)
+    return (Plot("fuzzy-median", "Fuzzy median", FUZZY_CAPTION, chart),)
