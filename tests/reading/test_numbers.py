@@ -20,7 +20,16 @@ NUMBER_LIKE = st.text("0123456789.,' -+eE%/$€１−٣", max_size=12)
         *[("1/3", 1 / 3), ("1e9", 1e9), ("1,5E-3", 0.0015), (" +7 ", 7), ("−2", -2)],
         *[("1 000 000", 1e6), ("1\u202f000,5", 1000.5), ("1'000", 1000), ("1,234,567", 1234567)],
         *[("1.234.567", 1234567), ("1.234,5", 1234.5), ("12,34,567", 1234567), ("1.234", 1.234)],
-        *[("0,234", 0.234), ("1234,567", 1234.567), ("１２．５", 12.5), ("٣٫٥", 3.5), ("-$5", -5)],
+        *[
+            ("0,234", 0.234),
+            ("1234,567", 1234.567),
+            ("１２．５", 12.5),
+            ("٣٫٥", 3.5),
+            ("-$5", -5),
+            ("$-5", -5),
+            ("1,234e3", 1234),
+            ("1.234e3", 1234),
+        ],
     ],
 )
 def test_typed_numbers(text, value):
@@ -43,6 +52,10 @@ def test_typed_numbers(text, value):
         "1_0",
         "1½",
         "5 kg",
+        "-$-5",
+        "1e308/1e-308",
+        "1/1e999",
+        "1" * 401,
     ],
 )
 def test_typed_mistakes(text):
@@ -64,6 +77,7 @@ def test_a_lone_1_234_says_how_to_write_it():
         (["1,286", "1,000,000"], [1286, 1e6]),
         (["1.286", "2,5"], [1286, 2.5]),
         (["1.286", "2.345"], [1.286, 2.345]),
+        (["5 m", "7 m"], [5, 7]),
         (["1/4", "3"], [0.25, 3]),
         ([], []),
     ],
@@ -77,6 +91,13 @@ def test_missing_and_bad_cells_are_told_apart():
     assert parsed.missing.tolist() == [False, True, True, False, False, False, False]
     assert list(parsed.problems) == [3, 4, 6]
     assert np.flatnonzero(~np.isnan(parsed.values)).tolist() == [0, 5]
+
+
+def test_only_observations_may_be_censored_or_infinite():
+    texts = ["<0.5", "inf", "0,435", "2.5", "3.5", "5 kg"]
+    assert list(parse_column(texts).problems) == [0, 1, 2, 5]
+    ranked = parse_column(texts[:2], ranked=True)
+    assert np.array_equal(ranked.bounds, [[-math.inf, math.inf], [0.5, math.inf]])
 
 
 def test_the_last_cell_of_a_long_column_settles_it():

@@ -46,6 +46,7 @@ _CHOICES = {
 # The options of each stage. Rows of counts take those of the first two.
 SPLITTING = ("encoding", "delimiter", "sheet")
 FRAMING = ("decimal_mark", "header_rows", "first_row", "last_row", "skip_rows", "missing")
+OF_COUNTS = ("label_column", "upper_column", "bin_position", "bin_width")  # these imply a layout
 _ADDING = ("skip_rows", "missing", "below_limit")  # a further flag adds to these
 
 

@@ -54,9 +54,9 @@ def read_pairs(plan: Samples, progress: Progress) -> Iterator[Part]:
         yield from remarks
     left = right = np.arange(plan.rows.size)
     if plan.levels:
-        left, right, notes = _matched(
-            plan, *(plan.levels.members[code] for code in plan.chosen_levels)
-        )
+        left, right = (plan.levels.members[plan.chosen_levels[end]] for end in (0, -1))
+    if len(values) == 1:
+        left, right, notes = _matched(plan, left, right)
         yield from notes
     x, y = values[0][left], values[-1][right]
     broken = np.isnan(x) | np.isnan(y)
@@ -73,7 +73,7 @@ def _names(plan: Samples) -> list[str]:
     if plan.levels:
         levels = [plan.levels.names[code] for code in codes]
         names = levels if len(names) == 1 else [f"{n}: {level}" for n in names for level in levels]
-    if len(names) != 2 or len(codes) == 1:
+    if len(names) != 2:
         template = "pairs need two samples, not {count} ({names}); name two with {flag}"
         message = Message(
             template, count=len(names), names=listing(map(quote, names)), flag=Flag("columns")

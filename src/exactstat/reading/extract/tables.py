@@ -14,6 +14,7 @@ from exactstat.reading.extract.parts import Part, check_groups
 from exactstat.reading.extract.tallies import Tally, group_of
 from exactstat.reading.extract.totals import Margin
 from exactstat.reading.frame.frame import Frame
+from exactstat.reading.layouts import series
 from exactstat.reading.layouts.tables.blocks import Block
 from exactstat.reading.layouts.tables.count_columns import Holds
 from exactstat.reading.layouts.tables.margins import margin_label
@@ -64,7 +65,7 @@ def _tallies(plan: Counts, panel: Panel, progress: Progress) -> Iterator[Tally |
         progress(step / len(chosen))
         numbers = plan.frame.cells.numbers_in(column, panel.axis.rows[block.entries])
         parsed = plan.frame.parse(numbers, whole=True)
-        if block is not panel.blocks[0] and _are_shares(block, parsed):
+        if block.name and _are_shares(block, parsed):
             yield f"{quote(panel.name(column, block))} holds percentages and was set aside."
         else:
             yield _tally(panel, column, block, parsed)
@@ -90,8 +91,9 @@ def _check_choice(plan: Counts, panel: Panel, column: int) -> Iterator[Doubt]:
 
 
 def _are_shares(block: Block, parsed: ParsedColumn) -> bool:
-    values = parsed.values.clip(0, 1e3)
-    fractional = np.any(values % 1 > 0) and abs(np.nansum(values) - 100) < 1
+    fractional = series.share_of_fractions(parsed.values) and series.add_up_to_a_whole(
+        parsed.values.clip(0, 1e3)
+    )
     return bool(fractional) or parsed.unit == "%" or words.PERCENT.within(block.name)
 
 
@@ -103,7 +105,7 @@ def _tally(panel: Panel, column: int, block: Block, parsed: ParsedColumn) -> Tal
     if missing := sum(plain(text) != "-" for text in frame.texts(column, rows[parsed.missing])):
         remarks.append(f"{counted(missing, 'missing count')} taken as 0.")
     bins = [axis.bins[i] for i in block.entries] if axis.bins else []
-    margins = [_margin(panel, row, column, rows, parsed.mark.name) for row in block.margins]
+    margins = [_margin(panel, row, column, rows) for row in block.margins]
     if panel.role(column) == Holds.CUMULATIVE:
         counts, bins, margins = _differences(frame, column, rows, parsed.values), chained(bins), []
         remarks.append("The column is cumulative, so the counts are its differences.")
@@ -141,18 +143,15 @@ def _differences(frame: Frame, column: int, rows: Indices, totals: Floats) -> Fl
     return counts
 
 
-def _margin(panel: Panel, row: int, column: int, rows: Indices, mark: str | None) -> Margin:
-    frame = panel.frame
-    numeral, count = scan(core_of(frame.cell(row, column), True, False)[1]), np.nan
-    label = margin_label(frame, panel.axis, row)
-    if frame.kind(row, column) == Kind.FAULT and not words.TOTAL.within(label):
+def _margin(panel: Panel, row: int, column: int, rows: Indices) -> Margin:
+    frame, count = panel.frame, np.nan
+    if frame.kind(row, column) == Kind.FAULT:
         raise frame.cells.fault(row, column)
+    numeral = scan(core_of(frame.cell(row, column), True, False)[1])
     if numeral and numeral.unit != "%":
-        # With no format from the counts, a total such as 1.234 or 1,234 is still whole.
-        marks = [mark] if mark in numeral.marks else numeral.marks
-        count = (
-            numeral.value("point")
-            if frame.is_stored(row, column)
-            else max(map(numeral.value, marks))
+        # A total such as 1.234 or 1,234 is whole.
+        count = max(
+            map(numeral.value, ["point"] if frame.is_stored(row, column) else numeral.marks)
         )
+    label = margin_label(frame, panel.axis, row)
     return Margin(row, panel.axis.column, label, count, rows[0] < row < rows[-1])

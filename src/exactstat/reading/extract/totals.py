@@ -11,6 +11,7 @@ from exactstat.reading.cells import Indices
 from exactstat.reading.frame.frame import Frame
 from exactstat.reading.frame.records import SUMMARY
 from exactstat.reading.layouts.tables.axis import is_total
+from exactstat.reading.layouts.tables.label_rows import means_zero
 from exactstat.reading.messages import amount, listing, quote
 from exactstat.reading.remarks import Doubt, Remark, Role, Rows, aside
 from exactstat.reading.syntax import words
@@ -47,7 +48,7 @@ class Totals:
             rest = sum(m.count for m in _in_no_bin(roles) if m is not margin)
             roles[margin] = self._summed_role(margin, rest)
         unplaced = sum(margin.count for margin in _in_no_bin(roles))
-        totals = [m for m, role in roles.items() if role == TOTAL and not np.isnan(m.count)]
+        totals = [m for m, role in roles.items() if role == TOTAL]
         whole = (self.counts.sum(), self.counts.sum() + unplaced)
         roles |= {m: SUBTOTAL for m in totals if m.count not in whole and self._is_subtotal(m)}
         yield from (Rows([margin.row], role) for margin, role in roles.items())
@@ -61,15 +62,14 @@ class Totals:
         label = margin.label
         if is_date(label):
             raise self.frame.cells.error(margin.row, margin.column, label_problem(label))
-        if words.SUMMARY.within(label) or words.WEAK_SUMMARY.fills(label):
+        worded = words.SUMMARY.within(label) or words.WEAK_SUMMARY.fills(label)
+        if worded or words.PERCENT.starts(label) or np.isnan(margin.count):
             return SUMMARY
-        if words.UNKNOWN.within(label) or words.MISSING.fills(label):
+        if words.UNKNOWN.within(label) or (words.MISSING.fills(label) and not means_zero(label)):
             return (
                 SUMMARY if words.TOTAL.within(label) and not words.OTHER.within(label) else _UNKNOWN
             )
-        if words.TOTAL.within(label):
-            return TOTAL
-        return SUMMARY if np.isnan(margin.count) else _UNPLACED
+        return TOTAL if words.TOTAL.within(label) else _UNPLACED
 
     def _summed_role(self, margin: Margin, rest: float) -> Role:
         counted = self.counts.sum()
@@ -92,8 +92,7 @@ class Totals:
         """Whether a label next to the bins has digits, or stands where a lowest bin is lacking."""
         if re.search(r"\d", margin.label):
             return bool(np.abs(self.rows - margin.row).min() <= _NEAR)
-        lacking = bool(self.bins) and 0 < self.bins[0].low == min(each.low for each in self.bins)
-        return bool(lacking and margin.row == self.rows[0] - 1 and margin.count < self.counts.sum())
+        return margin.row == self.rows[0] - 1 and any(each.low > 0 for each in self.bins[:1])
 
     def _problem(self, margin: Margin) -> str:
         if not margin.label:

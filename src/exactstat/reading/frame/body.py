@@ -16,7 +16,6 @@ from exactstat.reading.messages import listing, quote
 from exactstat.reading.remarks import Remark, doubt
 from exactstat.reading.syntax import words
 from exactstat.reading.syntax.kinds import Kind, is_numeric, is_text
-from exactstat.reading.syntax.labels import looks_like_bin
 from exactstat.reading.syntax.numerals import scan
 from exactstat.reading.syntax.typography import folded
 from exactstat.text import Flag, Message
@@ -25,7 +24,6 @@ _MOST_PROSE_ROWS = 60  # of a preamble or of footnotes
 _MOST_SIDE_FIGURES = 20
 _SHARED_UNIT = 0.6  # of a column's cells, if they are measurements
 _BROKEN_NUMBER = words.Words(rf"(?:{words.ROUGHLY.source})?\s?-?\d[\d.,]*[\w/?]?[\d.,]*")
-_FIGURES = words.Words(words.SUMMARY, words.TOTAL)
 
 
 @dataclass(frozen=True, eq=False)
@@ -74,20 +72,15 @@ def numeric_columns(table: Table, rows: Indices) -> list[int]:
         if not _are_measures(table.texts(column, rows[kinds == Kind.QUANTITY])):
             numbers &= kinds != Kind.QUANTITY
         others = (kinds >= Kind.QUANTITY) & (kinds != Kind.SUMMARY) & ~numbers
-        apart = bool(columns) and column - 1 not in columns
-        if numbers.sum() >= max(others.sum(), 1) and not (
-            apart and _are_side_figures(table, column, rows[numbers], rows.size)
-        ):
-            columns.append(column)
+        beside = bool(columns) and _are_side_figures(table, column, rows[numbers], rows.size)
+        columns += [column] if numbers.sum() >= max(others.sum(), 1) and not beside else []
     return columns
 
 
 def _are_measures(texts: list[str]) -> bool:
-    """Whether texts such as "5 kg" are measurements, and not codes such as "1 Male" or bins."""
-    units = Counter(numeral.unit[:3] for numeral in map(scan, texts) if numeral)
-    if len(set(texts)) <= len(units) or all(map(looks_like_bin, texts)):
-        return False
-    return max(units.values(), default=0) > _SHARED_UNIT * len(texts)
+    """Whether texts such as "5 kg" are measurements, and not codes such as "1 Male"."""
+    units = Counter(numeral.unit[:3] for numeral in filter(None, map(scan, texts)))
+    return len(set(texts)) > len(units) and max(units.values()) > _SHARED_UNIT * len(texts)
 
 
 def _are_side_figures(table: Table, column: int, rows: Indices, height: int) -> bool:
@@ -95,7 +88,7 @@ def _are_side_figures(table: Table, column: int, rows: Indices, height: int) -> 
     if rows.size >= min(height, _MOST_SIDE_FIGURES):
         return False
     labels = table.texts(column - 1, rows)
-    return sum(map(_FIGURES.within, labels)) * 3 >= len(set(labels)) == len(labels)
+    return sum(map(words.FIGURES.within, labels)) * 3 >= len(set(labels)) == len(labels)
 
 
 def _row_tests(table: Table, rows: Indices, columns: list[int]) -> tuple[Mask, Mask]:
@@ -138,7 +131,7 @@ def _after_preamble(table: Table, rows: Indices, sound: Mask) -> int:
         kinds = kinds[kinds != Kind.EMPTY]
         if sound[i] and not is_text(kinds)[0]:
             break
-        if kinds.size > 1 and is_text(kinds).all() and _ends_preamble(table, rows, sound, first, i):
+        if is_text(kinds).all() and _ends_preamble(table, rows, sound, first, i):
             return i + int(np.argmax(sound[i:]))
     return first
 
@@ -159,12 +152,9 @@ def _is_faulty_data(table: Table, rows: Indices, i: int, columns: list[int]) -> 
     row = int(rows[i])
     kinds = [table.kind(row, j) for j in columns]
     headed = i > 0 and all(table.kind(rows[i - 1], j) for j in columns)
-    if max(kinds) == Kind.EMPTY:
-        return headed and len(table.filled_columns(row)) <= len(columns)
     if max(kinds) == Kind.MISSING:
         # Dashes with no label, where the rows have labels, stand in a row of units.
-        dashes = {table.cell(row, j) for j in columns} == {"-"}
-        return not (dashes and not table.kind(row, 0) and table.kind(rows[i + 1], 0))
+        return bool(table.kind(row, 0)) or not table.kind(rows[i + 1], 0)
     is_title = len(table.filled_columns(row)) > 2 * len(table.filled_columns(rows[i + 1]))
     return not is_title and _has_faulty_numbers(table, row, columns, headed)
 
@@ -173,8 +163,8 @@ def _has_faulty_numbers(table: Table, row: int, columns: list[int], headed: bool
     """Beside words, years and whole numbers may be headings. "2O" or "ca. 5" is a mistake."""
     numbers = [table.cell(row, j) for j in columns if table.kind(row, j) == Kind.NUMBER]
     if not numbers:
-        texts = [table.cell(row, j) for j in columns if table.kind(row, j) >= Kind.TEXT]
-        return all(map(_BROKEN_NUMBER.fills, texts)) and (headed or len(columns) == 1)
+        texts = filter(None, (table.cell(row, j) for j in columns))
+        return headed and all(map(_BROKEN_NUMBER.fills, texts))
     if are_years(numbers) and len(numbers) > headed:
         return False
     return headed or not "".join(numbers).isdecimal() or table.options.header_rows == 0
@@ -182,10 +172,10 @@ def _has_faulty_numbers(table: Table, row: int, columns: list[int], headed: bool
 
 def is_footnote(table: Table, row: int) -> bool:
     texts = table.filled_texts(row)
-    if words.FOOTNOTE.starts(texts[0]) and scan(texts[0]) is None:
+    if words.FOOTNOTE.starts(texts[0]):
         return True
-    if table.cells.delimiter == "space" and not table.numeric[row]:
-        texts = [" ".join(texts)]
+    if table.cells.delimiter == "space":
+        texts = [" ".join(texts)] if not table.numeric[row] else texts
     if len(texts) == 2 and re.fullmatch(r"[(\[]?\w{1,2}[.)\]]?", folded(texts[0])):
         texts = texts[1:]  # a footnote's number or letter
     return _is_phrase(folded(texts[0])) and (len(texts) == 1 or not table.numeric[row])
@@ -201,7 +191,7 @@ def _stop(
     stop = rows.size - int(np.argmax(sound[::-1]))
     for i in range(max(start + 1, stop - _MOST_PROSE_ROWS), stop):
         after_gap = rows[i] - rows[i - 1] > 1
-        if after_gap and not counted[i] and words.FOOTNOTE.starts(table.first_text(rows[i])):
+        if after_gap and words.FOOTNOTE.starts(table.first_text(rows[i])):
             return i
         # Numbered footnotes look like data, but they follow a break and come in sentences.
         if (after_gap or not counted[i]) and _are_notes(

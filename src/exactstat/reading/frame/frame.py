@@ -1,6 +1,7 @@
 """A table with its body found, which is all that a recogniser sees."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
@@ -92,6 +93,12 @@ class Frame(Table):
                 f"{quote(self.cell(row, column))} has no heading; if a comma in a number made an "
                 "extra cell, put the number in quotation marks",
             )
+
+    def refuse_faults(self, columns: Iterable[int], rows: Indices) -> None:
+        """A spreadsheet's error names no group and no bin."""
+        for column in columns:
+            for row in rows[self.kinds(column, rows) == Kind.FAULT][:1]:
+                raise self.cells.fault(row, column)
 
     def bad_cell(self, row: int, column: int, problem: str) -> InputError:
         """The error for a cell that should be a number. Leaving out a limit is never advised."""

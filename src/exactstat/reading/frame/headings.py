@@ -62,7 +62,7 @@ class Headings:
     def handle(self, column: int) -> str:
         """What to give as an option to mean this column."""
         name, number = self.name(column), str(column + 1)
-        unclear = self.names[column] != name or name == "none"
+        unclear = self.names[column] != name
         return number if unclear and self.matches(number) == [column] else name
 
     def matches(self, wanted: str) -> list[int]:

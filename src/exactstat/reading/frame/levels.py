@@ -51,7 +51,7 @@ class Levels:
 
 
 def loosely(name: str) -> str:
-    return name.casefold().rstrip(".。")
+    return _form(name).casefold().rstrip(".。")
 
 
 def levels_of(table: Table, columns: Sequence[int], rows: Indices) -> Levels:

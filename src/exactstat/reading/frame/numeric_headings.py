@@ -1,12 +1,14 @@
 """Whether a first row of numbers is headings: years, doses, or a count of the columns."""
 
+import re
+
 import numpy as np
 
 from exactstat.checks import Floats
 from exactstat.reading.cells import Indices
 from exactstat.reading.frame.headings import are_years
 from exactstat.reading.frame.table import Table
-from exactstat.reading.syntax.kinds import Kind
+from exactstat.reading.syntax.kinds import Kind, is_text
 
 _MOST_YEARS_APART = 10
 _MOSTLY_FRACTIONS = 0.7
@@ -20,24 +22,22 @@ def like_years(values: Floats) -> float:
 
 def has_numeric_headings(table: Table, row: int, below: Indices, columns: list[int]) -> bool:
     """Whether the row is unlike the sound rows `below` it."""
-    if not below.size:
-        return False
     headed = [j for j in columns if table.kind(row, j) >= Kind.FAULT]
     texts, above = [table.cell(row, j) for j in headed], _names_above(table, row, columns)
-    if min(table.kind(row, j) for j in headed) >= Kind.BOUND:
-        return _are_classes(table, row, below, headed, above)
-    if (
-        not all(text.isdecimal() and len(text) <= 4 for text in texts)
-        or len(above) == len(columns) > 1
-    ):
-        return False
     values = np.concatenate([table.glance(j, below) for j in headed])
-    values, numbers = values[~np.isnan(values)], np.array(list(map(int, texts)))
+    values = values[~np.isnan(values)]
     if not values.size:
         return False
+    if min(table.kind(row, j) for j in headed) >= Kind.BOUND:
+        return len(above) < len(columns) and _are_classes(table, row, below, headed)
+    if not above and not table.kind(row, 0) and is_text(table.kinds(0, below)).all():
+        return True  # an empty corner above the rows' names
+    if not all(re.fullmatch(r"\d{1,4}", text) for text in texts) or len(above) == len(columns):
+        return False
+    numbers = np.array(list(map(int, texts)))
     if are_years(texts):
-        return _are_year_headings(numbers, values, bool(above))
-    return not above and _count_columns(table, row, below, numbers, values, len(columns))
+        return _are_year_headings(numbers, values)
+    return _count_columns(table, row, numbers, values)
 
 
 def _names_above(table: Table, row: int, columns: list[int]) -> set[str]:
@@ -48,32 +48,23 @@ def _names_above(table: Table, row: int, columns: list[int]) -> set[str]:
     return {table.cell(above, j) for j in columns}
 
 
-def _are_classes(
-    table: Table, row: int, below: Indices, headed: list[int], above: set[str]
-) -> bool:
+def _are_classes(table: Table, row: int, below: Indices, headed: list[int]) -> bool:
     """ "5 mg, 10 mg" and "<50, ≥50" head columns of plain numbers."""
-    is_censored = table.kind(row, headed[0]) == Kind.BOUND and (bool(above) or len(headed) == 1)
-    return not is_censored and all(table.kind(row, j) not in table.kinds(j, below) for j in headed)
+    lone_limit = len(headed) == 1 and table.kind(row, headed[0]) == Kind.BOUND
+    return not lone_limit and all(table.kind(row, j) not in table.kinds(j, below) for j in headed)
 
 
-def _are_year_headings(years: Indices, values: Floats, under_names: bool) -> bool:
-    if years.size == 1 and under_names:
-        return False
-    steps = np.abs(np.diff(years))
-    regular = steps.size > 0 and np.all((steps > 0) & (steps <= _MOST_YEARS_APART))
+def _are_year_headings(years: Indices, values: Floats) -> bool:
     unlike = np.all((values < 1000) | (values > 10_000))
-    return bool(unlike or (regular and like_years(values) < 0.5))
+    regular = years.size > 1 and np.all(np.abs(np.diff(years)) <= _MOST_YEARS_APART)
+    return bool(unlike or (regular and like_years(values) < 1 / 2))
 
 
-def _count_columns(
-    table: Table, row: int, below: Indices, numbers: Indices, values: Floats, width: int
-) -> bool:
+def _count_columns(table: Table, row: int, numbers: Indices, values: Floats) -> bool:
     """pandas heads unnamed columns 0, 1, 2."""
     if numbers[0] > 1 or np.any(np.diff(numbers) != 1):
         return False
-    if not table.kind(row, 0) and table.kind(below[0], 0):
-        return True
+    cornerless = len(table.filled_columns(row)) < len(table.filled_columns(row + 1))
     fractions = np.mean(values % 1 != 0) > _MOSTLY_FRACTIONS
-    return numbers.size == width > 1 and bool(
-        fractions or values.min() > _FAR_ABOVE * (numbers[-1] + 1)
-    )
+    unlike = fractions or values.min() > _FAR_ABOVE * (numbers[-1] + 1)
+    return (cornerless and not table.kind(row, 0)) or bool(numbers.size > 1 and unlike)

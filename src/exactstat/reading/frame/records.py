@@ -14,7 +14,6 @@ from exactstat.reading.remarks import (
     BLANK,
     DATA,
     HEADING,
-    Columns,
     Doubt,
     Remark,
     Rows,
@@ -26,7 +25,7 @@ from exactstat.reading.syntax import words
 from exactstat.reading.syntax.kinds import Kind, is_text
 from exactstat.text import Flag, Message
 
-SUMMARY = aside("summary")
+SUMMARY, SKIPPED = aside("summary"), aside("skipped")
 _LABEL_COLUMNS = 10  # the first ones, where a summary has its label
 _MOST_TAIL_ROWS = 30
 _MOST_NAMED = 200
@@ -52,7 +51,7 @@ def records_of(table: Table, body: Body) -> Body:
         *_summary_note(table, summaries),
         *doubts,
     )
-    columns = numeric_columns(table, rows) if rows.size < body.rows.size else body.columns
+    columns = numeric_columns(table, rows)
     return Body(rows, columns, body.headings, remarks)
 
 
@@ -67,7 +66,7 @@ def surroundings(table: Table, headings: Headings, first: int, last: int) -> Ite
     yield Rows(slice(last + 1, None), aside("footnote"))
     yield from (Rows(summaries, SUMMARY), Rows(table.blank, BLANK))
     yield Rows(table.comments, aside("comment"))
-    yield (Columns if table.across else Rows)(table.skipped, aside("skipped"))
+    yield from () if table.across else [Rows(table.skipped, SKIPPED)]
     yield from headings.remarks()
     if not table.across:
         yield from (Taken("first_row", int(first) + 1), Taken("last_row", int(last) + 1))
@@ -98,7 +97,7 @@ def _summary_note(table: Table, rows: list[int]) -> Iterator[str]:
 def _second_heading_doubt(table: Table, body: Body) -> Iterator[Doubt]:
     """A first record with a word for its value looks like a second row of headings."""
     rows, filled = body.headings.rows, table.filled_columns(body.rows[0])
-    if len(rows) != 2 or table.start_given or filled == body.columns:
+    if len(rows) != 2 or filled == body.columns:
         return
     units = all(words.UNIT.fills(table.cell(rows[1], j)) for j in body.columns)
     if not units and all(table.filled_columns(row) == filled for row in rows):
@@ -139,7 +138,7 @@ def _closing_summaries(table: Table, rows: Indices, sure: set[int]) -> list[int]
         tail[row] = _label(table, row)
     if not tail:
         return []
-    names = {_label(table, row) for row in probe(rows[: -len(tail)]).tolist() if row not in sure}
+    names = {_label(table, row) for row in probe(rows[: -len(tail)])}
     new = [row for row, label in tail.items() if label not in names]
     # Among names, a last row "Max" is one more name.
     lone_name = len(new) == 1 and words.WEAK_SUMMARY.fills(tail[new[0]]) and names != {""}
@@ -149,10 +148,7 @@ def _closing_summaries(table: Table, rows: Indices, sure: set[int]) -> list[int]
 def _may_be_summary(table: Table, row: int) -> bool:
     label = _label(table, row)
     named = Kind.SUMMARY in table.row_kinds(row)[:_LABEL_COLUMNS]
-    worded = words.WEAK_SUMMARY.fills(label) or (
-        named and not words.NAME_LIKE_SUMMARY.within(label)
-    )
-    return bool(table.numeric[row]) and worded
+    return words.WEAK_SUMMARY.fills(label) or (named and not words.NAME_LIKE_SUMMARY.within(label))
 
 
 def _unlabelled_sum(
@@ -173,9 +169,8 @@ def _unlabelled_sum(
 
 
 def _stands_out(table: Table, row: int, rows: Indices) -> bool:
-    apart = row == rows[-1] and row - rows[-2] > rows[-2] - rows[-3]
-    reshaped = table.filled_columns(row) != table.filled_columns(rows[1])
-    return bool(apart or reshaped or Kind.SUMMARY in table.row_kinds(row))
+    apart = row - rows[-2] > rows[-2] - rows[-3]
+    return bool(apart or table.filled_columns(row) != table.filled_columns(rows[1]))
 
 
 def _is_sum(table: Table, column: int, row: int, others: Indices) -> bool:

@@ -259,7 +259,8 @@ class Table:
             parsed = self.parse(numbers, whole=whole, ranked=not whole)
         except AmbiguousInput:
             parsed = self._parse(numbers, "point", Clues(whole), not whole, ignore_progress)
-        return parsed.values.clip(-FAR, FAR)
+        values = parsed.values.clip(-FAR, FAR)
+        return np.nextafter(values, values + parsed.sides)  # <10 comes just before 10
 
     @cached_property
     def _proven_mark(self) -> str | None:

@@ -11,7 +11,7 @@ from exactstat.reading.layouts.evidence import is_values_over_counts
 from exactstat.reading.layouts.plan import Support
 from exactstat.reading.syntax import words
 from exactstat.reading.syntax.columns import parse_column
-from exactstat.reading.syntax.kinds import Kind, Kinds, is_numeric, is_text
+from exactstat.reading.syntax.kinds import Kind, is_numeric, is_text
 from exactstat.reading.syntax.labels import looks_like_bin
 
 _TOP_ROWS = 40
@@ -21,32 +21,28 @@ _FEW_ROWS = 3
 def bins_across(frame: Frame) -> Support | None:
     """Whether one of the top rows is bin labels, above what could be counts."""
     numeric = np.flatnonzero(frame.numeric)
-    for row in np.flatnonzero(frame.filled)[:_TOP_ROWS].tolist():
+    for row in np.flatnonzero(frame.filled[: numeric.max(initial=0)])[:_TOP_ROWS].tolist():
         texts = (row == 0 and frame.r_bins) or frame.cells.row(row)[:MAX_COLUMNS]
-        kinds, below = frame.row_kinds(row), numeric[np.searchsorted(numeric, row + 1) :]
-        binned = [
-            j for j, text in enumerate(texts) if kinds[j] > Kind.NUMBER and looks_like_bin(text)
-        ]
-        if below.size and _is_row_of_bins(kinds, binned):
-            return _rows_under_bins(frame, row, below, binned[0] > 0)
+        binned = [j for j, text in enumerate(texts) if looks_like_bin(text)]
+        if binned and _is_row_of_bins(frame, row, binned):
+            return Support.SURE if binned[0] else _unnamed_rows(frame, row, numeric[numeric > row])
     return None
 
 
-def _is_row_of_bins(kinds: Kinds, binned: list[int]) -> bool:
-    """Single values may lead up to an open bin. A few limits among numbers are censored values."""
-    if np.all(kinds[binned] == Kind.BOUND):
-        return bool(binned) and (
-            len(binned) > 1 > np.sum(kinds == Kind.NUMBER) or is_numeric(kinds).sum() > 3
-        )
-    return bool(len(binned) > 1 or is_numeric(kinds).sum() > 2)
-
-
-def _rows_under_bins(frame: Frame, row: int, below: Indices, labelled: bool) -> Support | None:
-    """Many unnamed rows under the labels are measurements, one sample to an age group."""
-    if labelled or below.size <= _FEW_ROWS:
+def _unnamed_rows(frame: Frame, row: int, below: Indices) -> Support | None:
+    """Many of them under the labels are measurements, one sample to an age group."""
+    wrapped = any(map(looks_like_bin, frame.texts(0, np.arange(row + 1, below[-1])[:_TOP_ROWS])))
+    if wrapped or below.size == 1:
         return Support.SURE
-    firsts = frame.texts(0, np.arange(row + 1, below[-1])[:_TOP_ROWS])
-    return Support.SURE if any(map(looks_like_bin, firsts)) else None
+    return Support.LIKELY if below.size <= _FEW_ROWS else None
+
+
+def _is_row_of_bins(frame: Frame, row: int, binned: list[int]) -> bool:
+    """Single values may lead up to an open bin. Under a full row, <1 is a censored value."""
+    kinds, above = frame.row_kinds(row), frame.row_above(row)
+    headed = above is not None and len(frame.filled_columns(above)) * 2 > np.count_nonzero(kinds)
+    censored = headed and np.all(kinds[binned] == Kind.BOUND)
+    return not censored and bool(len(binned) > 1 or is_numeric(kinds).sum() > 2)
 
 
 def values_across(frame: Frame) -> Support | None:
@@ -64,11 +60,7 @@ def values_across(frame: Frame) -> Support | None:
         return None
     left = min(frame.filled_columns(row)[0] for row in rows[:_TOP_ROWS])
     labels = frame.kinds(left, rows)
-    if (
-        is_text(labels)[1:].all()
-        and not is_numeric(labels)[0]
-        and frame.cell(rows[0], left) != "[1]"
-    ):
+    if is_text(labels)[1:].all() and frame.cell(rows[0], left) != "[1]":
         return _named_rows(frame, rows, lengths, left)
     return Support.SURE if _is_printed_table(frame, rows, left) else None
 
@@ -88,12 +80,10 @@ def _is_printed_table(frame: Frame, rows: Indices, left: int) -> bool:
     """R's table: a row of counts under a row of values, perhaps several times."""
     if rows.size == 2 and not frame.kind(rows[0], left) and frame.cell(rows[0], left + 1) == "0":
         return True
-    if rows.size > _TOP_ROWS or frame.width > MAX_COLUMNS:
-        return False
-    lines = list(map(frame.filled_texts, rows))
+    lines = list(map(frame.filled_texts, rows[:_TOP_ROWS]))
     if words.TOTAL.within(lines[-2][-1]):
         lines[-2:] = [line[:-1] for line in lines[-2:]]
-    values = [parse_column(line, frame.options.decimal_mark or "point").values for line in lines]
+    values = [parse_column(line, "point").values for line in lines]
     return not are_years(lines[0]) and is_values_over_counts(
         [line.clip(-FAR, FAR) for line in values]
     )

@@ -106,7 +106,7 @@ def settle_rows(
 def _heads_with_a_bad_row(frame: Frame) -> bool:
     """A first row with one word for all its counts is a bad row, not a second row of headings."""
     body, rows = frame.body, frame.body.headings.rows
-    if len(rows) < 2 or frame.start_given or 0 in body.columns or not frame.kind(rows[-1], 0):
+    if len(rows) < 2 or frame.start_given or not frame.kind(rows[-1], 0) or 0 in body.columns:
         return False
     columns = [j for j in body.columns if frame.kind(body.rows[0], j)]
     upper, lower = ({frame.cell(row, j) for j in columns} - {""} for row in rows[-2:])
@@ -153,11 +153,11 @@ def _guessed(plan: RowsPlan, fields: Fields, optional: Fields) -> RowsPlan:
     for field, found in by_headings(plan.frame, plan.body, fields, optional):
         if field not in columns and (free := [j for j in found if j not in columns.values()]):
             columns[field] = free[0]
-            rivals += [(field, j) for j in free[1:2] if j != free[0]]
+            rivals += [(field, j) for j in free[1:2]]
     if missing := [field for field in fields if field not in columns]:
         columns |= in_order(plan.frame, plan.body, missing, {*columns.values()})
     plan = replace(plan, columns={f: columns[f] for f in {**fields, **optional} if f in columns})
-    return plan.with_columns(*(_rival(plan, f, j) for f, j in rivals if j not in columns.values()))
+    return plan.with_columns(*(_rival(plan, field, j) for field, j in rivals))
 
 
 def _rival(plan: RowsPlan, field: str, other: int) -> Doubt:
@@ -182,7 +182,7 @@ def _with_likelier_events(plan: RowsPlan) -> RowsPlan:
     rivals = [
         j
         for j, v in spare.items()
-        if series.are_counts(v) and not np.any(v > trials) and np.any(v + events != trials)
+        if series.are_counts(v) and np.all(v <= trials) and np.any(v + events != trials)
     ]
     if not rivals or not _is_letter(plan, "x"):
         return plan
@@ -204,7 +204,7 @@ def _as_proportion(plan: RowsPlan, failures: tuple[str, ...], checked: bool) -> 
         return replace(plan, failures=NONE not in failures)
     events, trials = plan.glance("x"), plan.glance("n")
     above, everyone = int(np.sum(events > trials)), plan.says(words.EVERYONE, "x")
-    reversed_ = checked and above and not np.any(events < trials)
+    reversed_ = checked and not np.any(events < trials)
     if reversed_ and everyone:
         return plan.with_columns(**plan.swapped())
     if plan.says(words.FAILURES, "n") > (
@@ -233,7 +233,7 @@ def _misfit_doubts(plan: RowsPlan, above: int, size: int) -> Iterator[Doubt]:
     if above == size:
         template = "Every row has x above n. If the columns are the other way round, give {flags}."
         yield Doubt(Message(template, flags=plan.flags(**plan.swapped())))
-    if above == size or (above > max(1, _MANY * size)):
+    if above > min(size - 1, max(1, _MANY * size)):
         yield _failures_doubt(plan, "There are rows with x above n")
 
 

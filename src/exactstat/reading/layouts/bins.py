@@ -1,5 +1,6 @@
 """Recognisers for histograms whose bins are labels, or a pair of limits."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import permutations
@@ -7,7 +8,6 @@ from itertools import permutations
 import numpy as np
 
 from exactstat.checks import Floats
-from exactstat.reading.cells import Mask
 from exactstat.reading.cells.limits import MAX_BINS, MAX_COLUMNS, check_limit
 from exactstat.reading.frame.frame import Frame
 from exactstat.reading.frame.headings import Headings
@@ -20,11 +20,14 @@ from exactstat.reading.layouts.tables.number_axes import as_decimal
 from exactstat.reading.layouts.tables.panels import Panel
 from exactstat.reading.layouts.tables.plans import LabelledBins, LimitColumns
 from exactstat.reading.syntax import words
-from exactstat.reading.syntax.labels import step_of
+from exactstat.reading.syntax.labels import Bin, step_of
+from exactstat.reading.syntax.numerals import bound, is_number
 
 _TOP_ROWS = 3000
 _LIMIT_ROWS, _LIMIT_COLUMNS = 500, 10  # where limits are looked for
 _COUNTING = (Holds.COUNTS, Holds.CUMULATIVE, Holds.PERCENTAGES)
+_TALLIES = words.Words(words.COUNTED, words.CUMULATIVE)
+_FEW_LABELS = 10
 _MOSTLY = 0.6
 _MOSTLY_MEET = 0.75
 
@@ -53,10 +56,19 @@ def _support(panel: Panel) -> Support:
     repeats = sum(b.entries.size - np.unique(axis.keys[b.entries]).size for b in panel.blocks)
     shuffled = repeats and not series.are_ranked(axis.keys.astype(float))
     measured = panel.keys and {*panel.roles.values()}.isdisjoint(_COUNTING)
-    if repeats > max(1, axis.rows.size / 4) or shuffled or measured:
-        return Support.ON_REQUEST
-    coded = are_codes([each.label for each in axis.bins if each.is_point])
-    return Support.LIKELY if coded and len(axis.bins) < _LIMIT_COLUMNS else Support.SURE
+    numbered = all(panel.headings.is_just(words.IDENTIFIER, j) for j in panel.numeric)
+    if repeats > max(1, axis.rows.size / 4) or shuffled or measured or numbered:
+        return Support.POSSIBLE if panel.frame.across else Support.ON_REQUEST
+    return Support.LIKELY if _may_be_no_bins(axis.bins) else Support.SURE
+
+
+def _may_be_no_bins(bins: Sequence[Bin]) -> bool:
+    """A few single numbers beside a range may be codes, and beside <1 they may be measurements."""
+    points = [each.label for each in bins if each.is_point]
+    censored = all(bound(each.label) for each in bins if not each.is_point)
+    return 0 < len(points) < _FEW_LABELS and (
+        are_codes(points) or (censored and is_number(points[0]))
+    )
 
 
 def limit_columns(frame: Frame) -> LimitColumns | None:
@@ -67,7 +79,7 @@ def limit_columns(frame: Frame) -> LimitColumns | None:
     values = {j: frame.glance(j, body.rows[:_LIMIT_ROWS]) for j in body.columns[:_LIMIT_COLUMNS]}
     pairs = [_Pair(body.headings, values, *pair) for pair in permutations(values, 2)]
     found = [pair for pair in pairs if pair.holds_limits()]
-    best = min(found, key=lambda pair: (not pair.is_named, -pair.touching.sum()), default=None)
+    best = min(found, key=lambda pair: not pair.is_named, default=None)
     return LimitColumns(frame, best.low, best.high) if best else None
 
 
@@ -88,43 +100,27 @@ class _Pair:
         return np.unique(self.limits, axis=0)
 
     @property
-    def touching(self) -> Mask:
-        return np.isclose(self.bins[1:, 0], self.bins[:-1, 1], 1e-9, 0)
-
-    @property
-    def meeting(self) -> Mask:
-        step = float(step_of(*map(as_decimal, np.unique(self.bins))))
-        return self.touching | np.isclose(self.bins[1:, 0] - self.bins[:-1, 1], step, atol=0)
-
-    @property
     def is_named(self) -> bool:
         return self.headings.says(words.LOWER, self.low) and self.headings.says(
             words.UPPER, self.high
         )
 
     def holds_limits(self) -> bool:
-        says, apart = self.headings.says, self.high - self.low
-        if not (self.is_named or 0 < apart <= 2) or not self._have_widths():
+        apart, named = self.high - self.low, self.is_named
+        beside = apart == 1 or (apart == 2 and self.low + 1 not in self.values)
+        if not (named or beside) or np.sum(self.bins[:, 0] < self.bins[:, 1]) <= _MOSTLY * len(
+            self.bins
+        ):
             return False
-        if self.is_named and (self.meeting.any() or says(words.LIMIT, self.low)):
-            return True
-        beside = apart == 1 or (
-            apart == 2 and (self.low + 1 not in self.values or self.touching.all())
-        )
-        numbered = self.headings.is_just(words.IDENTIFIER, self.low) or says(
-            words.CUMULATIVE, self.high
-        )
-        return bool(beside and not numbered and self._line_up())
-
-    def _have_widths(self) -> bool:
-        closed = (np.abs(self.bins) < FAR).all(axis=1)
-        return bool(closed.any() and np.mean(self.bins[:, 0] < self.bins[:, 1]) >= _MOSTLY)
+        if named:
+            return bool(np.sum(self.bins[1:, 0] < self.bins[:-1, 1]) * 2 < len(self.bins))
+        return not self.headings.says(_TALLIES, self.high) and self._line_up()
 
     def _line_up(self) -> bool:
         """Rows in order, with limits that meet: small whole samples seldom manage that."""
-        bins, steps = self.bins, np.sign(np.diff(self.limits[:, 0]))
+        (lows, highs), steps = self.bins.T, np.sign(np.diff(self.limits[:, 0]))
+        gaps, step = lows[1:] - highs[:-1], float(step_of(*map(as_decimal, np.unique(self.bins))))
+        meeting = np.isclose(lows[1:], highs[:-1], 1e-9, 0) | np.isclose(gaps, step, atol=0)
         ordered = abs(steps.sum()) > steps.size * _MOSTLY or series.repeat(self.limits[:, 0])
-        proper = (
-            len(bins) > 2 and series.are_distinct(bins[:, 0]) and np.all(bins[1:, 0] < bins[1:, 1])
-        )
-        return bool(ordered and proper and self.meeting.mean() >= _MOSTLY_MEET)
+        proper = lows.size > 2 and np.all(lows[1:] < highs[1:])
+        return bool(ordered and proper and meeting.mean() >= _MOSTLY_MEET)

@@ -24,7 +24,7 @@ def has_peer(body: Body, column: int) -> bool:
         for j in body.columns
         if j != column and body.headings.names[j]
     ]
-    sided = words.SIDE.within(name) and not words.IDENTIFIER.fills(name)
+    sided = words.SIDE.within(name)
     return not re.fullmatch("[#in]?", name) and (name[:-1] in stems or sided)
 
 
@@ -35,7 +35,7 @@ def holds_times(frame: Frame, body: Body, column: int) -> bool:
 
 def bookkeeping_role(frame: Frame, body: Body, column: int) -> str | None:
     """Why a numeric column is no measurement, if it is not."""
-    if len(body.columns) == 1 or has_peer(body, column):
+    if has_peer(body, column):
         return None
     if holds_times(frame, body, column):
         return "times"
@@ -43,7 +43,7 @@ def bookkeeping_role(frame: Frame, body: Body, column: int) -> str | None:
     if series.share_of_fractions(values):
         return None
     headings, first = body.headings, column == body.columns[0]
-    if column == 0 and headings.lacks(0) and series.are_distinct(values):
+    if first and headings.lacks(column) and series.are_distinct(values):
         return "row numbers"
     # "Case" and "Sample" also head measurements, which are seldom in order.
     in_order = first and series.never_fall(values)

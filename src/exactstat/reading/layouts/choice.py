@@ -10,6 +10,7 @@ import numpy as np
 from exactstat.errors import InputError
 from exactstat.reading.cells import Cells
 from exactstat.reading.frame.frame import Frame
+from exactstat.reading.frame.records import SKIPPED
 from exactstat.reading.frame.table import probe
 from exactstat.reading.layouts.frequencies import as_bins, counted_at, says_bins
 from exactstat.reading.layouts.plan import Plan, Support
@@ -24,14 +25,15 @@ from exactstat.reading.layouts.tables.plans import (
     no_counts,
 )
 from exactstat.reading.messages import joined
-from exactstat.reading.options import ReadOptions
-from exactstat.reading.remarks import Doubt, Remark, Taken, guesses_in
+from exactstat.reading.options import OF_COUNTS, ReadOptions
+from exactstat.reading.remarks import Columns, Doubt, Remark, Taken, guesses_in
 from exactstat.reading.syntax.edges import EdgeRules
+from exactstat.reading.syntax.numerals import is_number
 from exactstat.text import Flag, Message
 
 _LAYOUTS = (*COUNTING, "sample", "list")
-_OF_COUNTS = ("label_column", "upper_column", "bin_position", "bin_width")
-_GUESSED = ("layout", "direction", "header_rows", "first_row", "last_row", *_OF_COUNTS)
+
+_GUESSED = ("layout", "direction", "header_rows", "first_row", "last_row", *OF_COUNTS)
 
 
 def settle(cells: Cells, options: ReadOptions) -> Plan:
@@ -48,6 +50,7 @@ def remarks_of(plan: Plan) -> Iterator[Remark]:
     yield from (Taken("layout", plan.layout), Taken("direction", plan.direction))
     yield from plan.why
     yield from plan.remarks()
+    yield from [Columns(plan.frame.skipped, SKIPPED)] if plan.frame.across else ()
 
 
 def _planned(cells: Cells, options: ReadOptions) -> Plan:
@@ -78,7 +81,7 @@ def _likeliest(frame: Frame, options: ReadOptions) -> Plan:
         plan
         for plan in plans(frame, layouts, options.direction)
         if not (by_one_number and isinstance(plan, LimitColumns))
-        if options.layout or not plan.support or plan.admits(options.columns, options.group_by)
+        if not plan.support or plan.admits(options.columns, options.group_by)
     )
     passed: list[Plan] = []
     for plan in found:
@@ -137,12 +140,11 @@ def _at_columns(frame: Frame, options: ReadOptions) -> Plan:
 def _labelled(frame: Frame, name: str) -> LabelledBins | None:
     for column in worded_columns(frame, probe(np.flatnonzero(frame.numeric))):
         axis = label_axis(frame, column, range(frame.width))
-        if axis and not all(
-            each.label.lstrip("-").replace(".", "").isdecimal() for each in axis.bins
-        ):
-            panel = Panel(frame, axis)
-            if panel.numeric and column in panel.headings.matches(name):
-                return LabelledBins(frame, (axis,))
+        panel = (
+            Panel(frame, axis) if axis and not all(is_number(b.label) for b in axis.bins) else None
+        )
+        if panel and panel.numeric and column in panel.headings.matches(name):
+            return LabelledBins(frame, (panel.axis,))
     return None
 
 

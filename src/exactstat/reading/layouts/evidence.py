@@ -23,6 +23,7 @@ from exactstat.reading.syntax.typography import folded
 COMPARED_COLUMNS = 40
 _MOST_KEYS = 10
 _MOSTLY = 0.7
+_FLAWS = 0.4  # the share of fractions from which a column is no counts
 _REPEATS = 1.4  # of each value, on average, where groups share their values
 _LONG_GRID = 15  # so many values with none left out are a grid in any order
 _MOST_SCORES = 120
@@ -69,8 +70,9 @@ class Candidate:
         return {j: v for j, v in found.items() if j > self.column or not self._is_bookkeeping(j, v)}
 
     def _is_bookkeeping(self, column: int, values: Floats) -> bool:
-        coded = values.size > 3 and (series.go_up_by_one(values) or series.come_in_runs(values))
-        return coded or self.headings.lacks(column) or series.number_rows(values)
+        return (
+            self.headings.lacks(column) or series.number_rows(values) or series.come_in_runs(values)
+        )
 
     @cached_property
     def counts(self) -> list[Floats]:
@@ -125,17 +127,12 @@ class Candidate:
         return [v for j, v in self.others.items() if self._says(concept, j) and self._can_count(j)]
 
     def _can_count(self, column: int) -> bool:
-        counts, alone = self.others[column], len(self.others) == 1
+        """A few cells that are not whole are mistakes to report, not a sign of a sample."""
+        counts = self.others[column]
+        plain = len(self.others) == 1 and self.headings.is_just(words.JUST_COUNT, column)
         in_order = series.is_monotone(self.values) or not series.are_distinct(self.values)
-        if not series.are_counts(counts):
-            # A few cells that are not whole are mistakes to report, not a sign of a sample.
-            flawed = self._says(words.FREQUENCY, column) or series.share_of_fractions(counts) < 0.4
-            return in_order and alone and flawed
-        return (
-            in_order
-            or series.are_ranked(counts)
-            or (alone and self.headings.is_just(words.JUST_COUNT, column))
-        )
+        flawed = in_order and series.share_of_fractions(counts) < _FLAWS
+        return flawed or (series.are_counts(counts) and (plain or series.are_ranked(counts)))
 
     def has_frequency_heading(self) -> bool:
         return bool(self._headed(words.FREQUENCY))
@@ -158,21 +155,23 @@ class Candidate:
 
     def has_derived_column(self) -> bool:
         """Whether one column is the shares, the running totals or the products of another."""
-        return self.values.size > 2 and any(
-            series.are_shares_of(v, [counts])
-            or series.accumulate(v, [counts])
-            or (
-                self.values.size > 3
-                and np.ptp(counts) > 0
-                and np.array_equal(v, self.values * counts)
-            )
-            for counts in filter(series.are_counts, self.others.values())
-            for v in self.others.values()
-            if v is not counts
-        )
+        for column, values in self.others.items() if self.values.size > 2 else ():
+            counts = [
+                v
+                for j, v in self.others.items()
+                if j != column and series.are_counts(v) and np.ptp(v)
+            ]
+            multiplied = any(np.array_equal(values, self.values * each) for each in counts)
+            if (
+                multiplied
+                or series.are_shares_of(values, counts)
+                or series.accumulate(values, counts)
+            ):
+                return True
+        return False
 
     def is_counted_by_later(self) -> bool:
-        return not self.lacks_others() and (self.has_count_heading() or self.has_derived_column())
+        return self.has_count_heading() or self.has_derived_column()
 
     def has_only_shares(self) -> bool:
         def are_shares(column: int, values: Floats) -> bool:

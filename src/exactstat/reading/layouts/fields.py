@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Mapping
+from itertools import combinations, dropwhile
 
 from exactstat.checks import Floats
 from exactstat.errors import InputError
@@ -17,6 +18,7 @@ from exactstat.reading.syntax.typography import folded
 from exactstat.text import Flag, Message
 
 Fields = Mapping[str, tuple[str, ...]]  # each field, and the headings that usually mean it
+_FEW_ROWS = 3
 # Fields whose 1.234 may well be a fraction. In all others it is a count with a separator.
 _MEASURED = re.compile(r"exposure.*|time.*|p0?|rate|ratio|odds.*")
 
@@ -41,7 +43,10 @@ def by_headings(
         if is_numeric(frame.kinds(j, rows)).any()
     }
     for field, usual in {**fields, **optional}.items():
-        yield field, [j for each in map(heading_key, usual) for j in keys if keys[j] == each]
+        yield (
+            field,
+            [j for each in dict.fromkeys(map(heading_key, usual)) for j in keys if keys[j] == each],
+        )
     # "Number of events" and "n_trials" each hold a usual heading of one field only.
     mentions = {
         j: _mentioned(key, fields) for j, key in keys.items() if not headings.says(words.PERCENT, j)
@@ -77,10 +82,12 @@ def free_columns(frame: Frame, body: Body, used: set[int], needed: int) -> list[
 def in_order(frame: Frame, body: Body, missing: list[str], used: set[int]) -> dict[str, int]:
     """Columns for the fields that no heading names, if just enough of them fit."""
     free = free_columns(frame, body, used, len(missing))
-    if len(free) > len(missing) and all(map(is_count, missing)):
-        free = [j for j in free if series.share_of_fractions(counts_in(frame, body, j)) < 0.5]
-    if len(free) > len(missing) == 4:
-        free = _beside_totals(body, free) or free
+    values = {j: counts_in(frame, body, j) for j in free}
+    for narrowed in (
+        (_whole, _part_and_sum, _beside_totals, _not_coded) if all(map(is_count, missing)) else ()
+    ):
+        fewer = narrowed(body, {j: values[j] for j in free})
+        free = fewer if len(fewer) >= len(missing) else free
     if len(free) != len(missing):
         template = "cannot tell which column holds {fields}; {choices}; name them with {flag}"
         choices = body.headings.choices()
@@ -89,11 +96,34 @@ def in_order(frame: Frame, body: Body, missing: list[str], used: set[int]) -> di
     return dict(zip(missing, free, strict=True))
 
 
-def _beside_totals(body: Body, free: list[int]) -> list[int]:
-    """The first four columns in a row of which every other one is headed as a total."""
-    totals = [body.headings.says(words.TRIALS, j) for j in free]
-    starts = [i for i in range(len(free) - 3) if totals[i : i + 4] == [False, True] * 2]
-    return free[starts[0] : starts[0] + 4] if len(starts) == 1 else []
+def _whole(body: Body, values: dict[int, Floats]) -> list[int]:
+    return [j for j in values if series.share_of_fractions(values[j]) < 1 / 2]
+
+
+def _part_and_sum(body: Body, values: dict[int, Floats]) -> list[int]:
+    """Successes and trials, where the columns hold their failures too."""
+    trios = ((*parts, total) for total in values for parts in combinations(values, 2))
+    sums = ([a, c] for a, b, c in trios if series.are_equal(values[c], values[a] + values[b]))
+    return next(sums, []) if len(values) == 3 else []
+
+
+def _not_coded(body: Body, values: dict[int, Floats]) -> list[int]:
+    """Without the first columns, while they are codes for groups or many doses in order."""
+
+    def is_coded(column: int) -> bool:
+        known = values[column]
+        return series.repeat(known) or (known.size > _FEW_ROWS and series.is_monotone(known))
+
+    return list(dropwhile(is_coded, values))
+
+
+def _beside_totals(body: Body, values: dict[int, Floats]) -> list[int]:
+    """The four columns in a row of which every other one is headed as a total."""
+    totals = [body.headings.says(words.TRIALS, j) for j in values]
+    fours = (
+        [*values][i : i + 4] for i in range(len(values)) if totals[i : i + 4] == [False, True] * 2
+    )
+    return next(fours, [])
 
 
 def counts_in(frame: Frame, body: Body, column: int) -> Floats:

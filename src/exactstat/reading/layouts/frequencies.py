@@ -12,6 +12,7 @@ from exactstat.reading.frame.table import PROBE_ROWS
 from exactstat.reading.layouts import series
 from exactstat.reading.layouts.bookkeeping import holds_times
 from exactstat.reading.layouts.evidence import COMPARED_COLUMNS, Candidate
+from exactstat.reading.layouts.plan import Support
 from exactstat.reading.layouts.tables.number_axes import has_closing_edge, rest_row, width_column
 from exactstat.reading.layouts.tables.plans import CountedValues
 from exactstat.reading.remarks import Remark, doubt
@@ -24,7 +25,9 @@ def counted_values(frame: Frame) -> CountedValues | None:
     if len(body.columns) < 2:
         return None
     values = {j: frame.glance(j, body.rows[:PROBE_ROWS]) for j in body.columns[:COMPARED_COLUMNS]}
-    first, *rest = [j for j in values if not holds_times(frame, body, j)] or [*values]
+    first, *rest = values
+    if holds_times(frame, body, first):
+        return replace(counted_at(frame, first), support=Support.ON_REQUEST)
     outranked = _is_outranked(frame, values, first)
     column = _value_column(frame, values, rest if outranked else [first, *rest])
     why = (*_index_doubt(frame, first),) if outranked else ()
@@ -77,33 +80,27 @@ def _value_column(frame: Frame, values: dict[int, Floats], columns: list[int]) -
         return columns[series.is_monotone(last) and not series.is_monotone(first)]
     # In "children" and "number of families", or "number of children" and "count", the last counts.
     counted = [j for j in columns if headings.says(words.COUNT, j)][-1:]
-    candidates = [j for j in columns if j not in counted] or columns
-    keys = _keys(frame, values, candidates, spare=len(columns) > 2)
+    candidates = [j for j in columns if j not in counted]
+    keys = set(_keys(frame, values, candidates))
     return next(j for j in candidates if j not in keys)
 
 
-def _keys(frame: Frame, values: dict[int, Floats], columns: list[int], spare: bool) -> set[int]:
-    """The columns before the last that name groups. With none to `spare`, only headings show it."""
-    headings, found = frame.body.headings, set()
+def _keys(frame: Frame, values: dict[int, Floats], columns: list[int]) -> Iterator[int]:
+    """The columns before the last that name groups."""
     for column, following in pairwise(columns):
-        own, others = values[column], values[following]
-        coarser = series.repeat(own) and np.unique(own).size < np.unique(
-            others
-        ).size * series.repeat(others)
-        dated = headings.is_just(words.CALENDAR, column) and series.repeat(own)
-        if (
-            dated
-            or headings.is_just(words.GROUPING, column)
-            or (spare and (coarser or series.come_in_runs(own)))
-        ):
-            found.add(column)
-    return found
+        own, others = (np.unique(values[j]).size for j in (column, following))
+        headed = any(
+            frame.body.headings.is_just(w, column) for w in (words.GROUPING, words.CALENDAR)
+        )
+        coarser = len(values) > 2 and own < others
+        if series.repeat(values[column]) and (headed or coarser):
+            yield column
 
 
 def _is_outranked(frame: Frame, values: dict[int, Floats], column: int) -> bool:
     """Whether a first column only numbers the rows of a table that has values of its own."""
     headings, later = frame.body.headings, {j: v for j, v in values.items() if j > column}
-    if len(later) < 2 or frame.across:
+    if len(later) < 2:
         return False
     if headings.lacks(column):
         # R's table() writes the counted values where row numbers would be.

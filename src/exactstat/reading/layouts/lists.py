@@ -9,7 +9,7 @@ import numpy as np
 from exactstat.checks import Floats
 from exactstat.reading.cells import Indices
 from exactstat.reading.cells.limits import MAX_COLUMNS
-from exactstat.reading.frame.body import is_footnote, no_numbers
+from exactstat.reading.frame.body import no_numbers
 from exactstat.reading.frame.frame import Frame
 from exactstat.reading.frame.headings import Headings, find_headings
 from exactstat.reading.frame.records import surroundings
@@ -67,8 +67,7 @@ class Listed(Plan):
         return Headings(rows, (name,), ((name,),), ("",))
 
     def admits(self, columns: tuple[str, ...], group_by: tuple[str, ...]) -> bool:
-        evident = self.rows.size == 1 or self._is_labelled
-        return evident or (not group_by and {*columns} <= {*self.headings.names})
+        return self.rows.size == 1 or (not group_by and {*columns} <= {*self.headings.names})
 
     def remarks(self) -> Iterator[Remark]:
         for name in self.columns:
@@ -135,9 +134,8 @@ def _is_printed(frame: Frame, row: int) -> bool:
 
 def _is_prose(frame: Frame, row: int) -> bool:
     kinds = frame.row_kinds(row)
-    labelled = kinds[0] >= Kind.TEXT and not frame.cell(row, 0).startswith("[")
     return bool(
-        is_text(kinds).sum() >= is_numeric(kinds).sum() and (labelled or is_footnote(frame, row))
+        is_text(kinds).sum() >= is_numeric(kinds).sum() and not frame.cell(row, 0).startswith("[")
     )
 
 

@@ -3,8 +3,6 @@
 from collections import Counter
 from dataclasses import replace
 
-import numpy as np
-
 from exactstat.reading.cells import Cells, pack
 from exactstat.reading.frame.frame import Frame
 from exactstat.reading.frame.levels import levels_of
@@ -44,29 +42,21 @@ def with_outcomes_side_by_side(frame: Frame) -> tuple[Cells, tuple[str, str]] | 
     """
     body = frame.records
     counts = free_columns(frame, body, set(), 1)
-    if len(counts) != 1:
-        return None
     names = [j for j in range(frame.width) if j not in counts and body.headings.names[j]]
-    paired = [j for j in names if len(levels_of(frame, [j], body.rows).names) == 2]
-    if not paired:
+    if len(counts) != 1 or len(names) < 2:
         return None
-    outcomes = levels_of(frame, paired[-1:], body.rows)
-    groups = levels_of(frame, [j for j in names if j != paired[-1]], body.rows)
-    sizes = np.bincount(groups.codes * 2 + outcomes.codes, minlength=2 * len(groups.names))
-    if sizes.size == 2 or np.any(sizes != 1):
+    groups, outcomes = (levels_of(frame, part, body.rows) for part in (names[:-1], names[-1:]))
+    own = [outcomes.codes[members].tolist() for members in groups.members]
+    if any(codes not in ([0, 1], [1, 0]) for codes in own):
         return None
-    order = sorted(
-        (0, 1),
-        key=lambda i: words.FAILURES.within(outcomes.names[i]) - words.YES.fills(outcomes.names[i]),
-    )
+    flipped = words.FAILURES.within(outcomes.names[0]) or words.YES.fills(outcomes.names[1])
+    success, failure = outcomes.names[:: -1 if flipped else 1]
     lines: list[list[str]] = [[] for _ in range(body.rows[-1] + 1)]
-    kept = [j for j in names if j != paired[-1]]
-    success, failure = (outcomes.names[i] for i in order)
-    lines[body.headings.rows[-1]] = [*map(body.headings.name, kept), success, failure]
-    for members in groups.members:
-        rows = body.rows[members[np.argsort(outcomes.codes[members])][order]]
-        lines[rows.min()] = [
-            *(frame.cell(rows.min(), j) for j in kept),
-            *frame.texts(counts[0], rows),
+    lines[body.headings.rows[-1]] = [*map(body.headings.name, names[:-1]), success, failure]
+    for members, codes in zip(groups.members, own, strict=True):
+        first, pair = body.rows[members[0]], frame.texts(counts[0], body.rows[members])
+        lines[first] = [
+            *(frame.cell(first, j) for j in names[:-1]),
+            *pair[:: -1 if codes[0] != flipped else 1],
         ]
     return replace(frame.cells, packed=pack(lines), stored_numbers=None), (success, failure)

@@ -62,7 +62,7 @@ class Samples(Plan):
         frame, body = self.frame, self.frame.records
         heads = body.rows[~frame.numeric[body.rows]]
         heads = heads[is_text(frame.kinds(self.measured[0], heads))]
-        titled = len(body.columns) == 1 and body.headings.names[body.columns[0]]
+        titled = body.headings.rows and frame.filled_columns(body.rows[0]) == self.measured[:1]
         inside = np.all((heads > body.rows[0]) & (heads < body.rows[-1]))
         return (
             heads
@@ -120,7 +120,7 @@ class Samples(Plan):
             j: size
             for j in range(self.frame.width)
             if j not in self.reasons or headings.is_just(words.GROUPING, j)
-            if (size := _count_groups(self.frame.texts(j, rows), j == 0))
+            if (size := _count_groups(self.frame, j, rows))
         }
         named = {j: size for j, size in found.items() if not headings.is_just(words.IDENTIFIER, j)}
         return named or found
@@ -174,6 +174,7 @@ class Samples(Plan):
     def remarks(self) -> Iterator[Remark]:
         frame, body = self.frame, self.frame.records
         frame.refuse_spilled(body.headings, body.rows)
+        frame.refuse_faults(self.keys, self.rows)
         filled = frame.kinds_in(range(frame.width), probe(self.rows)).max(axis=1) > 0
         yield from (Columns(filled, aside("text")), Columns(~filled, BLANK))
         yield from body.remarks
@@ -219,12 +220,13 @@ def samples(frame: Frame) -> Samples:
     return Samples(frame)
 
 
-def _count_groups(texts: list[str], leads: bool) -> int:
-    """How many groups a column names, or 0. A leading column may name each of them once."""
+def _count_groups(frame: Frame, column: int, rows: Indices) -> int:
+    """How many groups a column names, or 0. The first column may name each of them once."""
+    texts = frame.texts(column, rows[frame.kinds(column, rows) != Kind.FAULT])
     filled = list(filter(None, texts))
     names = set(map(loosely, filled))
-    complete = len(filled) > _NEARLY_ALL * len(texts) or (leads and len(filled) == len(names))
-    if not (complete and 2 <= len(names) <= len(texts) / 2):
+    complete = len(filled) > _NEARLY_ALL * len(texts) or (not column and len(filled) == len(names))
+    if not (complete and 2 <= len(names) <= rows.size / 2):
         return 0
     marks = all(map(words.BOOLEAN.fills, names)) or any(plain(name) in SIDES for name in names)
     return 0 if marks or any(map(words.DATE.fills, names)) else len(names)

@@ -5,8 +5,8 @@ import numpy as np
 from exactstat.checks import Floats
 
 _SHORTEST_RUN = 8  # the mean length of the runs of a group's code
-_ROUNDED_SHARE = 0.0051  # of the whole, where a share is printed with decimals
-_ROUNDED_PERCENT = 0.51
+_ROUNDED_SHARE = 0.0051  # of the whole: a share may be printed to the nearest 1%
+
 _SMOOTH = 1.1
 
 
@@ -105,6 +105,5 @@ def accumulate(values: Floats, sources: list[Floats]) -> bool:
 
 
 def _match(values: Floats, parts: Floats, counts: Floats, whole: int) -> bool:
-    rounding = _ROUNDED_PERCENT if whole == 100 else _ROUNDED_SHARE
     shares = np.nan_to_num(parts) * whole / max(np.nansum(counts), 1)
-    return bool(np.abs(np.nan_to_num(values) - shares).max() <= rounding)
+    return bool(np.abs(np.nan_to_num(values) - shares).max() <= _ROUNDED_SHARE * whole)

@@ -133,6 +133,7 @@ RATE = Words(
     r"""en: error moe se ci rates? density per\s\d[\d,.\s]*  de: \w*quote$
     fr: taux  es: tasa  pt: taxa  ja: 率 性比 密度""",
 )
+FIGURES = Words(SUMMARY, TOTAL, f"^(?:{PERCENT.source})")  # they label no bin and no record
 CUMULATIVE = Words(r"""en: cum cf cdf running \w*[ck]umul\w* cumsum cumfreq  ru: накоп\w*
     ja: 累積 累計  zh: 累计 累积  ko: 누적""")
 
@@ -168,7 +169,7 @@ FAILURES = Words(r"""en: failures? fails? failed non-?(?:events?|cases) (?:non|n
 TRIALS = Words("en: n totals? trials size")
 EVERYONE = Words("""en: patients subjects participants students people population visitors visits
     users sessions impressions attempts shots births sample sampled inspected examined enrolled
-    surveyed sent""")
+    surveyed sent tests? applications""")
 
 # Headings of bins.
 LOWER = Words("""en: lower low lo from start left x?min  de: von ab untergrenze  es: de desde

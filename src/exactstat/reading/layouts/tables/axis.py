@@ -64,7 +64,7 @@ def is_total(total: float, counted: float, terms: int) -> bool:
 
 
 def sums_of_others(bins: Sequence[Bin], counts: Floats) -> Mask:
-    """Which bins, such as 15-64, only add up finer ones."""
+    """Which bins, such as 15-64, only add up finer ones, or stand over them with no count."""
     lows, highs = np.array([each.limits for each in bins], float).T
     order, found = np.lexsort((highs, lows)), np.zeros(len(bins), bool)
     if np.all(lows[order][1:] >= highs[order][:-1]) and np.all(lows[order][1:] > lows[order][:-1]):
@@ -76,5 +76,6 @@ def sums_of_others(bins: Sequence[Bin], counts: Floats) -> Mask:
         within = ~found & (lows >= lows[i]) & (highs <= highs[i])
         within &= bins[i].includes_high | (lows < highs[i])
         within[i] = False
-        found[i] = within.sum() > 1 and is_total(counts[i], counts[within].sum(), within.sum())
+        summed = not counts[i] or is_total(counts[i], counts[within].sum(), within.sum())
+        found[i] = within.sum() > 1 and summed
     return found

@@ -50,13 +50,11 @@ def column_roles(
     roles = {each.column: each.own_role for each in seen}
     for i, each in enumerate(seen):
         near = seen[max(i - NEIGHBOURS, 0) : i] + seen[i + 1 : i + NEIGHBOURS]
-        sources = [c.values for c in near if roles[c.column] == Holds.COUNTS and c.is_whole]
+        sources = [c.values for c in near if roles[c.column] == Holds.COUNTS]
         if each.own_role in (Holds.COUNTS, Holds.FRACTIONS) and entries.size > 2:
             roles[each.column] = each.derived_role(sources, leads=i == 0) or each.own_role
     # With no other column to fall back on, what looked like bookkeeping is the counts.
-    spare = [
-        j for j in columns if roles[j] in _BOOKKEEPING and not headings.is_just(words.IDENTIFIER, j)
-    ]
+    spare = [j for j in columns if roles[j] in _BOOKKEEPING]
     if spare and not {Holds.COUNTS, Holds.CUMULATIVE} & {*roles.values()}:
         roles[spare[-1]] = Holds.COUNTS
     return roles
@@ -139,12 +137,10 @@ class _Column:
 
     def is_codes(self) -> bool:
         coded = self.headings.is_just(words.IDENTIFIER, self.column)
-        if self.column > self.axis.column:
+        if self.column > self.axis.column or self.says(words.COUNT):
             return coded and series.is_monotone(self.known)
-        numbered = series.go_up_by_one(self.known) and not self.says(words.COUNT)
-        return numbered or (
-            (coded or not self.headings.names[self.column]) and series.are_distinct(self.known)
-        )
+        unnamed = coded or not self.headings.names[self.column]
+        return series.go_up_by_one(self.known) or (unnamed and series.are_distinct(self.known))
 
     def has_fractions(self) -> bool:
         return series.share_of_fractions(self.known) > _MANY_FRACTIONS
@@ -156,20 +152,11 @@ class _Column:
     def is_running_total(self) -> bool:
         """Whether each bin takes in the last, as "under 10" does "under 5", and counts agree."""
         lows, highs = self.axis.limits[self.entries].T
-        reach = highs if np.isinf(lows).all() else -lows
-        if (
-            not self.axis.bins
-            or reach.size < 3
-            or not (np.isinf(lows).all() or np.isinf(highs).all())
-        ):
+        if not (np.isinf(lows).all() or np.isinf(highs).all()) or not self.axis.bins:
             return False
         # <5, <10 and 0-, 5- are also short for bins that lie side by side.
         worded = all(_COMPARISON.within(self.axis.bins[i].label.strip("<>")) for i in self.entries)
-        return (
-            worded
-            and series.is_monotone(reach)
-            and series.never_fall(self.values[np.argsort(reach)])
-        )
+        return worded and series.never_fall(self.values[np.lexsort((-lows, highs))])
 
     @cached_property
     def _closed_limits(self) -> Floats:
@@ -179,14 +166,14 @@ class _Column:
     @cached_property
     def _centres(self) -> list[Floats]:
         centres = self._closed_limits.mean(axis=0)
-        return [centres, centres + 0.5] if self.axis.bins else [centres]
+        return [centres, centres + 0.5]
 
     def derived_role(self, sources: list[Floats], leads: bool) -> Holds | None:
         """What the column is, if it was worked out from one of the columns of counts."""
         values = self.values
         sources = [each for each in sources if not np.array_equal(each, values, equal_nan=True)]
         # Two groups can have the same shape, if one of them happens to number 100.
-        is_group = leads and self.is_whole and self.headings.names[self.column]
+        is_group = leads and self.is_whole
         if not is_group and series.are_shares_of(values, sources):
             return Holds.PERCENTAGES
         if series.accumulate(values, sources):

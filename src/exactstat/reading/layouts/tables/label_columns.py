@@ -69,7 +69,7 @@ def _by_panel(frame: Frame, columns: list[int], rows: Indices) -> list[list[int]
 def _cross(frame: Frame, one: int, other: int, rows: Indices) -> bool:
     """Whether each label of one column comes with several of the other."""
     sizes = [len(levels_of(frame, each, rows).names) for each in ([one], [other], [one, other])]
-    return min(sizes[:2]) > 1 and sizes[2] > 1.5 * max(sizes[:2])
+    return sizes[2] > 1.5 * max(sizes[:2])
 
 
 def _best_axis(frame: Frame, columns: list[int], span: range, rows: Indices) -> Axis | None:
@@ -148,14 +148,20 @@ def _has_run(found: list[Bin | None]) -> bool:
 def _line_up(bins: list[Bin], dates: int) -> bool:
     ranges = sorted({each for each in bins if not each.is_point}, key=lambda each: each.limits)
     points = sorted({each.low for each in bins if each.is_point})
-    censored = bool(points) and all(bound(each.label) for each in ranges)
-    several = len(ranges) > 1 and any(each.is_closed for each in ranges)
-    if several or (len(ranges) > len(points) and not censored):
+    spans = [each for each in ranges if not points or not bound(each.label)]  # not <0.5 beside 3
+    if len(spans) > len(points) or sum(each.is_closed for each in ranges) > (len(ranges) < 2):
         return len(ranges) + dates > 1 and not _are_names(bins, ranges)
+    return _are_stepped(bins, ranges, points)
+
+
+def _are_stepped(bins: list[Bin], ranges: list[Bin], points: list[Decimal]) -> bool:
     steps = Counter(b - a for a, b in pairwise(points)).most_common(1) or [(Decimal(1), 0)]
     if steps[0][1] < _MOSTLY * (len(points) - 1):
         return False
-    return _close_a_run(ranges, points, steps[0][0]) if ranges else _are_worded_points(bins)
+    if not ranges:
+        return _are_worded_points(bins)
+    at_an_end = len(points) >= _FEW or not (bins[0].is_point and bins[-1].is_point)
+    return at_an_end and _close_a_run(ranges, points, steps[0][0])
 
 
 def _are_names(bins: list[Bin], ranges: list[Bin]) -> bool:
@@ -166,10 +172,10 @@ def _are_names(bins: list[Bin], ranges: list[Bin]) -> bool:
 
 def _close_a_run(ranges: list[Bin], points: list[Decimal], step: Decimal) -> bool:
     """Whether ranges lie at the ends of evenly spaced single values, as 3+ does after 0, 1, 2."""
-    near = all(points[0] - step <= b.high and b.low <= points[-1] + step for b in ranges)
-    beyond = all(b.is_closed or b.high <= points[0] or b.low >= points[-1] for b in ranges)
-    enough = len(points) + len(ranges) > 2 or ranges[0].is_closed or ranges[0].low == 1
-    return near and beyond and enough
+    first, last = points[0], points[-1]
+    near = all(first - step <= b.high and b.low <= last + step for b in ranges)
+    beyond = all(b.is_closed or {first - step, first} & {b.high} or b.low >= last for b in ranges)
+    return near and beyond and (len(points) + len(ranges) > 2 or not bound(ranges[0].label))
 
 
 def _are_worded_points(bins: list[Bin]) -> bool:

@@ -22,7 +22,7 @@ from exactstat.text import Flag
 PROBE_LABELS = 300
 _ROUND_ENDINGS = ("000", "500", "999", "499", "001")
 _SMALL_LIMITS = 1000  # beside these, 45421 is a spreadsheet's number for a date
-_FIGURES = words.Words(words.SUMMARY, words.TOTAL)
+
 _Bins = dict[int, Bin]  # by row
 
 
@@ -49,7 +49,9 @@ def label_axis(frame: Frame, column: int, span: range) -> Axis | None:
 
 def _bins_by_row(texts: dict[int, str], mark: str | None) -> _Bins:
     found = {
-        t: b for t in set(texts.values()) if not _FIGURES.within(t) and (b := find_bin(t, mark))
+        t: b
+        for t in set(texts.values())
+        if not words.FIGURES.within(t) and (b := find_bin(t, mark))
     }
     limits = [abs(each.low) for each in found.values() if not each.is_point]
     if limits and median_high(limits) < _SMALL_LIMITS:
@@ -121,7 +123,7 @@ def _worded_ends(frame: Frame, column: int, bins: _Bins) -> _Bins:
     found = {}
     for row in sorted({*np.flatnonzero(frame.numeric).tolist()} - bins.keys()):
         label = frame.cell(row, column) if row + 1 in bins or row - 1 in bins else ""
-        if 0 < lowest <= 1 and row + 1 in bins and means_zero(label):
+        if 0 < lowest <= 1 and means_zero(label):
             found[row] = Bin(Decimal(0), Decimal(0), label=label)
         elif top.high.is_finite() and words.REST.fills(label):
             found[row] = Bin(top.high, INFINITY, not top.includes_high, step=top.step, label=label)

@@ -46,8 +46,9 @@ def values_axis(frame: Frame, column: int, span: range, *, ranked: bool = True) 
     for i in parsed.faulty[:1]:
         raise frame.bad_cell(rows[i], column, parsed.problem(i))
     limits = np.column_stack(parsed.bounds)
-    if parsed.values[0] == 1 and rows[0] and means_zero(frame.cell(rows[0] - 1, column)):
-        rows, limits = np.append(rows[0] - 1, rows), np.vstack([[0, 0], limits])
+    above = frame.row_above(rows[0])
+    if parsed.values[0] == 1 and above is not None and means_zero(frame.cell(above, column)):
+        rows, limits = np.append(above, rows), np.vstack([[0, 0], limits])
     return Axis((column,), rows, span, limits, remarks=(*format_remarks(parsed),))
 
 

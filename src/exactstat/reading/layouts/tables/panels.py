@@ -25,7 +25,8 @@ from exactstat.reading.layouts.tables.margins import margin_rows
 from exactstat.reading.layouts.tables.sections import Sections
 from exactstat.reading.messages import listing
 from exactstat.reading.options import NONE
-from exactstat.reading.remarks import BLANK, Columns, Remark, Role, Rows, aside
+from exactstat.reading.remarks import BLANK, Columns, Doubt, Remark, Role, Rows, aside
+from exactstat.reading.syntax import words
 from exactstat.reading.syntax.kinds import Kind, is_numeric, is_text
 from exactstat.reading.syntax.typography import folded
 from exactstat.text import Flag, Message
@@ -166,6 +167,7 @@ class Panel:
     def remarks(self) -> Iterator[Remark]:
         axis, noun = self.axis, "bin" if self.axis.bins else "value"
         self.frame.refuse_spilled(self.headings, axis.rows)
+        self.frame.refuse_faults([axis.column, *self.keys], self.rows)
         filled = self.frame.kinds_in(axis.span, axis.rows[:PROBE_ROWS]).any(axis=1)
         yield Columns(axis.span, BLANK)
         yield Columns(np.array(axis.span)[filled], aside("text"))
@@ -180,6 +182,13 @@ class Panel:
         )
         yield Rows(axis.rows, Role(noun, True))
         yield from axis.remarks
+        for column in {*self.own_keys} - {*self.keys}:
+            if any(map(words.TOTAL.within, set(self.frame.texts(column, axis.rows)))):
+                template = (
+                    "The totals in {name} were added to their parts; {flag} keeps them apart."
+                )
+                flag = Flag("group_by", self.headings.handle(column))
+                yield Doubt(Message(template, name=self.headings.quoted(column), flag=flag))
         if self.levels:
             yield from self.levels.doubts()
         elif len(self.blocks) == 1 and not self.group_by:

@@ -51,10 +51,13 @@ class Sections:
 
     def doubts(self) -> Iterator[Doubt]:
         """For a table that was not split, though its parts have titles."""
-        for start in [start for start in self._breaks() if self._is_titled(start)][:1]:
+        rows, limits = self.axis.rows, self.axis.limits
+        starts = [
+            i for i in self._breaks() if self._is_titled(i) and limits[i, 0] >= limits[i - 1, 1]
+        ]
+        if starts and not self.frame.across:
             template = "The parts were joined, since their bins follow on; {flag} reads the first."
-            last = self.axis.rows[start - 1] + 1
-            yield from [] if self.frame.across else [doubt(template, Flag("last_row", str(last)))]
+            yield doubt(template, Flag("last_row", str(rows[starts[0] - 1] + 1)))
 
     def _breaks(self) -> list[int]:
         return [*(np.flatnonzero(np.diff(self.axis.rows) > 1) + 1).tolist()]
@@ -101,8 +104,9 @@ class Sections:
 
     @property
     def _totals_lead(self) -> bool:
-        rows, margins = self.axis.rows, self.margins
-        return bool(margins.size and margins[0] < rows[0] and margins[-1] < rows[-1])
+        return bool(
+            np.any(self.margins < self.axis.rows[0]) and np.all(self.margins < self.axis.rows[-1])
+        )
 
     def _is_title(self, row: int) -> bool:
         """A row of one cell, or a section's total under the section's name."""

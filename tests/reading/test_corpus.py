@@ -1,0 +1,50 @@
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from exactstat import InputError
+from exactstat.reading.options import ReadOptions
+from tests.reading.cases import CASES, expected, gives, outcome, read, source
+
+READ = [case for case in CASES.values() if "gives" in case]
+STRAY = ["", "1", "0", "2.5", "1,234", "2020", "0-4", "<5", "NA", "Total", "n", "x", "5%", "04:05"]
+
+
+@pytest.mark.parametrize("name", CASES)
+def test_case(name):
+    found, wanted = outcome(CASES[name]), expected(CASES[name])
+    assert {key: found.get(key) for key in wanted} == wanted
+
+
+@st.composite
+def near_cases(draw):
+    """A case with up to two of its cells changed."""
+    case = draw(st.sampled_from(READ))
+    grid = [line.split(",") for line in case["text"].split("|")]
+    for text in draw(st.lists(st.sampled_from(STRAY), max_size=2)):
+        line = draw(st.sampled_from(grid))
+        line[draw(st.integers(0, len(line) - 1))] = text
+    return case | {"text": "|".join(map(",".join, grid))}
+
+
+@settings(max_examples=200)
+@given(near_cases(), st.data())
+def test_a_plan_given_back_as_flags_changes_nothing(case, data):
+    raw, flags, reader = source(case), case.get("flags", {}), case.get("as", "groups")
+    try:
+        first = read(raw, ReadOptions(**flags), reader)
+    except InputError:
+        return
+    name, value = data.draw(st.sampled_from(sorted(first.taken.given().items())))
+    for options in (first.taken, ReadOptions(**flags | {name: value})):
+        again = read(raw, options, reader)
+        assert gives(again) == gives(first)
+        assert set(again.warnings) <= set(first.warnings) or reader != "groups"
+
+
+@pytest.mark.parametrize("name", [name for name, case in CASES.items() if "warns" in case])
+def test_the_flags_in_a_warning_give_another_reading(name):
+    case = CASES[name]
+    options, reader = ReadOptions(**case.get("flags", {})), case.get("as", "groups")
+    for other in filter(None, map(options.following, read(source(case), options, reader).warnings)):
+        assert outcome(case | {"flags": other.given()}).get("gives") != case["gives"]
