@@ -10,7 +10,7 @@ from tests.reading.cases import read
 
 FOLDER = Path(__file__).with_name("awkward")
 LINES = list(map(json.loads, (FOLDER / "cases.jsonl").read_text().splitlines()))
-# These are refused or warned of. The last value of head_split_1 is only a limit, and so is its median.
+# These are refused or warned of. A value in head_split_1 is only a limit, and so is its median.
 NOT_READ = {"head_split_1.csv", "group_case.csv", "sheet_unnamed_1.xlsx", "records.json"}
 
 
@@ -24,7 +24,9 @@ def test_awkward_file(line, capsys):
         assert (status, [*map(list, zip(*values.values(), strict=True))]) == (0, line[design])
     elif "groups" in line and line["file"] not in NOT_READ:
         found = [[each["n"], each["estimate"]] for each in json.loads(out)["results"]]
-        assert found == [pytest.approx(group, rel=1e-4) for group in line["groups"]]
+        assert found == [
+            [n, median and pytest.approx(median, rel=1e-4)] for n, median in line["groups"]
+        ]
     else:
         assert line["names"] in err
     assert status or all(warning in err for warning in json.loads(out)["warnings"])

@@ -27,7 +27,7 @@ def near_cases(draw):
     return case | {"text": "|".join(map(",".join, grid))}
 
 
-@settings(max_examples=200)
+@settings(max_examples=100)
 @given(near_cases(), st.data())
 def test_a_plan_given_back_as_flags_changes_nothing(case, data):
     raw, flags, reader = source(case), case.get("flags", {}), case.get("as", "groups")

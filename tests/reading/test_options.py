@@ -26,7 +26,7 @@ def test_following_a_warning_adds_rows_and_replaces_columns():
     assert warning == '--skip-rows 4 --column "Age group" --sheet'
     other = ReadOptions(skip_rows=(2,), columns=("n",)).following(warning)
     assert other.given() == {"skip_rows": (2, 4), "columns": ("Age group",)}
-    assert AUTOMATIC.following(Message("{c}", **flags)) is None
+    assert AUTOMATIC.following(Message("{c}", c=Flag("sheet"))) is None
 
 
 def test_none_stands_alone():

@@ -52,7 +52,7 @@ def test_many_groups_are_not_pooled_in_silence():
 
 
 def test_too_many_bins_are_refused_but_records_by_age_are_read():
-    with patch.object(bins, "MAX_BINS", 20):
+    with patch.multiple(bins, MAX_BINS=20, _TOP_ROWS=10):
         with pytest.raises(InputError, match="more than 20 bins"):
             groups(["x,n", *(f"{i}-{i + 1},3" for i in range(30))])
         records = groups(["age,bp", *(f"{i % 2}0-{i % 2}9,1{i}" for i in range(30))])

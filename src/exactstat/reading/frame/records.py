@@ -97,13 +97,13 @@ def _summary_note(table: Table, rows: list[int]) -> Iterator[str]:
 def _second_heading_doubt(table: Table, body: Body) -> Iterator[Doubt]:
     """A first record with a word for its value looks like a second row of headings."""
     rows, filled = body.headings.rows, table.filled_columns(body.rows[0])
-    if len(rows) != 2 or filled == body.columns:
+    if len(rows) != 2 or table.across or filled == body.columns:
         return
     units = all(words.UNIT.fills(table.cell(rows[1], j)) for j in body.columns)
     if not units and all(table.filled_columns(row) == filled for row in rows):
-        template = "{word} {row} was read as more headings; {flag} reads it as data."
-        word = table.row_word.capitalize()
-        yield doubt(template, Flag("header_rows", "1"), word=word, row=rows[1] + 1)
+        template = "Row {row} was read as more headings; {flag} reads it as data."
+        flag = Flag("first_row", str(rows[1] + 1))
+        yield Doubt(Message(template, row=rows[1] + 1, flag=flag), "header_rows")
 
 
 def _label(table: Table, row: int) -> str:

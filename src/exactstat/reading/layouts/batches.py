@@ -32,7 +32,7 @@ from exactstat.text import Flag, Message
 TOTALS = {"x": "n"}
 FAILURES = {"a": "b", "c": "d"}
 _ENOUGH_ROWS = 3  # to show that two columns are the other way round
-_MANY = 0.25
+_MANY = 0.5
 
 
 @dataclass(frozen=True, eq=False)
@@ -203,24 +203,20 @@ def _as_proportion(plan: RowsPlan, failures: tuple[str, ...], checked: bool) -> 
     if failures:
         return replace(plan, failures=NONE not in failures)
     events, trials = plan.glance("x"), plan.glance("n")
-    above, everyone = int(np.sum(events > trials)), plan.says(words.EVERYONE, "x")
-    reversed_ = checked and not np.any(events < trials)
-    if reversed_ and everyone:
+    above, reversed_ = int(np.sum(events > trials)), checked and not np.any(events < trials)
+    if reversed_ and plan.says(words.EVERYONE, "x"):
         return plan.with_columns(**plan.swapped())
-    if plan.says(words.FAILURES, "n") > (
-        plan.says(words.FAILURES, "x") or plan.says(words.TOTAL, "n")
-    ):
+    opposite = words.DIED if plan.says(words.FAILURES, "x") else words.FAILURES
+    if plan.says(opposite, "n") and not plan.says(words.TOTAL, "n"):
         return replace(plan, failures=True)
-    if reversed_ and above >= _ENOUGH_ROWS and _is_weakly_headed(plan):
+    is_total = plan.says(words.TRIALS, "n")
+    if reversed_ and above >= _ENOUGH_ROWS and (_is_letter(plan, "n") or not is_total):
         other = plan.with_columns(**plan.swapped())
         return other.with_columns(
             _failures_doubt(plan, "The columns were swapped, since x cannot exceed n")
         )
-    return plan.with_columns(*_misfit_doubts(plan, above, events.size))
-
-
-def _is_weakly_headed(plan: RowsPlan) -> bool:
-    return _is_letter(plan, "n") or not plan.says(words.TRIALS, "n")
+    # Under a heading such as "total", a few rows with x above n are only mistakes.
+    return plan.with_columns(*_misfit_doubts(plan, above, events.size, _MANY * is_total))
 
 
 def _failures_doubt(plan: RowsPlan, finding: str) -> Doubt:
@@ -229,11 +225,11 @@ def _failures_doubt(plan: RowsPlan, finding: str) -> Doubt:
     return doubt(template, Flag("failures", name), finding=finding, name=quote(name))
 
 
-def _misfit_doubts(plan: RowsPlan, above: int, size: int) -> Iterator[Doubt]:
+def _misfit_doubts(plan: RowsPlan, above: int, size: int, allowed: float) -> Iterator[Doubt]:
     if above == size:
         template = "Every row has x above n. If the columns are the other way round, give {flags}."
         yield Doubt(Message(template, flags=plan.flags(**plan.swapped())))
-    if above > min(size - 1, max(1, _MANY * size)):
+    if above > allowed * size:
         yield _failures_doubt(plan, "There are rows with x above n")
 
 

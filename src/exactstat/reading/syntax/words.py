@@ -97,7 +97,7 @@ UNKNOWN = Words(
 ZERO = Words(r"en: none zero nil no\s[a-z\s]+  de: keine  fr: aucun  ja: なし")
 REST = Words(r"""en: more older above over higher  de: und\sgrößer  fr: ou\splus\W*
     es: y\smayor\W*  pt: mais  it: altro  nl: meer  ru: еще  ja: 次の級  zh: 其他""")
-FOOTNOTE = Words(r"""[#*†©※]  en: \(?(?:foot)?notes? sources?  de: quellen? anmerkung\w*
+FOOTNOTE = Words(r"""[*†©※] #(?!\S+[!?]$)  en: \(?(?:foot)?notes? sources?  de: quellen? anmerkung\w*
     es: fuentes?  pt: fontes?  ja: 資料 出典 出所 \(?注""")
 SCALED = Words(r"""en: thousands millions in\s1[\s.,]?000 \('?000s?\)  de: tausend\w*
     fr: milliers  ja: [千万]人""")
@@ -166,6 +166,7 @@ GROUPING = Words("""en: group grp treatment arm condition category sex gender  d
 FAILURES = Words(r"""en: failures? fails? failed non-?(?:events?|cases) (?:non|not)[-_\s]\w+
     negatives? misses missed losses lost incorrect wrong tails survived survivors alive
     n?controls ^no$  de: ^nein$  fr: ^non$""")
+DIED = Words("en: died dead deaths")  # the failures of "survived"
 TRIALS = Words("en: n totals? trials size")
 EVERYONE = Words("""en: patients subjects participants students people population visitors visits
     users sessions impressions attempts shots births sample sampled inspected examined enrolled
