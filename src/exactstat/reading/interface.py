@@ -85,7 +85,7 @@ def read_pairs(
         found = _reading(
             plan, pairs.read_pairs(plan, progress), replace(options, layout="sample"), progress
         )
-    return replace(found, applicable=found.applicable - {"layout", "below_limit"})
+    return replace(found, applicable=found.applicable - {"layout"})
 
 
 def read_counts(

@@ -8,10 +8,9 @@ import numpy as np
 from exactstat.errors import InputError
 from exactstat.formatting import counted
 from exactstat.progress import Progress, portion
-from exactstat.quantiles.data import Group
 from exactstat.reading.cells import Indices
 from exactstat.reading.extract.parts import Part
-from exactstat.reading.extract.samples import read_column
+from exactstat.reading.extract.samples import read_column, sample
 from exactstat.reading.frame.table import probe
 from exactstat.reading.layouts.samples import Samples
 from exactstat.reading.messages import listing, quote
@@ -42,30 +41,25 @@ def as_pairs(plan: Samples) -> Samples:
 
 def read_pairs(plan: Samples, progress: Progress) -> Iterator[Part]:
     """A pair with a missing value is dropped."""
-    frame, names = plan.frame, _names(plan)
-    values = []
+    names, columns = _names(plan), []
     for step, column in enumerate(plan.values):
         parsed, remarks = read_column(plan, column, portion(progress, step, len(plan.values)))
-        for row in plan.rows[(parsed.sides != 0) | np.isinf(parsed.values)][:1]:
-            raise frame.cells.error(
-                row, column, "a pair needs exact values, and this one is only a limit"
-            )
-        values.append(parsed.values)
+        columns.append(parsed)
         yield from remarks
     left = right = np.arange(plan.rows.size)
     if plan.levels:
         left, right = (plan.levels.members[plan.chosen_levels[end]] for end in (0, -1))
-    if len(values) == 1:
+    if len(columns) == 1:
         left, right, notes = _matched(plan, left, right)
         yield from notes
-    x, y = values[0][left], values[-1][right]
-    broken = np.isnan(x) | np.isnan(y)
+    broken = columns[0].missing[left] | columns[-1].missing[right]
     if broken.all():
         raise InputError("there is no pair with both of its values")
     if broken.any():
-        rows = f"{frame.row_word} {listing(plan.rows[left][broken] + 1)}"
+        rows = f"{plan.frame.row_word} {listing(plan.rows[left][broken] + 1)}"
         yield f"Dropped {counted(broken.sum(), 'pair')} with a missing value: {rows}."
-    yield from (Group(names[0], x[~broken]), Group(names[1], y[~broken]))
+    yield from sample(names[0], columns[0], left[~broken], [])
+    yield from sample(names[1], columns[-1], right[~broken], [])
 
 
 def _names(plan: Samples) -> list[str]:

@@ -19,7 +19,6 @@ from exactstat.reading.remarks import (
     Rows,
     Taken,
     aside,
-    doubt,
 )
 from exactstat.reading.syntax import words
 from exactstat.reading.syntax.kinds import Kind, is_text

@@ -97,8 +97,8 @@ UNKNOWN = Words(
 ZERO = Words(r"en: none zero nil no\s[a-z\s]+  de: keine  fr: aucun  ja: なし")
 REST = Words(r"""en: more older above over higher  de: und\sgrößer  fr: ou\splus\W*
     es: y\smayor\W*  pt: mais  it: altro  nl: meer  ru: еще  ja: 次の級  zh: 其他""")
-FOOTNOTE = Words(r"""[*†©※] #(?!\S+[!?]$)  en: \(?(?:foot)?notes? sources?  de: quellen? anmerkung\w*
-    es: fuentes?  pt: fontes?  ja: 資料 出典 出所 \(?注""")
+FOOTNOTE = Words(r"""[*†©※] #(?!\S+[!?]$)  en: \(?(?:foot)?notes? sources?
+    de: quellen? anmerkung\w*  es: fuentes?  pt: fontes?  ja: 資料 出典 出所 \(?注""")
 SCALED = Words(r"""en: thousands millions in\s1[\s.,]?000 \('?000s?\)  de: tausend\w*
     fr: milliers  ja: [千万]人""")
 
