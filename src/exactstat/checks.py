@@ -124,6 +124,14 @@ def single(floats: Floats, name: str) -> float:
     return float(floats)
 
 
+def require_one_length(**pair: Floats) -> None:
+    """Blame the second of two named lists if their lengths differ."""
+    (first, one), (second, other) = pair.items()
+    if one.size != other.size:
+        template = "{first} and {name} must be of one length, got {one} and {other}"
+        raise InputError.about(second, template, first=Field(first), one=one.size, other=other.size)
+
+
 def one_of(value: str, name: str, choices: Collection[str]) -> str:
     if isinstance(value, str) and value in choices:
         return value

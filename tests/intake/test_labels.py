@@ -41,6 +41,7 @@ def test_pairs_go_by_label(test):
         pivot.with_columns(pl.col("a").cast(pl.String)),
         es.crosstab(rows.a, rows.b, exposed="no"),
         rows.value_counts(["a", "b"]),
+        pl.DataFrame(rows.to_dict("list")).group_by("a", "b").len(),
         pd.DataFrame([[20, 2], [12, 18]], ["had", "had not"], ["has", "has not"]),
     ):
         assert same(test(table), test([[20, 2], [12, 18]]))
@@ -96,6 +97,7 @@ def test_strata_go_by_label(test):
         dict(zip("xyz", tables, strict=True)),
         pd.crosstab([rows.site, rows.a], rows.b, margins=True),
         rows.groupby(["site", "a", "b"]).size(),
+        pl.DataFrame(rows.to_dict("list")).group_by("site", "a", "b").len(),
         counts.with_columns(pl.col("site").cast(pl.String)),
         es.crosstab(rows.a, rows.b, strata=rows.site, exposed="no", event="no"),
     ):
@@ -142,6 +144,12 @@ def test_labels_reach_through_distributions_and_results():
     ]
     with pytest.raises(es.InputError, match="in another order"):
         es.power(es.Poisson(n), es.Poisson(p))
+
+
+def test_a_number_is_not_the_label_of_the_bin_that_holds_it():
+    bins = pd.IntervalIndex.from_breaks([0, 5, 10])
+    with pytest.raises(es.InputError, match="only one of them"):
+        es.binom_test(pd.Series([1, 2], [7, 3]), pd.Series([10, 20], bins))
 
 
 def test_independent_groups_are_not_paired():

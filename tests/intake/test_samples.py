@@ -62,6 +62,7 @@ def test_counted_values_are_frequencies(function):
         counts,
         pd.Series(VALUES, dtype=float).value_counts().sort_index(),
         pl.Series("x", VALUES).value_counts(),
+        pd.DataFrame({"x": VALUES}).value_counts(),
         es.Frequencies(sorted(set(VALUES)), counts),
         es.Frequencies(pd.Series(counts.index), counts),
     ):
@@ -87,6 +88,13 @@ def test_a_column_called_count_is_a_sample():
 def test_a_tally_in_doubt_is_refused(data, message):
     with pytest.raises(es.InputError, match=message):
         es.quantile_interval(data)
+
+
+def test_polars_bins_go_by_their_numbers_and_never_by_chance():
+    tally = pl.DataFrame({"bin": [1, 2, 0], "count": [5, 9, 7]})
+    assert es.Histogram([0, 1, 2, 3], tally).counts.tolist() == [7, 5, 9]
+    with pytest.raises(es.InputError, match="no known order"):
+        es.Histogram([0, 1, 2, 3], tally.with_columns(bin=pl.Series(["mid", "high", "low"])))
 
 
 def test_swapped_histogram():
@@ -118,6 +126,8 @@ def test_pairs_and_rows_are_dropped_whole():
     assert es.Frequencies([1, None], [2, 3], nan_policy="omit") == es.Frequencies([1], [2])
     assert es.prepare(np.ma.array([1, 2, 99], mask=[0, 0, 1]), nan_policy="omit").bounds == (1, 2)
     assert es.sign_test([2**60 + 1, None], [2**60, 1], nan_policy="omit").above == 1
+    with pytest.raises(es.InputError, match="of one length"):
+        es.sign_test([1, 2, None], [1, 2], nan_policy="omit")
 
 
 def test_a_missing_pvalue_is_not_counted():
@@ -125,6 +135,8 @@ def test_a_missing_pvalue_is_not_counted():
     np.testing.assert_equal(adjusted, [0.02, np.nan, 0.04])
     with pytest.raises(es.InputError, match="nan_policy"):
         es.adjust_pvalues(pd.Series([0.01, None]))
+    with pytest.raises(es.InputError, match="masked"):
+        es.adjust_pvalues(np.ma.array([0.01, 0.2], mask=[0, 1]))
 
 
 @pytest.mark.parametrize("function", OF_SAMPLES.values(), ids=OF_SAMPLES)

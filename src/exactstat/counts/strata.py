@@ -106,6 +106,7 @@ def stratified_rate_ratio_test(
     *,
     method: str = "sterne",
     alternative: str = "two-sided",
+    unit: str | None = None,
 ) -> CountTest:
     """Test whether the first group's rate is `ratio` times the second's in every stratum.
 

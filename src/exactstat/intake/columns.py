@@ -5,11 +5,12 @@ from typing import Any
 
 import numpy as np
 
+from exactstat.errors import InputError
 from exactstat.intake.call import Call, Step
-from exactstat.intake.labels import Labelled, is_default
+from exactstat.intake.labels import COUNT_NAMES, Labelled, is_default
 from exactstat.intake.missing import drop_missing, is_missing
+from exactstat.records.words import named
 
-COUNT_NAMES = ("count", "len", "proportion")  # as pandas and polars name a tally
 _NUMBER = r"-?(?:inf|[0-9]+(?:\.[0-9]*)?(?:e[-+]?[0-9]+)?)"
 _BIN = re.compile(rf"[(\[]({_NUMBER}), ?({_NUMBER})[)\]]")
 
@@ -53,6 +54,11 @@ def counts_by_bin(call: Call) -> None:
         keys = [code for code in labels.codes if code >= 0]
     elif is_value_counts(counts) and set(labels) == set(range(len(labels))):
         keys = list(labels)
+    elif is_value_counts(counts) and isinstance(labels, list):
+        template = "{name} lists its bins in no known order; sort it, and pass its column of counts"
+        raise InputError.about("counts", template)
+    elif is_value_counts(counts):
+        call.notes.append(f"The counts go to the bins in this order: {named([*map(str, labels)])}.")
     if keys and len(keys) == len(labels):
         call.values["counts"] = counts.values[sorted(range(len(keys)), key=keys.__getitem__)]
     else:
@@ -77,4 +83,5 @@ def is_value_counts(series: Labelled) -> bool:
     axis, counts = series.axes[0], series.values
     if series.name not in COUNT_NAMES or not axis or counts.dtype.kind not in "iuf":
         return False
-    return not is_default(axis) and all(counts[1:] <= counts[:-1])
+    is_polars = isinstance(axis.labels, list)  # whose order is by chance
+    return is_polars or (not is_default(axis) and all(counts[1:] <= counts[:-1]))

@@ -13,6 +13,7 @@ from exactstat.records import words
 from exactstat.records.series import label_of
 from exactstat.text import Field
 
+COUNT_NAMES = ("count", "len", "proportion")  # as pandas and polars name a tally
 _BY_POSITION = "to pair by position, pass {name}.to_numpy()"
 
 
@@ -34,7 +35,8 @@ def has_labels(value: Any) -> bool:
 def labelled(value: Any, argument: str) -> Any:
     """A Series, a data frame or a list of Series as a Labelled. Anything else stays as it is."""
     if hasattr(value, "iloc"):
-        axes: Axes = tuple(Axis(tuple(map(label_of, each.names)), each) for each in value.axes)
+        indexes = [each.get_level_values(0) if each.nlevels == 1 else each for each in value.axes]
+        axes: Axes = tuple(Axis(tuple(map(label_of, each.names)), each) for each in indexes)
         name = label_of(value.name) if value.ndim == 1 else ""
         return Labelled(np.asarray(value), axes, name, is_frame=value.ndim == 2)
     if hasattr(value, "get_columns") and value.width:
@@ -54,7 +56,9 @@ def _from_polars(frame: Any) -> Labelled:
     is_amount = [each.dtype.is_numeric() or each.dtype.base_type().__name__ == "Duration"
                  for each in columns]  # fmt: skip
     depth = is_amount.index(True) if any(is_amount) else 0
-    if len(names) == 3 and set(map(meaning, columns[0].head(3))) == set(map(meaning, names[1:])):
+    if names[-1] in COUNT_NAMES:
+        depth = len(names) - 1
+    elif len(names) == 3 and set(map(meaning, columns[0].head(3))) == set(map(meaning, names[1:])):
         depth = 1  # a pivot of numeric codes
     rows = None
     if depth:
@@ -136,6 +140,11 @@ def _order(name: str, axis: Axis, other: str, first: Axis) -> Any:
             axis = Axis(first.names, axis.labels.reorder_levels(levels))
         if axis.labels.equals(first.labels):
             return None
+        is_alike = axis.names == first.names and axis.labels.dtype == first.labels.dtype
+        if is_alike and axis.labels.is_unique and first.labels.is_unique:
+            order = axis.labels.get_indexer_for(first.labels)  # far quicker than by their texts
+            if len(order) == len(axis.labels) and order.min() >= 0:
+                return order
     own, wanted = _texts(axis), _texts(first)
     if own == wanted:
         return None

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from exactstat.checks import one_of
+from exactstat.checks import one_of, require_one_length
 from exactstat.errors import InputError
 from exactstat.formatting import counted
 from exactstat.intake.call import Call
@@ -21,7 +21,7 @@ def missing_in(call: Call, name: str) -> tuple[Any, Any]:
     policy = one_of(call.values.get("nan_policy", "raise"), "nan_policy", ("raise", "omit"))
     value = call.values[name]
     # As objects, a list's large whole numbers keep their digits.
-    array = np.asarray(value, dtype=object if isinstance(value, list | tuple) else None)
+    array = np.asanyarray(value, dtype=object if isinstance(value, list | tuple) else None)
     is_nan = np.frompyfunc(is_missing, 1, 1)(array) if array.dtype == object else array != array
     mask = np.asarray(is_nan, dtype=bool)
     if policy == "omit":
@@ -38,8 +38,10 @@ def missing_in(call: Call, name: str) -> tuple[Any, Any]:
 def drop_missing(call: Call, names: Sequence[str]) -> None:
     """Drop each place at which one of these lists is missing. Other faults are the checks'."""
     arrays, masks = zip(*(missing_in(call, name) for name in names), strict=True)
-    if {array.shape for array in arrays} != {(arrays[0].size,)}:
+    if any(array.ndim != 1 for array in arrays):
         return
+    for name, array in zip(names[1:], arrays[1:], strict=True):
+        require_one_length(**{names[0]: arrays[0], name: array})
     dropped = np.any(masks, axis=0)
     if not dropped.any():
         return

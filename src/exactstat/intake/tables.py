@@ -105,8 +105,9 @@ def _tables(call: Call, name: str) -> tuple[list[Labelled], Axis | None]:
         ]
         tables = [Labelled(each, tuple(axes[:2])) for each in given.table.reshape(-1, 2, 2)]
         return tables, axes[2] if given.strata else None
-    if hasattr(given, "iloc") and given.ndim == 1 and given.index.nlevels > 1:
-        value = labelled(given.unstack(fill_value=0), name)
+    is_series = isinstance(value, Labelled) and not value.is_frame
+    if is_series and len(value.axes[0].names) > 1:
+        value = _widened(given, name)
     if isinstance(value, list | tuple) and any(map(has_labels, value)):
         value = dict(enumerate(value))
     if isinstance(value, Mapping) and any(map(has_labels, value.values())):
@@ -120,6 +121,17 @@ def _tables(call: Call, name: str) -> tuple[list[Labelled], Axis | None]:
     if not stack and rows and rows.names[1:] and len(rows.labels) > 2:
         return _split(tables[0], rows)
     return tables, stack
+
+
+def _widened(tally: Any, name: str) -> Any:
+    """From a count for each cell, as `value_counts` and `group_by` give, with its levels sorted."""
+    if hasattr(tally, "iloc"):
+        return labelled(tally.unstack(fill_value=0), name)
+    *rows, column, count = tally.columns
+    wide = tally.sort(column).pivot(column, index=rows, values=count).sort(rows)
+    labels = wide[rows].rows() if rows[1:] else wide[rows[0]].to_list()
+    counts = wide.drop(rows).fill_null(0)
+    return Labelled(counts.to_numpy(), (Axis(tuple(rows), labels), Axis((column,), counts.columns)))
 
 
 def _counts(table: Any, name: str) -> Labelled:

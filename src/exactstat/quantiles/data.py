@@ -8,7 +8,7 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
-from exactstat.checks import MAX_COUNT, Floats, as_counts, as_floats, require
+from exactstat.checks import MAX_COUNT, Floats, as_counts, as_floats, require, require_one_length
 from exactstat.errors import InputError
 from exactstat.intake.call import accepts
 from exactstat.intake.columns import counts_by_bin, counts_by_value, rows_of
@@ -217,14 +217,6 @@ def as_sample(values: ArrayLike, name: str) -> Floats:
 
 def given_sample(values: ArrayLike, name: str) -> Given:
     return _vector(as_given(values, name), name)
-
-
-def require_one_length(**pair: Floats) -> None:
-    """Blame the second of two named lists if their lengths differ."""
-    (first, one), (second, other) = pair.items()
-    if one.size != other.size:
-        template = "{first} and {name} must be of one length, got {one} and {other}"
-        raise InputError.about(second, template, first=Field(first), one=one.size, other=other.size)
 
 
 def _vector(array: Floats, name: str) -> Floats:

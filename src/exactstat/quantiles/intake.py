@@ -7,9 +7,9 @@ import numpy as np
 from exactstat.checks import as_counts
 from exactstat.errors import InputError
 from exactstat.intake.call import Call, Step
-from exactstat.intake.columns import COUNT_NAMES, bins_of, is_value_counts
+from exactstat.intake.columns import bins_of, is_value_counts
 from exactstat.intake.durations import durations
-from exactstat.intake.labels import Labelled, is_default
+from exactstat.intake.labels import COUNT_NAMES, Labelled, is_default
 from exactstat.intake.missing import drop_missing, is_missing, missing_in, note_dropped
 from exactstat.origin import Traced
 from exactstat.quantiles.data import Frequencies, Histogram

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from exactstat.checks import as_finite, require, show, single
+from exactstat.checks import as_finite, require, require_one_length, show, single
 from exactstat.counts.proportion import Proportion
 from exactstat.counts.result import CountTest, FuzzyInterval, run_test
 from exactstat.discrete.methods import checked_method
@@ -31,7 +31,6 @@ from exactstat.quantiles.data import (
     Frequencies,
     Histogram,
     given_sample,
-    require_one_length,
 )
 from exactstat.quantiles.forms import Prepared
 from exactstat.quantiles.fuzzy import fuzzy_quantile_interval
