@@ -50,6 +50,8 @@ def as_floats(value: ArrayLike, name: str) -> Floats:
 
 
 def as_finite(value: ArrayLike, name: str) -> Floats:
+    if type(value) in (int, float, np.float64) and -1e300 < value < 1e300:  # type: ignore[operator]
+        return cast(Floats, np.float64(cast(float, value)))
     floats = as_floats(value, name)
     require(abs(floats) < np.inf, floats, name, "must be finite")
     return floats

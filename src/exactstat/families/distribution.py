@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from exactstat.checks import MAX_COUNT, Floats, as_whole_numbers, common_shape, require
-from exactstat.elementwise import LARGE_CHUNK, evaluate, probability, whole
+from exactstat.elementwise import LARGE_CHUNK, evaluate, probability, scalar, whole
 from exactstat.errors import InputError
 from exactstat.families.law import DOWN, UP, Law
 from exactstat.intake.call import accepts
@@ -124,6 +124,8 @@ class Distribution(Traced, ABC):
 
 def as_points(x: ArrayLike) -> Floats:
     """Whole numbers, which may lie outside the support."""
+    if type(x) is int and abs(x) <= MAX_COUNT:
+        return scalar(x)
     points = as_whole_numbers(x, "x")
     require(abs(points) <= 4 * MAX_COUNT, points, "x", "must be at most 4e15 in size")
     return points
