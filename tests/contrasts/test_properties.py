@@ -120,3 +120,10 @@ def test_arrays_give_what_single_tables_give(method):
         expected = [one.estimate, one.pvalue, *one.confidence_interval()]
         assert found == pytest.approx(expected, rel=1e-9, nan_ok=True)
         assert {type(each) for each in expected} == {float}
+
+
+def test_an_empty_interval_has_a_note():
+    test = es.risk_ratio_test([[0, 100], [2, 1]], method="normal", alternative="less")
+    assert np.isnan(test.confidence_interval(0.2)).all()
+    assert "The interval is empty" in test.notes_at(0.2)[-1]
+    assert test.notes_at(0.8) == test.notes_at(0.2)[:-1]

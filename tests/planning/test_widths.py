@@ -39,3 +39,7 @@ def test_the_fuzzy_interval_is_planned_by_its_area():
     plan = es.size_for_width(0.3, 0.5, method="umpu")
     before, at = es.expected_width(es.Binomial([plan.first - 1, plan.first], 0.3), method="umpu")
     assert at <= 0.5 < before
+
+
+def test_a_level_within_rounding_of_zero_needs_one_trial():
+    assert es.size_for_width(0.3, 0.9, level=1e-20).first == 1

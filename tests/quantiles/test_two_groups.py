@@ -226,3 +226,61 @@ def test_large_integers_keep_their_differences():
     test = es.quantile_difference_test([2**60 + 1] * 9, [2**60] * 9)
     assert (test.estimate, *test.confidence_interval()) == (1, 1, 1)
     assert test.pvalue == pytest.approx(2 * (1 - (1 - Fraction(1, 512)) ** 2))
+
+
+def outcome(test):
+    return np.array([test.estimate, *test.confidence_interval(), test.pvalue]).tolist()
+
+
+def test_large_integers_keep_their_differences_when_censored():
+    x = es.Censored([2**60 + 1] * 11 + [-math.inf], [2**60 + 1] * 12)
+    small = es.Censored([1] * 11 + [-math.inf], [1] * 12)
+    expected = outcome(es.quantile_difference_test(small, [0] * 9))
+    assert outcome(es.quantile_difference_test(x, [2**60] * 9)) == expected
+    assert expected[:3] == [1, 1, 1]
+
+
+@pytest.mark.parametrize("huge", [10**20, int(1.7e308)])
+@pytest.mark.parametrize("many", [1, 70])
+def test_huge_integers_leave_the_digits_of_the_other_values(huge, many):
+    x, y = [-huge, *[1000.1] * 60, *[huge] * many], [1000.0] * 60
+    test = es.quantile_difference_test(x, y, 0.2, difference=0.1)
+    assert outcome(test) == [0.1, 0.1, 0.1, 1]
+
+
+def test_each_quantile_keeps_its_own_digits():
+    x, y = [0.7] * 50 + [2**60 + 3] * 50, [0.2] * 50 + [2**60] * 50
+    test = es.quantile_difference_test(x, y, [0.2, 0.8], difference=[0.5, 3])
+    assert outcome(test) == [[0.5, 3], [0.5, 3], [0.5, 3], [1, 1]]
+
+
+def test_a_difference_too_large_for_a_float_is_not_rejected_for_its_rounding():
+    assert es.quantile_difference_test([2**60 + 1] * 9, [0] * 9, difference=2**60 + 1).pvalue == 1
+
+
+def test_a_narrow_null_value_ties_as_it_does_for_one_group():
+    x, y, null = [1.1] * 9, [1] * 9, np.float32(1.1)
+    assert es.quantile_ratio_test(x, y, ratio=null).pvalue == 1
+    test = es.quantile_difference_test(x, y, difference=np.float32(0.1))
+    assert test.pvalue == 1
+    assert test.pvalue_function(np.float32([0.1, 0.10001])).round(3).tolist() == [1, 0.008]
+
+
+@pytest.mark.parametrize("kind", [np.float32, np.float64])
+@pytest.mark.parametrize("size", [1e9, 1e17, 1e23])
+@pytest.mark.parametrize("ratio", [0.3, 0.7, 1.1, 2.3])
+def test_a_ratio_of_large_values_is_not_rejected_for_its_rounding(kind, size, ratio):
+    x, y = np.full(9, float(f"{ratio * size:.9g}"), kind), np.full(9, size, kind)
+    assert outcome(es.quantile_ratio_test(x, y, ratio=ratio)) == [ratio, ratio, ratio, 1]
+
+
+def test_a_ratio_of_minus_zero_is_zero():
+    test = es.quantile_ratio_test(range(1, 10), range(1, 10), alternative="less")
+    assert test.pvalue_function([-0.0, 0.0]).tolist() == [1, 1]
+
+
+def test_a_bin_that_starts_at_zero_is_named_as_what_leaves_a_ratio_unbounded():
+    bins = es.Histogram([0, 1, 2], [90, 10])
+    test = es.quantile_ratio_test(bins, bins, method="bin-edges")
+    assert tuple(test.confidence_interval()) == (0, math.inf)
+    assert ["reach down to 0" in note for note in test.notes] == [True, True]

@@ -88,6 +88,8 @@ class ContrastTest(Inference):
         """The notes that go with the interval at this level."""
         significance(level)
         notes = self._origin.notes + self._contrast.notes(self, level)
+        if level <= 0.5 and np.any(np.isnan(self.confidence_interval(level).low)):
+            notes += ("The interval is empty: at so low a level every value is rejected.",)
         if np.any((self.pvalue == 0) & (self.log_pvalue > -np.inf)):
             notes += (UNDERFLOW_NOTE,)
         return notes

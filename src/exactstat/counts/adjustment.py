@@ -43,4 +43,4 @@ def adjust_pvalues(
     with np.errstate(divide="ignore"):
         logs = log_adjusted(np.log(given[~absent]), one_of(method, "method", ADJUSTMENTS))
     adjusted[~absent] = probability(logs)
-    return adjusted
+    return adjusted[()]

@@ -65,7 +65,7 @@ def size_for_width(
     """
     p, width = checked_proportion(p, "p"), as_fraction(width, "width")
     most = int(min(MOST_STEPS, MOST_VARIANCE / max(p * (1 - p), 1e-300)))
-    test, z = checked_test(method, "two-sided"), -ndtri(significance(level) / 2)
+    test, z = checked_test(method, "two-sided"), max(-ndtri(significance(level) / 2), 1e-9)
 
     def run(n: int) -> int:
         # Near p = 1/2, limits that jump do so in step, each time z·sd grows by half a count.

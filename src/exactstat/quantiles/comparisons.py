@@ -29,6 +29,7 @@ from exactstat.quantiles.positions import plain
 from exactstat.quantiles.prepared import AnyData, AnyForm, prepare_argument
 from exactstat.quantiles.ranks import as_quantiles
 from exactstat.quantiles.scales import DIFFERENCE, RATIO, Scale
+from exactstat.quantiles.ties import as_given
 
 
 @accepts(samples("x", "y", null=("difference",)))
@@ -92,10 +93,8 @@ def compare_quantiles(
     method: str | None,
     alternative: str,
 ) -> ContrastTest:
-    shares, groups = (
-        as_quantiles(q),
-        scale.admit(prepare_argument(x, "x"), prepare_argument(y, "y")),
-    )
+    shares, groups = as_quantiles(q), (prepare_argument(x, "x"), prepare_argument(y, "y"))
+    scale.admit(*groups)
     key = recommended(*groups).key if method is None else method
     contrast = QuantileContrast(groups, shares, scale, choose_method(key, MELDING_METHODS, *groups))
     return run_contrast(contrast, null, scale.noun, key, alternative)
@@ -106,9 +105,9 @@ class QuantileContrast(Contrast):
         self, groups: tuple[AnyForm, AnyForm], q: Any, scale: Scale, method: QuantileMethod
     ) -> None:
         self.groups, self.q, self.scale, self.method = groups, q, scale, method
-        first, second = [method.ranking(each) for each in groups]
-        self.precisions = first.precision, second.precision
-        self.rankings = {GREATER: (first, second), LESS: (second, first)}
+        self._centred = {each: scale.centred(*groups, each) for each in np.ravel(q).tolist()}
+        first, second = (method.ranking(each).precision for each in groups)
+        self.precisions = first, second
         self._meldings: dict[tuple[float, int], Melding] = {}
         self.bounds = scale.bounds
         self.parameter = (
@@ -118,15 +117,18 @@ class QuantileContrast(Contrast):
 
     def melding(self, q: float, side: int) -> Melding:
         if (q, side) not in self._meldings:
-            self._meldings[q, side] = Melding(*self.rankings[side], q, self.scale)
+            first, second = map(self.method.ranking, self._centred[q][::side])
+            self._meldings[q, side] = Melding(first, second, q, self.scale)
         return self._meldings[q, side]
 
     def check(self, theta: ArrayLike, name: str) -> Floats:
-        return self.scale.check(theta, name)
+        """A narrower float stays one, since it ties with more."""
+        checked, given = self.scale.check(theta, name), as_given(theta, name)
+        return checked if given.dtype == object else given + 0  # adding 0 turns −0 into 0
 
     def log_tail(self, theta: Floats, side: int, progress: Progress) -> Any:
-        def log_cdf(q: float, theta: float) -> float:
-            null = scalar(theta) if side == GREATER else self.scale.mirror(scalar(theta))
+        def log_cdf(q: float, theta: Floats) -> float:
+            null = theta if side == GREATER else self.scale.mirror(theta)
             return self.melding(q, side).log_cdf(null)
 
         return _each(log_cdf, self.q, theta)
@@ -158,7 +160,7 @@ class QuantileContrast(Contrast):
         return {"q": self.q}
 
     def _estimate(self, q: float) -> float:
-        first, second = (each.quantile(q) for each in self.groups)
+        first, second = (each.quantile(q) for each in self._centred[q])
         return self.scale.tidy(first, second, self.precisions)
 
     def _unbounded_notes(self, test: ContrastTest, level: float) -> list[str]:
@@ -173,7 +175,7 @@ class QuantileContrast(Contrast):
             cause = (
                 "a group has too few values for this level"
                 if np.all((past_the_data > tail) | ~is_open)
-                else "it falls beyond what the data say, among values or bins with no finite end"
+                else self.scale.open_cause
             )
             notes.append(f"The {('lower', 'upper')[index]} limit is unbounded: {cause}.")
         return notes
@@ -195,5 +197,5 @@ class QuantileContrast(Contrast):
 
 def _each(function: Any, *arrays: Any) -> Any:
     with np.errstate(all="ignore"):
-        results = [function(*map(float, row)) for row in np.broadcast(*arrays)]
+        results = [function(*row) for row in np.broadcast(*arrays)]
     return plain(np.reshape(results, np.broadcast(*arrays).shape))

@@ -42,6 +42,10 @@ class Sample(Prepared, Ranking):
     def with_ties(self, low: Given, high: Given, value: float) -> Self:
         """The sample with every number from `low` to `high` set to `value`."""
 
+    @abstractmethod
+    def less(self, origin: int) -> Self:
+        """The sample with `origin` taken off each value before it is rounded to a float."""
+
     @property
     def precision(self) -> float:
         return max(ties.precision(self.order(side).given) for side in (DOWN, UP))
@@ -178,10 +182,8 @@ class SortedSample(Sample):
         tied = (self.values >= ties.floats_of(low)) & (self.values <= ties.floats_of(high))
         return replace(self, given=read_only(np.where(tied, value, self.values)))
 
-    def less(self, origin: int) -> "SortedSample":
-        """The sample with `origin` taken off each value before it is rounded to a float."""
-        shifted = ties.floats_of(ties.exactly(self.given) - origin)
-        return SortedSample(self.n, read_only(shifted), self.cumulative)
+    def less(self, origin: int) -> Self:
+        return replace(self, given=read_only(ties.floats_of(ties.exactly(self.given) - origin)))
 
     def finite_ends(self) -> list[float]:
         start = np.searchsorted(self.values, -np.inf, side="right")
@@ -241,6 +243,9 @@ class CensoredSample(Sample):
     def with_ties(self, low: Given, high: Given, value: float) -> Self:
         lows, highs = (each.with_ties(low, high, value) for each in (self.lows, self.highs))
         return replace(self, lows=lows, highs=highs)
+
+    def less(self, origin: int) -> Self:
+        return replace(self, lows=self.lows.less(origin), highs=self.highs.less(origin))
 
     def estimate_notes(self, q: float) -> list[str]:
         verb = "is" if self.n_censored == 1 else "are"
