@@ -20,6 +20,7 @@ UNUSED_MODULES = [
     "PySide6.QtOpenGL", "PySide6.QtOpenGLWidgets", "PySide6.QtTest", "hypothesis", "mpmath", "mypy",
     "openpyxl", "pandas", "polars", "pygments", "pytest", "rpy2", "scipy.stats", "setuptools",
     "tkinter", "_ssl", "_hashlib", "readline", "cffi", "scipy.integrate", "scipy.interpolate",
+    "rich", "markdown_it", "pydoc_data",
 ]  # fmt: skip
 # Qt's translations, and plugins that would bring in whole toolkits.
 UNUSED_FILES = re.compile(
@@ -31,7 +32,11 @@ UNUSED_FILES = re.compile(
 # Of a Linux system's libraries, those that another desktop may lack. The rest suit its own graphics.
 CARRIED = re.compile(r"lib(python|xcb-|xkbcommon|ffi|bz2|lzma|expat|uuid)")
 # These come with debugging data. Stripping the libraries that wheels have patched would break them.
-STRIPPED = ("libpython*", "python3*/lib-dynload/*", "kiwisolver/*.so", "fontTools/**/*.so", "pyreadstat/*.so")
+STRIPPED = (
+    "libpython*", "python3*/lib-dynload/*", "kiwisolver/*.so", "fontTools/**/*.so", "pyreadstat/*.so",
+    "chardet/**/*.so", "contourpy/*.so", "matplotlib/**/*.so", "python_calamine/*.so",
+    "scipy/optimize/_highspy/*.so",
+)  # fmt: skip
 
 
 def icon():
@@ -70,9 +75,15 @@ folder = COLLECT(*programs, files, name="exactstat")
 if sys.platform == "linux":
     # Here a program is the same with a console or without.
     Path(folder.name, "exactstat").symlink_to("exactstat-gui")
+    inside = Path(folder.name, "_internal")
     if shutil.which("strip"):
-        heavy = [file for each in STRIPPED for file in Path(folder.name, "_internal").glob(each)]
-        subprocess.run(["strip", "--strip-debug", *heavy], check=True)
+        heavy = [file for each in STRIPPED for file in inside.glob(each)]
+        subprocess.run(["strip", "--strip-unneeded", *heavy], check=True)
+    # These names hold a checksum, so one name is one library.
+    for file in inside.glob("scipy.libs/*"):
+        if (inside / "numpy.libs" / file.name).exists():
+            file.unlink()
+            file.symlink_to(Path("..", "numpy.libs", file.name))
 if sys.platform == "darwin":
     BUNDLE(
         folder,

@@ -151,9 +151,9 @@ def test_a_report_of_several_has_a_title_contents_and_one_glossary(tmp_path):
     write_reports(reports, tmp_path / "a.pdf", Style(), wishes=Wishes("My study"))
     first, *pages = (page.extract_text() for page in pypdf.PdfReader(tmp_path / "a.pdf").pages)
     assert first.split("\n")[1] == "My study"
-    for number, report in enumerate(reports, 2):
-        assert report.title in first
-        assert report.title in pages[number - 2]  # each takes one page
+    for report in reports:
+        number = int(re.search(rf"{re.escape(report.title)}\s+(\d+)", first)[1])
+        assert report.title in pages[number - 2].splitlines()
     assert "".join(pages).count("The chance, if the null value is true") == 1
 
 

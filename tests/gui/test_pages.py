@@ -182,5 +182,5 @@ def test_the_sliders_redraw_the_maps(user):
     QTest.keyClick(fields["n"].slider, Key.Key_End)
     QTest.keyClick(fields["alpha"].slider, Key.Key_Home)
     assert user.summary().startswith("With n = 1000")
-    assert user.table()[0]["Size"] == "0.001"
+    assert user.table()[0]["Type I error"] == "0.001"
     assert user.results.plots.chart.panels[0].layers[0].z.shape == (999, 1001)

@@ -92,7 +92,7 @@ def test_names_stay_literal_in_the_window_and_in_code(user, capsys):
     exec(QApplication.clipboard().text(), {})
     assert "0.0217" in capsys.readouterr().out
     user.menu("Copy as R")
-    assert "fisher.test" in QApplication.clipboard().text()
+    assert r'c("$5-$10", "a\"); q(\"")' in QApplication.clipboard().text()
 
 
 def test_check_in_r_says_how_to_get_r_where_there_is_none(user, monkeypatch):

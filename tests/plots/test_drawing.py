@@ -37,9 +37,8 @@ def test_names_are_literal_text():
     names = [*HOSTILE_NAMES[:5], r"$\broken{$"]
     figure = draw(named_chart(names))
     assert pixels(figure)
-    titles = [each for each in figure.findobj(Text) if each.get_text() in names]
-    assert {each.get_text() for each in titles} == set(names)
-    assert not any(each.get_parse_math() for each in titles)
+    drawn = {each._preprocess_math(each.get_text()) for each in figure.findobj(Text)}
+    assert drawn >= {(name, False) for name in names}  # False: not as a formula
 
 
 @pytest.fixture

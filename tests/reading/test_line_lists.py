@@ -1,5 +1,4 @@
 import io
-import sys
 
 import numpy as np
 import openpyxl
@@ -9,7 +8,7 @@ import pyreadstat
 import pytest
 
 import exactstat as es
-from exactstat.reading.cells import read_cells, readstat_process
+from exactstat.reading.cells import read_cells, readstat_process, statistical
 from exactstat.reading.line_lists import is_line_list, is_statistical
 
 BODY = "1,31,no\n2,7.5,Yes\n3,,YES\n"
@@ -165,7 +164,7 @@ def spss(tmp_path):
 
 @pytest.fixture
 def in_this_process(monkeypatch):
-    monkeypatch.setattr(sys, "frozen", True, raising=False)
+    monkeypatch.setattr(statistical, "_parts", lambda request: readstat_process.parts(*request))
 
 
 def test_spss_labels_and_missing_codes_are_applied(spss):

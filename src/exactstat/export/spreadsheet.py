@@ -82,7 +82,7 @@ def _usual_texts(column: Numbers, style: Style) -> tuple[list[list[str]], Any]:
         return [style.probabilities_in_full(values[0])], ~column.is_blank & ~np.isnan(values[0])
     is_usual = ~column.is_blank & np.all(abs(values) < 1e14, axis=0)
     if column.kind is Interval:  # a very narrow one gets another digit
-        is_usual &= ~np.isclose(*values, rtol=1e-11, atol=0)
+        is_usual &= ~np.isclose(values[0], values[1], rtol=1e-11, atol=0)
     return list(map(style.in_full, values)), is_usual
 
 

@@ -9,6 +9,7 @@ import re
 from dataclasses import dataclass, field
 
 import numpy as np
+from numpy.typing import NDArray
 
 from exactstat.progress import Progress
 from exactstat.reading.cells.grid import ROW_END, is_end
@@ -80,7 +81,9 @@ class _Splitter:
     def _at_once(self, block: bytes) -> bytes | None:
         """The quick way, for lines whose quoted cells hold no quotation mark or line break."""
         before = np.frombuffer(block, np.uint8)
-        after = before ^ (before == self.mark[0]) * np.uint8(self.mark[0] ^ CELL_END[0])
+        after: NDArray[np.uint8] = before ^ (before == self.mark[0]) * np.uint8(
+            self.mark[0] ^ CELL_END[0]
+        )
         after ^= (before == _NEWLINE) * np.uint8(_NEWLINE ^ ROW_END[0])
         if _QUOTE not in block:
             return after.tobytes()

@@ -260,7 +260,8 @@ class Table:
         except AmbiguousInput:
             parsed = self._parse(numbers, "point", Clues(whole), not whole, ignore_progress)
         values = parsed.values.clip(-FAR, FAR)
-        return np.nextafter(values, values + parsed.sides, out=values)  # <10 comes just before 10
+        np.nextafter(values, values + parsed.sides, out=values)  # <10 comes just before 10
+        return values
 
     @cached_property
     def _proven_mark(self) -> str | None:
