@@ -129,6 +129,9 @@ def test_two_headed_columns_paste_with_no_dialog(user):
     assert user.column(1, 4) == ["7", "9.25", "8", ""]
     user.paste("1", 1, 1)
     assert not account(user)
+    with user.answering(lambda preview: preview.reject()):
+        user.paste("alone\n1.5\n2.5\n")
+    assert user.column(1, 2) == ["7", "1"]
 
 
 @pytest.mark.parametrize("edits", [{}, {"q": "0.25"}])

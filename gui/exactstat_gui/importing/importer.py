@@ -73,7 +73,11 @@ class Importer:
         elif top or left or not block.has_words or not self._is_table(block, source):
             self._put(block, top, left)
         else:
-            self._read(source, replaces=True)
+            # A narrow table would do away with the user's other columns, so it is shown first.
+            sheet = self._grid.sheet
+            others = any(column.length for column in sheet.columns[len(block.columns) :])
+            loses = others and not self._editor.is_untouched(sheet)
+            self._read(source, previews=loses, replaces=True)
 
     def _paste_into(
         self, data_set: DataSet, block: Block, source: Source, top: int, left: int

@@ -112,7 +112,7 @@ def test_workbooks(write, read, tmp_path):
     path = tmp_path / "misnamed.csv"
     path.write_bytes(write(Cover=[["About these tables"]], Data=ROWS, More=[[1.5], [2.5]]))
     found = read_cells(path)
-    assert (found.sheet, found.sheets) == ("Data", ("Cover", "Data", "More"))
+    assert found.origin.notes == ('Sheet "Data" was read; --sheet picks another: "Cover", "More".',)
     assert grid(found)[2:4] == [["age", "n", "mean"], ["0-4", "12", "1.234"]]
     assert [group.data for group in read_groups(found).groups] == [Histogram([0, 5, 10], [12, 30])]
     assert read(path.read_bytes(), sheet="3").groups[0].data.tolist() == [1.5, 2.5]

@@ -18,6 +18,7 @@ from exactstat.text import Flag, Message
 Indices = NDArray[np.intp]
 Mask = NDArray[np.bool_]
 ROW_END = b"\x1e"
+RESERVED = dict.fromkeys(CELL_END + ROW_END, " ")  # for str.translate
 _SPREADSHEET_ERROR = "the cell holds the error {text}; mend it, or leave it out with {flag}"
 _NO_VALUE = "the formula has no stored value; open the workbook in a spreadsheet and save it again"
 
@@ -29,7 +30,6 @@ class Origin:
     encoding: str | None = None
     delimiter: str | None = None
     sheet: str | None = None
-    sheets: tuple[str, ...] = ()
     notes: tuple[Message, ...] = ()
     warnings: tuple[Message, ...] = ()
 
@@ -79,20 +79,12 @@ class Cells:
         return int(np.diff(self.row_starts).max(initial=0))
 
     @property
-    def encoding(self) -> str | None:
-        return self.origin.encoding
-
-    @property
     def delimiter(self) -> str | None:
         return self.origin.delimiter
 
     @property
     def sheet(self) -> str | None:
         return self.origin.sheet
-
-    @property
-    def sheets(self) -> tuple[str, ...]:
-        return self.origin.sheets
 
     def cell(self, row: int, column: int) -> str:
         if not (0 <= row < self.n_rows and 0 <= column < self.row_length(row)):
@@ -202,7 +194,7 @@ class Texts(Sequence[str]):
 
 
 def pack(rows: Iterable[Sequence[str]]) -> bytes:
-    """Rows in the form that Cells takes. No cell may hold CELL_END or ROW_END."""
+    """Rows in the form that Cells takes. No cell may hold a RESERVED mark."""
     packed = bytearray()
     join = CELL_END.decode().join
     for row in rows:

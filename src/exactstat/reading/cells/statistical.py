@@ -15,7 +15,7 @@ from exactstat.checks import show
 from exactstat.errors import InputError
 from exactstat.progress import Progress
 from exactstat.reading.cells import readstat_process
-from exactstat.reading.cells.grid import Cells, Origin, pack
+from exactstat.reading.cells.grid import RESERVED, Cells, Origin, pack
 from exactstat.reading.cells.limits import MAX_CELLS
 from exactstat.reading.messages import listing, quote
 from exactstat.reading.options import ReadOptions
@@ -31,7 +31,6 @@ _FORMATS = {
     "sas7bdat": ("SAS", rb"\0{12}\xc2\xea\x81\x60"),
     "xport": ("SAS", rb"HEADER RECORD\*{7}LIB(?:RARY|V8)"),
 }
-_RESERVED = dict.fromkeys((0x1E, 0x1F), " ")
 
 
 class _Column(NamedTuple):
@@ -79,8 +78,8 @@ def as_cells(variables: Sequence[Variable], origin: Origin) -> Cells:
     columns, stored = [], np.zeros((variables[0].size + 1, len(variables)), bool)
     for index, variable in enumerate(variables):
         levels = variable.categories
-        texts = np.array([t.translate(_RESERVED) for t in (*levels.labels, "")], object)
-        columns.append([variable.name.translate(_RESERVED), *texts[levels.codes]])
+        texts = np.array([t.translate(RESERVED) for t in (*levels.labels, "")], object)
+        columns.append([variable.name.translate(RESERVED), *texts[levels.codes]])
         stored[1:, index] = isinstance(variable, Numbers) & (levels.codes >= 0)
     return Cells(pack(zip(*columns, strict=True)), origin, np.append(stored, False))
 

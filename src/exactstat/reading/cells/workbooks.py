@@ -11,14 +11,13 @@ from exactstat.errors import InputError
 from exactstat.progress import Cancelled, Progress
 from exactstat.reading.cells import ods, xlsx
 from exactstat.reading.cells.formats import ZIP, refuse_archive
-from exactstat.reading.cells.grid import ROW_END, Cells, Origin, pack
+from exactstat.reading.cells.grid import RESERVED, ROW_END, Cells, Origin, pack
 from exactstat.reading.cells.sheet import Row, Sheet, open_archive
 from exactstat.reading.messages import listing, quote
 from exactstat.reading.syntax.kinds import Kind, Kinds
 from exactstat.reading.syntax.shapes import CELL_END
 from exactstat.text import Flag, Message
 
-_RESERVED = dict.fromkeys((0x1E, 0x1F), " ")
 _UNAVAILABLE = b"#N/A"
 _MOST_SHEETS_TRIED = 20
 _TOP_ROWS = 100  # the rows by which a sheet is judged
@@ -35,9 +34,8 @@ def read_workbook(raw: bytes, wanted: str | None, progress: Progress) -> Cells:
         cells = _main_sheet([sheet for sheet in sheets if sheet.visible] or sheets, progress)
     else:
         cells = _cells(_named(sheets, wanted), progress)
-    names = tuple(sheet.name for sheet in sheets)
     warnings = (*cells.origin.warnings, *_unavailable(cells))
-    return replace(cells, origin=replace(cells.origin, sheets=names, warnings=warnings))
+    return replace(cells, origin=replace(cells.origin, warnings=warnings))
 
 
 def _unavailable(cells: Cells) -> Iterator[Message]:
@@ -157,7 +155,7 @@ def _text(value: object) -> str:
         return f"{value:.15g}"  # as spreadsheets show it, so a sum that looks whole is whole
     match value:
         case str():
-            return value.translate(_RESERVED)
+            return value.translate(RESERVED)
         case bool():
             return str(value).upper()
         case datetime.datetime() if value.time() == datetime.time():
