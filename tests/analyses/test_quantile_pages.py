@@ -25,6 +25,7 @@ from exactstat.quantiles.data import Group
 from exactstat.report.charts import Bars, Points
 from exactstat.report.glossary import meaning
 from exactstat.report.style import Style
+from exactstat.scripts.r import r_code, r_lines
 from exactstat.sheets.sheet import Column, Sheet
 from tests.quantiles.cases import ALPHA, OMICRON, alternatives, censored_samples, histograms
 
@@ -265,3 +266,9 @@ def test_any_mix_of_groups_gives_a_whole_report(data, q, alternative, fit):
 @given(samples, st.sampled_from([None, 2]), alternatives)
 def test_any_sample_gives_a_whole_sign_report(data, null, alternative):
     check_whole(SignRequest((Group("g", data),), null, alternative).run())
+
+
+def test_a_sign_test_with_sides_in_doubt_is_not_copied_as_a_plain_binomial_test():
+    censored = es.Censored([-np.inf, 2, 3, 4], [2, 2, 3, 4])
+    request = SignRequest((Group("x", censored),), 1.0)
+    assert r_lines(request) == r_code(request)

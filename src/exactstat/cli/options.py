@@ -126,8 +126,8 @@ def output_parameters() -> list[click.Parameter]:
             ["--section"],
             type=click.Choice(list(SECTIONS)),
             multiple=True,
-            help="What the report holds besides the answer. By default it has all but figures, "
-            "which are those after the first.",
+            help="What the report holds besides the answer. By default it has all but “figures”, "
+            "which adds the plots after the first.",
         ),
         click.Option(
             ["--digits"],

@@ -54,8 +54,8 @@ UMPU = RandomizedMethod(
     description="The uniformly most powerful unbiased test. It uses all of α by deciding its two "
     "borderline counts by chance.",
     details="*Unbiased* means that it is never less likely to reject a false null value than a "
-    "true one. Among all such tests of size α, it has the most power against every alternative at "
-    "once.\n\n"
+    "true one. Among all such tests with a type I error of α, it has the most power against every "
+    "alternative at once.\n\n"
     "It rejects every count outside its two ends, none between them, and the ends themselves with "
     "probabilities γ. See *Randomized tests* and *Fuzzy p-values and intervals*.\n\n"
     "A biased test can have more power on one side, and pays for it on the other. With a "
@@ -75,9 +75,9 @@ STERNE = CountMethod(
     "than the one seen. It gives R's default p-value.",
     details="R computes it in `binom.test`, `poisson.test` and `fisher.test`, and it is also "
     "called *minlike*.\n\n"
-    "Its size never exceeds α, and its interval tends to be the shortest of the exact ones. R "
-    "prints this p-value beside the Central interval, which can contradict it; here it has its "
-    "own.",
+    "Its type I error never exceeds α, and its interval tends to be the shortest of the exact "
+    "ones. R prints this p-value beside the Central interval, which can contradict it; here it "
+    "has its own.",
     references=(references.STERNE, references.FAY),
     departure="Sterne's test adds up the counts that are no likelier than the one seen, instead of "
     "doubling a tail.",
@@ -93,7 +93,7 @@ CENTRAL = CountMethod(
     description="An exact test whose p-value is twice the smaller tail. Its interval is Clopper "
     "and Pearson's for a proportion, and Garwood's for a rate.",
     details="Each side's error is held to α/2, so use it when the direction matters as much as "
-    "the finding. It is the most cautious method: its size is often far below α.",
+    "the finding. It is the most cautious method: its type I error is often far below α.",
     references=(references.FAY,),
     colour=ORANGE,
     exact=True,
@@ -106,7 +106,7 @@ BLAKER = CountMethod(
     name="Blaker's exact test",
     description="An exact test that adds to the smaller tail the largest opposite tail that does "
     "not exceed it. Its interval lies within the Central one.",
-    details="Its size never exceeds α. Its results are usually very close to Sterne's.",
+    details="Its type I error never exceeds α. Its results are usually very close to Sterne's.",
     references=(references.BLAKER,),
     departure="Blaker's test adds an opposite tail to the one seen, instead of doubling it.",
     colour=GREEN,
@@ -118,8 +118,8 @@ MID_P = CountMethod(
     key="midp",
     label="Mid-p",
     name="the mid-p test",
-    description="The Central test, with the count that was seen given half its weight. Its size "
-    "is near α on average, but exceeds α for some null values.",
+    description="The Central test, with the count that was seen given half its weight. Its type I "
+    "error is near α on average, but exceeds α for some null values.",
     details="It is therefore not exact. Many epidemiologists prefer it to the caution of the "
     "exact methods.",
     references=(references.LANCASTER,),

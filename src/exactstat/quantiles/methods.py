@@ -71,7 +71,7 @@ BOOTSTRAP = QuantileMethod(
     "can reject too often.",
     details="No random numbers are drawn. On small samples it can reject several times as often as "
     "α, most of all for a far quantile, and its interval and p-value can disagree near a limit. "
-    "The **Median error rates** page shows its true size.",
+    "The **Median error rates** page shows its true type I error.",
     colour=ORANGE,
     exact=False,
     suits=(Sample, CumulatedHistogram),

@@ -1,4 +1,4 @@
-"""The tests of a proportion side by side: power, size, coverage and width."""
+"""The tests of a proportion side by side: power, type I error, coverage and width."""
 
 from dataclasses import dataclass
 from functools import partial
@@ -11,7 +11,7 @@ from exactstat.discrete.coverage import coverage, expected_width
 from exactstat.discrete.methods import TESTS
 from exactstat.discrete.power import power, size
 from exactstat.families.binomial import Binomial
-from exactstat.formatting import listed
+from exactstat.formatting import counted, listed
 from exactstat.progress import Progress, ignore_progress
 from exactstat.report.answer import Answer, Card
 from exactstat.report.cells import Cell, Given, Label, Percent, joined, say
@@ -87,8 +87,8 @@ class CompareRequest(Request):
         )
         plots = self._plots(level)
         seen = say(
-            "{n} trials, testing p = {null} when it is truly {true}.",
-            n=n,
+            "{trials}, testing p = {null} when it is truly {true}.",
+            trials=counted(n, "trial"),
             null=Given(self.p),
             true=Given(self.true_p),
         )

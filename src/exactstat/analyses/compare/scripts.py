@@ -13,6 +13,7 @@ _UNCOMPARED = (
     "R has no counterpart for the fuzzy interval's coverage and width, and the coverage of "
     "Sterne's and Blaker's two-sided intervals."
 )
+_SUMS = {"size": "type I error", "power": "power", "coverage": "coverage"}
 
 
 def python_script(request: CompareRequest, report: Report) -> python.Script:
@@ -31,6 +32,6 @@ def r_script(request: CompareRequest, report: Report) -> r.Script:
 def quantities(request: CompareRequest, report: Report) -> Quantities:
     for key, found in report.values["methods"].items():
         name, excuse = TESTS[key].label, limit_excuse(TESTS[key], 1.0, float, ends=2)
-        yield from sums(key, name, found, {each: each for each in ("size", "power", "coverage")})
+        yield from sums(key, name, found, _SUMS)
         width = found["expected_width"]
         yield f"{key}.width", Quantity(f"{name} expected width", width, 1.0, excuse)

@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection
 
 import numpy as np
 
-from exactstat.checks import Floats
+from exactstat.checks import Floats, show
 from exactstat.quantiles import (
     TEST_METHODS,
     SimulatedSize,
@@ -46,7 +46,7 @@ def _actual_against_nominal(
             layers.append(
                 Line(alpha, actual, QUANTILE_METHODS[method], QUANTILE_METHODS[method].label)
             )
-        name = f"{title}, α up to {top:g}"
+        name = f"{title}, α up to {show(top)}"
         panels.append(Panel("Nominal α", "Actual type I error", tuple(layers), name, (0, top)))
     return Chart(tuple(panels), columns=2)
 

@@ -55,9 +55,7 @@ def quantities(request: ErrorRatesRequest, report: Report) -> Quantities:
     for key, found in report.values["methods"].items():
         name, is_summed = QUANTILE_METHODS[key].label, found["exact_size"] is not None
         if is_summed:
-            yield from sums(key, name, found, {"exact_size": "size on samples"})
-        label, excuse = (
-            f"{name} size on histograms",
-            partial(by_chance, math.inf if is_summed else _R_DRAWS),
-        )
+            yield from sums(key, name, found, {"exact_size": "type I error on samples"})
+        label = f"{name} type I error on histograms"
+        excuse = partial(by_chance, math.inf if is_summed else _R_DRAWS)
         yield f"{key}.simulated_size", Quantity(label, found["simulated_size"], 1.0, excuse)

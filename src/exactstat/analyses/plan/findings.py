@@ -9,7 +9,7 @@ from exactstat.analyses.shared.plans import curve_chart
 from exactstat.checks import show
 from exactstat.discrete.methods import TESTS
 from exactstat.planning.search import SampleSize
-from exactstat.report.answer import Answer, Card
+from exactstat.report.answer import Answer, Card, known_name
 from exactstat.report.cells import Cell, Given, Percent, joined, say
 from exactstat.report.model import Plot, Report, Table
 
@@ -22,7 +22,11 @@ _SIZE_COLUMNS = {
     "stable": "Keeps it from",
     "horizon": "Searched up to",
 }
-_SIDES = ("The test is one-sided, at α = {alpha}.", "The test is two-sided, at α = {alpha}.")
+_SIDES = {
+    "two-sided": "The test is two-sided, at α = {alpha}.",
+    "less": "The test is one-sided, at α = {alpha}, in favour of a lower value.",
+    "greater": "The test is one-sided, at α = {alpha}, in favour of a higher value.",
+}
 _TERMS = {
     "first": "The least size that has the target power. Some larger ones may fall short of it.",
     "stable": "From this size on, every size that was searched has the target power. Plan for it.",
@@ -45,13 +49,12 @@ def plan_report(
     size = _size(plan, n)
     at_size = say("At {n}, {test} has {power} power.", n=size, test=method.name, power=power)
     error = Percent(powers[plan.method]["size"])
-    known_as = plan.study.known_as.get(plan.method)
-    name = f"{known_as} ({method.label})" if known_as else method.label
+    name = known_name(method, plan.study.known_as.get(plan.method, ""))
     detail = say("{method}, with a type I error of {error}", method=name, error=error)
     premise = joined(
         [
             say(plan.study.premise, true=Given(plan.true), null=Given(plan.null)),
-            say(_SIDES[plan.alternative == "two-sided"], alpha=Given(plan.alpha)),
+            say(_SIDES[plan.alternative], alpha=Given(plan.alpha)),
         ]
     )
     table = Table(

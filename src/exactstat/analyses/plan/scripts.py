@@ -68,4 +68,4 @@ def quantities(request: PlanRequest, report: Report) -> Quantities:
         yield "first", Quantity("First size that reaches the target", values["first"])
         yield "stable", Quantity("Size from which it stays", values["stable"])
     for key, found in values["methods"].items():
-        yield from sums(key, TESTS[key].label, found, {"power": "power", "size": "size"})
+        yield from sums(key, TESTS[key].label, found, {"power": "power", "size": "type I error"})

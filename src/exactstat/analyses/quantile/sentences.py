@@ -86,8 +86,10 @@ def group_sentences(quantiles: Sequence[QuantileFinding], *, is_brief: bool) -> 
     for found in quantiles[:MOST_DESCRIBED]:
         sentences += [_estimated(found), *([] if is_brief else _bins_of_group(found))]
         if test := found.tests.get(found.method.key):
-            sentences.append(verdict_sentence(_group_result(found), Given(test.value)))
-            sentences += [*_group_result(found).caveats(), *_disagreement(found.decisions)]
+            result, name = _group_result(found), quantile_name(found.main.q)
+            null = say("{null} as its {quantile}", null=Given(test.value), quantile=name)
+            sentences += [verdict_sentence(result, null), *result.caveats()]
+            sentences += _disagreement(found.decisions)
     if rest := quantiles[MOST_DESCRIBED:]:
         sentences.append(f"The table has {counted(len(rest), 'more ' + rest[0].asked.noun)}.")
         if any(_disagreement(found.decisions) for found in rest):

@@ -24,8 +24,8 @@ def count_plots(found: CountFindings) -> tuple[Plot, ...]:
         (
             "estimate",
             "Estimate",
-            "How well each value fits the data, as its p-value. The estimate is at the top, and "
-            "the confidence interval is where the curve is above α.",
+            "How well each value fits the data, as its p-value. The confidence interval is "
+            "where the curve is above α.",
             _estimate,
             False,
         ),

@@ -94,7 +94,7 @@ def count_quantities(values: Mapping[str, Any], level: float, scale: Scale = flo
         yield f"{key}.pvalue", Quantity(f"{name} p-value", found["pvalue"])
         for side, critical in zip(("lower", "upper"), found["critical_values"], strict=True):
             yield f"{key}.critical.{side}", Quantity(f"{name} {side} critical value", critical)
-        yield f"{key}.size", Quantity(f"{name} size", found["size"])
+        yield f"{key}.size", Quantity(f"{name} type I error", found["size"])
     if "pvalue" in values:
         yield from _umpu(values["umpu"])
 

@@ -67,6 +67,8 @@ def r_lines(request: SignRequest, report: Report) -> list[str]:
         return r_calls.quantile_lines(
             request.groups, (0.5,), request, is_paired=len(request.groups) > 1
         )
+    if values["undecided"]:  # the counts alone would give too small a p-value
+        return []
     call = r_calls.binomial_call(request, "above, above + below", 0.5)
     return [
         f"# Values above and below {r_calls.number(request.median)}. Ties are left out.",

@@ -196,4 +196,5 @@ def _forest(request: "StrataRequest", found: StrataFindings) -> Chart:
             Estimate("Crude", crude.estimate, crude.interval),
         ],
         is_ratio=True,
+        null=request.ratio,
     )
