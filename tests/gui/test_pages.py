@@ -184,3 +184,12 @@ def test_the_sliders_redraw_the_maps(user):
     assert user.summary().startswith("With n = 1000")
     assert user.table()[0]["Type I error"] == "0.001"
     assert user.results.plots.chart.panels[0].layers[0].z.shape == (999, 1001)
+
+
+def test_the_reference_group_is_picked_from_a_list(user):
+    user.open_page("Sample")
+    menu = user.window.inputs.form.fields["reference"].menu
+    menu.aboutToShow.emit()
+    assert [action.text() for action in menu.actions()] == ["Site A", "Site B"]
+    menu.actions()[1].trigger()
+    assert user.cards()[0][0] == "Difference of medians: Site A − Site B"

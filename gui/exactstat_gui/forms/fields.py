@@ -2,15 +2,17 @@
 
 import math
 import secrets
+from collections.abc import Sequence
 from contextlib import suppress
 
 from PySide6.QtCore import QEvent, Qt, Signal
-from PySide6.QtGui import QKeyEvent, QKeySequence, QPalette
+from PySide6.QtGui import QAction, QKeyEvent, QKeySequence, QPalette
 from PySide6.QtWidgets import (
     QCheckBox,
     QComboBox,
     QLabel,
     QLineEdit,
+    QMenu,
     QSlider,
     QToolButton,
     QWidget,
@@ -25,6 +27,7 @@ from exactstat_gui.dialogs import plain_label, tooltip
 from exactstat_gui.widgets import explain
 
 _SLIDER_STEPS = 200
+_MOST_OFFERED = 50
 
 
 class Field(QWidget):
@@ -135,6 +138,29 @@ class SeedField(TextField):
         self.finished.emit()
 
 
+class OfferingField(TextField):
+    """Text that can also be picked from a list, which the form fills as it opens."""
+
+    def __init__(self, name: str, described: Setting) -> None:
+        super().__init__(name, described)
+        self.button, self.menu = QToolButton(), QMenu(self)
+        self.button.setText("Choose")
+        self.button.setMenu(self.menu)
+        self.button.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+        explain(self.button, "Pick from those in the data.")
+        self.menu.triggered.connect(self._picked)
+        self.row.addWidget(self.button)
+
+    def offer(self, texts: Sequence[str]) -> None:
+        self.menu.clear()
+        for text in texts[:_MOST_OFFERED]:
+            self.menu.addAction(text.replace("&", "&&")).setData(text)
+
+    def _picked(self, action: QAction) -> None:
+        self.edited.emit(action.data())
+        self.finished.emit()
+
+
 class ChoiceField(Field):
     def __init__(self, name: str, described: Setting) -> None:
         self.box = QComboBox(minimumContentsLength=10)
@@ -172,5 +198,7 @@ class FlagField(Field):
 def field_for(name: str, described: Setting) -> Field:
     if described.slider:
         return SliderField(name, described, *described.slider)
+    if described.offers:
+        return OfferingField(name, described)
     kinds = {"choice": ChoiceField, "flag": FlagField, "seed": SeedField}
     return kinds.get(described.kind, TextField)(name, described)

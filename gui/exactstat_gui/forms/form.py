@@ -11,10 +11,11 @@ from PySide6.QtWidgets import (
 )
 
 from exactstat.analyses.catalog import ANALYSES
+from exactstat.errors import InputError
 from exactstat_gui.boxes import column_in
 from exactstat_gui.editor import Editor
 from exactstat_gui.files import reporting
-from exactstat_gui.forms.fields import Field, field_for
+from exactstat_gui.forms.fields import Field, OfferingField, field_for
 from exactstat_gui.widgets import Fold
 
 _MOST_PASTED_ROWS = 9
@@ -51,6 +52,8 @@ class Form(QWidget):
         for name, field in self.fields.items():
             field.edited.connect(partial(self._edited, name))
             field.finished.connect(editor.end_stroke)
+            if isinstance(field, OfferingField):
+                field.menu.aboutToShow.connect(partial(self._offer, field))
             rows = self._rows_of(field)
             if not field.parent():
                 rows.addRow(field.label, field)
@@ -86,6 +89,13 @@ class Form(QWidget):
 
     def _lay_out(self) -> None:
         """Place the fields that do not go one to a row."""
+
+    def _offer(self, field: OfferingField) -> None:
+        assert field.described.offers
+        try:
+            field.offer(field.described.offers(self.editor.analysis.request()))
+        except InputError:  # the page says what is wrong with the data
+            field.offer(())
 
     def _edited(self, name: str, text: str) -> None:
         if len(_cells(text)) > _MOST_PASTED_ROWS:

@@ -165,12 +165,16 @@ class Request(ABC):
         settings = self.settings().items()
         return {name: setting_text(each, getattr(self, name)) for name, each in settings}
 
+    def idle_settings(self) -> tuple[str, ...]:
+        """Those that apply, but that do nothing with these data."""
+        return ()
+
     def inputs(self) -> tuple[tuple[str, Cell], ...]:
         """The settings as a report lists them."""
         return tuple(
             (described.label, described.cell(getattr(self, name)))
             for name, described in self.settings_in_use(self.typed()).items()
-            if getattr(self, name) not in (None, "")
+            if getattr(self, name) not in (None, "") and name not in self.idle_settings()
         )
 
 

@@ -1,6 +1,6 @@
 """How a request's fields are asked for. Forms, commands and documents are built from these."""
 
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, Literal, TypeVar
 
@@ -43,6 +43,7 @@ class Setting:
     is_extra: bool = False  # few people need it, so a form folds it away
     option: str = ""  # a setting whose command-line option it takes over, while it applies
     describes_data: bool = False  # it is cleared when the data are replaced
+    offers: Callable[[Any], Sequence[str]] | None = None  # texts to pick from, given the request
 
     def applies(self, typed: Mapping[str, str]) -> bool:
         return all(typed[name] in values for name, values in self.only_if.items())

@@ -29,7 +29,6 @@ from exactstat.discrete.methods import METHODS
 from exactstat.errors import InputError
 from exactstat.method import Method
 from exactstat.progress import Progress, ignore_progress, portion, rest
-from exactstat.report.cells import Cell
 from exactstat.report.model import Report
 from exactstat.text import Field
 
@@ -147,10 +146,9 @@ class BatchRequest(Request):
                 self._test([1.0] * len(self.variant.fields) + [null])
         return null
 
-    def inputs(self) -> tuple[tuple[str, Cell], ...]:
+    def idle_settings(self) -> tuple[str, ...]:
         """A column of null values takes the place of the default one."""
-        unused = "p0" in self.data.values and self.settings()[self.variant.null_setting].label
-        return tuple(each for each in super().inputs() if each[0] != unused)
+        return (self.variant.null_setting,) if "p0" in self.data.values else ()
 
     def run(self, progress: Progress = ignore_progress) -> Report:
         variant, nulls, count = self.variant, self.nulls(), len(self.data.rows)

@@ -1,5 +1,6 @@
 """Each group's quantiles against those of the reference group."""
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any
@@ -82,6 +83,13 @@ class Comparison:
             "pvalues": {key: PValue(log) for key, log in logs.items()},
             "adjusted_pvalues": {key: PValue(log) for key, log in self.log_adjusted.items()},
         }
+
+
+def reference_names(groups: Sequence[Group]) -> list[str]:
+    """What to type for each group: its name, or its number if the name does not tell it apart."""
+    names = [group.name.strip() for group in groups]
+    counts = Counter(names)
+    return [name if name and counts[name] == 1 else str(i) for i, name in enumerate(names, 1)]
 
 
 def reference_index(groups: Sequence[Group], reference: str) -> int:

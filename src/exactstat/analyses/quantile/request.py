@@ -9,7 +9,12 @@ import numpy as np
 from exactstat.analyses.quantile import examples, sentences, sheets
 from exactstat.analyses.quantile.binning import binned
 from exactstat.analyses.quantile.charts import quantile_plots
-from exactstat.analyses.quantile.comparisons import SCALES, compare, reference_index
+from exactstat.analyses.quantile.comparisons import (
+    SCALES,
+    compare,
+    reference_index,
+    reference_names,
+)
 from exactstat.analyses.quantile.findings import Asked, examine
 from exactstat.analyses.quantile.fit_tables import fit_sentences, fit_tables, fit_terms
 from exactstat.analyses.quantile.roles import FREQUENCIES, HISTOGRAMS, SAMPLES
@@ -26,7 +31,7 @@ from exactstat.progress import Progress, ignore_progress, portion
 from exactstat.quantiles.data import Group, Histogram
 from exactstat.quantiles.methods import FIT_FAMILIES, QUANTILE_METHODS
 from exactstat.quantiles.ranks import distinct_quantiles
-from exactstat.report.cells import Cell, joined
+from exactstat.report.cells import joined
 from exactstat.report.model import Report
 
 
@@ -78,9 +83,10 @@ class QuantileRequest(Request):
     )
     value: float | None = setting(
         None,
-        "Null value",
+        "Each group's null",
         "number",
-        "A value to test each group's own quantile against.",
+        "A value to test each group's own quantile against. Comparisons of groups do not use it: "
+        "they test a difference of 0, or a ratio of 1.",
         optional=True,
     )
     alternative: str = alternative_setting()
@@ -108,6 +114,7 @@ class QuantileRequest(Request):
         "text",
         "The name or number of the group that the others are compared with; the first if empty.",
         describes_data=True,
+        offers=lambda request: reference_names(request.groups),
     )
     measure: str = setting(
         "difference",
@@ -190,11 +197,9 @@ class QuantileRequest(Request):
             csv_tables=(flat_table(findings, compared, adjustment), *fitted),
         )
 
-    def inputs(self) -> tuple[tuple[str, Cell], ...]:
+    def idle_settings(self) -> tuple[str, ...]:
         """One group is compared with nothing."""
-        settings = self.settings()
-        unused = () if self.groups[1:] else (settings["measure"].label, settings["adjust"].label)
-        return tuple(each for each in super().inputs() if each[0] not in unused)
+        return () if self.groups[1:] else ("measure", "adjust")
 
 
 @dataclass(frozen=True)
