@@ -6,7 +6,12 @@ from scipy.stats import false_discovery_control
 
 import exactstat as es
 from exactstat.analyses.batch.request import BatchRequest, BatchRows
+from exactstat.analyses.importing import imports
 from exactstat.counts.adjustment import log_adjusted
+from exactstat.documents.analysis import Analysis
+from exactstat.progress import ignore_progress
+from exactstat.reading.cells import read_cells
+from exactstat.reading.options import ReadOptions
 from exactstat.report.style import Style
 
 pvalue_lists = st.lists(st.sampled_from([1e-9, 0.01, 0.02, 0.3, 1.0]), min_size=1, max_size=12)
@@ -58,3 +63,32 @@ def test_tables_and_rates_take_each_rows_own_null():
 def test_a_batch_with_no_good_row_says_so():
     report = BatchRequest(rows_of(x=[3], n=[2])).run()
     assert "1 row could not be tested" in Style().text(report.summary)
+
+
+@pytest.mark.parametrize(
+    ("design", "text", "headings", "cells"),
+    [
+        (
+            "tables",
+            "events1,n1,events2,n2\n3,10,5,12\n1,9,6,11\nlost,8,2,9",
+            ["events1", "n1 minus events1", "events2", "n2 minus events2"],
+            ["7", "8", "8 minus lost"],
+        ),
+        (
+            "proportions",
+            "successes,failures\n3,10\n1,9\nlost,8",
+            ["successes", "failures plus successes"],
+            ["13", "10", "8 plus lost"],
+        ),
+    ],
+)
+def test_the_grid_heads_a_column_by_what_it_holds(design, text, headings, cells):
+    (request,) = imports()[design].read(read_cells(text), ReadOptions(), ignore_progress).requests
+    analysis = Analysis.of(request)
+    assert [column.name for column in analysis.sheet.columns] == headings
+    assert [analysis.sheet.text(row, 1) for row in range(3)] == cells
+    in_grid, in_file = (
+        [row["interval"] for row in report.values["results"]]
+        for report in (analysis.run(), request.run())
+    )
+    assert in_grid == in_file

@@ -69,7 +69,7 @@ def test_columns_are_typed_without_losing_anything():
     with pytest.raises(es.InputError, match=r"“lead” has cells that are not numbers: “<0.5”"):
         np.asarray(found["lead"])
     names = es.read_records("name,age\n" + "".join(f"P{i},{i}\n" for i in range(300)))
-    assert [each.kind for each in names.values()] == ["text", "numbers"]
+    assert [each.kind for each in names.values()] == ["text", "number"]
     assert es.quantile_interval(names["age"]).estimate == 149.5
 
 

@@ -30,7 +30,7 @@ def role_parameters(roles: Roles) -> list[click.Parameter]:
             multiple=True,
             required=not (role.optional or role.otherwise),
             metavar="COLUMN[=LEVEL]" if role.sides else "COLUMN",
-            help=role.help + " Repeat it for more." * role.several,
+            help=f"{role.help} Repeat it for more." if role.several else role.help,
         )
         for role in roles
     ]
@@ -100,6 +100,6 @@ def _advice(variable: Variable) -> str:
     if not levels:
         return f"“{name}” is empty"
     template = "“{0}” is not a yes/no column, so name a level, as in “{0}={1}”; it has {2}"
-    if variable.kind == "numbers" and len(levels) > 2:
+    if variable.kind == "number" and len(levels) > 2:
         template = "“{0}” is not a yes/no column, so name a level or cut it, as in “{0}>={1}”"
     return template.format(name, levels[len(levels) // 2], named(levels))

@@ -55,6 +55,7 @@ class CountRows(Account):
     values: dict[str, Floats]
     problems: dict[int, str]
     columns: dict[str, int]
+    derived: dict[str, tuple[str, str]]  # such as {"b": ("minus", "a")}, if b's column holds totals
 
 
 def read_groups(
@@ -118,6 +119,7 @@ def read_counts(
         values=values,
         problems=problems,
         columns=plan.columns,
+        derived=rows.derived_fields(plan),
     )
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,6 +15,7 @@ from exactstat.records.words import named
 
 Codes = NDArray[np.int32]
 
+Kind = Literal["number", "yes/no", "category", "text"]
 MOST_LEVELS = 200  # a column with more is text, such as names, and its levels are not listed
 _MOST_SORTED = 50_000
 
@@ -75,8 +76,10 @@ class Categories:
         return list(np.bincount(self.codes + 1, minlength=len(self.labels) + 1)[1:].tolist())
 
     @property
-    def kind(self) -> str:
-        return "categories" if len(self.labels) <= MOST_LEVELS else "text"
+    def kind(self) -> Kind:
+        if self.is_yes_no:
+            return "yes/no"
+        return "category" if len(self.labels) <= MOST_LEVELS else "text"
 
     @property
     def missing(self) -> int:
@@ -91,7 +94,7 @@ class Categories:
 
     def __repr__(self) -> str:
         gaps = f"; {self.missing:,} missing" if self.missing else ""
-        return f"{self.name}: {self.kind} {named(self.labels)}{gaps}"
+        return f"{self.name}: categories {named(self.labels)}{gaps}"
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -124,8 +127,8 @@ class Numbers:
         return bool(is_binary) and self.missing < self.size
 
     @property
-    def kind(self) -> str:
-        return "numbers"
+    def kind(self) -> Kind:
+        return "yes/no" if self.is_yes_no else "number"
 
     @property
     def missing(self) -> int:

@@ -6,7 +6,6 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from itertools import count
-from typing import Literal
 from weakref import WeakKeyDictionary
 
 import numpy as np
@@ -14,11 +13,9 @@ import numpy as np
 from exactstat.checks import Floats, show
 from exactstat.errors import InputError
 from exactstat.reading.syntax.numerals import bound, parse_number
-from exactstat.records.variables import MOST_LEVELS, Categories, Numbers, Variable, coded
+from exactstat.records.variables import MOST_LEVELS, Categories, Kind, Numbers, Variable, coded
 from exactstat.records.words import is_missing
-from exactstat.sheets.sheet import Column, Sheet, WordColumn
-
-Kind = Literal["number", "yes/no", "category", "text"]
+from exactstat.sheets.sheet import Column, Sheet, WordColumn, fitted
 
 _KINDS = WeakKeyDictionary[Column, Kind]()
 _MOST_OFFERED = 2000
@@ -58,7 +55,7 @@ class DataSet:
         column = self._columns[name]
         if column not in _KINDS:
             _KINDS[column] = (
-                "text" if _is_long_list(column, MOST_LEVELS) else _kind(self.variables[name])
+                "text" if _is_long_list(column, MOST_LEVELS) else self.variables[name].kind
             )
         return _KINDS[column]
 
@@ -120,14 +117,6 @@ def _is_long_list(column: Column, most: int) -> bool:
     return len(words) > most and not all(map(_PLAIN_NUMBER.fullmatch, words[-most:]))
 
 
-def _kind(variable: Variable) -> Kind:
-    if variable.is_yes_no:
-        return "yes/no"
-    if isinstance(variable, Numbers):
-        return "number"
-    return "category" if len(variable.labels) <= MOST_LEVELS else "text"
-
-
 def _column(variable: Variable) -> Column:
     if isinstance(variable, Categories):
         codes = np.where(variable.codes < 0, np.nan, variable.codes)
@@ -148,7 +137,7 @@ def _variable(column: Column, size: int) -> Variable:
         return Numbers(column.name, np.array([*map(float, found.labels), np.nan])[found.codes])
     typed = {row: text.strip() for row, text in column.typed.items() if row < size}
     read = {text: _number(text) for text in set(typed.values())}
-    values = _fitted(column.numbers, size)
+    values = fitted(column.numbers, size)
     if typed:
         values = values.copy()
         values[list(typed)] = [read[text] for text in typed.values()]
@@ -172,13 +161,8 @@ def _number(text: str) -> float:
 
 def _categories(column: Column, codes: Floats, words: Sequence[str], size: int) -> Categories:
     """With what was typed laid over the imported codes."""
-    merged = np.fmax(_fitted(codes, size), -1).astype(np.int32)
+    merged = np.fmax(fitted(codes, size), -1).astype(np.int32)
     typed = {row: text for row, text in column.typed.items() if row < size}
     typed_codes, typed_words = coded(list(typed.values()))
     merged[list(typed)] = len(words) + typed_codes
     return Categories.of(column.name, merged, (*words, *typed_words))
-
-
-def _fitted(values: Floats, size: int) -> Floats:
-    missing = size - values.size
-    return np.concatenate([values, np.full(missing, np.nan)]) if missing > 0 else values[:size]

@@ -8,6 +8,7 @@ from itertools import chain, repeat
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from exactstat.checks import Floats, show
 from exactstat.errors import InputError
@@ -17,6 +18,12 @@ from exactstat.sheets.observations import Observations
 
 # From this many cells on, plain numbers are kept in the array and not as text.
 _BULK = 500
+
+
+def fitted(values: Floats, size: int) -> Floats:
+    """Cut, or filled out with blanks, to this size."""
+    missing = size - values.size
+    return np.concatenate([values, np.full(missing, np.nan)]) if missing > 0 else values[:size]
 
 
 class Parsed(NamedTuple):
@@ -47,10 +54,14 @@ class Column:
     @cached_property
     def filled_length(self) -> int:
         """Without the blank cells at the end."""
-        present = ~np.isnan(self.numbers)
-        present[[row for row in self.typed if row < present.size]] = False
-        last = present.size - int(present[::-1].argmax()) if present.any() else 0
-        return max([last, *(row + 1 for row, text in self.typed.items() if text.strip())])
+        filled = self.filled(self.length)
+        return filled.size - int(filled[::-1].argmax()) if filled.any() else 0
+
+    def filled(self, length: int) -> NDArray[np.bool_]:
+        """Whether each cell holds anything, in a sheet of this length."""
+        filled = ~np.isnan(fitted(self.numbers, length))
+        filled[list(self.typed)] = [bool(text.strip()) for text in self.typed.values()]
+        return filled
 
     def text(self, row: int) -> str:
         if row in self.typed:
@@ -136,14 +147,14 @@ class Column:
         numbers = np.concatenate([before, np.full(blanks if after.size else 0, np.nan), after])
         shift = blanks - len(rows)
         typed = {
-            row + shift * (row >= rows.start): text
+            row + shift if row >= rows.start else row: text
             for row, text in self.typed.items()
             if row not in rows
         }
         return replace(self, numbers=numbers, typed=typed)
 
     def _padded(self, length: int) -> Floats:
-        return np.concatenate([self.numbers, np.full(max(length - self.numbers.size, 0), np.nan)])
+        return fitted(self.numbers, max(length, self.numbers.size)).copy()
 
 
 @dataclass(frozen=True, eq=False)

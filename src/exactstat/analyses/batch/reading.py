@@ -42,15 +42,17 @@ def _read(key: str, cells: Cells, options: ReadOptions, progress: Progress) -> C
 def _rows(key: str, cells: Cells, options: ReadOptions, progress: Progress) -> Imported:
     rows = _read(key, cells, options, progress)
     used = [rows.columns[f] for f in (*DESIGNS[key].fields, *NULL_FIELD) if f in rows.columns]
-    names = [rows.headings[j] for j in used]
-    clear = all(rows.headings.count(name) == 1 and "," not in name for name in names)
+    data = BatchRows.of(rows)
+    headings = data.as_worked_out(rows.headings)
+    names = [headings[j] for j in used]
+    clear = all(headings.count(name) == 1 and "," not in name for name in names)
     columns = ", ".join(names if clear else (str(j + 1) for j in used))
     problems = list(rows.problems.items())[:_MOST_LISTED]
     lines = [f"{counted(len(rows.rows), 'row')} of counts.", *rows.notes]
     lines += [f"Row {rows.row_numbers[i]}: {text}" for i, text in problems]
     # No difference is worth testing unasked, but no one proportion or rate is.
     null = DESIGNS[key].null if DESIGNS[key].is_ratio and "p0" not in rows.values else None
-    return Imported([BatchRequest(BatchRows.of(rows), key, columns, null=null)], lines, rows)
+    return Imported([BatchRequest(data, key, columns, null=null)], lines, rows)
 
 
 IMPORTS = tuple(

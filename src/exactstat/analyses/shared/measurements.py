@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 
 from exactstat.analyses.roles import NUMERIC, Role
-from exactstat.quantiles.data import Censored, Frequencies
 from exactstat.reading.syntax.columns import parse_column
 from exactstat.records.picks import Pick, Taken, as_numbers
 from exactstat.records.variables import Numbers, Variable, coded
+from exactstat.sheets.observations import Observations
 
 
 def _as_measurements(variable: Variable, pick: Pick) -> Taken:
@@ -37,7 +37,5 @@ VALUE = Role("value", "Value", _as_measurements, "What was measured.", kinds=NUM
 
 def measurements(values: Any, counts: Any = None) -> Any:
     """Some rows of a VALUE, as the library takes them."""
-    if values.ndim == 2:
-        low, high = values.T
-        return Censored(low, high, counts) if (low != high).any() else measurements(low, counts)
-    return values if counts is None else Frequencies(values, counts)
+    low, high = values.T if values.ndim == 2 else (values, values)
+    return Observations(low, high).data(..., counts)

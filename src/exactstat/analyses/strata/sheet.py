@@ -43,19 +43,15 @@ def _from_sheet(design: StrataDesign, sheet: Sheet, settings: Mapping[str, str])
     """A bad row is an error, since leaving it out would change the common ratio."""
     reader = SheetReader(sheet)
     numbers = np.column_stack([reader.numbers(column) for column in range(1, 5)])
-    texts = np.array(
-        [[bool(each.text(row).strip()) for each in sheet.columns] for row in range(sheet.length)],
-        dtype=bool,
-    ).reshape(sheet.length, len(sheet.columns))
-    used = texts.any(axis=1)
-    if not used.any():
-        raise InputError("Type or paste some data into the grid.")
-    for column in range(1, 5):
-        reader.mark_all(used & np.isnan(numbers[:, column - 1]), column, "type a number")
-    for column in range(5, len(sheet.columns)):
-        reader.mark_all(texts[:, column], column, "a stratum has only a name and four numbers")
+    rows = reader.used_rows().tolist()
+    is_used = np.isin(np.arange(sheet.length), rows)
+    for j in range(1, 5):
+        reader.mark_all(is_used & np.isnan(numbers[:, j - 1]), j, "type a number")
+    for j, column in enumerate(sheet.columns[5:], 5):
+        reader.mark_all(
+            column.filled(sheet.length), j, "a stratum has only a name and four numbers"
+        )
     reader.stop_if_marked()
-    rows = np.flatnonzero(used).tolist()
     if problem := design.problem(numbers[rows]):
         message, place = problem
         if not place:

@@ -76,18 +76,22 @@ def read_rows(
         values[field] = parsed.values
         values[field][spilled] = np.nan
     remarks += [_taken_note(plan), *_all_bad_doubt(values)]
-    for part, other in plan.pairs.items():
-        if plan.failures == (part in TOTALS):
-            with np.errstate(over="ignore"):
-                values[other] += values[part] if plan.failures else -values[part]
+    with np.errstate(over="ignore"):
+        for field, (_, part) in derived_fields(plan).items():
+            values[field] += values[part] if plan.failures else -values[part]
     return values, dict(sorted(problems.items())), remarks
+
+
+def derived_fields(plan: RowsPlan) -> dict[str, tuple[str, str]]:
+    """Each field that is its column "plus" or "minus" another field."""
+    word, pairs = "plus" if plan.failures else "minus", plan.pairs.items()
+    return {field: (word, part) for part, field in pairs if plan.failures == (part in TOTALS)}
 
 
 def _taken_note(plan: RowsPlan) -> str:
     sources = {field: plan.headings.quoted(column) for field, column in plan.columns.items()}
-    for part, other in plan.pairs.items():
-        if plan.failures == (part in TOTALS):
-            sources[other] += f" {'plus' if plan.failures else 'minus'} {sources[part]}"
+    for field, (word, part) in derived_fields(plan).items():
+        sources[field] += f" {word} {sources[part]}"
     return f"Took {listing(f'{field} from {source}' for field, source in sources.items())}."
 
 
