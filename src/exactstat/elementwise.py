@@ -172,6 +172,11 @@ def cores() -> int:
     return os.cpu_count() or 1
 
 
+def plain(values: Any) -> Any:
+    """A float for a scalar; an array as it is."""
+    return values if np.ndim(values) else float(values)
+
+
 def whole(values: Any) -> Any:
     """A finite scalar as an int; an array, or an infinity, as it is."""
     return values if np.ndim(values) or not np.isfinite(values) else int(values)

@@ -11,6 +11,7 @@ import numpy as np
 from exactstat.checks import as_fraction, show
 from exactstat.errors import InputError
 from exactstat.formatting import (
+    UNDERFLOW_NOTE,
     counted,
     format_level,
     format_log_probability,
@@ -93,6 +94,17 @@ class Inference(Result):
     def _facts(self) -> dict[str, Any]:
         """The columns that come after the estimate, the interval and the p-value."""
         return {}
+
+    def _underflow_notes(self) -> tuple[str, ...]:
+        test: Any = self
+        return (UNDERFLOW_NOTE,) if np.any((test.pvalue == 0) & (test.log_pvalue > -np.inf)) else ()
+
+    def _repr(self, **facts: object) -> str:
+        """The estimate and the p-value, after these facts about the test."""
+        test: Any = self
+        p = test.pvalue if np.ndim(test.pvalue) else format_log_probability(test.log_pvalue, 7)
+        shown = "".join(f"{name}={value!r}, " for name, value in facts.items())
+        return f"{type(self).__name__}({shown}estimate={test.estimate!r}, pvalue={p})"
 
     def _columns(self, level: float | None) -> dict[str, Any]:
         test: Any = self

@@ -10,6 +10,7 @@ from exactstat.records import picks
 from exactstat.records.picks import Pick, Taken
 from exactstat.records.selection import LeftOut, Rows
 from exactstat.records.variables import Variable
+from exactstat.records.words import named
 
 Picks = Mapping[str, tuple[Pick, ...]]  # by the key of a role
 
@@ -48,7 +49,7 @@ class Role:
             return f"“{taken.column}”, {taken.labels[0]} against {taken.labels[1]}"
         if len(self.sides) == 1 and not self.takes_all:
             return f"“{taken.column}” is {taken.labels[0]}"
-        return f"“{taken.column}”, {picks.named(taken.labels)}"
+        return f"“{taken.column}”, {named(taken.labels)}"
 
 
 OUTCOME = Role(
@@ -187,7 +188,7 @@ def _taken(role: Role, chosen: tuple[Pick, ...], source: Source) -> list[Taken]:
     taken = []
     for pick in chosen:
         if pick.column not in source.variables:
-            names = picks.named(list(source.variables))
+            names = named(list(source.variables))
             raise RoleError(role, f"“{source.name}” has no column “{pick.column}”; it has {names}")
         try:
             taken.append(role.take(source.variables[pick.column], pick))

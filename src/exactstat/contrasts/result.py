@@ -10,9 +10,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from exactstat.checks import ALTERNATIVES, Floats, common_shape, one_of, show, significance
-from exactstat.elementwise import probability
+from exactstat.elementwise import plain, probability
 from exactstat.formatting import (
-    UNDERFLOW_NOTE,
     format_interval,
     format_level,
     format_log_probability,
@@ -90,9 +89,7 @@ class ContrastTest(Inference):
         notes = self._origin.notes + self._contrast.notes(self, level)
         if level <= 0.5 and np.any(np.isnan(self.confidence_interval(level).low)):
             notes += ("The interval is empty: at so low a level every value is rejected.",)
-        if np.any((self.pvalue == 0) & (self.log_pvalue > -np.inf)):
-            notes += (UNDERFLOW_NOTE,)
-        return notes
+        return notes + self._underflow_notes()
 
     @accepts(in_own_unit("theta"))
     def pvalue_function(
@@ -102,7 +99,7 @@ class ContrastTest(Inference):
         theta = self._contrast.check(theta, "theta")
         common_shape(theta=theta, data=self._contrast.estimate)
         logs = _log_pvalue(self._contrast, theta, self.alternative, progress or self._progress)
-        return _plain(logs if log else probability(logs))
+        return plain(logs if log else probability(logs))
 
     def confidence_interval(
         self, level: float = 0.95, *, progress: Progress | None = None
@@ -126,17 +123,13 @@ class ContrastTest(Inference):
             step = portion(progress, index, len(sides))
             limits[side] = self._contrast.limit(alpha / len(sides), side, step)
         empty = np.isnan(limits[GREATER]) | np.isnan(limits[LESS])
-        return Interval(*(_plain(np.where(empty, np.nan, limit)) for limit in limits.values()))
+        return Interval(*(plain(np.where(empty, np.nan, limit)) for limit in limits.values()))
 
     def _shaped(self, values: Any) -> Any:
-        return _plain(np.broadcast_to(values, np.shape(self.pvalue)).copy())
+        return plain(np.broadcast_to(values, np.shape(self.pvalue)).copy())
 
     def __repr__(self) -> str:
-        p: Any = self.pvalue if np.ndim(self.pvalue) else format_log_probability(self.log_pvalue, 7)
-        return (
-            f"ContrastTest(method={self.method!r}, alternative={self.alternative!r}, "
-            f"estimate={self.estimate!r}, pvalue={p})"
-        )
+        return self._repr(method=self.method, alternative=self.alternative)
 
     def _summary(self) -> Summary | None:
         if np.ndim(self.pvalue):
@@ -165,8 +158,8 @@ def run_contrast(
     null = contrast.check(null, name)
     common_shape(data=contrast.estimate, **{name: null})
     log = _log_pvalue(contrast, null, alternative, progress)
-    pvalue = _plain(probability(log))
-    return ContrastTest(_plain(null), method, alternative, pvalue, _plain(log), contrast, progress)
+    pvalue = plain(probability(log))
+    return ContrastTest(plain(null), method, alternative, pvalue, plain(log), contrast, progress)
 
 
 def _log_pvalue(contrast: Contrast, theta: Floats, alternative: str, progress: Progress) -> Any:
@@ -181,7 +174,3 @@ def _log_pvalue(contrast: Contrast, theta: Floats, alternative: str, progress: P
             break
     progress(1.0)
     return log
-
-
-def _plain(values: Any) -> Any:
-    return values if np.ndim(values) else float(values)

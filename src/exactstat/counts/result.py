@@ -16,13 +16,13 @@ from exactstat.discrete.limits import gap_ends, natural_limits
 from exactstat.discrete.methods import METHODS, checked_method
 from exactstat.discrete.pvalues import log_pvalue, pvalue
 from exactstat.discrete.regions import RejectionRegion, rejection_region
+from exactstat.discrete.roots import natural_estimate
 from exactstat.discrete.umpu import FuzzyPValue, UmpuTest, fuzzy_limits, fuzzy_pvalue, umpu
-from exactstat.elementwise import probability, scalar
+from exactstat.elementwise import plain, probability, scalar
 from exactstat.errors import InputError
 from exactstat.families.distribution import Distribution
 from exactstat.families.law import Law
 from exactstat.formatting import (
-    UNDERFLOW_NOTE,
     format_interval,
     format_log_probability,
     format_number,
@@ -30,6 +30,8 @@ from exactstat.formatting import (
 from exactstat.intake.call import accepts
 from exactstat.interval import ConfidenceSet, Interval
 from exactstat.results import Inference, Result, Summary
+
+EMPTY_CORE_NOTE = "The fuzzy core is empty: every value is rejected with some probability."
 
 
 class Design(ABC):
@@ -41,8 +43,10 @@ class Design(ABC):
     @abstractmethod
     def distribution(self, theta: Floats) -> Distribution: ...
 
-    @abstractmethod
-    def estimate(self, x: Floats) -> Any: ...
+    def estimate(self, x: Floats) -> Any:
+        """By default θ is exp(η), and the estimate is searched for."""
+        dist = self.distribution(scalar(1))
+        return dist._map(lambda law, k: np.exp(natural_estimate(law, k)), x=x)
 
     def check(self, theta: ArrayLike, name: str) -> Floats:
         return as_ratios(theta, name)
@@ -101,10 +105,7 @@ class CountTest(Inference):
 
     @property
     def notes(self) -> tuple[str, ...]:
-        notes = self._origin.notes + self._design.notes()
-        if np.any((self.pvalue == 0) & (self.log_pvalue > -np.inf)):
-            notes += (UNDERFLOW_NOTE,)
-        return notes
+        return self._origin.notes + self._design.notes() + self._underflow_notes()
 
     @accepts()
     def distribution_at(self, theta: ArrayLike) -> Distribution:
@@ -174,8 +175,7 @@ class CountTest(Inference):
         low, high, *support = self._thetas(fuzzy_limits, alpha, self.alternative)
         membership = partial(self._membership, alpha)
         if not np.ndim(low) and np.isnan(low):
-            note = "The fuzzy core is empty: every value is rejected with some probability."
-            return FuzzyInterval(None, Interval(*support), level, membership, (note,))
+            return FuzzyInterval(None, Interval(*support), level, membership, (EMPTY_CORE_NOTE,))
         return FuzzyInterval(Interval(low, high), Interval(*support), level, membership)
 
     def _facts(self) -> dict[str, Any]:
@@ -197,14 +197,10 @@ class CountTest(Inference):
         )
         theta = self._design.theta
         with np.errstate(all="ignore"):
-            return [theta(each) if np.ndim(each) else float(theta(each)) for each in parameters]
+            return [plain(theta(each)) for each in parameters]
 
     def __repr__(self) -> str:
-        p: Any = self.pvalue if np.ndim(self.pvalue) else format_log_probability(self.log_pvalue, 7)
-        return (
-            f"CountTest(method={self.method!r}, alternative={self.alternative!r}, "
-            f"estimate={self.estimate!r}, pvalue={p})"
-        )
+        return self._repr(method=self.method, alternative=self.alternative)
 
     def _summary(self) -> Summary | None:
         if np.ndim(self.pvalue):
@@ -229,5 +225,5 @@ def run_test(design: Design, x: Floats, null: Floats, method: str, alternative: 
         return probability(log), log
 
     p, log_p = dist._map(compute, x=x)
-    count, theta = (x if x.ndim else int(x)), (null if null.ndim else float(null))
+    count, theta = (x if x.ndim else int(x)), plain(null)
     return CountTest(count, theta, method, alternative, p, log_p, dist, design)

@@ -10,8 +10,6 @@ from numpy.typing import ArrayLike
 
 from exactstat.checks import MAX_COUNT, Floats, as_counts, as_finite, as_nonnegative, require
 from exactstat.counts.result import CountTest, Design, run_test
-from exactstat.discrete.roots import natural_estimate
-from exactstat.elementwise import scalar
 from exactstat.errors import InputError
 from exactstat.families.binomial import OddsBinomial
 from exactstat.families.convolution import Convolution
@@ -38,10 +36,6 @@ class CommonRatio(Design):
 
     def distribution(self, theta: Floats) -> Distribution:
         return Tabulated(self.weights, theta)
-
-    def estimate(self, x: Floats) -> Any:
-        dist = self.distribution(scalar(1))
-        return dist._map(lambda law, k: np.exp(natural_estimate(law, k)), x=x)
 
     def notes(self) -> tuple[str, ...]:
         strata, fixed = self.informative.size, np.sum(~self.informative)

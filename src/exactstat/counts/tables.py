@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -11,7 +10,6 @@ from numpy.typing import ArrayLike
 from exactstat.checks import Floats, as_counts, as_finite, common_shape
 from exactstat.counts.rates import RateRatio
 from exactstat.counts.result import CountTest, Design, run_test
-from exactstat.discrete.roots import natural_estimate
 from exactstat.elementwise import scalar
 from exactstat.errors import InputError
 from exactstat.families.distribution import Distribution
@@ -31,10 +29,6 @@ class OddsRatio(Design):
 
     def distribution(self, theta: Floats) -> Distribution:
         return Hypergeometric(self.first_row, self.second_row, self.first_column, theta)
-
-    def estimate(self, x: Floats) -> Any:
-        dist = self.distribution(scalar(1))
-        return dist._map(lambda law, k: np.exp(natural_estimate(law, k)), x=x)
 
     def notes(self) -> tuple[str, ...]:
         low, high = self.distribution(scalar(1)).support

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from exactstat.checks import MAX_COUNT, Floats, as_whole_numbers, common_shape, require
-from exactstat.elementwise import LARGE_CHUNK, evaluate, probability, scalar, whole
+from exactstat.elementwise import LARGE_CHUNK, evaluate, plain, probability, scalar, whole
 from exactstat.errors import InputError
 from exactstat.families.law import DOWN, UP, Law
 from exactstat.intake.call import accepts
@@ -60,7 +60,7 @@ class Distribution(Traced, ABC):
         for name, value in parameters.items():
             if value.ndim:
                 value.setflags(write=False)
-            vars(self)[name] = value if value.ndim else float(value)
+            vars(self)[name] = plain(value)
 
     def _map(self, function: Callable[..., Any], **arrays: Any) -> Any:
         """`function(law, *arrays)` for every element of the broadcast parameters and arrays."""

@@ -18,7 +18,7 @@ from exactstat.elementwise import SMALL_CHUNK, at_least, at_most, patch, scalar,
 from exactstat.families import summation
 from exactstat.families.binomial import shares
 from exactstat.families.distribution import Distribution
-from exactstat.families.law import DOWN, UP, Law
+from exactstat.families.law import UP, Law
 from exactstat.families.saddlepoint import deviance, log_poisson, stirling_excess
 from exactstat.intake.call import accepts
 from exactstat.text import Field, Message
@@ -28,7 +28,7 @@ _TOO_MANY_DRAWS = Message("must be at most {a} + {b}", a=Field("successes"), b=F
 _SIGNS = np.array([1.0, 1, -1, -1])
 
 
-class HypergeometricLaw(Law):
+class HypergeometricLaw(summation.SummedLaw):
     def __init__(
         self, low: Floats, high: Floats, rising_gap: Floats, falling_gap: Floats, odds: Floats
     ) -> None:
@@ -39,19 +39,9 @@ class HypergeometricLaw(Law):
         rising, falling = self._fit(high - low + 1)
         self.mode = where(rising <= falling, low + np.floor(rising), high - np.floor(falling))
 
-    # The sums are most of the cost, and some laws are made only for their ratios of masses.
-    def __getattr__(self, name: str) -> Floats:
-        if name not in ("log_total", "offset", "mean", "variance", "skew"):
-            raise AttributeError(name)
-        self._normalize()
-        return cast(Floats, vars(self)[name])
-
     def _normalize(self) -> None:
-        above, below = self._sums(self.mode, UP), self._sums(self.mode, DOWN)
-        total = above[0] + below[0] - 1
+        total, offset, self.variance = self._moments_about(self.mode)
         self.log_total = self._log_weight(self.mode) + np.log(total)
-        offset = (above[1] - below[1]) / total
-        self.variance = (above[2] + below[2]) / total - offset * offset
         # With no association the fitted table is the mean, and has no error of summation.
         self.offset = where(self.odds == 1, -self._misfit(self.mode), offset)
         self.mean = self.mode + self.offset
@@ -61,21 +51,11 @@ class HypergeometricLaw(Law):
     def at(self, natural: Floats) -> Self:
         return type(self)(self.low, self.high, self.rising_gap, self.falling_gap, np.exp(natural))
 
-    def deviation(self, k: Floats) -> Floats:
-        return (k - self.mode) - self.offset
-
     def log_mass_inside(self, k: Floats) -> Floats:
         return self._log_weight(k) - self.log_total
 
     def step(self, k: Floats) -> Floats:
         return _term_ratio(UP, self._cells(k), self.odds)
-
-    def tail_ratio(self, k: Floats, side: Floats) -> Floats:
-        return self._sums(k, side)[0]
-
-    def moment_ratio(self, k: Floats, side: Floats) -> Floats:
-        mass, moment, _ = self._sums(k, side)
-        return side * self.deviation(k) * mass + moment
 
     def _fit(self, width: Floats) -> tuple[Floats, Floats]:
         """The smaller cell of each diagonal in the table of reals that has these odds."""

@@ -83,6 +83,11 @@ class Law(ABC):
         return select_attributes(self, index)
 
 
+def tail_reach(variance: Floats, depth: float) -> Floats:
+    """How far from its mean a sum of yes-or-no trials has a tail below exp(−depth) (Bernstein)."""
+    return depth / 3 + np.sqrt(depth**2 / 9 + 2 * depth * variance)
+
+
 def scale_mass(log_mass: Floats, ratio: Floats) -> Floats:
     """log(mass·ratio), where the ratio means nothing at a point of no mass."""
     return where(log_mass > -np.inf, log_mass + np.log(ratio), -np.inf)

@@ -4,16 +4,18 @@ A short sequence is added term by term. A long one is smooth, so its sum is an i
 Gregory's end corrections, and the work does not grow with its length.
 """
 
+from abc import abstractmethod
 from collections.abc import Callable
 from fractions import Fraction
 from math import comb
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 
 from exactstat.checks import Floats
 from exactstat.elementwise import patch, scalar
 from exactstat.families.beta_integral import gauss_legendre
+from exactstat.families.law import DOWN, UP, Law
 
 Sums = tuple[Floats, Floats, Floats]
 # Takes t, with one row for each of its values, and then the sequence's own arguments.
@@ -23,6 +25,45 @@ FIRST_TERM = (scalar(1), scalar(0), scalar(0))  # the sums of w(0) alone
 LONG = 256  # from this many terms on, the corrections leave a relative error below 1e-12
 _BLOCK = 32
 _NODES, _WEIGHTS = gauss_legendre(30)
+
+
+class SummedLaw(Law):
+    """A law with no formula for its total, its moments or its tails."""
+
+    log_total: Floats
+    offset: Floats  # of the mean from the mode
+
+    @abstractmethod
+    def _sums(self, k: Floats, side: Floats) -> Sums:
+        """The sums of w(t) = f(k + side·t)/f(k)."""
+
+    @abstractmethod
+    def _normalize(self) -> None:
+        """Set the attributes that need the sums."""
+
+    # The sums are most of the cost, and some laws are made only for their ratios of masses.
+    def __getattr__(self, name: str) -> Floats:
+        if name not in ("mode", "log_total", "offset", "mean", "variance", "skew"):
+            raise AttributeError(name)
+        self._normalize()
+        return cast(Floats, vars(self)[name])
+
+    def deviation(self, k: Floats) -> Floats:
+        return (k - self.mode) - self.offset
+
+    def tail_ratio(self, k: Floats, side: Floats) -> Floats:
+        return self._sums(k, side)[0]
+
+    def moment_ratio(self, k: Floats, side: Floats) -> Floats:
+        mass, moment, _ = self._sums(k, side)
+        return side * self.deviation(k) * mass + moment
+
+    def _moments_about(self, mode: Floats) -> tuple[Floats, Floats, Floats]:
+        """The total over the mode's mass, the mean's offset, and the variance."""
+        above, below = self._sums(mode, UP), self._sums(mode, DOWN)
+        total = above[0] + below[0] - 1
+        offset = (above[1] - below[1]) / total
+        return total, offset, (above[2] + below[2]) / total - offset * offset
 
 
 def _gregory_weights(count: int) -> Floats:

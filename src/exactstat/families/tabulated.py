@@ -1,7 +1,7 @@
 """A law given by a table of its log weights, with η = log(ratio)."""
 
 from dataclasses import dataclass
-from typing import Any, Protocol, Self, cast
+from typing import Any, Protocol, Self
 
 import numpy as np
 
@@ -34,48 +34,28 @@ class Weights(Protocol):
         """Where f would be highest between the counts, to within half a count."""
 
 
-class TabulatedLaw(Law):
+class TabulatedLaw(summation.SummedLaw):
     def __init__(self, weights: Weights, natural: Floats) -> None:
         self.weights, self.natural = weights, natural
         self.low, self.high = weights.low, weights.high
-
-    # Some laws are made only for their ratios of masses, and need no table near their mode.
-    def __getattr__(self, name: str) -> Floats:
-        if name not in ("mode", "log_total", "offset", "mean", "variance", "skew"):
-            raise AttributeError(name)
-        self._normalize()
-        return cast(Floats, vars(self)[name])
 
     def _normalize(self) -> None:
         peak = self.weights.peak(clip(self.natural, *self.NATURAL_RANGE))
         near = np.rint(peak)
         mode = near + (self._log_ratio(near, UP) > 0) - (self._log_ratio(near, DOWN) > 0)
-        above, below = self._sums(mode, UP), self._sums(mode, DOWN)
-        total = above[0] + below[0] - 1
+        total, self.offset, self.variance = self._moments_about(mode)
         self.mode, self.log_total = mode, np.log(total)
-        self.offset = (above[1] - below[1]) / total
-        self.variance = (above[2] + below[2]) / total - self.offset * self.offset
         self.mean = mode + self.offset
         self.skew = clip(2 * (self.mean - peak), -1.0, 1.0)
 
     def at(self, natural: Floats) -> Self:
         return type(self)(self.weights, natural)
 
-    def deviation(self, k: Floats) -> Floats:
-        return (k - self.mode) - self.offset
-
     def log_mass_inside(self, k: Floats) -> Floats:
         return self._log_ratio(self.mode, k - self.mode) - self.log_total
 
     def step(self, k: Floats) -> Floats:
         return np.exp(self._log_ratio(k, UP))
-
-    def tail_ratio(self, k: Floats, side: Floats) -> Floats:
-        return self._sums(k, side)[0]
-
-    def moment_ratio(self, k: Floats, side: Floats) -> Floats:
-        mass, moment, _ = self._sums(k, side)
-        return side * self.deviation(k) * mass + moment
 
     def _log_ratio(self, k: Floats, shift: Floats) -> Floats:
         return self.weights.log_ratio(k, shift, self.natural)

@@ -15,7 +15,7 @@ import numpy as np
 
 from exactstat.checks import Floats
 from exactstat.elementwise import at_least, at_most, ragged_range
-from exactstat.families.law import Law
+from exactstat.families.law import Law, tail_reach
 
 # Masses below exp(-DEPTH) are dropped, so a sum's masses lose digits only as they near that.
 DEPTH = 200.0
@@ -48,8 +48,7 @@ def stride_for(variance: float) -> float:
 def windows_of(laws: Law) -> Iterator[Window]:
     """A window for each of a flat array of laws."""
     variances = np.broadcast_to(laws.variance, laws.mean.shape).tolist()
-    # By Bernstein's inequality, no mass further out than this is kept.
-    reach = DEPTH / 3 + np.sqrt(DEPTH**2 / 9 + 2 * DEPTH * laws.variance)
+    reach = tail_reach(laws.variance, DEPTH)
     first = at_least(np.floor(laws.mean - reach), laws.low)
     stride = np.array(list(map(stride_for, variances)))
     lengths = (at_most(laws.mean + reach, laws.high) - first) // stride + 1

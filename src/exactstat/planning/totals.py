@@ -7,6 +7,7 @@ import numpy as np
 from exactstat.checks import Floats
 from exactstat.elementwise import at_least, at_most, ragged_range
 from exactstat.errors import InputError
+from exactstat.families.law import tail_reach
 
 MOST_TOTALS = 5_000_000
 # Totals that together have a probability below exp(-_NEGLECTED) are left out.
@@ -14,8 +15,8 @@ _NEGLECTED = 30.0
 
 
 def likely_totals(mean: Floats, variance: Floats, most: Floats | float) -> tuple[Floats, Floats]:
-    """The least likely total and how many there are, by Bernstein's inequality."""
-    reach = _NEGLECTED / 3 + np.sqrt(_NEGLECTED**2 / 9 + 2 * _NEGLECTED * variance)
+    """The least likely total and how many there are."""
+    reach = tail_reach(variance, _NEGLECTED)
     low = at_least(np.ceil(mean - reach), 0.0)
     return low, at_most(np.floor(mean + reach), most) - low + 1
 

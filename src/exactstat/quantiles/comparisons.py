@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from exactstat.checks import Floats, as_finite, significance
 from exactstat.contrasts.result import GREATER, LESS, Contrast, ContrastTest, run_contrast
 from exactstat.discrete.tails import rejection_bound
-from exactstat.elementwise import scalar
+from exactstat.elementwise import plain, scalar
 from exactstat.formatting import format_level
 from exactstat.intake.call import accepts
 from exactstat.progress import Progress
@@ -25,7 +25,6 @@ from exactstat.quantiles.methods import (
     choose_method,
     recommended,
 )
-from exactstat.quantiles.positions import plain
 from exactstat.quantiles.prepared import AnyData, AnyForm, prepare_argument
 from exactstat.quantiles.ranks import as_quantiles
 from exactstat.quantiles.scales import DIFFERENCE, RATIO, Scale

@@ -5,6 +5,7 @@ import numpy as np
 from exactstat.checks import Floats, show
 from exactstat.formatting import counted
 from exactstat.quantiles import wording
+from exactstat.quantiles.censored import CensoredSample
 from exactstat.quantiles.data import Censored
 from exactstat.quantiles.histograms import CumulatedHistogram
 from exactstat.quantiles.likelihood import Likelihood
@@ -13,7 +14,7 @@ from exactstat.quantiles.point_likelihood import Logs
 from exactstat.quantiles.positions import between
 from exactstat.quantiles.prepared import AnyForm
 from exactstat.quantiles.range_likelihood import Bins, Ranges
-from exactstat.quantiles.samples import CensoredSample, SortedSample
+from exactstat.quantiles.samples import SortedSample
 
 _ONLY_POSITIVE = "these curves describe only values above zero"
 

@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike
 from scipy.special import ndtri
 
 from exactstat.checks import ALTERNATIVES, Floats, as_floats, as_probabilities, one_of
+from exactstat.elementwise import plain
 from exactstat.formatting import format_number
 from exactstat.intake.call import accepts
 from exactstat.intake.durations import in_own_unit
@@ -21,7 +22,6 @@ from exactstat.quantiles.fit_data import NoFit, likelihood_of
 from exactstat.quantiles.intake import samples
 from exactstat.quantiles.likelihood import Likelihood
 from exactstat.quantiles.methods import FIT_FAMILIES
-from exactstat.quantiles.positions import plain
 from exactstat.quantiles.prepared import AnyData, prepare
 from exactstat.quantiles.ranks import as_alpha, as_quantiles, tail_share
 from exactstat.quantiles.samples import Sample

@@ -9,10 +9,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from exactstat.checks import Floats, as_probabilities
+from exactstat.elementwise import plain
 from exactstat.families.law import DOWN, UP
 from exactstat.origin import Traced
 from exactstat.quantiles.data import Histogram
-from exactstat.quantiles.positions import Split, plain
+from exactstat.quantiles.positions import Split
 from exactstat.quantiles.ties import Given, tied_range
 
 

@@ -9,15 +9,15 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from exactstat.checks import ALTERNATIVES, one_of
-from exactstat.counts.result import FuzzyInterval
+from exactstat.counts.result import EMPTY_CORE_NOTE, FuzzyInterval
 from exactstat.discrete.umpu import UmpuTest, umpu
+from exactstat.elementwise import plain
 from exactstat.errors import InputError
 from exactstat.families.binomial import Binomial
 from exactstat.families.law import DOWN, UP
 from exactstat.intake.call import accepts
 from exactstat.interval import Interval
 from exactstat.quantiles.intake import samples
-from exactstat.quantiles.positions import plain
 from exactstat.quantiles.prepared import AnyData, prepare
 from exactstat.quantiles.ranks import COUNT_ALTERNATIVE, as_alpha, as_quantile
 from exactstat.quantiles.samples import Sample
@@ -64,9 +64,9 @@ def fuzzy_quantile_interval(
 
     core, support = where_rejected_below(_ROUNDING), where_rejected_below(1 - _ROUNDING)
     assert support is not None  # the level is above _ROUNDING
-    notes = ("The fuzzy core is empty: every value is rejected with some probability.",)
+    notes = () if core else (EMPTY_CORE_NOTE,)
     membership = partial(_membership, sample, test)
-    return FuzzyInterval(core, support, float(level), membership, () if core else notes)
+    return FuzzyInterval(core, support, float(level), membership, notes)
 
 
 def _membership(sample: Sample, test: UmpuTest, value: ArrayLike) -> Any:

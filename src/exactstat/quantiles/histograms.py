@@ -7,11 +7,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from exactstat.checks import Floats, as_floats, show
+from exactstat.elementwise import plain
 from exactstat.families.law import DOWN
 from exactstat.quantiles import wording
 from exactstat.quantiles.data import Histogram
 from exactstat.quantiles.forms import Prepared
-from exactstat.quantiles.positions import Split, between, count_in_bin, cumulate, plain, snap
+from exactstat.quantiles.positions import Split, between, count_in_bin, cumulate, snap
 from exactstat.quantiles.ties import Given, floats_of
 
 

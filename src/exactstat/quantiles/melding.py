@@ -12,7 +12,7 @@ from exactstat.checks import Floats
 from exactstat.discrete.tails import rejection_bound
 from exactstat.elementwise import patch, scalar, where
 from exactstat.families.binomial import BinomialLaw
-from exactstat.families.law import DOWN, UP, Law
+from exactstat.families.law import DOWN, UP, Law, tail_reach
 from exactstat.quantiles.forms import Ranking
 from exactstat.quantiles.numerics import log_one_minus_exp
 from exactstat.quantiles.scales import Scale
@@ -109,7 +109,7 @@ class Melding:
 
 def _variable(ranking: Ranking, law: Law, side: Floats) -> tuple[Floats, Floats]:
     """The rising values of X(B) for DOWN or of X(B + 1) for UP, and their masses."""
-    reach = np.sqrt(2 * _DEPTH * law.variance) + 2 * _DEPTH / 3  # Bernstein's inequality
+    reach = tail_reach(law.variance, _DEPTH)
     shift = int(side == UP)
     first = max(float(np.floor(law.mean - reach)), 0) + shift
     last = min(float(np.ceil(law.mean + reach)), ranking.n) + shift

@@ -69,8 +69,3 @@ def cumulate(counts: Floats) -> Floats:
 def read_only(array: NDArray[Any]) -> NDArray[Any]:
     array.setflags(write=False)
     return array
-
-
-def plain(values: Any) -> Any:
-    """A float for a scalar; an array as it is."""
-    return values if np.ndim(values) else float(values)

@@ -7,12 +7,13 @@ from typing import Any, TypeAlias
 from exactstat.checks import as_finite, as_positive, single
 from exactstat.errors import InputError
 from exactstat.intake.call import accepts
+from exactstat.quantiles.censored import CensoredSample
 from exactstat.quantiles.data import Censored, Data, Frequencies, Histogram, given_sample
 from exactstat.quantiles.edges import as_written
 from exactstat.quantiles.forms import Prepared
 from exactstat.quantiles.histograms import CumulatedHistogram
 from exactstat.quantiles.intake import samples
-from exactstat.quantiles.samples import CensoredSample, Sample, SortedSample
+from exactstat.quantiles.samples import Sample, SortedSample
 from exactstat.quantiles.ties import as_given
 
 AnyData: TypeAlias = Data | Prepared
@@ -45,8 +46,7 @@ def prepare_argument(data: Any, name: str) -> AnyForm:
     if isinstance(data, Frequencies):
         return SortedSample.of(data.given, data.counts)
     if isinstance(data, Censored):
-        censored = CensoredSample.of(data)
-        return censored if data.n_censored else censored.lows
+        return CensoredSample.of(data)
     return SortedSample.of(given_sample(data, name))
 
 

@@ -9,8 +9,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from exactstat.checks import ALTERNATIVES, as_finite, common_shape, one_of, show
+from exactstat.elementwise import plain
 from exactstat.formatting import (
-    UNDERFLOW_NOTE,
     format_interval,
     format_log_probability,
     format_number,
@@ -23,7 +23,6 @@ from exactstat.quantiles.histograms import CumulatedHistogram
 from exactstat.quantiles.intake import samples
 from exactstat.quantiles.intervals import QuantileInterval, quantile_interval
 from exactstat.quantiles.methods import QUANTILE_METHODS, TESTS, choose_method
-from exactstat.quantiles.positions import plain
 from exactstat.quantiles.prepared import AnyData, AnyForm, prepare
 from exactstat.quantiles.ranks import as_quantiles
 from exactstat.quantiles.ties import Given, as_given
@@ -61,9 +60,7 @@ class QuantileTest(Inference):
         notes += [*self._value_notes(), *QUANTILE_METHODS[self.method].notes]
         if (note := TESTS[self.method].zero_note) and np.any(self.log_pvalue == -np.inf):
             notes.append(note)
-        if np.any((self.pvalue == 0) & (self.log_pvalue > -np.inf)):
-            notes.append(UNDERFLOW_NOTE)
-        return tuple(dict.fromkeys([*self._origin.notes, *notes]))
+        return tuple(dict.fromkeys([*self._origin.notes, *notes, *self._underflow_notes()]))
 
     @accepts(in_own_unit("values"))
     def pvalue_function(self, values: ArrayLike, *, log: bool = False) -> Any:
@@ -100,10 +97,8 @@ class QuantileTest(Inference):
         return notes
 
     def __repr__(self) -> str:
-        p: Any = self.pvalue if np.ndim(self.pvalue) else format_log_probability(self.log_pvalue, 7)
-        return (
-            f"QuantileTest(q={self.q!r}, value={self.value!r}, method={self.method!r}, "
-            f"alternative={self.alternative!r}, estimate={self.estimate!r}, pvalue={p})"
+        return self._repr(
+            q=self.q, value=self.value, method=self.method, alternative=self.alternative
         )
 
     def _summary(self) -> Summary | None:

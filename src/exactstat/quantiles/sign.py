@@ -6,10 +6,9 @@ import math
 from dataclasses import dataclass, replace
 from typing import Any
 
-import numpy as np
 from numpy.typing import ArrayLike
 
-from exactstat.checks import as_finite, require, require_one_length, show, single
+from exactstat.checks import as_finite, show, single
 from exactstat.counts.proportion import Proportion
 from exactstat.counts.result import CountTest, FuzzyInterval, run_test
 from exactstat.discrete.methods import checked_method
@@ -26,22 +25,14 @@ from exactstat.formatting import (
 from exactstat.intake.call import accepts
 from exactstat.interval import Interval
 from exactstat.quantiles import ties, wording
-from exactstat.quantiles.data import (
-    Censored,
-    Frequencies,
-    Histogram,
-    given_sample,
-)
-from exactstat.quantiles.forms import Prepared
+from exactstat.quantiles.differences import paired_differences
 from exactstat.quantiles.fuzzy import fuzzy_quantile_interval
 from exactstat.quantiles.intake import samples
 from exactstat.quantiles.limits import read_limits
 from exactstat.quantiles.prepared import AnyData, prepare_argument
 from exactstat.quantiles.ranks import as_alpha, limit_ranks
-from exactstat.quantiles.samples import Sample, SortedSample
-from exactstat.quantiles.ties import Given
+from exactstat.quantiles.samples import Sample
 from exactstat.results import Inference, Summary
-from exactstat.text import Field
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -155,11 +146,8 @@ class SignTest(Inference):
         return self.notes + self.interval_notes(level)
 
     def __repr__(self) -> str:
-        return (
-            f"SignTest(method={self.method!r}, alternative={self.alternative!r}, "
-            f"above={self.above}, below={self.below}, ties={self.ties}, "
-            f"estimate={self.estimate!r}, pvalue={format_log_probability(self.log_pvalue, 7)})"
-        )
+        counts = {"above": self.above, "below": self.below, "ties": self.ties}
+        return self._repr(method=self.method, alternative=self.alternative, **counts)
 
     def _summary(self) -> Summary:
         rows = [
@@ -208,7 +196,7 @@ def sign_test(
         sample = _one_sample(x)
         low, high = ties.tied_range(given, sample.precision)
     else:
-        sample, low, high = _differences(x, y, given), given, given
+        sample, low, high = paired_differences(x, y, given), given, given
     lows, highs, n = sample.order(DOWN), sample.order(UP), sample.n
     below, may_be_below = (int(each.count_below(low)) for each in (highs, lows))
     above, may_be_above = (
@@ -236,41 +224,3 @@ def _one_sample(x: AnyData) -> Sample:
     if not isinstance(sample, Sample):
         raise InputError.about("x", "{name} must be a sample; for a histogram use quantile_test")
     return sample
-
-
-def _differences(x: AnyData, y: AnyData, median: Given) -> Sample:
-    """The differences, with those that miss the median only by rounding set equal to it."""
-    (x_low, x_high), (y_low, y_high) = _pair_bounds(x, "x"), _pair_bounds(y, "y")
-    require_one_length(x=x_low, y=y_low)
-    low = _subtract(x_low, y_high, median)
-    is_censored = isinstance(x, Censored) or isinstance(y, Censored)
-    high = _subtract(x_high, y_low, median) if is_censored else low
-    rule = "cannot be the same infinity as its pair, since they have no difference"
-    require((low == low) | (high == high), ties.floats_of(y_low), "y", rule)
-    if not is_censored:
-        return SortedSample.of(low)
-    bounds = np.where(low == low, low, -np.inf), np.where(high == high, high, np.inf)
-    return _one_sample(Censored(*bounds))
-
-
-def _pair_bounds(data: Any, name: str) -> tuple[Given, Given]:
-    if isinstance(data, Censored) and data.counts is None:
-        return data.given
-    if isinstance(data, Censored | Frequencies | Histogram | Prepared):
-        other = Field("y" if name == "x" else "x")
-        template = "{name} must be a plain list of values to be paired with {other}"
-        raise InputError.about(name, template, other=other)
-    values = given_sample(data, name)
-    return values, values
-
-
-def _subtract(first: Given, second: Given, median: Given) -> Given:
-    rounding = sum(ties.rounding(each, ties.precision(each)) for each in (first, second))
-    widen = ties.exactly if object in (first.dtype, second.dtype) else ties.floats_of
-    with np.errstate(all="ignore"):
-        differences = widen(first) - widen(second)
-        tied = abs(differences - median) <= ties.slack(median, rounding)
-    minuend, subtrahend, result = map(ties.floats_of, (first, second, differences))
-    fits = np.isfinite(result) | np.isinf(minuend) | np.isinf(subtrahend)
-    require(fits, subtrahend, "y", "must be within 1.8e308 of its pair")
-    return np.where(tied, median, differences)

@@ -32,7 +32,7 @@ from exactstat.checks import (
     single,
 )
 from exactstat.discrete.tails import rejection_bound
-from exactstat.elementwise import cores
+from exactstat.elementwise import cores, plain
 from exactstat.errors import InputError
 from exactstat.formatting import counted, format_number
 from exactstat.progress import Progress, ignore_progress
@@ -40,7 +40,7 @@ from exactstat.quantiles import wording
 from exactstat.quantiles.edges import as_written, to_float
 from exactstat.quantiles.methods import TESTS
 from exactstat.quantiles.populations import POPULATIONS, Population
-from exactstat.quantiles.positions import Split, plain
+from exactstat.quantiles.positions import Split
 from exactstat.quantiles.pvalues import Neighbourhood
 from exactstat.quantiles.ranks import as_quantile
 from exactstat.quantiles.ties import floats_of

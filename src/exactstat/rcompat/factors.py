@@ -9,6 +9,7 @@ import numpy as np
 
 from exactstat.checks import MAX_ELEMENTS, Floats
 from exactstat.errors import InputError
+from exactstat.intake.missing import is_missing
 
 
 def cross_table(
@@ -28,7 +29,7 @@ def cross_table(
                 argument=name,
             )
     counts = Counter(zip(*labels.values(), strict=True))
-    complete = [case for case in counts if not any(map(_is_missing, case))]
+    complete = [case for case in counts if not any(map(is_missing, case))]
     places = []
     for axis, (name, factor) in enumerate(factors.items()):
         present = {case[axis] for case in complete}
@@ -51,13 +52,6 @@ def _labels(factor: object, name: str) -> list[Any]:
     if array.ndim != 1 or not all(isinstance(label, Hashable) for label in labels):
         raise InputError(f"{name} must be a flat sequence of labels", argument=name)
     return labels
-
-
-def _is_missing(label: Any) -> bool:
-    try:
-        return label is None or bool(label != label)
-    except TypeError:  # pandas.NA has no truth value
-        return True
 
 
 def _levels(factor: object, present: set[Any], name: str, keep_unused: bool) -> list[Any]:

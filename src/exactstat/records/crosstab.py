@@ -10,10 +10,11 @@ from numpy.typing import NDArray
 
 from exactstat.errors import InputError
 from exactstat.formatting import printed
-from exactstat.records.picks import Pick, Taken, as_groups, as_sides, named, sides_of
+from exactstat.records.picks import Pick, Taken, as_groups, as_sides, sides_of
 from exactstat.records.selection import LeftOut, Rows
 from exactstat.records.series import as_categories, label_of, paired_by_label
 from exactstat.records.variables import Categories
+from exactstat.records.words import named
 from exactstat.results import Result, html_table
 
 _MOST_SHOWN = 20  # strata

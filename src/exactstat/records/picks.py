@@ -11,8 +11,7 @@ from exactstat.checks import MAX_COUNT, Floats, show
 from exactstat.errors import InputError
 from exactstat.records import words
 from exactstat.records.variables import Categories, Numbers, Variable
-from exactstat.records.words import MOST_NAMED
-from exactstat.records.words import named as named
+from exactstat.records.words import MOST_NAMED, named
 
 Mask = NDArray[np.bool_]
 Reason = Literal["filtered", "missing", "other_level", "not_a_number"]

@@ -24,7 +24,7 @@ from exactstat.discrete.methods import METHODS
 from exactstat.discrete.tails import rejection_bound
 from exactstat.formatting import counted, format_level
 from exactstat.interval import Interval
-from exactstat.records.picks import named
+from exactstat.records.words import named
 from exactstat.report.answer import Answer, Card, Result, Verdict
 from exactstat.report.cells import Cell, Percent, PValue, joined, say
 from exactstat.report.charts import Chart

@@ -25,6 +25,7 @@ from exactstat.elementwise import (
     at_most,
     clip,
     patch,
+    plain,
     probability,
     ragged_range,
     scalar,
@@ -75,7 +76,7 @@ class FuzzyPValue(Result):
 
     @property
     def mean(self) -> Any:
-        return np.exp(self.log_mean) if np.ndim(self.low) else float(np.exp(self.log_mean))
+        return plain(np.exp(self.log_mean))
 
     @cached_property
     def knots(self) -> Any:

@@ -16,8 +16,8 @@ from exactstat.reading.line_lists.outline import NO_ROWS, outline_of
 from exactstat.reading.line_lists.typed import typed
 from exactstat.reading.messages import listing, quote
 from exactstat.reading.options import AUTOMATIC, FRAMING, SPLITTING, ReadOptions
-from exactstat.records.picks import named
 from exactstat.records.variables import Variable
+from exactstat.records.words import named
 from exactstat.text import Flag, Message
 
 RECORD_OPTIONS = (*SPLITTING, *FRAMING)
