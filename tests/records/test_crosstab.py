@@ -162,3 +162,11 @@ def test_no_data_frame_library_is_imported():
         "sys.exit(any(name in sys.modules for name in ('pandas', 'polars', 'pyreadstat')))"
     )
     assert subprocess.run([sys.executable, "-c", code]).returncode == 0
+
+
+@pytest.mark.parametrize("column", [np.asarray, pd.Series, pl.Series])
+@pytest.mark.parametrize("exposed", [0.1, np.float32(0.1)])
+def test_narrow_floats_are_named_as_they_were_written(column, exposed):
+    counted = es.crosstab(column(np.float32([0.1, 0.2, 0.1])), [1, 0, 0], exposed=exposed)
+    assert counted.exposure == ("0.1", "0.2")
+    assert counted.table.tolist() == [[1, 1], [0, 1]]

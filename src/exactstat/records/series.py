@@ -27,6 +27,8 @@ def as_categories(values: Any, argument: str) -> Categories:
         codes, levels = _factorized(values)
     except TypeError:
         raise InputError.about(argument, "{name} must hold one value for each subject") from None
+    if str(getattr(values, "dtype", "")).lower() == "float32":  # pandas and polars widen the levels
+        levels = list(np.array(levels, np.float32))
     labels = list(map(label_of, levels))
     name = getattr(values, "name", None)
     name = argument if name is None or name == "" else str(name)
@@ -44,7 +46,7 @@ def label_of(value: Any) -> str:
     if isinstance(value, Integral):
         return str(int(value))
     if isinstance(value, Real):
-        return show(float(value) + 0.0)
+        return show(float(str(value) if isinstance(value, np.floating) else value) + 0.0)
     if isinstance(value, bytes):
         return value.decode(errors="replace")
     return "" if value is None or (value != value) is True else str(value)
