@@ -8,7 +8,7 @@ from weakref import WeakKeyDictionary, WeakSet
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoStack
 
-from exactstat.analyses.catalog import ANALYSES, EXAMPLES
+from exactstat.analyses.catalog import ANALYSES, EXAMPLES, opening_example
 from exactstat.analyses.roles import Picks
 from exactstat.analyses.typed import setting_text
 from exactstat.documents.analysis import Analysis, Document
@@ -68,7 +68,7 @@ class Editor(QObject):
         self._untouched -= {*self.document.analyses, *self.document.data_sets}
 
     def new_document(self) -> Document:
-        return Document((self._worked(Analysis.of(next(iter(EXAMPLES.values())))),))
+        return Document((self._worked(Analysis.of(opening_example())),))
 
     def load(self, document: Document) -> None:
         self.history.clear()

@@ -6,7 +6,10 @@ import gc
 import subprocess
 import sys
 import traceback
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from importlib import import_module
+from importlib.util import LazyLoader, find_spec, module_from_spec
 from pathlib import Path
 
 from exactstat_gui import system_check
@@ -30,16 +33,13 @@ def main(arguments: Sequence[str] | None = None) -> int:
     if platform is None:
         complain("there is no display to open a window on; the exactstat command needs none")
         return NO_DISPLAY
-    if problem := system_check.missing_libraries(needs_x11=platform == "xcb"):
-        complain(problem)
-        return 1
     try:
-        # Collecting garbage among the many new modules finds none, and takes a tenth of the launch.
-        gc.disable()
-        from exactstat_gui.application import run
-
-        gc.freeze()
-        gc.enable()
+        with _uncollected():
+            _load_libraries()
+            if problem := system_check.missing_libraries(needs_x11=platform == "xcb"):
+                complain(problem)
+                return 1
+            from exactstat_gui.application import run
         if given.check:
             from exactstat_gui.self_check import check
 
@@ -48,6 +48,32 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except Exception:
         complain(f"the window could not start.\n\n{traceback.format_exc(limit=-4)}")
         return 1
+
+
+@contextmanager
+def _uncollected() -> Iterator[None]:
+    """Collecting garbage among the many new modules finds none, and takes a tenth of the launch."""
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.freeze()
+        gc.enable()
+
+
+def _load_libraries() -> None:
+    """Before Qt, which from then on reads the source of each module that is imported."""
+    import numpy
+
+    # SciPy copies every name of NumPy, which would load these though nothing uses them.
+    for name in ("f2py", "testing"):
+        if name not in vars(numpy) and (spec := find_spec(f"numpy.{name}")) and spec.loader:
+            spec.loader = LazyLoader(spec.loader)
+            sys.modules[spec.name] = vars(numpy)[name] = module = module_from_spec(spec)
+            spec.loader.exec_module(module)
+
+    for name in ("exactstat.documents.storage", "exactstat.plots.drawing"):
+        import_module(name)
 
 
 def complain(message: str) -> None:

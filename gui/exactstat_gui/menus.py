@@ -10,6 +10,7 @@ from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QApplication, QMainWindow, QMenu
 
 from exactstat.analyses.catalog import ANALYSES, EXAMPLES
+from exactstat.analyses.request import Tool
 from exactstat.export.outline import versions
 from exactstat.formatting import MOST_DIGITS
 from exactstat.sheets.data_set import DataSet
@@ -51,13 +52,15 @@ class Menus:
         self._window, self._parts = window, parts
         self.actions: dict[str, QAction] = {}
         self._needs_grid: list[QAction] = []
+        self._tools: dict[QAction, Tool] = {}
+        self._unfilled: list[Callable[[], None]] = []
         for title, fill in (
             ("&File", self._file),
             ("&Edit", self._edit),
             ("&Data", self._data),
             ("&Analysis", self._analysis),
             ("&View", self._view),
-            ("E&xamples", self._examples),
+            ("E&xamples", partial(self._later, self._examples)),
             ("&Help", self._help),
         ):
             fill(window.menuBar().addMenu(title))
@@ -72,6 +75,17 @@ class Menus:
         for action, tool in self._tools.items():
             action.setEnabled(has_own_grid and tool.suits(editor.analysis.declared))
         self._digits[editor.document.digits].setChecked(True)
+
+    def complete(self) -> None:
+        """Add the entries that need every analysis to be loaded."""
+        while self._unfilled:
+            self._unfilled.pop()()
+        self.refresh()
+
+    def _later(self, fill: Callable[[QMenu], None], menu: QMenu) -> None:
+        stand_in = menu.addAction("…")  # macOS hides an empty menu
+        self._unfilled += [partial(fill, menu), partial(menu.removeAction, stand_in)]
+        menu.aboutToShow.connect(self.complete)
 
     def _add(
         self, menu: QMenu, title: str, run: Callable[[], object], *keys: Keys | str
@@ -157,20 +171,21 @@ class Menus:
         menu.addActions(grid.commands)
         clear = self._add(menu, "C&lear", grid.clear_all)
         menu.addSeparator()
-        run = partial(run_tool, self._window, parts.editor, grid)
+        self._needs_grid = [*grid.commands, clear]
+        self._later(self._data_tools, menu)
+
+    def _data_tools(self, menu: QMenu) -> None:
+        run = partial(run_tool, self._window, self._parts.editor, self._parts.grid)
         self._tools = {
             self._add(menu, tool.title, partial(run, tool)): tool
             for kind in ANALYSES.values()
             for tool in kind.tools
         }
-        self._needs_grid = [*grid.commands, clear]
 
     def _analysis(self, menu: QMenu) -> None:
         parts, editor = self._parts, self._parts.editor
         self._add(menu, "&New analysis…", parts.choose_analysis, "Ctrl+T")
-        kinds = menu.addMenu("&Add")
-        for key, kind in ANALYSES.items():
-            self._add(kinds, kind.title, partial(editor.add_kind, key))
+        self._later(self._kinds, menu.addMenu("&Add"))
         parts.sidebar.offer(
             [
                 self._add(menu, "&Duplicate", editor.duplicate, "Ctrl+D"),
@@ -180,6 +195,10 @@ class Menus:
         )
         menu.addSeparator()
         self._add(menu, "&Check in R…", parts.sharing.check_in_r, "Ctrl+R")
+
+    def _kinds(self, menu: QMenu) -> None:
+        for key, kind in ANALYSES.items():
+            self._add(menu, kind.title, partial(self._parts.editor.add_kind, key))
 
     def _view(self, menu: QMenu) -> None:
         parts, appearance = self._parts, self._parts.appearance

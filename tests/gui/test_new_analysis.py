@@ -19,9 +19,9 @@ PVALUE = 0.00856
 
 @pytest.fixture
 def toy(monkeypatch):
-    monkeypatch.setitem(catalog.ANALYSES, "empty-plates", None)
-    catalog.register(["tests.analyses.toy"])
-    return catalog.ANALYSES["empty-plates"]
+    kind = catalog.kinds_in(["tests.analyses.toy"])["empty-plates"]
+    monkeypatch.setitem(catalog.ANALYSES, kind.key, kind)
+    return kind
 
 
 def test_it_has_a_command(toy, tmp_path, capsys):

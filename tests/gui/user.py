@@ -92,6 +92,7 @@ class User:
         QTest.mouseClick(view.viewport(), LEFT, pos=view.visualItemRect(item).center())
 
     def menu(self, title):
+        self.window.menus.complete()
         assert self.window.menus.actions[title].isEnabled()
         self.window.menus.actions[title].trigger()
 

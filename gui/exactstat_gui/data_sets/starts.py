@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QHBoxLayout, QLabel, QMenu, QPushButton, QWidget
 
 from exactstat.analyses.catalog import ANALYSES
 from exactstat.analyses.request import Request
+from exactstat.analyses.roles import Role
 from exactstat.documents.analysis import Analysis
 from exactstat.formatting import counted
 from exactstat.records.picks import Pick
@@ -39,7 +40,10 @@ class Starts(QWidget):
     def __init__(self, editor: Editor) -> None:
         super().__init__()
         self._editor, self.boxes = editor, dict[str, Box]()
-        self._roles = {}
+        self._roles: dict[str, Role] = {}
+
+    def _build(self) -> None:
+        """This loads every analysis, so it waits for the first data set."""
         row = QHBoxLayout(self)
         row.setContentsMargins(0, 2, 0, 4)
         self.others, menu = QPushButton("Other analyses"), QMenu(self)
@@ -64,6 +68,8 @@ class Starts(QWidget):
 
     def refresh(self) -> None:
         data_set = self._editor.data_set
+        if data_set and not self.layout():
+            self._build()
         self.setVisible(data_set is not None)
         for label, box in self.boxes.items():
             names = columns_for(self._roles[label], data_set)

@@ -11,7 +11,6 @@ import numpy as np
 from exactstat.checks import Floats
 from exactstat.documents.members import expect, listed, text
 from exactstat.progress import Progress
-from exactstat.reading.cells.limits import MAX_CELLS
 from exactstat.sheets.sheet import Column, Sheet, WordColumn
 
 _MOST_LISTED = 10_000
@@ -84,6 +83,8 @@ def _column(stored: dict[str, Any]) -> Column:
 
 
 def _unpacked(name: str, pieces: list[dict[str, Any]]) -> tuple[Column, list[str]]:
+    from exactstat.reading.cells.limits import MAX_CELLS  # the window opens without the reader
+
     numbers, typed, words = [np.empty(0)], {}, []
     for piece in pieces:
         if (kind := expect(piece.get("type"), str, "a piece's type")) not in _TYPES:

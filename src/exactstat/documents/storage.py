@@ -20,7 +20,6 @@ from exactstat.errors import InputError
 from exactstat.export.files import write_atomically
 from exactstat.formatting import MOST_DIGITS
 from exactstat.progress import Progress, ignore_progress
-from exactstat.reading.cells.limits import MAX_BYTES
 from exactstat.reading.messages import quote
 from exactstat.records.picks import RELATIONS, Pick
 from exactstat.report.look import FONT_SIZES, USUAL_FONT_SIZE, Look
@@ -28,7 +27,6 @@ from exactstat.sheets.data_set import DataSet
 from exactstat.sheets.sheet import Sheet
 
 SUFFIX = ".exactstat"
-_MOST_BYTES = 2 * MAX_BYTES  # so that the largest file that can be read can also be kept
 _FORMAT = "exactstat"
 
 
@@ -84,9 +82,12 @@ def is_document(path: Path) -> bool:
 
 
 def load(path: Path) -> Document:
+    from exactstat.reading.cells.limits import MAX_BYTES  # the window opens without the reader
+
+    most = 2 * MAX_BYTES  # so that the largest file that can be read can also be kept
     try:
-        if path.stat().st_size > _MOST_BYTES:
-            raise InputError(f"{path.name} is larger than the limit of {_MOST_BYTES:,} bytes")
+        if path.stat().st_size > most:
+            raise InputError(f"{path.name} is larger than the limit of {most:,} bytes")
         content = path.read_bytes()
     except OSError as error:
         raise InputError(f"cannot read {path}: {error.strerror}") from None

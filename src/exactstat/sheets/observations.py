@@ -1,15 +1,17 @@
 """Measurements in a column, which may be infinite or beyond a detection limit."""
 
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from exactstat.checks import Floats, show
 from exactstat.formatting import counted
-from exactstat.quantiles.data import Censored, Frequencies
 from exactstat.reading.syntax.columns import ParsedColumn
 from exactstat.reading.syntax.words import MAYBE_UNDETECTED
+
+if TYPE_CHECKING:
+    from exactstat.quantiles.data import Censored, Frequencies
 
 
 @dataclass(frozen=True)
@@ -44,8 +46,11 @@ class Observations:
             (*notes, note) if unstated else notes,
         )
 
-    def data(self, rows: Any, counts: Floats | None = None) -> Floats | Frequencies | Censored:
+    def data(self, rows: Any, counts: Floats | None = None) -> "Floats | Frequencies | Censored":
         """These rows in the plainest form that holds them."""
+        # The window opens without the quantiles.
+        from exactstat.quantiles.data import Censored, Frequencies
+
         low, high = self.low[rows], self.high[rows]
         if np.any(low < high):
             return Censored(low, high, counts)
