@@ -3,9 +3,8 @@
 import argparse
 from pathlib import Path
 
-import numpy as np
-
 from benchmarks import (
+    commands,
     data_set,
     engine,
     histogram_coverage,
@@ -18,9 +17,10 @@ from benchmarks import (
     two_medians,
     window,
 )
-from benchmarks.timing import Unavailable, timed
+from benchmarks.timing import Unavailable
 
-TURNS = 5
+_RACED = engine, two_groups, two_medians, simulation, planning, reading, line_lists, commands
+ROWS = [*(row for part in _RACED for row in part.ROWS), *window.rows()]
 
 
 def line(*cells: object) -> None:
@@ -42,57 +42,33 @@ def times(ratio: float) -> str:
     return f"{float(f'{ratio:.3g}'):,g}×"
 
 
-def speed_line(work: str, peer: str, ours: float, theirs: float, target: float) -> None:
-    verdict = "met" if theirs / ours >= target else "missed"
-    line(work, peer, duration(ours), duration(theirs), times(theirs / ours), times(target), verdict)
+def is_chosen(work: str) -> bool:
+    return any(text.casefold() in work.casefold() for text in options.rows or [""])
 
 
 def speed() -> None:
-    heading("Work", "Peer", "exactstat", "Peer's time", "Speed", "Target", "")
-    for row in (
-        r for part in (engine, two_groups, two_medians, reading, line_lists) for r in part.ROWS
-    ):
-        race = row.race(1)
+    heading("Work", "Peer", "exactstat", "Peer's time", "Ratio", "Target", "")
+    for row in (row for row in ROWS if is_chosen(row.work)):
         try:
-            # In turns, so that a busy spell on the machine does not fall on one side only.
-            turns = [(race.peer(), timed(race.ours)) for _ in range(TURNS)]
+            ours, theirs = row.race().run()
         except Unavailable as reason:
-            line(row.work, row.peer, "", "", "", times(row.target), f"skipped: {reason}")
+            line(row.work, row.peer, "", "", "", "", f"skipped: {reason}")
             continue
-        theirs, ours = (
-            min(side, key=lambda each: each.seconds) for side in zip(*turns, strict=True)
-        )
-        expected = np.ravel(theirs.answer)
-        found = race.compared(ours.answer)[: expected.size]
-        np.testing.assert_allclose(found, expected, race.relative, race.absolute, err_msg=row.work)
-        speed_line(row.work, row.peer, ours.seconds, theirs.seconds, row.target)
-    seconds = (100_000 * each for each in simulation.measure())
-    speed_line("100,000 simulated histograms, n = 40", "a loop over quantile_test", *seconds, 100)
-
-
-def searches() -> None:
-    heading("`group_size`", "Answer", "Search", "One power", "Time", "Target", "")
-    for p1, p2, ratio, method in planning.SEARCHES:
-        answer, search, power = planning.measure(p1, p2, ratio, method, TURNS)
-        work, most = f"{p1} against {p2}, ratio {ratio}, {method}", planning.MOST_POWERS
-        timings = duration(search), duration(power), times(search / power), times(most)
-        line(work, f"{answer:,}", *timings, "met" if search / power <= most else "missed")
+        if row.target > 1:
+            ratios = f"{times(theirs / ours)} as fast", times(row.target)
+        else:
+            ratios = f"{times(ours / theirs)} as long", f"at most {times(1 / row.target)}"
+        verdict = "met" if theirs / ours >= row.target else "missed"
+        line(row.work, row.peer, duration(ours), duration(theirs), *ratios, verdict)
 
 
 def size() -> None:
     heading("Work", "First call", "Peak memory", "Limit")
     for index, (work, _, limit) in enumerate(memory.LOADS):
-        seconds, megabytes = memory.measure(index)
-        verdict = f"{limit:,} MB, {'met' if megabytes < limit else 'missed'}" if limit else ""
-        line(work, duration(seconds), f"{megabytes:,.0f} MB", verdict)
-
-
-def responsiveness() -> None:
-    heading("Wait", "exactstat", "Bare window", "Time", "Aim", "")
-    waits = ("launch to first result", 1.5), ("keystroke to table and plot", 2)
-    for (work, aim), (ours, bare) in zip(waits, window.measure(), strict=True):
-        verdict = "met" if ours / bare <= aim else "missed"
-        line(work, duration(ours), duration(bare), times(ours / bare), times(aim), verdict)
+        if is_chosen(work):
+            seconds, megabytes = memory.measure(index)
+            verdict = f"{limit:,} MB, {'met' if megabytes < limit else 'missed'}" if limit else ""
+            line(work, duration(seconds), f"{megabytes:,.0f} MB", verdict)
 
 
 def line_list() -> None:
@@ -113,18 +89,17 @@ def coverage() -> None:
         line(name, *cells, f"{least:.0%} ({widest})", verdict)
 
 
-PARTS = {
-    "speed": speed,
-    "planning": searches,
-    "memory": size,
-    "window": responsiveness,
-    "data-set": line_list,
-    "coverage": coverage,
-}
+PARTS = {"speed": speed, "memory": size, "data-set": line_list, "coverage": coverage}
 parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
-parser.add_argument("--only", choices=PARTS)
+parser.add_argument("--only", choices=PARTS, help="one table")
+parser.add_argument(
+    "--rows",
+    nargs="+",
+    metavar="TEXT",
+    help="the rows of speed, or with --only of memory, whose work has any of these texts",
+)
 parser.add_argument("--ages", type=Path, help="a table of people by single years of age")
 options = parser.parse_args()
 for name, part in PARTS.items():
-    if options.only in (None, name):
+    if (options.only or ("speed" if options.rows else name)) == name:
         part()

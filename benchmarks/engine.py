@@ -1,36 +1,15 @@
 """The library's workloads. `scale` multiplies each one's size."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
 import numpy as np
 
 import exactstat as es
-from benchmarks.timing import Timed, timed, timed_in_r
+from benchmarks.timing import LOOPED, Race, Row, Timed, scaled, timed, timed_in_r
 from exactstat import rcompat
 
 THETA = np.arange(1, 1000) / 1000
-# A long loop is timed on this many of its inputs, and its time is scaled up.
-LOOPED = 1000
-
-
-@dataclass(frozen=True)
-class Race:
-    ours: Callable[[], Any]
-    peer: Callable[[], Timed]  # its answer is compared with the start of ours
-    relative: float = 1e-9
-    absolute: float = 0
-    compared: Callable[[Any], Any] = np.ravel
-
-
-@dataclass(frozen=True)
-class Row:
-    work: str
-    peer: str
-    target: float  # the least ratio of the peer's time to ours
-    race: Callable[[int], Race]
 
 
 def mixed(count: int) -> tuple[Any, Any, Any]:
@@ -39,11 +18,7 @@ def mixed(count: int) -> tuple[Any, Any, Any]:
     return rng.binomial(n, p), n, p
 
 
-def scaled(result: Timed, factor: float) -> Timed:
-    return Timed(result.seconds * factor, result.answer)
-
-
-def many_pvalues(scale: int) -> Race:
+def many_pvalues(scale: int = 1) -> Race:
     x, n, p = mixed(100_000 * scale)
 
     def peer() -> Timed:
@@ -55,7 +30,7 @@ def many_pvalues(scale: int) -> Race:
     return Race(lambda: es.pvalue(es.Binomial(n, p), x), peer)
 
 
-def pvalue_floor(scale: int) -> Race:
+def pvalue_floor(scale: int = 1) -> Race:
     from scipy.special import betainc
 
     x, n, p = mixed(100_000 * scale)
@@ -65,12 +40,12 @@ def pvalue_floor(scale: int) -> Race:
         # These are the two tails at x, not Sterne's p-value, so they are checked against ours.
         found = timed(lambda: (betainc(n - x, x + 1, 1 - p), betainc(x + 1, n - x, p)))
         np.testing.assert_allclose(found.answer, (dist.cdf(x), dist.sf(x)), rtol=1e-9)
-        return Timed(found.seconds, [])
+        return Timed(found.seconds)
 
     return Race(lambda: es.pvalue(es.Binomial(n, p), x), peer)
 
 
-def one_pvalue(n: int, scale: int) -> Race:
+def one_pvalue(n: int, scale: int = 1) -> Race:
     n *= scale
     x = round(0.3 * n + 2 * (0.21 * n) ** 0.5)
 
@@ -82,35 +57,35 @@ def one_pvalue(n: int, scale: int) -> Race:
     return Race(lambda: es.binom_test(x, n, 0.3).pvalue, peer)
 
 
-def one_distribution(scale: int) -> Race:
+def one_distribution(scale: int = 1) -> Race:
     n = 100_000 * scale
     x = np.arange(-500 * scale, 500 * scale + 1) + n // 2
     code = "vapply(x, function(k) binom.test(k, n, 0.5)$p.value, 0)"
     return Race(lambda: es.pvalue(es.Binomial(n, 0.5), x), partial(timed_in_r, code, x=x, n=n))
 
 
-def phi_curve(n: int, scale: int) -> Race:
+def phi_curve(n: int, scale: int = 1) -> Race:
     n *= scale
     x = round(0.3 * n)
     peer = partial(timed_in_r, "umpu.binom(x, n, p, 0.05)", "ump", x=x, n=n, p=THETA)
     return Race(lambda: es.umpu(es.Binomial(n, THETA))(x), peer, absolute=1e-7)
 
 
-def phi_map(scale: int) -> Race:
+def phi_map(scale: int = 1) -> Race:
     n = 100 * scale
     x, code = np.arange(n + 1), "vapply(p, function(each) umpu.binom(x, n, each, 0.05), x + 0)"
     peer = partial(timed_in_r, code, "ump", x=x, n=n, p=THETA)
     return Race(lambda: es.umpu(es.Binomial(n, THETA[:, None]))(x), peer, absolute=1e-7)
 
 
-def fuzzy_pvalue(scale: int) -> Race:
+def fuzzy_pvalue(scale: int = 1) -> Race:
     n = 1_000_000 * scale
     x = round(0.3 * n + 2 * (0.21 * n) ** 0.5)
     peer = partial(timed_in_r, "arpv.binom(x, n, 0.3, plot = FALSE)$alpha[1:2]", "ump", x=x, n=n)
     return Race(lambda: es.fuzzy_pvalue(es.Binomial(n, 0.3), x).knots, peer, relative=1e-6)
 
 
-def one_interval(method: str, scale: int) -> Race:
+def one_interval(method: str, scale: int = 1) -> Race:
     x, n = 300 * scale, 1000 * scale
     name = "minlike" if method == "sterne" else method
     peer = partial(
@@ -122,7 +97,7 @@ def one_interval(method: str, scale: int) -> Race:
     )
 
 
-def many_intervals(scale: int) -> Race:
+def many_intervals(scale: int = 1) -> Race:
     x, n, _ = mixed(10_000 * scale)
 
     def peer() -> Timed:
@@ -137,7 +112,7 @@ def many_intervals(scale: int) -> Race:
     )
 
 
-def large_table(scale: int) -> Race:
+def large_table(scale: int = 1) -> Race:
     table = np.array([[30_000, 70_000], [29_500, 70_500]]) * scale
 
     def ours() -> list[float]:
@@ -157,7 +132,7 @@ def stratified_tables(count: int, size: int, spread: float = 0) -> Any:
     return np.stack([events, n - events], axis=-1)
 
 
-def strata(count: int, size: int, scale: int) -> Race:
+def strata(count: int, size: int, scale: int = 1) -> Race:
     tables = stratified_tables(count, size * scale)
     array = np.moveaxis(tables, 0, -1)
 
@@ -173,7 +148,7 @@ def strata(count: int, size: int, scale: int) -> Race:
 
 ROWS = (
     Row("100,000 Sterne p-values, mixed n and p", "a loop over binomtest", 1000, many_pvalues),
-    Row("the same", "two betainc calls", 1 / 1.5, pvalue_floor),
+    Row("100,000 Sterne p-values, mixed n and p", "two betainc calls", 1 / 1.5, pvalue_floor),
     Row("one p-value, n = 100", "binomtest", 5, partial(one_pvalue, 100)),
     Row("one p-value, n = 1e9", "binomtest", 5, partial(one_pvalue, 10**9)),
     Row("1,001 p-values, n = 100,000", "a loop over binom.test", 3000, one_distribution),

@@ -9,20 +9,19 @@ from typing import Any
 import numpy as np
 
 import exactstat as es
-from benchmarks.engine import Race, Row
-from benchmarks.timing import timed
+from benchmarks.timing import Race, Row
 
 _WORDS = np.array(["yes", "no"])
 
 
-def cross_tabulation(kind: str, scale: int) -> Race:
+def cross_tabulation(kind: str) -> Race:
     import pandas as pd
 
-    codes = np.random.default_rng(1).integers(0, 2, (2, 1_000_000 * scale))
+    codes = np.random.default_rng(1).integers(0, 2, (2, 1_000_000))
     columns = [pd.Series(1 - each if kind == "int" else _WORDS[each], dtype=kind) for each in codes]
     return Race(
         lambda: es.crosstab(*columns),
-        lambda: timed(lambda: pd.crosstab(*columns).to_numpy()[::-1, ::-1]),
+        lambda: pd.crosstab(*columns).to_numpy()[::-1, ::-1],
     )
 
 

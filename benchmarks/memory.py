@@ -76,6 +76,7 @@ def peak_megabytes() -> float:
 
 
 if __name__ == "__main__":
+    dir(es)  # loads the library, which is no part of the first call
     work = LOADS[int(sys.argv[1])][1]()
     start = time.perf_counter()
     work()

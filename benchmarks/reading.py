@@ -8,13 +8,12 @@ from pathlib import Path
 import numpy as np
 
 import exactstat as es
-from benchmarks.engine import Race, Row
-from benchmarks.timing import Timed, Unavailable, timed
+from benchmarks.timing import Race, Row, Timed, Unavailable, timed
 
 
-def one_column(scale: int) -> Race:
+def one_column() -> Race:
     """The ten columns are an ID, a site, an age and seven measurements."""
-    folder, rng, size = tempfile.TemporaryDirectory(), np.random.default_rng(1), 10**6 * scale
+    folder, rng, size = tempfile.TemporaryDirectory(), np.random.default_rng(1), 10**6
     sites, ages = rng.choice(["North", "South", "East"], size), rng.integers(0, 99, size)
     line = "{},{},{}" + ",{:.3f}" * 7 + "\n"
     with Path(folder.name, "long.csv").open("w") as file:

@@ -2,12 +2,15 @@
 
 import math
 import time
+from functools import partial
 
 import numpy as np
 
+from benchmarks.timing import Race, Row, Timed
 from exactstat.quantiles import (
     POPULATIONS,
     Histogram,
+    SimulatedSize,
     quantile_test,
     simulate_quantile_size,
 )
@@ -28,12 +31,13 @@ def neighbourhoods(target: QuantileBin, samples: np.ndarray, width: float) -> Ne
     return target.around(below[1], *np.diff(below, axis=0))
 
 
-def measure(replicates: int = 100_000) -> tuple[float, float]:
-    """Seconds per replicate, with every test in each: the simulation's, and the loop's."""
-    start = time.perf_counter()
-    simulated = simulate_quantile_size("exponential", N, BIN_WIDTH, replicates=replicates)
-    ours = (time.perf_counter() - start) / replicates
+def against_a_loop(replicates: int = 100_000) -> Race:
+    """Each replicate has every test."""
+    simulate = partial(simulate_quantile_size, "exponential", N, BIN_WIDTH, replicates=replicates)
+    return Race(simulate, partial(_looped, simulate(), replicates))
 
+
+def _looped(simulated: SimulatedSize, replicates: int) -> Timed:
     target = QuantileBin.of(POPULATIONS["exponential"], BIN_WIDTH, 0.5)
     rng, count = np.random.default_rng(1), min(replicates, LOOP_REPLICATES)
     samples, logs = np.empty((count, N)), np.empty((len(TESTS), count))
@@ -55,4 +59,9 @@ def measure(replicates: int = 100_000) -> tuple[float, float]:
         expected = simulated.size(method, ALPHAS)
         error = np.sqrt(expected * (1 - expected)) * math.sqrt(1 / count + 1 / replicates)
         assert np.all(abs(sizes - expected) <= 4 * error), (method, sizes, expected)
-    return ours, loop
+    return Timed(loop * replicates)
+
+
+ROWS = (
+    Row("100,000 simulated histograms, n = 40", "a loop over quantile_test", 100, against_a_loop),
+)

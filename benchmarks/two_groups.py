@@ -5,8 +5,7 @@ from functools import cache, partial
 import numpy as np
 
 import exactstat as es
-from benchmarks.engine import LOOPED, Race, Row, scaled
-from benchmarks.timing import Timed, timed, timed_in_r
+from benchmarks.timing import LOOPED, Race, Row, Timed, scaled, timed, timed_in_r
 
 TABLE = np.array([[45, 55], [30, 70]])
 
@@ -16,17 +15,16 @@ def _unconditional(table: np.ndarray) -> list[float]:
     return [test.pvalue, *test.confidence_interval()]
 
 
-def against_exact2x2(scale: int) -> Race:
-    table = TABLE * scale
+def against_exact2x2() -> Race:
     test = 'uncondExact2x2(x[2], n, x[1], n, method = "score", conf.int = TRUE)'
     code = f'unlist({test}[c("p.value", "conf.int")])'
     # One call is long enough to time. R takes the greatest of 100 points of each null line.
-    peer = cache(partial(timed_in_r, code, "exact2x2", x=table[:, 0], n=100 * scale))
-    return Race(partial(_unconditional, table), peer, relative=1e-3)
+    peer = cache(partial(timed_in_r, code, "exact2x2", x=TABLE[:, 0], n=100))
+    return Race(partial(_unconditional, TABLE), peer, relative=1e-3)
 
 
-def against_barnard(scale: int) -> Race:
-    table = np.array([[345, 655], [300, 700]]) * scale
+def against_barnard() -> Race:
+    table = np.array([[345, 655], [300, 700]])
 
     def peer() -> Timed:
         from scipy.stats import barnard_exact
@@ -38,16 +36,16 @@ def against_barnard(scale: int) -> Race:
     return Race(lambda: es.risk_difference_test(table, **options).pvalue, peer, relative=1e-2)
 
 
-def against_smaller_groups(scale: int) -> Race:
+def against_smaller_groups() -> Race:
     def peer() -> Timed:
-        return Timed(timed(partial(_unconditional, TABLE * scale)).seconds, [])
+        return Timed(timed(partial(_unconditional, TABLE)).seconds)
 
-    return Race(partial(_unconditional, 10 * TABLE * scale), peer)
+    return Race(partial(_unconditional, 10 * TABLE), peer)
 
 
-def many_melded(scale: int) -> Race:
+def many_melded() -> Race:
     rng = np.random.default_rng(1)
-    n = rng.integers(20, 501, (10_000 * scale, 2))
+    n = rng.integers(20, 501, (10_000, 2))
     x = rng.binomial(n, rng.uniform(0.1, 0.5, (len(n), 1)) + np.array([0.05, 0]))
 
     def ours() -> np.ndarray:

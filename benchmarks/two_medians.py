@@ -5,8 +5,7 @@ from functools import partial
 import numpy as np
 
 import exactstat as es
-from benchmarks.engine import Race, Row
-from benchmarks.timing import Timed, timed, timed_in_r
+from benchmarks.timing import Race, Row, Timed, timed, timed_in_r
 
 
 def _groups(n: int) -> tuple[np.ndarray, np.ndarray]:
@@ -19,17 +18,17 @@ def _compare(x: np.ndarray, y: np.ndarray) -> list[float]:
     return [test.pvalue, *test.confidence_interval()]
 
 
-def against_bpcp(scale: int) -> Race:
-    x, y = _groups(3000 * scale)
+def against_bpcp() -> Race:
+    x, y = _groups(3000)
     code = 'unlist(mdiffmedian.test(y, x)[c("p.value", "conf.int")])'
     return Race(partial(_compare, x, y), partial(timed_in_r, code, "bpcp", x=x, y=y))
 
 
-def against_sorting(scale: int) -> Race:
-    x, y = _groups(10_000_000 * scale)
+def against_sorting() -> Race:
+    x, y = _groups(10_000_000)
 
     def peer() -> Timed:
-        return Timed(timed(lambda: (np.sort(x), np.sort(y))).seconds, [])
+        return Timed(timed(lambda: (np.sort(x), np.sort(y))).seconds)
 
     return Race(partial(_compare, x, y), peer)
 

@@ -1,7 +1,7 @@
 """The window against a bare PySide6 and matplotlib window that draws one line.
 
-Both run in a new process (`python -m benchmarks.window ours|bare`), at the same size, and stop the
-clock when the plot has been painted. Each imports its own libraries, on its own time.
+Each turn is a new process (`python -m benchmarks.window SIDE WAIT`) that imports its own
+libraries. The windows have the same size, and the clock stops when the plot has been painted.
 """
 
 import os
@@ -10,63 +10,90 @@ import subprocess
 import sys
 import tempfile
 import time
+from functools import partial
+from itertools import pairwise
 
-LAUNCHES = 5
-# Each keystroke makes an n that has not been seen before.
-KEYS = 24
+EDITS = 12  # each makes an n that has not been seen before
 CANVAS = (775, 360)
 
 
-def measure() -> list[tuple[float, float]]:
-    """Ours and the bare window's best seconds to a first result, then from a key to a result."""
-    # As pip does on installing. A checkout may have no bytecode, where the libraries all do.
-    for folder in ("src", "gui"):
-        subprocess.run([sys.executable, "-m", "compileall", "-q", folder], check=True)
-    launches, keys = {"ours": [], "bare": []}, {"ours": [], "bare": []}
-    for which in ("ours", "bare") * LAUNCHES:
-        with tempfile.TemporaryDirectory() as home:
-            screen = f"{home}/screen.json"
-            with open(screen, "w") as file:
-                file.write('{"screens": [{"name": "a", "width": 1280, "height": 800}]}')
-            environment = os.environ | {"XDG_CONFIG_HOME": home, "XDG_DATA_HOME": home}
-            if sys.platform == "linux" and not os.environ.get("DISPLAY"):
-                environment["QT_QPA_PLATFORM"] = f"offscreen:configfile={screen}"
-            start, command = time.time(), [sys.executable, "-m", __name__, which]
-            ended = subprocess.run(command, env=environment, capture_output=True, check=True)
-        shown, key = map(float, ended.stdout.split())
-        launches[which].append(shown - start)
-        keys[which].append(key)
-    return [(min(waits["ours"]), min(waits["bare"])) for waits in (launches, keys)]
+def _turn(side: str, wait: str):
+    from benchmarks.timing import Timed
+
+    with tempfile.TemporaryDirectory() as home:
+        screen = f"{home}/screen.json"
+        with open(screen, "w") as file:
+            file.write('{"screens": [{"name": "a", "width": 1280, "height": 800}]}')
+        environment = os.environ | {"EXACTSTAT_SETTINGS": home}
+        if sys.platform == "linux" and not os.environ.get("DISPLAY"):
+            environment["QT_QPA_PLATFORM"] = f"offscreen:configfile={screen}"
+        start, command = time.time(), [sys.executable, "-m", __name__, side, wait]
+        ended = subprocess.run(command, env=environment, capture_output=True, check=True)
+    return Timed(float(ended.stdout) - (start if wait == "launch" else 0))
 
 
-def ours() -> None:
+def rows() -> list:
+    """A function, since the timed process must not load NumPy for it."""
+    from benchmarks.commands import compile_sources
+    from benchmarks.timing import Race, Row
+
+    def race(side: str, peer: str, wait: str) -> Race:
+        compile_sources()
+        return Race(partial(_turn, side, wait), partial(_turn, peer, wait))
+
+    return [
+        Row(work, peer, 1 / most, partial(race, *sides))
+        for work, peer, most, *sides in (
+            ("launch to first result", "a bare window", 1.5, "proportion", "bare", "launch"),
+            ("keystroke to answer and plot", "a bare window", 2, "proportion", "bare", "answer"),
+            (
+                "the stall from a slider move on Compare, n near 1,000",
+                "a keystroke's on Proportion",
+                *(1, "compare", "proportion", "stall"),
+            ),
+        )
+    ]
+
+
+def ours(page: str, wait: str) -> None:
     """The real command, with the benchmark in place of its event loop."""
-    from PySide6.QtWidgets import QApplication
-
-    from exactstat_gui.launch import main
+    from exactstat_gui import launch
 
     def instead(application) -> int:
         window = next(each for each in application.topLevelWidgets() if hasattr(each, "results"))
-        results, edit = window.results, window.inputs.form.fields["n"].control
+        results = window.results
+        if page == "compare":
+            window.editor.add_kind(page, {"n": 1000})
+        field = window.inputs.form.fields["n"]
 
-        def is_current() -> bool:
-            summary = results.findings.summary.text()
-            return not results.runner.busy and f" of {edit.text()} " in summary
+        def edit(index: int) -> None:
+            if page == "compare":
+                field.slider.setValue(field.slider.maximum() - 1 - index)
+            else:
+                _type(field.control, index)
 
-        run(application, edit, results.plots.canvas, is_current)
+        run(wait, edit, results.plots.canvas, lambda: not results.runner.busy)
         return 0
 
-    QApplication.exec = instead
-    main([])
+    def replace_loop(needs_x11: bool) -> None:
+        """At the point where the command first loads Qt."""
+        from PySide6.QtWidgets import QApplication
+
+        QApplication.exec = instead
+        return check(needs_x11)
+
+    check = launch.system_check.missing_libraries
+    launch.system_check.missing_libraries = replace_loop
+    launch.main([])
 
 
-def bare() -> None:
+def bare(wait: str) -> None:
     import numpy as np
     from matplotlib.backends.backend_qtagg import FigureCanvasQTAgg
     from matplotlib.figure import Figure
     from PySide6.QtWidgets import QApplication, QLineEdit, QVBoxLayout, QWidget
 
-    application, window = QApplication([]), QWidget()
+    _application, window = QApplication([]), QWidget()
     edit, canvas = QLineEdit("10"), FigureCanvasQTAgg(Figure())
     canvas.setFixedSize(*CANVAS)
     column = QVBoxLayout(window)
@@ -82,36 +109,53 @@ def bare() -> None:
 
     edit.textEdited.connect(redraw)
     window.show()
-    run(application, edit, canvas, lambda: True)
+    run(wait, partial(_type, edit), canvas, lambda: True)
 
 
-def run(application, edit, canvas, is_current) -> None:
-    from PySide6.QtCore import QEvent, QEventLoop, Qt
+def _type(edit, index: int) -> None:
+    from PySide6.QtCore import QCoreApplication, QEvent, Qt
     from PySide6.QtGui import QKeyEvent
 
-    drawn = []
+    edit.selectAll()
+    key = QKeyEvent(QEvent.Type.KeyPress, 0, Qt.KeyboardModifier.NoModifier, str(11 + index))
+    QCoreApplication.sendEvent(edit, key)
+
+
+def run(wait: str, edit, canvas, is_current) -> None:
+    """Prints the time of day at the first result, or an edit's median wait or longest stall."""
+    from PySide6.QtCore import QCoreApplication, QEventLoop, Qt, QTimer
+
+    drawn, ticks = [], []
     canvas.mpl_connect("draw_event", lambda event: drawn.append(is_current()))
 
-    def wait() -> None:
-        while not any(drawn):
-            application.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
-        application.processEvents()
-        drawn.clear()
+    def tick() -> None:
+        ticks.append(time.perf_counter())
 
-    wait()
-    shown, times = time.time(), []
-    for n in range(11, 11 + KEYS):
+    def until_painted() -> None:
+        while not any(drawn):
+            QCoreApplication.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
+        QCoreApplication.processEvents()
+        tick()
+
+    until_painted()
+    if wait == "launch":
+        print(time.time(), flush=True)
+        return
+    timer, times = QTimer(interval=2, timerType=Qt.TimerType.PreciseTimer, timeout=tick), []
+    if wait == "stall":
+        timer.start()
+    for index in range(EDITS):
         time.sleep(0.05)
-        application.processEvents()
+        QCoreApplication.processEvents()
         drawn.clear()
-        edit.selectAll()
-        start = time.perf_counter()
-        key = QKeyEvent(QEvent.Type.KeyPress, 0, Qt.KeyboardModifier.NoModifier, str(n))
-        application.sendEvent(edit, key)
-        wait()
-        times.append(time.perf_counter() - start)
-    print(shown, statistics.median(times), flush=True)
+        ticks.clear()
+        tick()
+        edit(index)
+        until_painted()
+        times.append(max(later - earlier for earlier, later in pairwise(ticks)))
+    print(statistics.median(times), flush=True)
 
 
 if __name__ == "__main__":
-    {"ours": ours, "bare": bare}[sys.argv[1]]()
+    side, wait = sys.argv[1:]
+    bare(wait) if side == "bare" else ours(side, wait)

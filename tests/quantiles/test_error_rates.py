@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy import stats
 
-from benchmarks.simulation import measure, neighbourhoods
+from benchmarks.simulation import against_a_loop, neighbourhoods
 from exactstat.progress import Cancelled
 from exactstat.quantiles import (
     POPULATIONS,
@@ -134,7 +134,7 @@ def test_progress_rises_to_one_and_can_cancel():
 
 
 def test_the_benchmark_agrees_with_its_peer():
-    measure(replicates=500)  # it asserts that the p-values and the sizes agree
+    against_a_loop(replicates=500).peer()  # it asserts that the p-values and the sizes agree
 
 
 @pytest.mark.parametrize("n", [2, 4, 10, 200])
