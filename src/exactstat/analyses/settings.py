@@ -90,14 +90,15 @@ def labels(methods: Iterable[Method], known_as: Mapping[str, str] = {}) -> dict[
     return {method.key: known_name(method, known_as.get(method.key, "")) for method in methods}
 
 
-def method_setting(help: str, methods: Iterable[Method] = METHODS.values(), **details: Any) -> str:
-    return setting("sterne", "Method", "choice", help, choices=labels(methods), **details)
-
-
-def headline_setting(known_as: Mapping[str, str] = {}, **details: Any) -> str:
-    help = "The method of the answer. The table that compares methods shows them all."
-    choices = labels(METHODS.values(), known_as)
-    return setting("sterne", "Method", "choice", help, choices=choices, **details)
+def method_setting(
+    help: str = "The method of the answer. The table that compares methods shows them all.",
+    methods: Iterable[Method] = METHODS.values(),
+    *,
+    known_as: Mapping[str, str] = {},
+    label: str = "Method",
+    **details: Any,
+) -> str:
+    return setting("sterne", label, "choice", help, choices=labels(methods, known_as), **details)
 
 
 def measure_setting(choices: Mapping[str, str], **details: Any) -> str:

@@ -58,7 +58,7 @@ class Output:
             return
         width = min(shutil.get_terminal_size((100, 24)).columns, 100)
         for index, report in enumerate(reports):
-            print(end="\n\n" * bool(index))
+            print(end="\n\n" if index else "")
             sys.stdout.writelines(
                 f"{line}\n" for line in to_text(self._abridged(report), style, width)
             )

@@ -25,7 +25,7 @@ def column_lines(sheet: Sheet, progress: Progress) -> Iterator[str]:
     yield ',\n  "columns": ['
     for place, column in enumerate(sheet.columns):
         progress(place / len(sheet.columns))
-        yield f'{"," * bool(place)}\n   {{"name": {text(column.name)},'
+        yield f'{"," if place else ""}\n   {{"name": {text(column.name)},'
         yield f' "notes": {text(column.notes)}, '
         if column.length > _MOST_LISTED:
             yield from _pieces(column)
@@ -42,7 +42,7 @@ def _pieces(column: Column) -> Iterator[str]:
     for start in range(0, max(column.length, len(words)), _PIECE):
         part = slice(start, start + _PIECE)
         kind, packed = _packed(column.numbers[part])
-        yield f'{"," * bool(start)}\n    {{"type": "{kind}", "base64": "{packed}",'
+        yield f'{"," if start else ""}\n    {{"type": "{kind}", "base64": "{packed}",'
         # In ASCII, since one wide character would widen the whole file when it is decoded.
         yield f' "words": {json.dumps(words[part])}, "typed": {json.dumps(dict(typed[part]))}}}'
     yield "]}"

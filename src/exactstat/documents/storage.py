@@ -38,7 +38,8 @@ def _lines(document: Document, progress: Progress) -> Iterator[str]:
     yield f'{{"format": "{_FORMAT}", "version": {VERSION}, "digits": {document.digits},'
     yield ' "analyses": ['
     for index, analysis in enumerate(document.analyses):
-        yield f'{"," * bool(index)}\n {{"name": {text(analysis.name)}, "kind": "{analysis.kind}",'
+        yield "," if index else ""
+        yield f'\n {{"name": {text(analysis.name)}, "kind": "{analysis.kind}",'
         yield f'\n  "settings": {text(dict(analysis.settings))}'
         if analysis.is_bound or analysis.data_set or analysis.picks:
             yield f',\n  "data": {text(_stored_binding(analysis, document))}'
@@ -51,7 +52,7 @@ def _lines(document: Document, progress: Progress) -> Iterator[str]:
         yield "}"
     yield '\n], "data_sets": ['
     for index, data_set in enumerate(document.data_sets):
-        yield f'{"," * bool(index)}\n {{"name": {text(data_set.name)},'
+        yield f'{"," if index else ""}\n {{"name": {text(data_set.name)},'
         yield f' "notes": {text(data_set.notes)}'
         yield from column_lines(data_set.sheet, progress)
         yield "}"

@@ -84,7 +84,14 @@ class BatchFindings:
         return Report(
             self.request.title,
             self.request.inputs(),
-            joined([*low_level_caution(self.request.level), *self._sentences(), *self._doubts()]),
+            joined(
+                [
+                    *low_level_caution(self.request.level),
+                    *self._seen(),
+                    *self._rejections(),
+                    *self._doubts(),
+                ]
+            ),
             (Table("rows", "Rows", columns, ColumnRows(count, self._table), is_main=True),),
             (*noted, *data.notes),
             self._plots(),
@@ -106,21 +113,21 @@ class BatchFindings:
                 Card("adjusted_pvalue", "After adjustment", adjusted, ADJUSTMENTS[request.adjust]),
             ]
         caveats = (*low_level_caution(request.level), *self._doubts())
-        seen = self._sentences()[: None if self.nulls is None else -1]
-        return Answer(joined(seen), (), tuple(cards), caveats, (method,))
+        return Answer(joined(self._seen()), (), tuple(cards), caveats, (method,))
 
     def _columns(self) -> dict[str, str]:
         is_tested, is_conditional = self.nulls is not None, self.design.is_conditional
-        columns = {
-            "estimate": "Estimate" if is_conditional else Label(self.design.measure, "Estimate"),
-            "pvalue": is_tested and "p-value",
-            "interval": f"{format_level(self.request.level)} interval",
-            "rejection_probability": is_tested and is_conditional and "UMPU P(reject)",
-            "adjusted_pvalue": is_tested and f"{ADJUSTMENTS[self.request.adjust]} p-value",
-            "note": bool(self.in_gap.any()) and "Note",
-            "problem": bool(self.problems) and "Problem",
-        }
-        return {key: heading for key, heading in columns.items() if isinstance(heading, str)}
+        named = Label(self.design.measure, "Estimate")
+        columns = (
+            ("estimate", "Estimate" if is_conditional else named, True),
+            ("pvalue", "p-value", is_tested),
+            ("interval", f"{format_level(self.request.level)} interval", True),
+            ("rejection_probability", "UMPU P(reject)", is_tested and is_conditional),
+            ("adjusted_pvalue", f"{ADJUSTMENTS[self.request.adjust]} p-value", is_tested),
+            ("note", "Note", self.in_gap.any()),
+            ("problem", "Problem", bool(self.problems)),
+        )
+        return {key: heading for key, heading, is_shown in columns if is_shown}
 
     def _found(self, part: slice, nulls: Floats | None = None) -> dict[str, Column]:
         results, rows = self.results[:, part], range(len(self.data.rows))[part]
@@ -155,31 +162,33 @@ class BatchFindings:
             for named in [dict(zip(self.columns, cells, strict=True))]
         ]
 
-    def _sentences(self) -> list[Cell]:
-        request = self.request
+    def _seen(self) -> list[Cell]:
+        request, design = self.request, self.design
         rows = counted(len(self.data.rows) - len(self.problems), "row")
-        test, sentences = request.chosen_method.name, list[Cell]()
-        if self.design.is_ratio or not self.design.is_conditional:
-            sentences.append(f"The measure is the {self.design.measure.lower()}.")
         if self.nulls is None:
-            level = Given(request.level, percent=True)
-            sentences.append(say(_UNTESTED[request.alternative], rows=rows, level=level, test=test))
+            level, test = Given(request.level, percent=True), request.chosen_method.name
+            done = say(_UNTESTED[request.alternative], rows=rows, level=level, test=test)
         else:
             null = "each row's own null value" if np.ndim(self.nulls) else Given(float(self.nulls))
-            raw, adjusted = self.rejected.sum(axis=1).tolist()
-            sentences += [
-                say(_TESTED[request.alternative], rows=rows, null=null),
-                say(
-                    "At the {alpha} level {test} rejects in {raw}, and in {adjusted} after the "
-                    "{adjustment} adjustment.",
-                    alpha=Given(self.alpha, percent=True),
-                    test=test,
-                    raw=raw,
-                    adjusted=adjusted,
-                    adjustment=ADJUSTMENTS[request.adjust],
-                ),
-            ]
-        return sentences
+            done = say(_TESTED[request.alternative], rows=rows, null=null)
+        if design.is_ratio or not design.is_conditional:
+            return [f"The measure is the {design.measure.lower()}.", done]
+        return [done]
+
+    def _rejections(self) -> list[Cell]:
+        if self.nulls is None:
+            return []
+        raw, adjusted = self.rejected.sum(axis=1).tolist()
+        sentence = say(
+            "At the {alpha} level {test} rejects in {raw}, and in {adjusted} after the "
+            "{adjustment} adjustment.",
+            alpha=Given(self.alpha, percent=True),
+            test=self.request.chosen_method.name,
+            raw=raw,
+            adjusted=adjusted,
+            adjustment=ADJUSTMENTS[self.request.adjust],
+        )
+        return [sentence]
 
     def _doubts(self) -> list[Cell]:
         sentences: list[Cell] = []

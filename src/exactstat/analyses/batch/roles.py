@@ -31,12 +31,11 @@ def _design(picks: Picks) -> dict[str, str]:
 
 def _fields(picked: Picked) -> dict[str, Any]:
     by = picked[_EACH.key]
-    present = np.flatnonzero(picked.rows.tally(by))
-    values = {name: each[present] for name, each in counts_by_level(picked, by).items()}
+    names, values = counts_by_level(picked, by)
     if picked.get(TIME.key) and picked.get(_EXPOSURE.key):
         raise RoleError(_EXPOSURE, "A batch takes an exposure or person-time, but not both.")
     texts = (map(show, each.tolist()) for each in values.values())
-    rows = list(zip((by.labels[i] for i in present), *texts, strict=True))
+    rows = list(zip(names, *texts, strict=True))
     places = {name: place for place, name in enumerate(values, 1)}
     data = BatchRows((by.column, *values), rows, np.arange(1, len(rows) + 1), values, places, {})
     return {"data": data, "columns": "", **_design(picked.source.picks)}

@@ -8,11 +8,14 @@ import numpy as np
 
 from exactstat.analyses.batch.request import BatchRequest
 from exactstat.analyses.shared import r_calls
-from exactstat.analyses.shared.comparison_scripts import ESTIMATE_MAGNITUDE, contrast_quantities
-from exactstat.analyses.shared.count_excuses import limit_excuse, loose_root
-from exactstat.analyses.shared.count_scripts import GAMMA_MAGNITUDE, shared_parts
+from exactstat.analyses.shared.comparison_scripts import contrast_quantities
+from exactstat.analyses.shared.count_scripts import (
+    chance_quantities,
+    method_quantities,
+    shared_parts,
+)
 from exactstat.checks import Floats, significance
-from exactstat.rcheck.quantities import Quantities, Quantity, limits, within
+from exactstat.rcheck.quantities import Quantities, Quantity, within
 from exactstat.report.model import Report
 from exactstat.scripts import python, r
 from exactstat.scripts.literals import (
@@ -106,17 +109,13 @@ def quantities(request: BatchRequest, report: Report) -> Quantities:
 
 
 def _row(request: BatchRequest, record: Mapping[str, Any], exposure: float) -> Quantities:
-    method, pvalue = request.chosen_method, record["pvalue"]
+    method = request.chosen_method
     yield "adjusted", Quantity("Adjusted p-value", record["adjusted_pvalue"])
-    if not request.variant.is_conditional:
-        yield "estimate", Quantity("Estimate", record["estimate"], ESTIMATE_MAGNITUDE)
-        yield from contrast_quantities(method, record["interval"], pvalue)
-        return
-    excuse = limit_excuse(method, request.level, lambda limit: limit * exposure)
-    yield "estimate", Quantity("Estimate", record["estimate"], excuse=loose_root)
-    yield f"{method.key}.pvalue", Quantity(f"{method.label} p-value", pvalue)
-    yield from limits(method.key, method.label, record["interval"], excuse=excuse)
-    yield "umpu.phi", Quantity("UMPU P(reject)", record["rejection_probability"], GAMMA_MAGNITUDE)
+    if request.variant.is_conditional:
+        yield from method_quantities(record, method, request.level, lambda limit: limit * exposure)
+        yield from chance_quantities(record["rejection_probability"])
+    else:
+        yield from contrast_quantities(record, method)
 
 
 def r_lines(request: BatchRequest, report: Report) -> list[str]:

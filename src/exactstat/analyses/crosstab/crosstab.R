@@ -37,10 +37,5 @@ for (i in seq_along(exposures)) {
   if (!nrow(used)) next
   common <- tables_study(used)
   check_odds(key(row, "common"), common, "definition", common$conditional_mle())
-  if (nrow(used) > 1 && common$x > common$lowest && common$x < common$lowest + common$size) {
-    report(key(row, "homogeneity", c("statistic", "pvalue")), "definition", {
-      statistic <- breslow_day(used)
-      c(statistic, pchisq(statistic, nrow(used) - 1, lower.tail = FALSE))
-    })
-  }
+  check_homogeneity(row, common, used, breslow_day(used))
 }

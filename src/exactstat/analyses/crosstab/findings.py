@@ -8,6 +8,7 @@ import numpy as np
 
 from exactstat.analyses.crosstab.roles import EXPOSURES
 from exactstat.analyses.roles import OUTCOME, STRATA
+from exactstat.analyses.shared.stratified import Estimated, homogeneity_values
 from exactstat.checks import MAX_COUNT, Floats, significance
 from exactstat.contrasts.result import ContrastTest
 from exactstat.contrasts.risks import risk_difference_test, risk_ratio_test
@@ -21,7 +22,6 @@ from exactstat.interval import Interval
 from exactstat.progress import Progress, portion
 from exactstat.records.picks import Taken
 from exactstat.records.words import answer
-from exactstat.report.cells import PValue
 from exactstat.report.model import LazyRows
 
 if TYPE_CHECKING:
@@ -31,11 +31,9 @@ _CHUNK = 200
 
 
 @dataclass(frozen=True)
-class Measure:
-    """An estimate, its interval, and the test of no difference."""
+class Measure(Estimated):
+    """One that is always tested, against no difference."""
 
-    estimate: float
-    interval: Interval
     log_pvalue: float
 
     @classmethod
@@ -44,14 +42,6 @@ class Measure:
 
     def rejects(self, level: float) -> bool:
         return bool(self.log_pvalue <= rejection_bound(significance(level)))
-
-    def values(self) -> dict[str, Any]:
-        return {
-            "estimate": self.estimate,
-            "interval": self.interval,
-            "pvalue": PValue(self.log_pvalue),
-            "log_pvalue": self.log_pvalue,
-        }
 
 
 @dataclass(frozen=True, eq=False)
@@ -81,17 +71,9 @@ class Stratified:
                 for i in range(len(self.names))[part]
             ]
 
-        homogeneity = self.homogeneity
-        is_tested = not math.isnan(homogeneity.pvalue)
         return {
             "common_odds_ratio": {**self.common.values(), "umpu_rejection_probability": self.umpu},
-            "homogeneity": {
-                "statistic": homogeneity.statistic,
-                "degrees_of_freedom": homogeneity.degrees_of_freedom,
-                "pvalue": PValue(homogeneity.log_pvalue) if is_tested else math.nan,
-                "log_pvalue": homogeneity.log_pvalue,
-                "sparse": homogeneity.sparse,
-            },
+            "homogeneity": homogeneity_values(self.homogeneity),
             "strata": LazyRows(len(self.names), records),
         }
 

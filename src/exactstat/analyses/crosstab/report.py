@@ -18,6 +18,7 @@ from exactstat.analyses.shared.sentences import (
     shown_notes,
     verdict_sentence,
 )
+from exactstat.analyses.shared.stratified import are_opposite
 from exactstat.checks import significance
 from exactstat.contrasts.methods import MELDED
 from exactstat.discrete.methods import METHODS
@@ -42,8 +43,15 @@ _SAMPLING = (
     "Risks mean something only if subjects were not chosen by their outcome. For a case-control "
     "study, read the odds ratios."
 )
+_MANY = {
+    "two-sided": "At the {alpha} level, with no allowance for making {tests}, {null} is rejected "
+    "for {names}.",
+    "less": "At the {alpha} level, with no allowance for making {tests}, {null} is rejected in "
+    "favour of a lower value for {names}.",
+    "greater": "At the {alpha} level, with no allowance for making {tests}, {null} is rejected in "
+    "favour of a higher value for {names}.",
+}
 _MOST_CARDS = 4
-_ROUNDING = 1e-9  # an estimate that is closer to 1 is on neither side
 
 
 def crosstab_report(request: "CrosstabRequest", found: Sequence[Finding]) -> Report:
@@ -57,7 +65,7 @@ def crosstab_report(request: "CrosstabRequest", found: Sequence[Finding]) -> Rep
         *shown_notes([*first.remarks, *(first.strata.test.notes if first.strata else ())]),
         *(caveat for result in results for caveat in result.caveats()),
         *_about_strata(found, request.level),
-        *_about_many(found, request.level),
+        *_about_many(request, found),
     )
     sentences = [
         sentence
@@ -156,17 +164,13 @@ def _seen(request: "CrosstabRequest", found: Sequence[Finding]) -> Iterator[Cell
     yield say("Cases: {first}, and {second}.", first=exposed, second=unexposed)
 
 
-def _about_many(found: Sequence[Finding], level: float) -> Iterator[str]:
+def _about_many(request: "CrosstabRequest", found: Sequence[Finding]) -> Iterator[str]:
     if len(found) < 2:
         return
     tests = [(f.title, f.strata.common if f.strata else f.risk_ratio) for f in found]
-    rejected = [name for name, measure in tests if measure.rejects(level)]
-    template = (
-        "At the {alpha} level, with no allowance for making {tests}, {null} is rejected for "
-        "{names}."
-    )
-    yield template.format(
-        alpha=format_level(significance(level)),
+    rejected = [name for name, measure in tests if measure.rejects(request.level)]
+    yield _MANY[request.alternative].format(
+        alpha=format_level(significance(request.level)),
         tests=counted(len(found), "test"),
         null="a common odds ratio of 1" if found[0].strata else "a risk ratio of 1",
         names=named(rejected) if rejected else "no exposure",
@@ -178,8 +182,7 @@ def _about_strata(found: Sequence[Finding], level: float) -> Iterator[str]:
     reversed_, unlike, unsure = list[str](), list[str](), list[str]()
     for each in found:
         if strata := each.strata:
-            pair = each.risk_ratio.estimate, strata.common.estimate
-            if any(x < 1 - _ROUNDING for x in pair) and any(x > 1 + _ROUNDING for x in pair):
+            if are_opposite(each.risk_ratio.estimate, strata.common.estimate):
                 reversed_.append(each.title)
             if strata.homogeneity.log_pvalue <= bound:
                 (unsure if strata.homogeneity.sparse else unlike).append(each.title)

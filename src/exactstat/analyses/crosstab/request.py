@@ -9,9 +9,9 @@ from exactstat.analyses.crosstab.report import crosstab_report
 from exactstat.analyses.crosstab.roles import ROLES
 from exactstat.analyses.request import Command, Request
 from exactstat.analyses.roles import Picked
-from exactstat.analyses.settings import alternative_setting, labels, level_setting, setting
+from exactstat.analyses.settings import alternative_setting, level_setting, method_setting
 from exactstat.contrasts.methods import MELDED
-from exactstat.discrete.methods import METHODS, TESTS
+from exactstat.discrete.methods import TESTS
 from exactstat.progress import Progress, ignore_progress
 from exactstat.report.model import Report
 
@@ -35,12 +35,9 @@ class CrosstabRequest(Request):
     )
     level: float = level_setting()
     alternative: str = alternative_setting()
-    method: str = setting(
-        "sterne",
-        "Odds ratio method",
-        "choice",
+    method: str = method_setting(
         "The method for odds ratios. Risk ratios and risk differences are always melded.",
-        choices=labels(METHODS.values()),
+        label="Odds ratio method",
         is_extra=True,
     )
 

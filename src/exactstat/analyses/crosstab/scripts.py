@@ -10,13 +10,17 @@ from exactstat.analyses.crosstab.roles import EXPOSURES
 from exactstat.analyses.crosstab.rows import Language, ScriptRows
 from exactstat.analyses.roles import COUNT, FILTER, OUTCOME, STRATA
 from exactstat.analyses.shared import r_calls
-from exactstat.analyses.shared.comparison_scripts import ESTIMATE_MAGNITUDE, contrast_quantities
-from exactstat.analyses.shared.count_excuses import limit_excuse, loose_root
-from exactstat.analyses.shared.count_scripts import GAMMA_MAGNITUDE, shared_parts
+from exactstat.analyses.shared.comparison_scripts import contrast_quantities
+from exactstat.analyses.shared.count_scripts import (
+    chance_quantities,
+    homogeneity_quantities,
+    method_quantities,
+    shared_parts,
+)
 from exactstat.checks import significance
 from exactstat.contrasts.methods import MELDED
 from exactstat.discrete.methods import METHODS
-from exactstat.rcheck.quantities import Quantities, Quantity, limits, within
+from exactstat.rcheck.quantities import Quantities, Quantity, within
 from exactstat.report.model import Report
 from exactstat.scripts import python, r
 from exactstat.scripts.literals import (
@@ -100,10 +104,12 @@ def r_script(request: CrosstabRequest, report: Report) -> r.Script:
     ]
     settings = r.assign(request, "alternative", "level", "method", most_checked=_MOST_CHECKED)
     definitions = ["definitions", "fisher", "methods", "contrasts", "risks"]
+    if classes[STRATA.key]:
+        definitions += ["convolution", "common_odds"]
     steps = [
         *r.parts(__name__, "classes"),
         "\n".join(picks),
-        *shared_parts(*definitions, *["convolution", "common_odds"] * bool(classes[STRATA.key])),
+        *shared_parts(*definitions),
         *r.parts(__name__, "crosstab"),
     ]
     return r.Script([*rows.data, *settings], steps, _UNCOMPARED)
@@ -117,20 +123,14 @@ def quantities(request: CrosstabRequest, report: Report) -> Quantities:
 def _exposure(request: CrosstabRequest, found: Mapping[str, Any]) -> Quantities:
     yield "left_out", Quantity("Rows left out", found["left_out"])
     yield from _risks(found)
-    yield from within("risk_difference", "Risk difference", _melded(found["risk_difference"]))
-    crude = {
-        **found["odds_ratio"],
-        "umpu_rejection_probability": found["umpu_rejection_probability"],
-    }
+    difference = contrast_quantities(found["risk_difference"], MELDED)
+    yield from within("risk_difference", "Risk difference", difference)
+    crude = {**found, **found["odds_ratio"]}
     yield from within("odds_ratio", "Odds ratio", _odds(request, crude))
     if "strata" not in found:
         return
     yield from within("common", "Common odds ratio", _odds(request, found["common_odds_ratio"]))
-    for key, label in (("statistic", "Chi-squared"), ("pvalue", "p-value")):
-        yield (
-            f"homogeneity.{key}",
-            Quantity(f"Homogeneity: {label}", found["homogeneity"][key], 1.0),
-        )
+    yield from homogeneity_quantities(found["homogeneity"])
     for number, stratum in enumerate(found["strata"][:_MOST_CHECKED], 1):
         yield from within(f"stratum{number}", stratum["name"], _risks(stratum))
 
@@ -138,22 +138,12 @@ def _exposure(request: CrosstabRequest, found: Mapping[str, Any]) -> Quantities:
 def _risks(found: Mapping[str, Any]) -> Quantities:
     for cell, count in zip("abcd", (x for row in found["table"] for x in row), strict=True):
         yield f"table.{cell}", Quantity(f"Cell {cell}", count)
-    yield from within("risk_ratio", "Risk ratio", _melded(found["risk_ratio"]))
-
-
-def _melded(found: Mapping[str, Any]) -> Quantities:
-    yield "estimate", Quantity("Estimate", found["estimate"], ESTIMATE_MAGNITUDE)
-    yield from contrast_quantities(MELDED, found["interval"], found["pvalue"])
+    yield from within("risk_ratio", "Risk ratio", contrast_quantities(found["risk_ratio"], MELDED))
 
 
 def _odds(request: CrosstabRequest, found: Mapping[str, Any]) -> Quantities:
-    method = METHODS[request.method]
-    excuse = limit_excuse(method, request.level, float)
-    yield "estimate", Quantity("Estimate", found["estimate"], excuse=loose_root)
-    yield f"{method.key}.pvalue", Quantity(f"{method.label} p-value", found["pvalue"])
-    yield from limits(method.key, method.label, found["interval"], excuse=excuse)
-    chance = found["umpu_rejection_probability"]
-    yield "umpu.phi", Quantity("UMPU P(reject)", chance, GAMMA_MAGNITUDE)
+    yield from method_quantities(found, METHODS[request.method], request.level)
+    yield from chance_quantities(found["umpu_rejection_probability"])
 
 
 def r_lines(request: CrosstabRequest, report: Report) -> list[str]:

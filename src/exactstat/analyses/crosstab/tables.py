@@ -3,10 +3,15 @@
 import math
 from collections.abc import Sequence
 
-from exactstat.analyses.crosstab.findings import Finding, Measure, risks, whole
+from exactstat.analyses.crosstab.findings import Finding, risks, whole
+from exactstat.analyses.shared.stratified import (
+    HOMOGENEITY_COLUMNS,
+    HOMOGENEITY_TERMS,
+    homogeneity_cells,
+)
 from exactstat.checks import Floats
 from exactstat.formatting import format_level
-from exactstat.report.cells import Cell, Percent, Pieces, PValue
+from exactstat.report.cells import Cell, Percent
 from exactstat.report.model import LazyRows, Table
 
 _GROUPS = {
@@ -32,12 +37,7 @@ TERMS = {
     "stratum": "The level of the column of strata.",
     "common": "The odds ratio that the strata are assumed to share, which compares like with like.",
     "umpu_chance": "The probability that the UMPU test rejects no difference.",
-    "homogeneity": "Whether the strata share one odds ratio, as the common one assumes. A large "
-    "p-value does not show that they do.",
-    "statistic": "How far the strata's counts are from those that one odds ratio predicts.",
-    "degrees_of_freedom": "One fewer than the strata that bear on the odds ratio.",
-    "homogeneity.pvalue": "About the chance, if the strata share one odds ratio, of their "
-    "differing at least this much.",
+    **HOMOGENEITY_TERMS,
     "sparse": "The strata with an expected count below 5, which make this test unreliable.",
 }
 
@@ -54,20 +54,20 @@ def tables_of(found: Sequence[Finding], level: float) -> tuple[Table, ...]:
             "exposures",
             title.format("Risks"),
             name | _GROUPS | columns("Risk ratio"),
-            [(f.title, *_groups(f.table), *_cells(f.risk_ratio)) for f in found],
+            [(f.title, *_groups(f.table), *f.risk_ratio.cells()) for f in found],
             is_main=True,
         ),
         Table(
             "differences",
             title.format("Risk differences"),
             name | columns("Risk difference"),
-            [(f.title, *_cells(f.risk_difference)) for f in found],
+            [(f.title, *f.risk_difference.cells()) for f in found],
         ),
         Table(
             "odds_ratios",
             title.format("Odds ratios"),
             name | columns("Odds ratio") | umpu,
-            [(f.title, *_cells(f.odds_ratio), f.umpu) for f in found],
+            [(f.title, *f.odds_ratio.cells(), f.umpu) for f in found],
         ),
     ]
     if found[0].strata:
@@ -77,7 +77,7 @@ def tables_of(found: Sequence[Finding], level: float) -> tuple[Table, ...]:
                 "common",
                 "Allowing for the strata",
                 name | columns("Common odds ratio") | umpu,
-                [(f.title, *_cells(f.strata.common), f.strata.umpu) for f in found if f.strata],
+                [(f.title, *f.strata.common.cells(), f.strata.umpu) for f in found if f.strata],
                 is_main=True,
             ),
             *_homogeneity(found),
@@ -87,11 +87,11 @@ def tables_of(found: Sequence[Finding], level: float) -> tuple[Table, ...]:
 
 def _each_stratum(found: Sequence[Finding], columns: dict[str, str]) -> Table:
     places = [(f, f.strata, i) for f in found if f.strata for i in range(len(f.strata.names))]
-    first = int(len(found) == 1)  # one exposure needs no column
+    first = 0 if found[1:] else 1  # one exposure needs no column
 
     def rows(part: slice) -> list[tuple[Cell, ...]]:
         return [
-            (f.title, s.names[i], *_groups(s.tables[i]), *_cells(s.risk_ratio(i)))[first:]
+            (f.title, s.names[i], *_groups(s.tables[i]), *s.risk_ratio(i).cells())[first:]
             for f, s, i in places[part]
         ]
 
@@ -101,17 +101,11 @@ def _each_stratum(found: Sequence[Finding], columns: dict[str, str]) -> Table:
 
 def _homogeneity(found: Sequence[Finding]) -> list[Table]:
     rows: list[tuple[Cell, ...]] = [
-        (f.title, test.statistic, test.degrees_of_freedom, PValue(test.log_pvalue), test.sparse)
+        (f.title, *homogeneity_cells(test), test.sparse)
         for f in found
         if f.strata and not math.isnan((test := f.strata.homogeneity).pvalue)
     ]
-    columns = {
-        "exposure": "Exposure",
-        "statistic": "Chi-squared",
-        "degrees_of_freedom": "Degrees of freedom",
-        "pvalue": "p-value",
-        "sparse": "Sparse strata",
-    }
+    columns = {"exposure": "Exposure", **HOMOGENEITY_COLUMNS, "sparse": "Sparse strata"}
     title = "Homogeneity (Breslow-Day-Tarone, approximate)"
     return [Table("homogeneity", title, columns, rows, is_main=True)] if rows else []
 
@@ -122,8 +116,3 @@ def _groups(table: Floats) -> list[Cell]:
         for (cases, others), risk in zip(whole(table), risks(table), strict=True)
         for cell in (cases, cases + others, Percent(risk) if cases + others else risk)
     ]
-
-
-def _cells(measure: Measure) -> tuple[Cell, ...]:
-    interval = Pieces(()) if math.isnan(measure.interval.low) else measure.interval
-    return measure.estimate, interval, PValue(measure.log_pvalue)

@@ -1,13 +1,16 @@
 """How often the quantile tests reject a true null value."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import partial
+from typing import Any
 
 from exactstat.analyses.error_rates.charts import exact_errors, simulated_errors
 from exactstat.analyses.request import Command, Request
 from exactstat.analyses.settings import alternative_setting, setting
 from exactstat.checks import as_fraction
-from exactstat.formatting import counted
+from exactstat.formatting import capitalized, counted
+from exactstat.method import Method
 from exactstat.progress import Progress, ignore_progress
 from exactstat.quantiles import (
     POPULATIONS,
@@ -15,10 +18,10 @@ from exactstat.quantiles import (
     quantile_test_size,
     simulate_quantile_size,
 )
-from exactstat.quantiles.methods import BIN_ADJUSTED, QUANTILE_METHODS, TESTS
+from exactstat.quantiles.methods import QUANTILE_METHODS, TESTS
 from exactstat.quantiles.wording import quantile_name
 from exactstat.report.answer import Answer, Card
-from exactstat.report.cells import Given, Percent, say
+from exactstat.report.cells import Cell, Given, Percent, joined, say
 from exactstat.report.model import Plot, Report, Table
 
 _TERMS = {
@@ -78,21 +81,6 @@ class ErrorRatesRequest(Request):
             }
             for method in TESTS
         }
-        binomial, bootstrap = results["binomial"], results["bootstrap"]
-        summary = say(
-            "At α = {alpha}, on samples of {n} the binomial test rejects the true {quantile} "
-            "{binomial} of the time and the bootstrap test {bootstrap}. On these histograms the "
-            "rates are about {binned_binomial} and {binned_bootstrap}, and the bin-adjusted test's "
-            "is about {adjusted}.",
-            adjusted=Percent(results[BIN_ADJUSTED.key]["simulated_size"]),
-            alpha=Given(alpha),
-            n=self.n,
-            quantile=quantile_name(self.q),
-            binomial=Percent(binomial["exact_size"]),
-            bootstrap=Percent(bootstrap["exact_size"]),
-            binned_binomial=Percent(binomial["simulated_size"]),
-            binned_bootstrap=Percent(bootstrap["simulated_size"]),
-        )
         columns = {
             "method": "Method",
             "exact_size": "Samples (exact)",
@@ -133,8 +121,19 @@ class ErrorRatesRequest(Request):
             values=counted(self.n, "value"),
             alpha=Given(alpha),
         )
+        summary = joined(
+            [seen, *(_rates(QUANTILE_METHODS[k], each) for k, each in results.items())]
+        )
         answer = Answer(seen, figures=cards, methods=self.methods)
         return Report(
             self.title, self.inputs(), summary, (table,), simulated.notes, plots, values,
             answer=answer, terms=_TERMS,
         )  # fmt: skip
+
+
+def _rates(method: Method, found: Mapping[str, Any]) -> Cell:
+    test, binned = capitalized(method.name), Percent(found["simulated_size"])
+    if found["exact_size"] is None:
+        return say("{test}: about {binned} on these histograms.", test=test, binned=binned)
+    template = "{test}: {exact} on samples, and about {binned} on these histograms."
+    return say(template, test=test, exact=Percent(found["exact_size"]), binned=binned)

@@ -65,6 +65,7 @@ def _odds_ratio(request: "FisherRequest") -> CountFindings:
         f"count of “{request.row1}” and “{request.column1}”, given the margins",
         "the odds ratio",
         "odds ratio",
+        "an odds ratio of {null}",
         is_ratio=True,
         known_as=KNOWN_AS,
         given="given the margins",

@@ -9,9 +9,9 @@ from exactstat.analyses.request import Command, Request, blaming
 from exactstat.analyses.settings import (
     CrossTable,
     alternative_setting,
-    headline_setting,
     level_setting,
     measure_setting,
+    method_setting,
     null_setting,
     seed_setting,
 )
@@ -85,7 +85,7 @@ class FisherRequest(ChoosesMeasure, Request):
     )
     alternative: str = alternative_setting()
     level: float = level_setting()
-    method: str = headline_setting(findings.KNOWN_AS, only_if=two_by_two.FOR_ODDS_RATIO)
+    method: str = method_setting(known_as=findings.KNOWN_AS, only_if=two_by_two.FOR_ODDS_RATIO)
     risk_method: str = risk_method_setting()
     seed: int | None = seed_setting()
 

@@ -7,9 +7,9 @@ from exactstat.analyses.request import Command, Request, blaming
 from exactstat.analyses.settings import (
     CrossTable,
     alternative_setting,
-    headline_setting,
     level_setting,
     measure_setting,
+    method_setting,
     null_setting,
     seed_setting,
 )
@@ -87,7 +87,7 @@ class McNemarRequest(ChoosesMeasure, Request):
     )
     alternative: str = alternative_setting()
     level: float = level_setting()
-    method: str = headline_setting(_KNOWN_AS, only_if=two_by_two.FOR_ODDS_RATIO)
+    method: str = method_setting(known_as=_KNOWN_AS, only_if=two_by_two.FOR_ODDS_RATIO)
     seed: int | None = seed_setting()
 
     @property
@@ -111,6 +111,7 @@ class McNemarRequest(ChoosesMeasure, Request):
             count,
             "the odds ratio",
             "odds ratio (b over c)",
+            "an odds ratio of {null}",
             is_ratio=True,
             measure="Odds ratio",
             known_as=_KNOWN_AS,

@@ -9,8 +9,8 @@ from exactstat.analyses.request import Command, Offer, Request, Selection, Tool
 from exactstat.analyses.settings import (
     Setting,
     alternative_setting,
-    headline_setting,
     level_setting,
+    method_setting,
     null_setting,
     seed_setting,
     setting,
@@ -29,6 +29,7 @@ _WORDING = Wording(
     "number of successes",
     "p",
     "proportion p",
+    "p = {null}",
     measure="Proportion",
     known_as={"central": "Clopper-Pearson", "normal": "Wilson"},
 )
@@ -72,7 +73,7 @@ class ProportionRequest(Request):
     )
     alternative: str = alternative_setting()
     level: float = level_setting()
-    method: str = headline_setting(_WORDING.known_as)
+    method: str = method_setting(known_as=_WORDING.known_as)
     seed: int | None = seed_setting()
 
     @classmethod
@@ -92,4 +93,4 @@ class ProportionRequest(Request):
         )
         share = Percent(self.x / self.n)
         seen = say("{x} of {n} ({share}).", x=Given(self.x), n=Given(self.n), share=share)
-        return count_report(self, found, seen, say("p = {null}", null=Given(self.p or 0)))
+        return count_report(self, found, seen)

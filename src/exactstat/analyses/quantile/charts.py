@@ -7,7 +7,7 @@ import numpy as np
 from exactstat.analyses.quantile.comparisons import Comparison
 from exactstat.analyses.quantile.data_charts import are_points, data_chart, fit_panels
 from exactstat.analyses.quantile.findings import GroupFinding, QuantileFinding
-from exactstat.analyses.shared.guides import PROBABILITY_TICKS, alpha_rule, set_bar
+from exactstat.analyses.shared.guides import PROBABILITY_TICKS, alpha_rule, set_bar, wide_level
 from exactstat.analyses.shared.quantile_parts import (
     FUZZY_CAPTION,
     LARGEST_DRAWN,
@@ -65,10 +65,6 @@ def arranged(panels: Sequence[Panel]) -> Chart:
     return Chart(tuple(panels), columns={1: 1, 2: 1, 4: 2}.get(len(panels), 3))
 
 
-def _wide_level(alpha: float) -> float:
-    return 1 - max(min(alpha / 5, 0.002), 1e-15)
-
-
 def _pvalue_panel(
     values: Floats,
     curves: Mapping[str, Floats],
@@ -82,8 +78,7 @@ def _pvalue_panel(
         layers.append(Line(values, curve, QUANTILE_METHODS[key], QUANTILE_METHODS[key].label))
     for row, (key, interval) in enumerate(intervals.items(), 1):
         method = QUANTILE_METHODS[key]
-        bar = set_bar([interval], values, -0.06 * row, method)
-        layers.append(Line(bar.x, bar.y, method, method.label, "thick"))
+        layers.append(set_bar([interval], values, -0.06 * row, method, method.label))
     limits = (values[0], values[-1]), (-0.06 * (len(intervals) + 1), 1.04)
     return Panel(x_label, "p-value", tuple(layers), title, *limits, y_ticks=PROBABILITY_TICKS)
 
@@ -98,7 +93,7 @@ def pvalue_panels(quantiles: Sequence[QuantileFinding]) -> list[Panel]:
     asked = quantiles[0].asked
 
     def stretch(found: QuantileFinding) -> list[float]:
-        level, key = _wide_level(asked.alpha), found.method.key
+        level, key = wide_level(asked.alpha), found.method.key
         wide = quantile_interval(found.data, found.main.q, level=level, method=key).interval
         ends = [end for each in found.intervals.values() for end in each.interval]
         return [*np.clip(wide, *found.data.bounds), *ends]
@@ -125,7 +120,7 @@ def pvalue_panels(quantiles: Sequence[QuantileFinding]) -> list[Panel]:
 def _comparison_panels(comparisons: Sequence[Comparison]) -> list[Panel]:
     asked, scale = comparisons[0].asked, comparisons[0].scale
     stretches = [
-        [*each.main.confidence_interval(_wide_level(asked.alpha)), each.main.estimate,
+        [*each.main.confidence_interval(wide_level(asked.alpha)), each.main.estimate,
          *(end for interval in each.intervals.values() for end in interval)]
         for each in comparisons
     ]  # fmt: skip

@@ -139,10 +139,8 @@ def _interval_bars(found: GroupFinding, axis: Interval, base: float) -> list[Lay
     count, asked = len(found.quantiles), found.asked
     for index, each in enumerate(found.quantiles):
         height = base - 0.26 * (index + 1) / (count + 1)
-        bar = set_bar([each.main.interval], np.array(axis), height, each.method)
-        layers.append(
-            Line(bar.x, bar.y, each.method, f"{format_level(asked.level)} interval", "thick")
-        )
+        label = f"{format_level(asked.level)} interval"
+        layers.append(set_bar([each.main.interval], np.array(axis), height, each.method, label))
         if np.isfinite(estimate := each.main.estimate):
             x, y = np.array([[estimate], [height]])
             layers.append(Points(x, y, "accent", asked.noun.capitalize(), "diamond"))

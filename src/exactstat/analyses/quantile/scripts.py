@@ -58,7 +58,7 @@ def r_script(request: QuantileRequest, report: Report) -> r.Script:
         r.statement("shares", list(request.asked.shares)),
     ]
     steps = shared_parts("definitions", "ranked", "quantile_tests")
-    parts = ["quantile_limits", *["sample"] * (not all(binned)), *["histogram"] * any(binned)]
+    parts = ["quantile_limits", *sorted({"histogram" if each else "sample" for each in binned})]
     if request.fit:
         data += r.assign(request, "likelihood")
         parts.append("fits")

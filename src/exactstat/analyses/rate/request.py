@@ -6,8 +6,8 @@ from exactstat.analyses.rate.roles import ROLES
 from exactstat.analyses.request import Command, Request
 from exactstat.analyses.settings import (
     alternative_setting,
-    headline_setting,
     level_setting,
+    method_setting,
     null_setting,
     seed_setting,
     setting,
@@ -27,6 +27,7 @@ _WORDING = Wording(
     "number of events",
     "the rate",
     "rate (events per unit of exposure)",
+    "a rate of {null}",
     measure="Rate",
     known_as={"central": "Garwood"},
 )
@@ -55,7 +56,7 @@ class RateRequest(Request):
     rate: float | None = null_setting(2.0, "Null rate", "The events per unit of exposure to test.")
     alternative: str = alternative_setting()
     level: float = level_setting()
-    method: str = headline_setting(_WORDING.known_as)
+    method: str = method_setting(known_as=_WORDING.known_as)
     seed: int | None = seed_setting()
 
     @classmethod
@@ -77,4 +78,4 @@ class RateRequest(Request):
             exposure=Given(self.exposure),
             estimate=found.test.estimate,
         )
-        return count_report(self, found, seen, say("a rate of {null}", null=Given(self.rate or 0)))
+        return count_report(self, found, seen)

@@ -6,9 +6,9 @@ from exactstat.analyses.rate_ratio.roles import ROLES
 from exactstat.analyses.request import Command, Request, blaming
 from exactstat.analyses.settings import (
     alternative_setting,
-    headline_setting,
     level_setting,
     measure_setting,
+    method_setting,
     null_setting,
     seed_setting,
     setting,
@@ -33,6 +33,7 @@ _WORDING = Wording(
     "number of events in group 1, given the total",
     "the rate ratio",
     "rate ratio (group 1 over group 2)",
+    "a rate ratio of {null}",
     is_ratio=True,
     measure="Rate ratio",
     given="given the total",
@@ -76,7 +77,7 @@ class RateRatioRequest(ChoosesMeasure, Request):
     )
     alternative: str = alternative_setting()
     level: float = level_setting()
-    method: str = headline_setting(only_if=_FOR_RATIO)
+    method: str = method_setting(only_if=_FOR_RATIO)
     seed: int | None = seed_setting()
 
     @property

@@ -18,3 +18,11 @@ breslow_day <- function(used) {
   })
   sum(fits[1, ]^2 / fits[2, ]) - sum(fits[1, ])^2 / sum(fits[2, ])
 }
+
+# There is a test if two strata bear on the ratio, and its estimate is neither 0 nor infinite.
+check_homogeneity <- function(row, study, used, statistic) {
+  if (nrow(used) < 2 || study$x %in% (study$lowest + c(0, study$size))) return(invisible())
+  report(key(row, "homogeneity", c("statistic", "pvalue")), "definition", {
+    c(statistic, pchisq(statistic, nrow(used) - 1, lower.tail = FALSE))
+  })
+}

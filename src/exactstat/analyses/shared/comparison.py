@@ -85,19 +85,12 @@ class Comparison:
 
     def hypothesis(self, contrast: ContrastFindings | None) -> Cell:
         """The null value of a contrast, or of the conditional measure, in words."""
+        words, is_neutral = self.found.hypothesis(), self.found.test.null == 1
         if contrast:
             measure = contrast.measure
-            name, null, neutral = measure.name, measure.null, measure.scale.neutral
-        else:
-            name, null, neutral = self.found.result().measure.lower(), self.found.test.null, 1
-        article = "an" if name[0] in "aeiou" else "a"
-        return say(
-            "{a} {name} of {null} ({meaning})" if null == neutral else "{a} {name} of {null}",
-            a=article,
-            name=name,
-            null=Given(null or 0),
-            meaning=self.no_difference,
-        )
+            words = say("a {name} of {null}", name=measure.name, null=Given(measure.null or 0))
+            is_neutral = measure.null == measure.scale.neutral
+        return say("{null} ({it})", null=words, it=self.no_difference) if is_neutral else words
 
     def values(self) -> dict[str, Any]:
         """The headline's numbers are also at the top, where those of one count are."""

@@ -1,7 +1,6 @@
 """Figure data for a comparison of two groups of counts."""
 
 import math
-from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -9,8 +8,9 @@ import numpy as np
 from exactstat.analyses.shared.comparison import Comparison, Groups
 from exactstat.analyses.shared.contrast_findings import ContrastFindings
 from exactstat.analyses.shared.count_charts import Axis, count_plots
+from exactstat.analyses.shared.count_findings import hull
 from exactstat.analyses.shared.forest import Estimate, Estimates, forest_chart
-from exactstat.analyses.shared.guides import alpha_rule, set_bar
+from exactstat.analyses.shared.guides import alpha_rule, set_bar, wide_level
 from exactstat.checks import significance
 from exactstat.contrasts.methods import MELDED
 from exactstat.formatting import capitalized, format_level
@@ -32,12 +32,9 @@ def comparison_plots(comparison: Comparison) -> tuple[Plot, ...]:
     first = Plot("groups", comparison.groups.title, caption, partial(_overview, comparison))
     if not headline:
         return first, *count_plots(found)
-    caption = (
-        "The p-value of each null value, with each method's interval as a bar below."
-        if all(not method.is_slow for method in headline.tests)
-        else "The p-value of each null value, with each method's interval as a bar below. The "
-        "unconditional test has only its bar."
-    )
+    caption = "The p-value of each null value, with each method's interval as a bar below."
+    for method in (each for each in headline.tests if each.is_slow):
+        caption += f" {capitalized(method.name)} has only its bar."
     curves = Plot("pvalue-function", "P-value function", caption, partial(_curves, headline))
     umpu = count_plots(found) if comparison.shows_umpu else ()
     return first, curves, *(plot for plot in umpu if plot.key not in _OWN_PLOTS)
@@ -52,10 +49,8 @@ def _overview(comparison: Comparison) -> Chart:
         found = comparison.found
         name, estimate = found.result().measure, found.test.estimate
         null, is_ratio = found.test.null if found.is_tested else None, True
-    pieces = result.pieces if result else ()
-    hull = Interval(pieces[0].low, pieces[-1].high) if pieces else Interval(math.nan, math.nan)
     method = headline.method if headline else comparison.found.method
-    answer = Estimate(method.label, estimate, hull, method)
+    answer = Estimate(method.label, estimate, hull(result.pieces if result else ()), method)
     nothing = Estimates((), np.empty(0), Interval(np.empty(0), np.empty(0)))  # type: ignore[arg-type]
     (panel,) = forest_chart(name, nothing, [answer], is_ratio=is_ratio, null=null).panels
     return Chart((_group_panel(comparison.groups), panel), columns=2)
@@ -73,15 +68,14 @@ def _group_panel(groups: Groups) -> Panel:
 def _curves(found: ContrastFindings) -> Chart:
     measure, alpha = found.measure, significance(found.level)
     two_sided = measure.test(found.melded.null, MELDED.key, "two-sided", ignore_progress)
-    wide = two_sided.confidence_interval(1 - max(min(alpha / 5, 0.002), 1e-15))
+    wide = two_sided.confidence_interval(wide_level(alpha))
     axis = Axis(capitalized(measure.name), measure.scale.is_ratio, measure.null, wide)
     ends = (end for each in found.results.values() for piece in each.pieces for end in piece)
     theta = axis.grid(tuple(filter(math.isfinite, ends)), 200)
     layers: list[Layer] = [alpha_rule(alpha)]
     for row, (method, test) in enumerate(found.tests.items()):
-        bar = set_bar(found.results[method].pieces, theta, -0.05 - row * 0.04, method)
-        if method.is_slow:
-            layers.append(replace(bar, label=method.label))
-        else:
-            layers += [Line(theta, test.pvalue_function(theta), method, method.label), bar]
+        if not method.is_slow:
+            layers.append(Line(theta, test.pvalue_function(theta), method, method.label))
+        pieces, label = found.results[method].pieces, method.label if method.is_slow else ""
+        layers.append(set_bar(pieces, theta, -0.05 - row * 0.04, method, label))
     return Chart((axis.panel("p-value", layers, -0.17),))

@@ -110,4 +110,4 @@ def _notes(comparison: Comparison) -> list[Cell]:
             f"that. Its count is the {found.wording.count_meaning}. Its fuzzy interval and its "
             f"power are in terms of {found.wording.parameter}."
         )
-    return notes + [_ONE_SIDED] * (found.test.alternative != "two-sided")
+    return notes if found.test.alternative == "two-sided" else [*notes, _ONE_SIDED]

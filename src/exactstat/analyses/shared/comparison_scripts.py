@@ -10,14 +10,13 @@ from typing import Any
 from exactstat.analyses.shared.count_excuses import Scale
 from exactstat.analyses.shared.count_scripts import count_quantities, shared_parts
 from exactstat.contrasts.methods import METHODS
-from exactstat.interval import Interval
 from exactstat.method import Method
 from exactstat.rcheck.quantities import Quantities, Quantity, limits, magnitude_of, within
 from exactstat.scripts import python, r
 
 Values = Mapping[str, Any]
 
-ESTIMATE_MAGNITUDE = 1e-3  # R subtracts two rounded risks
+_ESTIMATE_MAGNITUDE = 1e-3  # R subtracts two rounded risks
 # Limits are roots, or the ends of a search, that are known to this share of the interval's size.
 _ROOT_MAGNITUDE, _SEARCH_MAGNITUDE = 1e3, 1e5
 
@@ -96,15 +95,15 @@ def comparison_quantities(
 
 
 def _measure(found: Values) -> Quantities:
-    yield "estimate", Quantity("estimate", found["estimate"], ESTIMATE_MAGNITUDE)
     for key, numbers in found["methods"].items():
-        yield from contrast_quantities(METHODS[key], numbers["interval"], numbers.get("pvalue"))
+        yield from contrast_quantities({**numbers, "estimate": found["estimate"]}, METHODS[key])
 
 
-def contrast_quantities(method: Method, interval: Interval, pvalue: Any) -> Quantities:
+def contrast_quantities(found: Values, method: Method) -> Quantities:
+    """The estimate and interval by one method, and its p-value if it has one."""
+    yield "estimate", Quantity("Estimate", found["estimate"], _ESTIMATE_MAGNITUDE)
     searched = _ROOT_MAGNITUDE if METHODS[method.key].test.monotone else _SEARCH_MAGNITUDE
-    yield from limits(
-        method.key, method.label, interval, magnitude=searched * magnitude_of(interval)
-    )
-    if pvalue is not None:
-        yield f"{method.key}.pvalue", Quantity(f"{method.label} p-value", pvalue)
+    magnitude = searched * magnitude_of(found["interval"])
+    yield from limits(method.key, method.label, found["interval"], magnitude=magnitude)
+    if found.get("pvalue") is not None:
+        yield f"{method.key}.pvalue", Quantity(f"{method.label} p-value", found["pvalue"])

@@ -1,14 +1,13 @@
 """Figure data for a test of one count."""
 
 import math
-from dataclasses import replace
 from functools import partial
 from itertools import pairwise
 
 import numpy as np
 
 from exactstat.analyses.shared.count_findings import CountFindings
-from exactstat.analyses.shared.guides import PROBABILITY_TICKS, alpha_rule, set_bar
+from exactstat.analyses.shared.guides import PROBABILITY_TICKS, alpha_rule, set_bar, wide_level
 from exactstat.analyses.shared.umpu_charts import filled_alpha, fuzzy_cdf, shaded_masses
 from exactstat.checks import Floats
 from exactstat.discrete.methods import TESTS, UMPU
@@ -136,19 +135,20 @@ def _axis(found: CountFindings, interval: Interval) -> Axis:
 
 def _data_axis(found: CountFindings) -> Axis:
     wide = found.test._rerun(found.test.x, "central", "two-sided").confidence_interval
-    return _axis(found, wide(1 - max(min(found.alpha / 5, 0.002), 1e-15)))
+    return _axis(found, wide(wide_level(found.alpha)))
 
 
 def _estimate(found: CountFindings) -> Chart:
     axis, headline, method = _data_axis(found), found.headline, found.method
     theta = axis.grid(tuple(end for each in headline.pieces for end in each if math.isfinite(end)))
     curve = headline.test.pvalue_function(theta)
-    bar = set_bar(headline.pieces, theta, found.alpha, method)
     layers: list[Layer] = [
         Band(theta, 0 * theta, np.where(curve > found.alpha, curve, 0), method),
         Line(theta, curve, method),
         alpha_rule(found.alpha),
-        replace(bar, label=f"{format_level(found.level)} interval"),
+        set_bar(
+            headline.pieces, theta, found.alpha, method, f"{format_level(found.level)} interval"
+        ),
     ]
     if axis.low <= found.test.estimate <= axis.high:
         layers.append(Rule("x", found.test.estimate, "accent", "Estimate", "solid"))

@@ -1,7 +1,7 @@
 """Every method's result for one count, as an answer, sentences and values."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
@@ -10,10 +10,8 @@ from exactstat.analyses.request import blaming
 from exactstat.analyses.shared.sentences import (
     decision,
     disagreement,
-    interval_sentence,
     low_level_caution,
     shown_notes,
-    verdict_sentence,
 )
 from exactstat.checks import one_of, significance
 from exactstat.counts.result import CountTest
@@ -24,7 +22,7 @@ from exactstat.formatting import capitalized
 from exactstat.interval import Interval
 from exactstat.method import Method
 from exactstat.report.answer import Result, Verdict
-from exactstat.report.cells import Cell, PValue, say
+from exactstat.report.cells import Cell, Given, PValue, say
 
 _ONE_SIDED = (
     "The tests and intervals are one-sided. Each p-value is a single tail, so Sterne, Central and "
@@ -44,10 +42,16 @@ class Wording:
     count_meaning: str  # what follows "x is the", such as "number of events"
     parameter: str  # in a sentence, such as "the odds ratio"
     parameter_axis: str  # in lower case
+    hypothesis: str  # such as "an odds ratio of {null}"
     is_ratio: bool = False
     measure: str = ""  # the heading of its estimate, if that is not the axis's
     known_as: Mapping[str, str] = field(default_factory=dict)  # a method's usual name, by its key
     given: str = ""  # what the test is conditional on, such as "given the margins"
+
+
+def hull(pieces: Sequence[Interval]) -> Interval:
+    """From a confidence set's least value to its greatest; undefined if it is empty."""
+    return Interval(pieces[0].low, pieces[-1].high) if pieces else Interval(math.nan, math.nan)
 
 
 @dataclass(frozen=True)
@@ -63,12 +67,6 @@ class MethodFinding:
     @cached_property
     def rejects(self) -> bool:
         return bool(self.region(self.test.x))
-
-    @property
-    def hull(self) -> Interval:
-        if not self.pieces:
-            return Interval(math.nan, math.nan)
-        return Interval(self.pieces[0].low, self.pieces[-1].high)
 
 
 class CountFindings:
@@ -131,11 +129,8 @@ class CountFindings:
             known_as=self.known_as(self.method),
         )
 
-    def verdict(self, hypothesis: Cell) -> list[Cell]:
-        return [verdict_sentence(self.result(), hypothesis)] if self.is_tested else []
-
-    def interval_sentence(self) -> Cell:
-        return interval_sentence(self.result(), self.wording.parameter)
+    def hypothesis(self) -> Cell:
+        return say(self.wording.hypothesis, null=Given(self.test.null))
 
     def caveats(self) -> tuple[Cell, ...]:
         return (
@@ -207,7 +202,7 @@ class CountFindings:
         }
 
     def _values_of(self, found: MethodFinding) -> dict[str, Any]:
-        limits = {"interval": found.hull, "set": found.pieces}
+        limits = {"interval": hull(found.pieces), "set": found.pieces}
         if not self.is_tested:
             return limits
         return {

@@ -7,12 +7,13 @@ from exactstat.analyses.shared.count_excuses import Scale, limit_excuse, loose_f
 from exactstat.checks import significance
 from exactstat.discrete.methods import METHODS
 from exactstat.interval import Interval
+from exactstat.method import Method
 from exactstat.rcheck.quantities import Quantities, Quantity, limits, magnitude_of
 from exactstat.scripts import python, r
 from exactstat.scripts.literals import comment, python_list, r_string, r_vector
 
 # R's gamma is the share of a point's mass that is left of alpha, which is known to about 1e-12.
-GAMMA_MAGNITUDE = 1e3
+_GAMMA_MAGNITUDE = 1e3
 BINOMIAL_UNCOMPARED = (
     "R has no counterpart for the gaps in a confidence set, the fuzzy interval, the seeded UMPU "
     "decision and a one-sided fuzzy p-value."
@@ -99,10 +100,30 @@ def count_quantities(values: Mapping[str, Any], level: float, scale: Scale = flo
         yield from _umpu(values["umpu"])
 
 
+def method_quantities(
+    found: Mapping[str, Any], method: Method, level: float, scale: Scale = float
+) -> Quantities:
+    """One row's estimate and interval by one method, and its p-value if it has one."""
+    yield "estimate", Quantity("Estimate", found["estimate"], excuse=loose_root)
+    if found.get("pvalue") is not None:
+        yield f"{method.key}.pvalue", Quantity(f"{method.label} p-value", found["pvalue"])
+    excuse = limit_excuse(method, level, scale)
+    yield from limits(method.key, method.label, found["interval"], excuse=excuse)
+
+
+def chance_quantities(chance: float | None, magnitude: float = _GAMMA_MAGNITUDE) -> Quantities:
+    yield "umpu.phi", Quantity("UMPU P(reject)", chance, magnitude)
+
+
+def homogeneity_quantities(found: Mapping[str, Any]) -> Quantities:
+    for key, label in (("statistic", "Chi-squared"), ("pvalue", "p-value")):
+        yield f"homogeneity.{key}", Quantity(f"Homogeneity: {label}", found[key], 1.0)
+
+
 def _umpu(umpu: Mapping[str, Any]) -> Quantities:
     # With huge counts the last digit of the null value moves the mean, and gamma with it.
-    magnitude = GAMMA_MAGNITUDE + 1e-3 * magnitude_of(Interval(umpu["lower"], umpu["upper"]))
-    yield "umpu.phi", Quantity("UMPU P(reject)", umpu["rejection_probability"], magnitude)
+    magnitude = _GAMMA_MAGNITUDE + 1e-3 * magnitude_of(Interval(umpu["lower"], umpu["upper"]))
+    yield from chance_quantities(umpu["rejection_probability"], magnitude)
     for side in ("lower", "upper"):
         end, gamma = umpu[side], umpu[f"gamma_{side}"]
         # An end that is always rejected is the same test as the next one in with a gamma of 0.

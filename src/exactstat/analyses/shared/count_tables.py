@@ -97,8 +97,8 @@ def _tails(found: CountFindings, lower: float, upper: float) -> str:
 
 def _umpu_region(found: CountFindings) -> Cell:
     test, (low, high) = found.umpu, found.test.distribution.support
-    lower = test.lower - (test.gamma_lower < 1)
-    upper = test.upper + (test.gamma_upper < 1)
+    lower = test.lower if test.gamma_lower == 1 else test.lower - 1
+    upper = test.upper if test.gamma_upper == 1 else test.upper + 1
     sure = _tails(found, lower if lower >= low else -math.inf, upper if upper <= high else math.inf)
     gammas = {test.lower: test.gamma_lower, test.upper: test.gamma_upper}
     chance = " or ".join(str(end) for end, gamma in gammas.items() if 0 < gamma < 1)

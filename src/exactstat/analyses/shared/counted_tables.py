@@ -1,6 +1,9 @@
 """Counts from the rows of a data set."""
 
+from dataclasses import replace
 from typing import Any
+
+import numpy as np
 
 from exactstat.analyses.roles import EVENTS, EXPOSURE, TIME, Picked, RoleError
 from exactstat.analyses.shared.two_by_two import CELLS, PLAIN_LABELS
@@ -9,6 +12,8 @@ from exactstat.records.picks import Taken
 from exactstat.records.selection import Rows
 
 TABLE_FIELDS = (*CELLS, *PLAIN_LABELS)
+# With rates an exposure is an amount of time.
+RATE_GROUPS = replace(EXPOSURE, label="Groups", sides=("Group 1", "Group 2"))
 
 
 def table_fields(rows: Rows, down: Taken, across: Taken) -> dict[str, Any]:
@@ -28,7 +33,14 @@ def person_time(picked: Picked, *by: Taken) -> Floats:
     return picked.rows.tally(*by, summing=picked[TIME.key].values)
 
 
-def counts_by_level(picked: Picked, by: Taken) -> dict[str, Floats]:
+def counts_by_level(picked: Picked, by: Taken) -> tuple[tuple[str, ...], dict[str, Floats]]:
+    """The levels that have subjects, and their counts by field."""
+    present = np.flatnonzero(picked.rows.tally(by))
+    counts = {name: each[present] for name, each in _counts(picked, by).items()}
+    return tuple(by.labels[i] for i in present), counts
+
+
+def _counts(picked: Picked, by: Taken) -> dict[str, Floats]:
     """Each level's counts, as the other picks allow: rates, 2×2 tables or proportions."""
     outcome, exposure = picked[EVENTS.key], picked.get(EXPOSURE.key)
     if picked.get(TIME.key):

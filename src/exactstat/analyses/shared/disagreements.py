@@ -30,7 +30,8 @@ def disagreements(comparison: Comparison) -> tuple[list[Cell], list[Cell]]:
         caveats.append(
             joined([say(template, null=words, yes=listed(yes), no=listed(no)), *reasons[:1]])
         )
-        notes += [joined(["More on why the methods disagree.", *reasons[1:]])] * (len(reasons) > 1)
+        if reasons[1:]:
+            notes.append(joined(["More on why the methods disagree.", *reasons[1:]]))
     return caveats + _between(list(hypotheses.values())), notes
 
 

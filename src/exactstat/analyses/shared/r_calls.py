@@ -6,11 +6,12 @@ from typing import Any
 import numpy as np
 
 from exactstat.checks import significance
+from exactstat.contrasts.methods import MELDED
 from exactstat.discrete.methods import CENTRAL, METHODS
 from exactstat.quantiles import prepare
 from exactstat.quantiles.data import Censored, Frequencies, Group, Histogram
 from exactstat.scripts import r
-from exactstat.scripts.literals import bracketed, r_string
+from exactstat.scripts.literals import bracketed
 
 # How exactci and exact2x2 are asked for each method that they have.
 _OPTIONS = {
@@ -19,12 +20,17 @@ _OPTIONS = {
     "blaker": 'tsmethod = "blaker"',
     "midp": 'tsmethod = "central", midp = TRUE',
 }
-_MOST_EXPANDED = 10_000_000
+_BINOMIAL_CALLS = {"normal": "prop.test({data}{null}, correct = FALSE{how})"}  # beyond exactci's
+# exact2x2 takes the reference group first. scoreci is always two-sided, and gives both one-sided
+# p-values.
 _RISK_CALLS = {
-    "melded": "exact2x2::binomMeld.test({x2}, {n2}, {x1}, {n1}, {parameter}{rest})",
-    "unconditional": "exact2x2::uncondExact2x2({x2}, {n2}, {x1}, {n1}, {parameter},\n"
+    "melded": 'exact2x2::binomMeld.test({x2}, {n2}, {x1}, {n1}, parmtype = "{kind}"{rest})',
+    "unconditional": 'exact2x2::uncondExact2x2({x2}, {n2}, {x1}, {n1}, parmtype = "{kind}",\n'
     '  method = "score", conf.int = TRUE{rest})',
+    "normal": 'ratesci::scoreci({x1}, {n1}, {x2}, {n2}, contrast = "{initials}", skew = FALSE'
+    "{theta}, level = {level:.12g})",
 }
+_MOST_EXPANDED = 10_000_000
 
 
 def number(value: float) -> str:
@@ -52,26 +58,24 @@ def exact_call(request: Any, function: str, data: str, name: str, null: float | 
 
 
 def binomial_call(request: Any, data: str, null: float | str | None) -> str:
-    if request.method == "normal":
-        return f"prop.test({data}{_null('p', null)}, correct = FALSE{how(request)})"
+    if call := _BINOMIAL_CALLS.get(request.method):
+        return call.format(data=data, null=_null("p", null), how=how(request))
     return exact_call(request, "exactci::binom.exact", data, "p", null)
 
 
 def risk_call(
     request: Any, method: str, is_ratio: bool, null: float | str | None, **counts: object
 ) -> str:
-    """Group 1 (`x1` of `n1`) against group 2. exact2x2 takes the reference group first."""
-    if method in _RISK_CALLS:
-        parameter = f"parmtype = {r_string('ratio' if is_ratio else 'difference')}"
-        rest = _null("nullparm", null) + how(request)
-        return _RISK_CALLS[method].format(**counts, parameter=parameter, rest=rest)
-    # scoreci is always two-sided, and gives both one-sided p-values.
-    level = request.level if request.alternative == "two-sided" else 2 * request.level - 1
-    return (
-        "ratesci::scoreci({x1}, {n1}, {x2}, {n2}, ".format(**counts)
-        + f'contrast = "{"RR" if is_ratio else "RD"}", skew = FALSE'
-        + f"{_null('theta0', null)}, level = {level:.12g})"
+    """Group 1 (`x1` of `n1`) against group 2."""
+    call = _RISK_CALLS.get(method, _RISK_CALLS[MELDED.key]).format(
+        **counts,
+        kind="ratio" if is_ratio else "difference",
+        initials="RR" if is_ratio else "RD",
+        rest=_null("nullparm", null) + how(request),
+        theta=_null("theta0", null),
+        level=request.level if request.alternative == "two-sided" else 2 * request.level - 1,
     )
+    return call if method in _RISK_CALLS else f"{call}  # Melded, since R lacks the chosen method"
 
 
 def shown(call: str, null: object) -> list[str]:

@@ -33,7 +33,11 @@ from exactstat.report.charts import Chart, Points
 from exactstat.report.model import Plot, Report, Table
 
 _WORDING = Wording(
-    "x", "number above the null median", "the share above", "share above the null median"
+    "x",
+    "number above the null median",
+    "the share above",
+    "share above the null median",
+    "a share of one half above {null} among the untied",
 )
 _TERMS = {
     "signs": "How the values, or the differences, lie about the null median.",
@@ -92,9 +96,7 @@ def with_test(report: Report, test: SignTest, seed: int | None) -> Report:
     result = replace(result, verdict=verdict and replace(verdict, null=test.median))
     null, counts = Given(test.median), {"above": test.above, "below": test.below, "ties": test.ties}
     sides = say("Above {null}: {above}; below: {below}; tied: {ties}.", null=null, **counts)
-    hypothesis = (
-        "a share of one half above {null} among the untied" if test.ties else "a median of {null}"
-    )
+    hypothesis = _WORDING.hypothesis if test.ties else "a median of {null}"
     caveats = [*_doubts(test, result), *found.disagreement()]
     sentences = [sides, verdict_sentence(result, say(hypothesis, null=null)), *caveats]
     return replace(

@@ -8,8 +8,8 @@ import numpy as np
 from exactstat.analyses.request import Command, Request, Switch
 from exactstat.analyses.settings import (
     alternative_setting,
-    headline_setting,
     level_setting,
+    method_setting,
     null_setting,
     seed_setting,
 )
@@ -51,7 +51,7 @@ class SignRequest(Request):
     )
     alternative: str = alternative_setting()
     level: float = level_setting()
-    method: str = headline_setting()
+    method: str = method_setting()
     seed: int | None = seed_setting()
 
     @classmethod

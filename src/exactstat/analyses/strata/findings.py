@@ -1,6 +1,6 @@
 """The common ratio, the crude one, each stratum's, and whether the strata agree."""
 
-from dataclasses import dataclass
+from collections.abc import Iterator
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
@@ -8,35 +8,18 @@ import numpy as np
 
 from exactstat.analyses.request import blaming
 from exactstat.analyses.shared.count_findings import CountFindings, Wording
+from exactstat.analyses.shared.stratified import Estimated, homogeneity_values
 from exactstat.checks import Floats
 from exactstat.counts.result import CountTest
 from exactstat.discrete.tails import rejection_bound
 from exactstat.interval import Interval
 from exactstat.progress import Progress
-from exactstat.report.cells import PValue
 from exactstat.report.model import LazyRows
 
 if TYPE_CHECKING:
     from exactstat.analyses.strata.request import StrataRequest
 
 _CHUNK = 2000
-
-
-@dataclass(frozen=True)
-class Row:
-    """One table or pair of rates, tested by itself."""
-
-    name: str
-    numbers: tuple[float, ...]
-    estimate: float
-    interval: Interval
-    log_pvalue: float | None  # None without a null value
-
-    def values(self) -> dict[str, Any]:
-        values: dict[str, Any] = {"estimate": self.estimate, "interval": self.interval}
-        if self.log_pvalue is not None:
-            values |= {"pvalue": PValue(self.log_pvalue), "log_pvalue": self.log_pvalue}
-        return values
 
 
 class StrataFindings:
@@ -55,6 +38,7 @@ class StrataFindings:
             f"total of group 1's events, {design.given} of the strata",
             f"the common {design.measure}",
             f"common {design.measure}",
+            f"a common {design.measure} of {{null}}",
             is_ratio=True,
             known_as=design.known_as,
             given=design.given,
@@ -71,16 +55,17 @@ class StrataFindings:
         )
         self.homogeneity = design.homogeneity(*design.split(numbers))
         self.strata_differ = self.homogeneity.log_pvalue <= rejection_bound(self.common.alpha)
-        totals = numbers.sum(axis=0, keepdims=True)
-        self.crude = self._row("Crude", totals[0], self._results(totals)[0])
+        self.crude = self._row(self._results(numbers.sum(axis=0, keepdims=True))[0])
         chunks = []
         for start in range(0, len(numbers), _CHUNK):
             progress(0.5 + start / len(numbers) / 2)
             chunks.append(self._results(numbers[start : start + _CHUNK]))
         self.results = np.concatenate(chunks)
 
-    def rows(self, part: slice) -> list[Row]:
-        return list(map(self._row, self.names[part], self.numbers[part], self.results[part]))
+    def rows(self, part: slice) -> Iterator[tuple[str, list[float], Estimated]]:
+        """Each stratum's name, numbers and result."""
+        found = map(self._row, self.results[part])
+        return zip(self.names[part], self.numbers[part].tolist(), found, strict=True)
 
     def information(self) -> Floats:
         """The variance of each stratum's count at the common ratio, which is its weight in it."""
@@ -90,26 +75,15 @@ class StrataFindings:
 
     def values(self) -> dict[str, Any]:
         def records(part: slice) -> list[dict[str, Any]]:
-            return [{"name": row.name, **row.values()} for row in self.rows(part)]
+            return [{"name": name, **found.values()} for name, _, found in self.rows(part)]
 
-        homogeneity = self.homogeneity
         return {
             **self.common.values(),
             "design": self._request.design.key,
             "crude": self.crude.values(),
-            "homogeneity": {
-                "statistic": homogeneity.statistic,
-                "degrees_of_freedom": homogeneity.degrees_of_freedom,
-                "pvalue": PValue(homogeneity.log_pvalue) if self.has_homogeneity else np.nan,
-                "log_pvalue": homogeneity.log_pvalue,
-                "sparse": homogeneity.sparse,
-            },
+            "homogeneity": homogeneity_values(self.homogeneity),
             "strata": LazyRows(len(self.names), records),
         }
-
-    @property
-    def has_homogeneity(self) -> bool:
-        return not np.isnan(self.homogeneity.pvalue)
 
     def _test(self, numbers: Floats) -> CountTest:
         request = self._request
@@ -122,7 +96,7 @@ class StrataFindings:
         limits = test.confidence_interval(self._request.level)
         return np.stack([test.estimate, *limits, test.log_pvalue], axis=-1)
 
-    def _row(self, name: str, numbers: Floats, results: Floats) -> Row:
+    def _row(self, results: Floats) -> Estimated:
         estimate, low, high, log_pvalue = results.tolist()
         tested = log_pvalue if self.common.is_tested else None
-        return Row(name, tuple(numbers.tolist()), estimate, Interval(low, high), tested)
+        return Estimated(estimate, Interval(low, high), tested)

@@ -5,10 +5,17 @@ from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING
 
+from exactstat.analyses.shared.count_findings import hull
 from exactstat.analyses.shared.count_report import count_report
 from exactstat.analyses.shared.forest import Estimate, Estimates, forest_chart
 from exactstat.analyses.shared.sentences import shown_notes
-from exactstat.analyses.strata.findings import Row, StrataFindings
+from exactstat.analyses.shared.stratified import (
+    HOMOGENEITY_COLUMNS,
+    HOMOGENEITY_TERMS,
+    are_opposite,
+    homogeneity_cells,
+)
+from exactstat.analyses.strata.findings import StrataFindings
 from exactstat.formatting import capitalized, counted, format_level
 from exactstat.interval import Interval
 from exactstat.report.cells import Cell, Given, Pieces, PValue, joined, say
@@ -28,16 +35,9 @@ _TERMS = {
     "kind": "Common allows for the strata, and crude ignores them.",
     "strata": "Each stratum tested by itself, with no allowance for many tests.",
     "name": "The stratum or study.",
-    "homogeneity": "Whether the strata share one ratio, as the common one assumes. A large p-value "
-    "does not show that they do, since this test often misses real differences.",
     "test": "A chi-squared test, which needs expected counts of about 5 or more.",
-    "statistic": "How far the strata's counts are from those that one common ratio predicts.",
-    "degrees_of_freedom": "One fewer than the strata that bear on the ratio.",
-    "homogeneity.pvalue": "About the chance, if the strata share one ratio, of their differing at "
-    "least this much.",
+    **HOMOGENEITY_TERMS,
 }
-# An estimate is found to within this, so one that is closer to 1 is on neither side.
-_ROUNDING = 1e-9
 
 
 def strata_report(request: "StrataRequest", found: StrataFindings) -> Report:
@@ -50,8 +50,7 @@ def strata_report(request: "StrataRequest", found: StrataFindings) -> Report:
         common=common.test.estimate,
         crude=found.crude.estimate,
     )
-    hypothesis = say("a common {measure} of {null}", measure=measure, null=Given(common.test.null))
-    report = count_report(request, common, joined([seen, estimates]), hypothesis)
+    report = count_report(request, common, joined([seen, estimates]))
     return replace(
         report,
         summary=joined([report.summary, *caveats]),
@@ -95,10 +94,7 @@ def _seen(request: "StrataRequest", found: StrataFindings) -> Cell:
 
 def _caveats(request: "StrataRequest", found: StrataFindings) -> list[Cell]:
     templates = []
-    estimates = found.common.test.estimate, found.crude.estimate
-    if any(each < 1 - _ROUNDING for each in estimates) and any(
-        each > 1 + _ROUNDING for each in estimates
-    ):
+    if are_opposite(found.common.test.estimate, found.crude.estimate):
         templates.append(
             "The crude {measure}, {crude}, is on the other side of 1 from the common one: "
             "ignoring the strata reverses the direction of the estimate."
@@ -132,10 +128,10 @@ def _tables(request: "StrataRequest", found: StrataFindings) -> list[Table]:
     if common.is_tested:
         results["pvalue"] = "p-value"
         pooled.append(PValue(common.test.log_pvalue))
-    overall = [("Common", *pooled), ("Crude", *_cells(found.crude))]
+    overall = [("Common", *pooled), ("Crude", *found.crude.cells())]
 
     def strata(part: slice) -> list[tuple[Cell, ...]]:
-        return [(row.name, *map(Given, row.numbers), *_cells(row)) for row in found.rows(part)]
+        return [(name, *map(Given, own), *each.cells()) for name, own, each in found.rows(part)]
 
     numbers = dict(zip(design.fields, design.headings, strict=True))
     tables = [
@@ -148,28 +144,13 @@ def _tables(request: "StrataRequest", found: StrataFindings) -> list[Table]:
             is_main=True,
         ),
     ]
-    if found.has_homogeneity:
-        columns = {
-            "test": "Test",
-            "statistic": "Chi-squared",
-            "degrees_of_freedom": "Degrees of freedom",
-            "pvalue": "p-value",
-        }
-        row = (
-            design.homogeneity_name,
-            homogeneity.statistic,
-            homogeneity.degrees_of_freedom,
-            PValue(homogeneity.log_pvalue),
-        )
+    if not math.isnan(homogeneity.pvalue):
+        columns = {"test": "Test", **HOMOGENEITY_COLUMNS}
+        row = (design.homogeneity_name, *homogeneity_cells(homogeneity))
         tables.append(
             Table("homogeneity", "Homogeneity (approximate)", columns, [row], is_main=True)
         )
     return tables
-
-
-def _cells(row: Row) -> tuple[Cell, ...]:
-    interval = Pieces(()) if math.isnan(row.interval.low) else row.interval
-    return row.estimate, interval, *([] if row.log_pvalue is None else [PValue(row.log_pvalue)])
 
 
 def _notes(request: "StrataRequest", found: StrataFindings) -> list[Cell]:
@@ -192,7 +173,7 @@ def _forest(request: "StrataRequest", found: StrataFindings) -> Chart:
         f"{capitalized(request.design.measure)}, {first} over {second}",
         Estimates(found.names, estimates, Interval(low, high), found.information()),
         [
-            Estimate("Common", common.test.estimate, common.headline.hull, common.method),
+            Estimate("Common", common.test.estimate, hull(common.headline.pieces), common.method),
             Estimate("Crude", crude.estimate, crude.interval),
         ],
         is_ratio=True,

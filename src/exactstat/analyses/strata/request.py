@@ -7,8 +7,8 @@ from typing import ClassVar
 from exactstat.analyses.request import Command, Request, Switch
 from exactstat.analyses.settings import (
     alternative_setting,
-    headline_setting,
     level_setting,
+    method_setting,
     null_setting,
     seed_setting,
     setting,
@@ -73,7 +73,7 @@ class StrataRequest(Request):
     ratio: float | None = null_setting(1.0, "Null ratio", "The ratio to test; 1 is no difference.")
     alternative: str = alternative_setting()
     level: float = level_setting()
-    method: str = headline_setting(TABLES.known_as)
+    method: str = method_setting(known_as=TABLES.known_as)
     seed: int | None = seed_setting()
     source: str = _label("Source", "Where the data came from; shown as a note.", is_extra=True)
 
@@ -106,7 +106,7 @@ class RateStrataRequest(StrataRequest):
     roles = RATE_ROLES
 
     data: Strata = field(default=examples.AGE_BANDS, repr=False)
-    method: str = headline_setting(RATES.known_as)
+    method: str = method_setting(known_as=RATES.known_as)
 
     @classmethod
     def example(cls) -> Request:

@@ -4,17 +4,18 @@ from functools import partial
 from typing import Any
 
 from exactstat.analyses.shared import r_calls
-from exactstat.analyses.shared.count_excuses import limit_excuse, loose_root
 from exactstat.analyses.shared.count_scripts import (
     count_quantities,
     count_statements,
+    homogeneity_quantities,
+    method_quantities,
     null_value,
     shared_parts,
 )
 from exactstat.analyses.strata.request import StrataRequest
 from exactstat.checks import Floats
 from exactstat.discrete.methods import METHODS
-from exactstat.rcheck.quantities import Quantities, Quantity, limits, within
+from exactstat.rcheck.quantities import Quantities, within
 from exactstat.report.model import Report
 from exactstat.scripts import python, r
 from exactstat.scripts.inputs import text_beside
@@ -64,23 +65,15 @@ def r_script(request: StrataRequest, report: Report) -> r.Script:
 def quantities(request: StrataRequest, report: Report) -> Quantities:
     values, numbers = report.values, request.data.numbers
     yield from count_quantities(values, request.level)
-    for key, label in (("statistic", "Chi-squared"), ("pvalue", "p-value")):
-        yield (
-            f"homogeneity.{key}",
-            Quantity(f"Homogeneity: {label}", values["homogeneity"][key], 1.0),
-        )
+    yield from homogeneity_quantities(values["homogeneity"])
     yield from within("crude", "Crude", _row(request, values["crude"], numbers.sum(axis=0)))
     for i, record in enumerate(values["strata"][:_MOST_CHECKED]):
         yield from within(f"stratum{i + 1}", f"Stratum {i + 1}", _row(request, record, numbers[i]))
 
 
 def _row(request: StrataRequest, record: dict[str, Any], numbers: Floats) -> Quantities:
-    method = METHODS[request.method]
-    excuse = limit_excuse(method, request.level, partial(request.design.searched, numbers))
-    yield "estimate", Quantity("Estimate", record["estimate"], excuse=loose_root)
-    if "pvalue" in record:
-        yield f"{method.key}.pvalue", Quantity(f"{method.label} p-value", record["pvalue"])
-    yield from limits(method.key, method.label, record["interval"], excuse=excuse)
+    scale = partial(request.design.searched, numbers)
+    return method_quantities(record, METHODS[request.method], request.level, scale)
 
 
 def r_lines(request: StrataRequest, report: Report) -> list[str]:

@@ -9,9 +9,4 @@ for (i in seq_along(labels)) check_row(paste0("stratum", i), labels[i], numbers[
 
 heading("common", "all strata")
 report("estimate", "definition", study$conditional_mle())
-if (nrow(used) > 1 && study$x > study$lowest && study$x < study$lowest + study$size) {
-  report(key("homogeneity", c("statistic", "pvalue")), "definition", {
-    statistic <- homogeneity()
-    c(statistic, pchisq(statistic, nrow(used) - 1, lower.tail = FALSE))
-  })
-}
+check_homogeneity(NULL, study, used, homogeneity())
