@@ -7,7 +7,7 @@ import pytest
 from scipy import optimize, stats
 
 import exactstat as es
-from exactstat.quantiles import FAMILIES
+from exactstat.quantiles import FAMILIES, newton
 from tests.quantiles.cases import ENVSTATS, OMICRON
 
 INF = math.inf
@@ -107,3 +107,23 @@ def test_censored_values_with_no_fit(low, high, reason):
     for fit in es.rank_fits(es.Censored(low, high)):
         assert not fit.found
         assert reason in fit.notes[0]
+
+
+@pytest.mark.parametrize("family", ["gamma", "lognormal", "weibull"])
+@pytest.mark.parametrize(
+    ("shape", "n", "bins"), [(0.4, 30, 4), (3, 12, 5), (3, 1e9, 20), (990, 200, 8), (1e5, 500, 300)]
+)
+def test_newtons_method_agrees_with_the_searches(family, shape, n, bins, monkeypatch):
+    rng = np.random.default_rng(1)
+    counts, edges = np.histogram(rng.gamma(shape, 2, 5000), bins)
+    data = es.Histogram(edges, rng.multinomial(n, counts / 5000) + 1)
+
+    def results():
+        fit = es.fit(data, family)
+        return np.log(
+            [*map(abs, fit.params.values()), *np.ravel(fit.quantile_interval([0.1, 0.99]))]
+        )
+
+    quick = results()
+    monkeypatch.setattr(newton, "_SETTLED", -1)  # it never settles, so the searches take over
+    np.testing.assert_allclose(quick, results(), atol=1e-6, rtol=1e-6)

@@ -5,7 +5,7 @@ NumPy's warnings are the caller's to turn off.
 """
 
 from abc import ABC, abstractmethod
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import cast
 
 import numpy as np
@@ -29,7 +29,10 @@ _LOG_TINY = -40.0
 
 @dataclass(frozen=True)
 class Curve(ABC):
-    """A law of x > 0. `location` is measured from log(reference), a value near the data."""
+    """A law of x > 0. `location` is measured from log(reference), a value near the data.
+
+    With arrays for `location` and `spread` it is several laws, along the last axis of z or q.
+    """
 
     reference: float
     location: float
@@ -130,16 +133,19 @@ class Gamma(_ShapeAndScale):
 
     def log_tails(self, z: Floats) -> tuple[Floats, Floats]:
         k = self.shape
-        if k < LARGE_SHAPE:
-            log_x = np.log(k) + self.spread * z
-            x = np.exp(log_x)
-            lower = where(log_x < _LOG_TINY, k * log_x - gammaln(k + 1), np.log(gammainc(k, x)))
-            is_lower = lower < -np.log(2)
-            upper = where(log_x < _LOG_TINY, log_one_minus_exp(lower), np.log(gammaincc(k, x)))
-            lesser = where(is_lower, lower, upper)
-            lesser = patch(lesser, lesser < LOG_SMALL_TAIL, self._log_outer_tail, z)
-        else:
-            is_lower, lesser = z <= 0, self._log_outer_tail(z)
+        log_x = np.log(k) + self.spread * z
+        x, is_tiny = np.exp(log_x), log_x < _LOG_TINY
+        lower = where(is_tiny, k * log_x - gammaln(k + 1), np.log(gammainc(k, x)))
+        upper = where(is_tiny, log_one_minus_exp(lower), np.log(gammaincc(k, x)))
+        is_lower = np.where(k < LARGE_SHAPE, lower < -np.log(2), z <= 0)
+        lesser = where(is_lower, lower, upper)
+        lesser = patch(
+            lesser,
+            (k >= LARGE_SHAPE) | (lesser < LOG_SMALL_TAIL),
+            lambda spread, z: replace(self, spread=spread)._log_outer_tail(z),
+            self.spread,
+            z,
+        )
         greater = log_one_minus_exp(lesser)
         return where(is_lower, lesser, greater), where(is_lower, greater, lesser)
 
@@ -156,12 +162,13 @@ class Gamma(_ShapeAndScale):
 
     def point(self, q: Floats) -> Floats:
         k = self.shape
-        if k < LARGE_SHAPE:
-            tiny = (np.log(q) + gammaln(k + 1)) / k
-            log_x = where(tiny < _LOG_TINY, tiny, np.log(gammaincinv(k, q)))
-            return cast(Floats, (log_x - np.log(k)) / self.spread)
+        tiny = (np.log(q) + gammaln(k + 1)) / k
+        z: Floats = where(tiny < _LOG_TINY, tiny, np.log(gammaincinv(k, q))) - np.log(k)
+        z /= self.spread
+        if np.all(k < LARGE_SHAPE):
+            return z
         # z is nearly normal and its log tails are concave, so Newton's method is quick and safe.
-        z, side = ndtri(q), where(q < 0.5, 1.0, -1.0)
+        z, side = np.where(k < LARGE_SHAPE, z, ndtri(q)), where(q < 0.5, 1.0, -1.0)
         for _ in range(8):
             log_tail = where(q < 0.5, *self.log_tails(z))
             excess = log_tail - np.log(np.minimum(q, 1 - q))

@@ -91,17 +91,17 @@ class Fit(Result):
         shares, alpha = as_quantiles(q), as_alpha(level)
         z = -float(ndtri(tail_share(alpha, one_of(alternative, "alternative", ALTERNATIVES))))
 
-        def limits(z: float, is_asked: bool, otherwise: float) -> Any:
-            def compute(curve: Curve, shares: Floats) -> Floats:
-                if not (is_asked and self._model):
-                    return np.full(shares.shape, otherwise)
-                return np.array([self._model.quantile_limit(curve, each, z) for each in shares])
-
-            return self._evaluate(compute, np.asarray(shares))
-
-        return Interval(
-            limits(-z, alternative != "less", 0.0), limits(z, alternative != "greater", np.inf)
-        )
+        flat = np.ravel(shares)
+        limits = np.repeat([[0.0], [np.inf]], flat.size, axis=1)
+        if self._curve and self._model:
+            asked = np.array([alternative != "less", alternative != "greater"])
+            pairs = map(np.ravel, np.meshgrid(flat, np.array([-z, z])[asked]))
+            with np.errstate(all="ignore"):
+                found = self._model.quantile_limits(self._curve, *pairs)
+            limits[asked] = found.reshape(asked.sum(), flat.size)
+        else:
+            limits[:] = np.nan
+        return Interval(*(plain(each.reshape(np.shape(shares))) for each in limits))
 
     def _evaluate(self, compute: Callable[[Curve, Floats], Floats], points: Floats) -> Any:
         if self._curve is None:

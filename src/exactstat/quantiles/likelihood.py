@@ -2,16 +2,20 @@
 
 For a given spread the likelihood is concave in the location, which is then the root of a falling
 score. That leaves a search over the spread alone, which needs no good start and no derivatives.
+For ranges alone, whose likelihood is slow to compute, limits try Newton's method first.
 NumPy's warnings are the caller's to turn off.
 """
 
 from dataclasses import dataclass
 from functools import cache
+from typing import Any
 
 import numpy as np
 
+from exactstat.checks import Floats
 from exactstat.quantiles.curves import Curve
 from exactstat.quantiles.methods import Family
+from exactstat.quantiles.newton import profile_limits
 from exactstat.quantiles.numerics import falling_root, valley
 from exactstat.quantiles.point_likelihood import Logs
 from exactstat.quantiles.range_likelihood import Ranges
@@ -33,7 +37,7 @@ class Likelihood:
         return sum(part.n for part in (self.points, self.ranges) if part)
 
     def log(self, curve: Curve) -> float:
-        total = self.ranges.log_likelihood(curve) if self.ranges else 0.0
+        total = float(self.ranges.log_likelihood(curve)) if self.ranges else 0.0
         if points := self.points:
             density = self.family.mean_log_density(points, curve)
             total += points.n * float(density - np.log(self.reference) - points.centre)
@@ -41,7 +45,7 @@ class Likelihood:
 
     def shortfall(self, curve: Curve) -> float:
         """Minus the log-likelihood, less a constant that would cost it digits."""
-        total = self.ranges.shortfall(curve) if self.ranges else 0.0
+        total = float(self.ranges.shortfall(curve)) if self.ranges else 0.0
         if points := self.points:
             total -= points.n * self.family.mean_log_density(points, curve)
         return total
@@ -62,9 +66,27 @@ class Likelihood:
 
         return best_at(valley(lambda log_spread: self.shortfall(best_at(log_spread)), 0.5, 1e-9)[0])
 
-    def quantile_limit(self, peak: Curve, q: float, z: float) -> float:
-        """The q-quantile at which the signed root of the profile's deviance is z."""
+    def quantile_limits(self, peak: Curve, q: Floats, z: Floats) -> Floats:
+        """For each pair, the q-quantile at which the signed root of the profile's deviance is z."""
+        estimate = peak.location + peak.spread * peak.point(q)
 
+        def surface(u: Floats, v: Floats) -> Floats:
+            spread = peak.spread * np.exp(v)
+            offset = spread * self._curve(0.0, spread).point(np.broadcast_to(q, v.shape))
+            return self._surface(estimate + peak.spread * u - offset, spread)
+
+        shift = np.full(q.size, np.nan) if self.points else profile_limits(surface, z)
+        limits = peak.from_log(estimate + peak.spread * shift)
+        for i in np.flatnonzero(np.isnan(shift)):
+            limits[i] = self._searched_limit(peak, q[i], z[i])
+        return limits
+
+    def _surface(self, location: Floats, spread: Floats) -> Floats:
+        assert self.ranges
+        found: Floats = self.ranges.shortfall(self._curve(location.ravel(), spread.ravel()))
+        return found.reshape(spread.shape)
+
+    def _searched_limit(self, peak: Curve, q: float, z: float) -> float:
         def offset(spread: float) -> float:
             return spread * float(self._curve(0.0, spread).point(np.array([q]))[0])
 
@@ -88,7 +110,7 @@ class Likelihood:
         shift = falling_root(excess, 0.0, 2 * reach, tolerance=1e-7)
         return float(peak.from_log(np.copysign(np.inf, z) if np.isnan(shift) else estimate + shift))
 
-    def _curve(self, location: float, spread: float) -> Curve:
+    def _curve(self, location: Any, spread: Any) -> Curve:
         return self.family.curve(self.reference, location, spread)
 
     def _score(self, curve: Curve) -> float:

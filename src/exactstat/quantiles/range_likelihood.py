@@ -1,6 +1,6 @@
 """The likelihood of values known only to lie in ranges: bins, or the bounds of censored values."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Self
 
 import numpy as np
@@ -47,8 +47,12 @@ class Ranges:
         return where(self.first == 0, ends[self.last], middles)
 
     def terms(self, curve: Curve) -> tuple[Floats, Floats]:
-        """Each range's log probability, and the mean slope of the log density within it."""
-        z, first, last = (self.cuts - curve.location) / curve.spread, self.first, self.last
+        """Each range's log probability, and the mean slope of the log density within it.
+
+        Several curves give a column each.
+        """
+        first, last = self.first, self.last
+        z = (_down(self.cuts, curve) - curve.location) / curve.spread
         lower, upper = curve.log_tails(z)
         lower, upper = _padded(-np.inf, lower, 0.0), _padded(0.0, upper, -np.inf)
         from_below = lower[last] < upper[first]
@@ -62,29 +66,30 @@ class Ranges:
         at_cuts = _padded(0.0, curve.slope(z), 0.0)
         slope = where(outer > -1e8, slope, where(from_below, at_cuts[last], at_cuts[first]))
 
-        def by_quadrature(start: Floats, width: Floats) -> tuple[Floats, Floats]:
-            points = start + np.multiply.outer(_NODES, width)
-            logs = curve.log_density(points)
-            heights = _WEIGHTS[:, None] * np.exp(logs - logs[1])
+        def by_quadrature(start: Floats, width: Floats, spread: float) -> tuple[Floats, Floats]:
+            points, chosen = start + np.multiply.outer(_NODES, width), replace(curve, spread=spread)
+            logs = chosen.log_density(points)
+            heights = (_WEIGHTS * np.exp(logs - logs[1]).T).T
             total = heights.sum(axis=0)
-            mean_slope = (heights * curve.slope(points)).sum(axis=0) / total
+            mean_slope = (heights * chosen.slope(points)).sum(axis=0) / total
             return logs[1] + np.log(width * total), mean_slope
 
         # The two tails of a narrow range nearly cancel, but its density is nearly a polynomial.
-        widths = self.widths / curve.spread
-        narrow = (fall > -0.01) & (np.maximum(widths, self.widths) < 0.02) & (outer > -1e8)
+        logged = _down(self.widths, curve)
+        widths = logged / curve.spread
+        narrow = (fall > -0.01) & (np.maximum(widths, logged) < 0.02) & (outer > -1e8)
         starts = _padded(-np.inf, z, np.inf)[first]
-        return patch((log_mass, slope), narrow, by_quadrature, starts, widths)
+        return patch((log_mass, slope), narrow, by_quadrature, starts, widths, curve.spread)
 
     def total_slope(self, curve: Curve) -> float:
         seen = self.counts > 0
         return float((self.counts[seen] * np.clip(self.terms(curve)[1][seen], -1e250, 1e250)).sum())
 
-    def log_likelihood(self, curve: Curve) -> float:
+    def log_likelihood(self, curve: Curve) -> Any:
         seen = self.counts > 0
-        return float((self.counts[seen] * self.terms(curve)[0][seen]).sum())
+        return (_down(self.counts[seen], curve) * self.terms(curve)[0][seen]).sum(axis=0)
 
-    def shortfall(self, curve: Curve) -> float:
+    def shortfall(self, curve: Curve) -> Any:
         return -self.log_likelihood(curve)
 
 
@@ -104,15 +109,22 @@ class Bins(Ranges):
         reference = float(cuts[np.argmin(abs(np.cumsum(counts[:-1]) - histogram.n / 2))])
         return cls.of(np.append(0.0, cuts), np.append(cuts, np.inf), counts, reference)
 
-    def shortfall(self, curve: Curve) -> float:
+    def shortfall(self, curve: Curve) -> Any:
         """How far the log-likelihood is below that of the observed shares.
 
         As a sum of positive terms it still feels one count among a billion.
         """
         log_mass, seen, n = self.terms(curve)[0], self.counts > 0, self.counts.sum()
-        excess = exp_remainder(log_mass[seen] - np.log(self.counts[seen] / n))
-        return float((self.counts[seen] * excess).sum() + n * np.exp(log_mass[~seen]).sum())
+        counts = _down(self.counts[seen], curve)
+        excess = exp_remainder(log_mass[seen] - np.log(counts / n))
+        return (counts * excess).sum(axis=0) + n * np.exp(log_mass[~seen]).sum(axis=0)
+
+
+def _down(values: Floats, curve: Curve) -> Floats:
+    return values[:, None] if np.ndim(curve.spread) else values
 
 
 def _padded(first: float, middle: Floats, last: float) -> Floats:
-    return np.concatenate([[first], middle, [last]])
+    padded = np.empty((len(middle) + 2, *middle.shape[1:]))
+    padded[0], padded[1:-1], padded[-1] = first, middle, last
+    return padded

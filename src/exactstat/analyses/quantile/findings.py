@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
+import numpy as np
+
 from exactstat.analyses.shared.quantile_parts import bounded, fuzzy_values
 from exactstat.analyses.shared.sentences import shown_notes
 from exactstat.checks import significance
@@ -128,11 +130,15 @@ class GroupFinding:
     @cached_property
     def fitted_intervals(self) -> dict[tuple[str, float], Interval]:
         """By family and q."""
-        asked = self.asked
-        return {
-            (fit.family, q): fit.quantile_interval(q, asked.level, alternative=asked.alternative)
-            for q in sorted({*MARKED_QUANTILES, *asked.shares})
+        asked, shares = self.asked, sorted({*MARKED_QUANTILES, *self.asked.shares})
+        limits = {
+            fit.family: fit.quantile_interval(shares, asked.level, alternative=asked.alternative)
             for fit in self.fits
+        }
+        return {
+            (family, q): Interval(*np.array(both)[:, index].tolist())
+            for index, q in enumerate(shares)
+            for family, both in limits.items()
         }
 
     def notes(self) -> list[str]:
