@@ -4,7 +4,7 @@ from PySide6.QtTest import QTest
 from exactstat.analyses.catalog import ANALYSES
 from exactstat.report.model import Plot
 from exactstat_gui.help import page_of, topics
-from tests.gui.user import LEFT
+from tests.gui.user import LEFT, wait_until
 
 
 def test_digits_are_adjustable_and_a_pvalue_never_rounds_to_zero(user):
@@ -60,3 +60,15 @@ def test_hidden_plots_are_not_computed(user, monkeypatch):
     user.fill(x="3")
     user.show_plot("Power")
     assert built == {"estimate", "power"}
+
+
+def test_panels_drawn_in_steps_give_the_picture_of_one_drawing(user):
+    user.open_page("Compare")
+    user.show_plot("Power maps")
+    canvas = user.results.plots.canvas
+    before = bytes(canvas.buffer_rgba())
+    user.window.inputs.form.fields["n"].slider.setValue(90)
+    wait_until(lambda: bytes(canvas.buffer_rgba()) != before)
+    stepped = bytes(canvas.buffer_rgba())
+    canvas.draw()
+    assert stepped == bytes(canvas.buffer_rgba())

@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from typing import Any
 
 from matplotlib.backends.backend_qt import NavigationToolbar2QT
-from matplotlib.backends.backend_qtagg import FigureCanvasQTAgg
 from matplotlib.figure import Figure
 from PySide6.QtCore import QEvent, Qt, Signal
 from PySide6.QtGui import QAction, QPainter, QPaintEvent, QWheelEvent
@@ -20,19 +19,11 @@ from exactstat.report.style import Style
 from exactstat_gui.appearance import current_theme
 from exactstat_gui.boxes import column_in, row_of
 from exactstat_gui.dialogs import tooltip
+from exactstat_gui.results.canvas import Canvas
 from exactstat_gui.widgets import Text, tone_colour, wash
 
 _WHEEL_ZOOM = 0.85
 _HEIGHT_SHARE, _PIXELS_AN_INCH = 0.42, 80
-
-
-class _Canvas(FigureCanvasQTAgg):
-    def wheelEvent(self, event: QWheelEvent) -> None:
-        """The plain wheel is for the page."""
-        if event.modifiers() & Qt.KeyboardModifier.ControlModifier:
-            super().wheelEvent(event)  # type: ignore[no-untyped-call]
-        else:
-            event.ignore()
 
 
 class _Tabs(QTabBar):
@@ -77,7 +68,7 @@ class Plots(QWidget):
         self.tabs.setAccessibleName("Plots")
         self.tabs.currentChanged.connect(self._tab_changed)
         self.drawing = Drawing(Figure(dpi=96))
-        self.canvas: Any = _Canvas(self.drawing.figure)  # type: ignore[no-untyped-call]
+        self.canvas: Any = Canvas(self.drawing.figure)
         self._room = 0
         self.canvas.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.canvas.mpl_connect("motion_notify_event", self._read_out)
@@ -124,11 +115,15 @@ class Plots(QWidget):
         self.setVisible(bool(plots))
 
     def show_chart(self, chart: Chart) -> None:
+        self.canvas.finish()
         self.chart = chart
         self.fit_to(self._room)
         self.drawing.show(chart, current_theme())
         self.toolbar.update()
-        self.canvas.draw_idle()
+        if chart.panels[1:]:
+            self.canvas.draw_in_steps()
+        else:
+            self.canvas.draw_idle()
         self._show_caption()
         if self.current:
             self.canvas.setAccessibleName(f"{self.current.title} plot")
