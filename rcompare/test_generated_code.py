@@ -13,9 +13,17 @@ from exactstat.analyses.proportion.request import ProportionRequest
 from exactstat.rcheck import check
 from exactstat.rcheck.answers import read_answers
 from exactstat.rcheck.check import check_in_r
+from exactstat.records.picks import Pick
 from exactstat.scripts.literals import r_assignment, r_number, r_string
 from exactstat.scripts.r import r_code, r_lines
-from tests.scripts.cases import DEFAULTS, EVERY, HOSTILE, WITH_HOSTILE_TEXT, awkward_numbers
+from tests.scripts.cases import (
+    DEFAULTS,
+    EVERY,
+    HOSTILE,
+    WITH_HOSTILE_TEXT,
+    awkward_numbers,
+    line_list,
+)
 
 PACKAGES = "ump", "exactci", "exact2x2", "fitdistrplus"
 # Cases in which one of R's functions refuses the data, or in which there is nothing to compare.
@@ -155,6 +163,14 @@ def test_the_few_lines_of_copy_as_r_give_the_answer(rscript):
         values = request.run().values
         ours = [math.exp(values["pvalue"].log), *values["interval"]]
         assert list(map(float, line)) == pytest.approx(ours, rel=2e-3, abs=1e-4), name
+
+
+def test_copy_as_r_has_a_line_lists_common_odds_ratio(rscript):
+    picks = {"outcome": [Pick("ill")], "exposures": [Pick("arm")], "strata": [Pick("site")]}
+    request = line_list(picks)
+    printed = re.findall(r"S = \d+, p-value = ([\d.]+)", rscript(r_lines(request), "exact2x2"))
+    ours = [each["common_odds_ratio"]["pvalue"].log for each in request.run().values["results"]]
+    assert list(map(float, printed)) == pytest.approx(np.exp(ours), rel=1e-3)
 
 
 def test_copy_as_r_runs_for_every_analysis(rscript, tmp_path):

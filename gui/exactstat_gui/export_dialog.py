@@ -21,13 +21,14 @@ _Button = QDialogButtonBox.StandardButton
 
 
 class ExportDialog(QDialog):
-    def __init__(self, parent: QWidget, names: Iterable[str], wishes: Wishes) -> None:
+    def __init__(self, parent: QWidget, ticks: Iterable[tuple[str, bool]], wishes: Wishes) -> None:
         super().__init__(parent)
         self.setWindowTitle("Export a report")
         self.title = QLineEdit(wishes.title, placeholderText="none")
         self.analyses = QListWidget()
-        for name in names:
-            QListWidgetItem(name, self.analyses).setCheckState(Qt.CheckState.Checked)
+        for name, is_ticked in ticks:
+            state = Qt.CheckState.Checked if is_ticked else Qt.CheckState.Unchecked
+            QListWidgetItem(name, self.analyses).setCheckState(state)
         self.sections = {key: QCheckBox(label) for key, label in SECTIONS.items()}
         column = column_in(boxes := QWidget(), 4)
         for key, box in self.sections.items():
@@ -36,6 +37,7 @@ class ExportDialog(QDialog):
         buttons = QDialogButtonBox(_Button.Ok | _Button.Cancel)
         export = buttons.button(_Button.Ok)
         export.setText("Export…")
+        export.setEnabled(bool(self.chosen()))
         self.analyses.itemChanged.connect(lambda: export.setEnabled(bool(self.chosen())))
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)

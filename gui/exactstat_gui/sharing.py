@@ -50,7 +50,7 @@ class Sharing:
         self, window: QMainWindow, editor: Editor, files: Files, results: ResultsPanel
     ) -> None:
         self._window, self._editor, self._files, self._results = window, editor, files, results
-        self._wishes = Wishes()
+        self._wishes, self._unticked = Wishes(), set[str]()
         self.buttons: dict[str, QAbstractButton] = {}
         for title, meaning, copy in (
             (
@@ -78,11 +78,13 @@ class Sharing:
 
     def export(self) -> None:
         whole, style = self._editor.document, self._results.number_style
-        dialog = ExportDialog(self._window, (each.name for each in whole.analyses), self._wishes)
+        ticks = [(each.name, each.name not in self._unticked) for each in whole.analyses]
+        dialog = ExportDialog(self._window, ticks, self._wishes)
         if not dialog.exec():
             return
         self._wishes = wishes = dialog.wishes()
         document = replace(whole, analyses=tuple(whole.analyses[i] for i in dialog.chosen()))
+        self._unticked = {name for name, _ in ticks} - {each.name for each in document.analyses}
         dialog.deleteLater()
         stem = wishes.title or (self._files.path.stem if self._files.path else "Report")
         if not (path := self._files.choose_target("Export a report", stem, _REPORTS)):

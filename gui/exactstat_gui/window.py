@@ -15,6 +15,7 @@ from exactstat_gui.chooser import Chooser, Entry
 from exactstat_gui.editor import Editor
 from exactstat_gui.files import DATA_FILES, Files
 from exactstat_gui.focus import step_focus
+from exactstat_gui.forms.fields import TextField
 from exactstat_gui.forms.panel import InputPanel
 from exactstat_gui.help import HelpWindow, Topic
 from exactstat_gui.menus import Menus, Parts
@@ -190,7 +191,10 @@ class MainWindow(QMainWindow):
         self._focus_inputs()
 
     def _focus_inputs(self) -> None:
-        self.inputs.first_input().setFocus(Qt.FocusReason.TabFocusReason)
+        (first := self.inputs.first_input()).setFocus(Qt.FocusReason.TabFocusReason)
+        # Qt selects nothing if the field had the focus, or if a dialog is still the active window.
+        if isinstance(first, TextField):
+            first.edit.selectAll()
 
     def _refresh(self) -> None:
         self.results.refresh()

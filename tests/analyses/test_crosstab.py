@@ -67,7 +67,7 @@ def test_the_example_has_the_published_counts_and_says_what_it_is():
     assert ratios[0] == pytest.approx((43 / 54) / (3 / 21))
     assert CREDIT in report.notes
     summary = Style().text(report.summary)
-    assert "every other yes/no column was taken" in summary
+    assert "Every other yes/no column is taken" in summary
     assert "making 14 tests, a risk ratio of 1 is rejected for “vanilla ice cream”." in summary
     assert report.plots[0].chart().panels[0].y_names[0][1] == "vanilla ice cream"
 

@@ -124,7 +124,7 @@ def test_the_printed_interval_pvalue_and_decision_agree(name, data):
         ("binom 14 112 --p 0.2", " to 0.19997"),
         ("binom 188 417", "0.050005"),
         ("binom 99996 100000", "(99.996%)"),
-        ("fisher 3 0 0 3 --alternative greater", "for certain"),
+        ("fisher 3 0 0 3 --alternative greater", "with no random step"),
         ("mcnemar 20 9 2 15", "1 is exactly a limit of the interval, and is not rejected."),
         ("fisher 7 255 30 464", "1 is rejected, although values on both sides of it are not."),
         ("binom 1 10 --p 0", "Sterne's test errs less and has more power."),

@@ -5,6 +5,7 @@ The line list's is in test_data_sets.py, and the manuscript's in test_paper.py.
 
 import pytest
 
+from exactstat_gui.chooser import entries
 from tests.gui.user import CONTROL, Key
 
 
@@ -36,6 +37,22 @@ def test_an_upper_bound_takes_one_choice_and_the_two_counts(user):
     bound = 1 - 0.05 ** (1 / 30)
     assert answer_in_view(user)[0][2] == f"one-sided 95% CI 0 to {bound:.4g}"
     assert "p-value" not in user.summary()
+
+
+def test_typing_replaces_the_example_where_the_field_had_the_focus_already(user):
+    user.field("x").setFocus()
+    user.field("x").deselect()
+    user.window.chooser.chosen.emit(next(entries("proportion")))
+    user.type("19\t20")
+    assert answer_in_view(user)[0][1] == "0.95"
+
+
+def test_tab_runs_through_the_four_counts_of_a_table(user):
+    user.choose("number needed")
+    user.type("45\t55\t30\t70")
+    assert answer_in_view(user)[0][:2] == ("Risk difference", "0.15")
+    needed = next(row for row in user.table("measures") if row["Estimate"] == "6.667")
+    assert needed["Measure"] == "Number needed to harm, if “Ill” is bad"
 
 
 def test_two_columns_are_compared_by_a_paste(user, qapp):

@@ -127,8 +127,9 @@ def test_two_headed_columns_paste_with_no_dialog(user):
         user.paste("before\tafter\n5.5\t7\n6\t9.25\n4\t8\n")
     assert account(user) == "Read as 2 samples (n = 3, 3)."
     assert user.column(1, 4) == ["7", "9.25", "8", ""]
+    place = user.window.inputs.grid.pos()
     user.paste("1", 1, 1)
-    assert not account(user)
+    assert (account(user), user.window.inputs.grid.pos()) == ("Edited since it was read.", place)
     with user.answering(lambda preview: preview.reject()):
         user.paste("alone\n1.5\n2.5\n")
     assert user.column(1, 2) == ["7", "1"]

@@ -37,6 +37,13 @@ def test_a_sentence_a_table_and_a_figure_take_one_action_each(user):
     assert last.startswith("Geyer, C. J. and Meeden")
 
 
+def test_a_negative_interval_has_minus_signs_and_no_apostrophe(user):
+    user.open_page("2×2 table")
+    text = copied_by(user, "Copy for a paper").text()
+    assert "from Fisher's exact test (" in text
+    assert "\t−135.3%\t−525.1% to −6.378%\t" in text
+
+
 def test_names_stay_text_in_what_is_copied(user):
     user.open_page("2×2 table")
     user.fill(row1="<b>x</b>")

@@ -186,7 +186,7 @@ def test_a_ratio_takes_a_range_with_no_lower_end_from_zero():
     assert tests[0].confidence_interval() == tests[1].confidence_interval()
     assert tests[0].confidence_interval().low == 0
     assert math.isnan(tests[0].estimate)
-    assert "9 in the first group and 0 in the second" in str(tests[0])
+    assert "Censored values in the two groups: 9." in str(tests[0])
 
 
 def test_unbounded_limits_name_their_cause():

@@ -28,6 +28,8 @@ class TableForm(Form):
         self, editor: Editor, kind: str, preferences: QSettings, table: CrossTable
     ) -> None:
         self._table = table
+        rows = enumerate(table.fields)
+        self._places = {name: (i, j) for i, row in rows for j, name in enumerate(row) if name}
         self.totals: dict[tuple[str, ...], Text] = {}  # by the fields that each adds up
         super().__init__(editor, kind, preferences)
 
@@ -67,13 +69,12 @@ class TableForm(Form):
         table = QGridLayout()
         table.setSpacing(3)
         self.rows.addRow(table)
-        for row, names in enumerate(self._table.fields):
-            for column, name in enumerate(names):
-                if name:
-                    table.addWidget(self.fields[name], row, column)
-                    self.rows.addRow(self.fields[name].problem)
-                    if row and column:
-                        self.fields[name].row.insertWidget(0, QLabel(name))
+        # The labels go in first, so that Tab runs through the counts with no label between them.
+        for name in sorted(self._places, key=lambda each: all(self._places[each])):
+            table.addWidget(self.fields[name], *self._places[name])
+            self.rows.addRow(self.fields[name].problem)
+            if all(self._places[name]):
+                self.fields[name].row.insertWidget(0, QLabel(name))
         self._add_totals(table)
         buttons = QHBoxLayout()
         buttons.setContentsMargins(0, 0, 0, 8)
@@ -88,10 +89,9 @@ class TableForm(Form):
 
     def _spread(self, name: str, rows: list[list[str]]) -> dict[str, str]:
         table = self._table.fields
-        places = {each: (i, j) for i, names in enumerate(table) for j, each in enumerate(names)}
-        if name not in places:
+        if name not in self._places:
             return {}
-        top, left = places[name]
+        top, left = self._places[name]
         is_one_line = len(rows) == 1 or (len(rows) == 2 and all(map(_is_one_cell, rows)))
         if not is_one_line:
             # Loading the reader would slow the window's start.

@@ -17,4 +17,11 @@ class AccountBar(Plate):
 
     def show_text(self, text: str) -> None:
         self.text.show_text(text)
+        self.change.setEnabled(True)
+        self.setMinimumHeight(0)
         self.setVisible(bool(text))
+
+    def show_edited(self) -> None:
+        self.setMinimumHeight(self.height())
+        self.text.show_text("Edited since it was read.")
+        self.change.setEnabled(False)

@@ -45,6 +45,7 @@ class Importer:
     def __init__(self, parent: QWidget, editor: Editor, grid: Grid, bar: AccountBar) -> None:
         self._parent, self._editor, self._grid, self._bar = parent, editor, grid, bar
         self._imports = WeakKeyDictionary[Sheet, _Import]()
+        self._page_read: tuple[bool, str] | None = None
         editor.changed.connect(self._show_account)
         bar.change.clicked.connect(self._change)
 
@@ -157,8 +158,17 @@ class Importer:
         return self._imports.get(self._editor.sheet) if self._editor.sheet else None
 
     def _show_account(self) -> None:
-        shown = self._shown()
-        self._bar.show_text(f"Read as {shown.summary}" if shown else "")
+        """An edit leaves the bar in place, or the grid would move under the pointer."""
+        editor = self._editor
+        page = bool(editor.data_set), (editor.data_set or editor.analysis).name
+        if shown := self._shown():
+            self._page_read = page
+            self._bar.show_text(f"Read as {shown.summary}")
+        elif page == self._page_read and editor.sheet:
+            self._bar.show_edited()
+        else:
+            self._page_read = None
+            self._bar.show_text("")
 
     def _change(self) -> None:
         """The new reading takes the import's place, or after other edits that of the data."""

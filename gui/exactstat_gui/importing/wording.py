@@ -8,7 +8,7 @@ import numpy as np
 from exactstat.formatting import counted
 from exactstat.quantiles.data import Censored, Frequencies, Group, Histogram
 from exactstat.reading.interface import CountRows, Reading
-from exactstat.reading.messages import amount, listing, quote
+from exactstat.reading.messages import listing, quote
 from exactstat.reading.options import OPTIONS
 from exactstat.text import Field, Flag, Name, as_message
 
@@ -34,6 +34,11 @@ def in_window_words(text: str) -> str:
         return name
 
     return str(as_message(text).renamed(control))
+
+
+def amount(number: float) -> str:
+    """With no thousands separator, which may be the very thing in question."""
+    return f"{number:.15g}"
 
 
 def summary_of(reading: Reading) -> str:

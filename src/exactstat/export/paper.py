@@ -1,6 +1,7 @@
 """An answer as a manuscript wants it: a methods sentence, a results sentence and a table."""
 
 import html
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
@@ -25,6 +26,13 @@ _TESTS = {
     "less": "one-sided p = {p}, for less than {null}",
     "greater": "one-sided p = {p}, for more than {null}",
 }
+_IN_A_SENTENCE = {
+    "Fisher": "Fisher's exact test",
+    "McNemar": "McNemar's exact test",
+    "Melded": "the melded method",
+    "Sign test": "the sign test",
+}
+_HYPHEN_AS_MINUS = re.compile(r"(?<!\w)-(?=[\d∞])")
 
 
 @dataclass(frozen=True)
@@ -53,7 +61,12 @@ class Excerpt:
         return '<meta charset="utf-8">' + "".join(map(marked, self.parts))
 
     def _rows(self, table: Table) -> list[list[str]]:
-        return [list(map(self.style.text, row)) for row in (table.headings, *table.rows)]
+        return [list(map(self._printed, row)) for row in (table.headings, *table.rows)]
+
+    def _printed(self, cell: Cell) -> str:
+        """With a true minus sign, which also keeps an interval from looking like a formula."""
+        text = self.style.text(cell)
+        return text if isinstance(cell, str) else _HYPHEN_AS_MINUS.sub("−", text)
 
 
 def _html_row(tag: str, texts: Sequence[str]) -> str:
@@ -98,7 +111,7 @@ def _methods(report: Report) -> tuple[Cell, set[Reference]]:
     for result in report.answer.results:
         sources = _sources(result)
         cited.update(sources)
-        names = [f"the {result.known_as} method"] if result.known_as else []
+        names = [_IN_A_SENTENCE.get(n, f"the {n} method") for n in filter(None, [result.known_as])]
         method = _named(*names, result.method.name, *(each.cited for each in sources))
         what = "confidence interval and p-value" if result.verdict else "confidence interval"
         sentences.append(
@@ -123,7 +136,12 @@ def _results(report: Report) -> Cell:
     answer = report.answer
     if not answer.results:
         return report.summary
-    return joined(filter(None, [answer.seen, *map(_result, answer.results), *answer.caveats]))
+    others = [
+        say("{name}: {value} ({detail}).", name=card.heading, value=card.value, detail=card.detail)
+        for card in answer.figures
+    ]
+    sentences = [answer.seen, *map(_result, answer.results), *others, *answer.caveats]
+    return joined(filter(None, sentences))
 
 
 def _result(result: Result) -> Cell:

@@ -142,10 +142,9 @@ class QuantileContrast(Contrast):
 
     def notes(self, test: ContrastTest, level: float) -> tuple[str, ...]:
         notes = list(self.method.notes)
-        first, second = (each.n_censored for each in self.groups)
-        if first or second:
+        if censored := sum(each.n_censored for each in self.groups):
             notes.append(
-                f"Censored values: {first:,} in the first group and {second:,} in the second. "
+                f"Censored values in the two groups: {censored:,}. "
                 "Limits and p-values allow for each to lie anywhere within its bounds."
             )
         if np.any(np.isnan(self.estimate)):

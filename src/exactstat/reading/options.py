@@ -140,7 +140,7 @@ class ReadOptions:
         f"A column that counts failures and not all trials. With {NONE}, the columns are totals.",
     )
     bin_position: str | None = option(
-        "One number marks a bin's",
+        "Place in the bin",
         "choice",
         "What the number means where each bin is given by one number.",
     )

@@ -123,7 +123,7 @@ _TESTED = {
 def _umpu_card(chance: float, drawn: bool | None) -> Card:
     outcomes = {True: "rejects", False: "does not reject", None: "borderline"}
     if chance in (0, 1):
-        return Card("umpu", "UMPU test", outcomes[chance == 1], "for certain")
+        return Card("umpu", "UMPU test", outcomes[chance == 1], "with no random step")
     template = "rejects with probability {phi}" if drawn is None else "as drawn; P(reject) is {phi}"
     return Card("umpu", "UMPU test", outcomes[drawn], say(template, phi=chance))
 

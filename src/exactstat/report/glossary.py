@@ -3,8 +3,8 @@
 from exactstat.report.model import Report
 
 TERMS = {
-    "estimate": "The value that fits the data best. Its confidence interval (CI) holds the values "
-    "that the test does not reject.",
+    "estimate": "The estimate from these data. Its confidence interval (CI) holds the values that "
+    "the test does not reject.",
     "interval": "The values that this method's test does not reject. Such intervals hold the true "
     "value at least as often as the level says, if the method is exact.",
     "pvalue": "The chance, if the null value is true, of data at least as extreme as these. The "

@@ -143,7 +143,7 @@ def _seen(request: "CrosstabRequest", found: Sequence[Finding]) -> Iterator[Cell
     if by := picked.get(STRATA.key):
         yield f"The strata are by “{by.column}”."
     if not picked.source.picks.get(EXPOSURES.key):
-        yield "No exposure was chosen, so every other yes/no column was taken."
+        yield "Every other yes/no column is taken as an exposure."
     if len(found) > 1 and math.isnan(first.risk_ratio.estimate):
         yield f"None of the {len(found):,} exposures has a defined risk ratio."
     elif len(found) > 1:

@@ -1,6 +1,6 @@
 """This analysis in Python and in R, from the rows, and the numbers that R is asked for."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -158,4 +158,18 @@ def r_lines(request: CrosstabRequest, report: Report) -> list[str]:
         f"all <- cbind({', '.join(map(r_vector, cells.sum(axis=2).T))})",
         f"results <- lapply(seq_along(exposures), function(i) {call})",
         "setNames(results, exposures)",
+        *_common_lines(request, results),
     ]
+
+
+def _common_lines(request: CrosstabRequest, results: Sequence[Mapping[str, Any]]) -> Iterator[str]:
+    """R's function needs two strata."""
+    stratified = [each for each in results if len(each.get("strata", ())) > 1]
+    if stratified:
+        yield "# Each common odds ratio. The p-value is Sterne's, and the interval is Central's."
+    for each in stratified:
+        cells = np.array([stratum["table"] for stratum in each["strata"]], dtype=float)
+        yield r.statement("exposure", each["exposure"])
+        yield f"cells <- {r_vector(cells.transpose(0, 2, 1).ravel())}"
+        table = f"array(cells, c(2, 2, {len(cells)}))"
+        yield f"print(exposure); mantelhaen.test({table}, exact = TRUE{r_calls.how(request)})"

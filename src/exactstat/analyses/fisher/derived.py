@@ -11,7 +11,7 @@ from exactstat.report.cells import Cell, Percent, Pieces
 _NOTE = (
     "The number needed is 1 over the size of the risk difference, and efficacy is 1 minus the risk "
     "ratio. Their names take the first row to be treated and the first column to be a bad outcome. "
-    "For a good outcome, “treat” and “harm” change places."
+    "If that outcome is good, swap the columns."
 )
 _TWO_PIECES = (
     "The risk difference's interval holds 0, so the number needed has two pieces: one for benefit "
@@ -20,7 +20,9 @@ _TWO_PIECES = (
 _SIDES = {"to_treat": (-1, "Number needed to treat"), "to_harm": (1, "Number needed to harm")}
 
 
-def number_needed(difference: ContrastFindings) -> tuple[list[Derived], dict[str, Any]]:
+def number_needed(
+    difference: ContrastFindings, outcome: str
+) -> tuple[list[Derived], dict[str, Any]]:
     """A row for each side of 0 that the difference's estimate or its interval is on."""
     estimate, result = difference.melded.estimate, difference.result
     rows, values = [], dict[str, Any].fromkeys(_SIDES)
@@ -29,7 +31,7 @@ def number_needed(difference: ContrastFindings) -> tuple[list[Derived], dict[str
         interval = Interval(*map(_reciprocal, ends[::-1])) if ends and ends[1] > 0 else None
         number = _reciprocal(sign * estimate) if sign * estimate >= 0 else None
         if interval or sign * estimate > 0:
-            rows.append(Derived(name, number, interval if result else AWAITED))
+            rows.append(Derived(_if_bad(name, outcome), number, interval if result else AWAITED))
             values[key] = {"estimate": number, "interval": interval}
     return rows, values
 
@@ -39,12 +41,18 @@ def notes(difference: ContrastFindings) -> list[str]:
     return [_NOTE, *(_TWO_PIECES for low, high in pieces if low < 0 < high)]
 
 
-def efficacy(ratio: ContrastFindings) -> tuple[Derived, dict[str, Any]]:
+def efficacy(ratio: ContrastFindings, outcome: str) -> tuple[Derived, dict[str, Any]]:
     estimate, result = 1 - ratio.melded.estimate, ratio.result
     pieces = tuple(Interval(1 - high, 1 - low) for low, high in (result.pieces if result else ()))
     shown: Cell = Percent(estimate) if math.isfinite(estimate) else estimate
-    row = Derived("Vaccine efficacy", shown, Pieces(pieces, percent=True) if result else AWAITED)
+    name = _if_bad("Vaccine efficacy", outcome)
+    row = Derived(name, shown, Pieces(pieces, percent=True) if result else AWAITED)
     return row, {"estimate": estimate, "interval": pieces[0] if pieces else None}
+
+
+def _if_bad(name: str, outcome: str) -> str:
+    """Nothing tells whether the outcome is a cure, and for one the bare name would be false."""
+    return f"{name}, if “{outcome}” is bad"
 
 
 def _reciprocal(difference: float) -> float:

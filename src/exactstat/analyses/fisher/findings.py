@@ -47,8 +47,8 @@ def report(request: "FisherRequest", progress: Progress, is_quick: bool) -> Repo
         method, is_quick,
     )  # fmt: skip
     ratio, difference = comparison.contrasts
-    needed, needed_values = derived.number_needed(difference)
-    efficacy, efficacy_values = derived.efficacy(ratio)
+    needed, needed_values = derived.number_needed(difference, request.column1)
+    efficacy, efficacy_values = derived.efficacy(ratio, request.column1)
     comparison = replace(
         comparison,
         derived=(*needed, efficacy),

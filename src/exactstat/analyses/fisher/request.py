@@ -31,7 +31,7 @@ from exactstat.report.model import Report
 class FisherRequest(ChoosesMeasure, Request):
     key = "fisher"
     title = "2×2 table"
-    purpose = "Compare two groups' risks by their odds ratio (Fisher's test), ratio and difference."
+    purpose = "Compare two groups' risks by their odds ratio, their ratio and their difference."
     rank = 40
     questions = ("Two groups",)
     other_names = {

@@ -1,6 +1,6 @@
 """Matched pairs: the two proportions, their difference and the odds ratio."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from exactstat.analyses.mcnemar.roles import ROLES
 from exactstat.analyses.request import Command, Request, blaming
@@ -28,7 +28,7 @@ from exactstat.discrete.methods import TESTS
 from exactstat.formatting import counted
 from exactstat.progress import Progress, ignore_progress
 from exactstat.report.cells import Cell, Percent, say
-from exactstat.report.model import Report
+from exactstat.report.model import Report, Table
 
 _KNOWN_AS = {"central": "McNemar"}
 _MEASURES = {"odds-ratio": "Odds ratio", "difference": "Difference of proportions"}
@@ -137,13 +137,18 @@ class McNemarRequest(ChoosesMeasure, Request):
             found, "odds_ratio", [measure], self.headline, groups, "no difference", progress
         )
         discordant = say(
-            "The odds ratio is that of {b} with {first} to {c} with {second}.",
-            b=counted(self.b, "pair"),
+            "The pairs that differ are {b} with {first}, and {c} with {second}.",
+            b=self.b,
             first=first,
             c=self.c,
             second=second,
         )
-        return comparison_report(self, comparison, _seen(groups), [_NOTE], _TERMS, [discordant])
+        report = comparison_report(self, comparison, _seen(groups), [_NOTE], _TERMS, [discordant])
+        return replace(report, data=(self._pairs(),))
+
+    def _pairs(self) -> Table:
+        rows = [(self.row1, self.a, self.b), (self.row2, self.c, self.d)]
+        return Table("data", "Pairs", {"row": "", "one": self.column1, "two": self.column2}, rows)
 
     def _proportions(self) -> Groups:
         n = self.a + self.b + self.c + self.d

@@ -89,7 +89,9 @@ def _with_search(report: Report, plan: "PlanRequest", found: SampleSize) -> Repo
     sizes = {"first": found.first, "stable": found.stable, "horizon": found.horizon}
     shown = {key: _size(plan, size) for key, size in sizes.items()}
     needed = say(
-        "{unit} needed: {test} first has {power} power at {first}, and keeps it from {stable} "
+        "{unit} needed: {test} has {power} power from {stable} on (searched up to {horizon})."
+        if found.first == found.stable
+        else "{unit} needed: {test} first has {power} power at {first}, and keeps it from {stable} "
         "on (searched up to {horizon}).",
         unit=heading,
         test=method.name,

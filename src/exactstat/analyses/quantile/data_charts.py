@@ -25,7 +25,7 @@ _LABEL_ROOM = 1.6  # the axis's top over the curves', so that their labels fit
 
 @dataclass(frozen=True)
 class _Bins:
-    """A histogram to draw. An open bin is as wide as its neighbour."""
+    """A histogram to draw. An open bin is as wide as its neighbour, but stops at 0."""
 
     edges: Floats
     counts: Floats
@@ -38,6 +38,7 @@ class _Bins:
         closed = np.diff(edges)[~is_open]
         spare = abs(edges[np.isfinite(edges)][0]) or 1
         first, last = (closed[0], closed[-1]) if closed.size else (spare, spare)
+        first = min(first, edges[1]) if edges[1] > 0 else first
         edges[0] = edges[0] if edges[0] > -np.inf else edges[1] - first
         edges[-1] = edges[-1] if edges[-1] < np.inf else edges[-2] + last
         return cls(edges, histogram.counts, is_open)

@@ -107,7 +107,7 @@ def _notes(comparison: Comparison) -> list[Cell]:
     if comparison.shows_umpu:
         notes.append(
             f"No difference is the same hypothesis by every measure, and the UMPU test is of "
-            f"that. Its count is the {found.wording.count_meaning}. Its fuzzy interval and its "
+            f"that. It rests on the {found.wording.count_meaning}. Its fuzzy interval and its "
             f"power are in terms of {found.wording.parameter}."
         )
     return notes if found.test.alternative == "two-sided" else [*notes, _ONE_SIDED]

@@ -39,8 +39,13 @@ def size(groups: Sequence[Group]) -> int:
 def data_tables(groups: Sequence[Group]) -> tuple[Table, ...]:
     rows: list[tuple[Cell, ...]] = []
     for group in groups:
-        for name, numbers in arrays(group).items():
-            listed = joined(map(Given, numbers[:_MOST_LISTED].tolist()), "; ")
+        held, texts = arrays(group), dict[int, str]()
+        if "low" in held:
+            texts = as_cells(held["low"][:_MOST_LISTED], held.pop("high")[:_MOST_LISTED])[1]
+            held = {"values": held.pop("low"), **held}
+        for name, numbers in held.items():
+            first, written = numbers[:_MOST_LISTED].tolist(), texts if name == "values" else {}
+            listed = joined((written.get(i) or Given(x) for i, x in enumerate(first)), "; ")
             if (more := numbers.size - _MOST_LISTED) > 0:
                 listed = say("{listed}; and {more} more", listed=listed, more=f"{more:,}")
             rows.append((group.name, name, listed))
