@@ -92,3 +92,10 @@ def test_the_grid_heads_a_column_by_what_it_holds(design, text, headings, cells)
         for report in (analysis.run(), request.run())
     )
     assert in_grid == in_file
+
+
+@pytest.mark.parametrize("how", [{"alternative": "greater"}, {"level": 0.9, "method": "central"}])
+def test_a_rejected_null_that_is_a_limit_is_in_no_gap(how):
+    report = BatchRequest(rows_of(a=[3], b=[0], c=[0], d=[3]), "tables", null=1.0, **how).run()
+    assert "rejects in 1" in Style().text(report.summary)
+    assert "gap" not in Style().text(report.summary)

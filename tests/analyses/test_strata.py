@@ -18,6 +18,7 @@ from exactstat.plots.readout import read_out
 from exactstat.records.picks import Pick
 from exactstat.records.variables import Categories, Numbers
 from exactstat.report.style import Style
+from exactstat.scripts.r import r_code, r_lines
 from exactstat.sheets.problems import InvalidInput
 from tests.analyses.test_reports import check_whole
 from tests.oracles import ALTERNATIVES, HOSTILE_NAMES, METHODS
@@ -200,3 +201,8 @@ def test_a_forest_of_many_rows_is_sorted_and_keeps_its_summary_readable():
     assert summary == "All"
     assert 20 < len(names) < 80
     assert names == sorted(names, key=int, reverse=True)
+
+
+def test_one_stratum_is_copied_as_the_whole_script_since_mantelhaen_test_refuses_it():
+    request = StrataRequest(Strata(("only",), np.array([[3.0, 1, 2, 5]])))
+    assert r_lines(request) == r_code(request)

@@ -67,7 +67,10 @@ class BatchFindings:
         self.alpha = significance(request.level)
         self.rejected = results[[1, 5]] <= rejection_bound(self.alpha)
         null = np.nan if nulls is None else nulls
-        self.in_gap = self.rejected[0] & (results[2] < null) & (null < results[3])
+        # A null value that is a limit can be rejected, and rounding can put it just inside.
+        low, high = results[2:4]
+        slack = np.minimum(2e-7 * np.abs(null), 1e-4 * (high - low))
+        self.in_gap = self.rejected[0] & (low + slack < null) & (null < high - slack)
         self.is_bad = np.isin(np.arange(len(self.data.rows)), list(problems))
         self.columns = self._columns()
 
@@ -223,13 +226,9 @@ class BatchFindings:
         return tuple(plots)
 
     def _forest(self) -> Chart:
-        data, numeric = self.data, set(self.data.columns.values())
+        data = self.data
         good = [i for i in range(len(data.rows)) if i not in self.problems]
-        names = [
-            ", ".join(cell for j, cell in enumerate(data.rows[i]) if cell and j not in numeric)
-            or f"Row {data.row_numbers[i]}"
-            for i in good
-        ]
+        names = [data.label(data.rows[i]) or f"Row {data.row_numbers[i]}" for i in good]
         estimate, _, low, high = self.results[:4, good]
         null = None if self.nulls is None or np.ndim(self.nulls) else float(self.nulls)
         rows = Estimates(names, estimate, Interval(low, high))

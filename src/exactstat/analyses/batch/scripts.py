@@ -34,7 +34,7 @@ class _TestedRows:
     """The rows of a batch that could be tested, and a sentence on each of the others."""
 
     numbers: list[int]
-    labels: list[str]  # the cells that are not counts or null values
+    labels: list[str]
     columns: dict[str, Floats]
     null: float | Floats | None
     left_out: list[str]
@@ -44,13 +44,10 @@ class _TestedRows:
         records = list(report.values["results"])
         good = np.array([not record["problem"] for record in records], dtype=bool)
         tested = [record for record in records if not record["problem"]]
-        design, numeric, null = request.variant, set(request.data.columns.values()), request.nulls()
+        design, null = request.variant, request.nulls()
         return cls(
             [record["row"] for record in tested],
-            [
-                ", ".join(cell for j, cell in enumerate(record["cells"]) if j not in numeric)
-                for record in tested
-            ],
+            [request.data.label(record["cells"]) for record in tested],
             {name: request.data.values[name][good] for name in design.fields},
             null[good] if isinstance(null, np.ndarray) else null,
             [f"Row {r['row']} is left out: {r['problem']}" for r in records if r["problem"]],

@@ -36,6 +36,11 @@ class BatchRows:
     def of(cls, read: "CountRows") -> "BatchRows":
         return cls(**{each.name: getattr(read, each.name) for each in fields(cls)})
 
+    def label(self, texts: Sequence[str]) -> str:
+        """A row's cells that are not counts or null values."""
+        numeric = self.columns.values()
+        return ", ".join(text for j, text in enumerate(texts) if text and j not in numeric)
+
     def as_worked_out(self, texts: Sequence[str]) -> list[str]:
         """The headings or a row, with "n minus x" in a column whose values are that."""
         worked = list(texts)

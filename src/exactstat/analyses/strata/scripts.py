@@ -77,5 +77,7 @@ def _row(request: StrataRequest, record: dict[str, Any], numbers: Floats) -> Qua
 
 
 def r_lines(request: StrataRequest, report: Report) -> list[str]:
+    if not report.values["homogeneity"]["degrees_of_freedom"]:
+        return []  # R's functions need two strata that bear on the ratio
     lines = text_beside(__name__, f"{request.design.key}_lines.R")
     return [*r.assign(None, **_columns(request)), lines.replace("HOW", r_calls.how(request))]
