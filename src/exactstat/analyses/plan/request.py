@@ -7,9 +7,9 @@ from dataclasses import dataclass, replace
 from exactstat.analyses.plan.designs import DESIGNS, Design
 from exactstat.analyses.plan.findings import plan_report
 from exactstat.analyses.request import Command, Request, blaming
-from exactstat.analyses.settings import Wording, alternative_setting, method_setting, setting
-from exactstat.analyses.shared.plans import SEARCH, attempt
-from exactstat.checks import as_fraction, as_positive, one_of
+from exactstat.analyses.settings import alternative_setting, method_setting, setting
+from exactstat.analyses.shared.plans import SEARCH, attempt, by_design, planned
+from exactstat.checks import as_fraction, one_of
 from exactstat.discrete.methods import TESTS
 from exactstat.errors import InputError
 from exactstat.planning.search import SampleSize
@@ -18,11 +18,6 @@ from exactstat.report.model import Report
 from exactstat.text import Field
 
 _WITH_TWO_GROUPS = tuple(key for key, design in DESIGNS.items() if design.second)
-
-
-def _by_design(name: str) -> Wording:
-    words = {key: design.words[name] for key, design in DESIGNS.items() if name in design.words}
-    return Wording("design", words)
 
 
 @dataclass(frozen=True)
@@ -54,15 +49,15 @@ class PlanRequest(Request):
         "What the study will estimate.",
         choices={key: design.label for key, design in DESIGNS.items()},
     )
-    null: float = setting(0.5, "Null value", "number", wording=_by_design("null"))
-    true: float = setting(0.7, "True value", "number", wording=_by_design("true"))
+    null: float = setting(0.5, "Null value", "number", wording=by_design(DESIGNS, "null"))
+    true: float = setting(0.7, "True value", "number", wording=by_design(DESIGNS, "true"))
     ratio: float = setting(
         1.0,
         "Ratio",
         "number",
         "With two groups, the size or exposure of group 2 over that of group 1.",
         only_if={"design": _WITH_TWO_GROUPS},
-        wording=_by_design("ratio"),
+        wording=by_design(DESIGNS, "ratio"),
     )
     power: float = setting(0.8, "Target power", "percent", "The chance of detecting it.")
     alpha: float = setting(0.05, "α", "number", "The significance level.")
@@ -74,7 +69,7 @@ class PlanRequest(Request):
         "number",
         "The trials, pairs, exposure or size of group 1 at which to give the power.",
         optional=True,
-        wording=_by_design("n"),
+        wording=by_design(DESIGNS, "n"),
     )
 
     @classmethod
@@ -88,14 +83,14 @@ class PlanRequest(Request):
     def run(self, progress: Progress = ignore_progress) -> Report:
         self._check()
         found, obstacle = attempt(self, lambda: self.search(progress), must=self.n is None)
-        n = found.stable if found and self.n is None else self._planned()
+        n = found.stable if found and self.n is None else planned(self.n)
         return plan_report(self, n, self._powers(n), found, obstacle)
 
     def run_quickly(self, progress: Progress = ignore_progress) -> Report:
         if self.n is None:
             return self.run(progress)
         self._check()
-        n = self._planned()
+        n = planned(self.n)
         return replace(plan_report(self, n, self._powers(n), None, ""), awaited=SEARCH)
 
     def search(self, progress: Progress = ignore_progress) -> SampleSize:
@@ -115,9 +110,6 @@ class PlanRequest(Request):
         as_fraction(self.power, "power")
         as_fraction(self.alpha, "alpha")
         one_of(self.method, "method", TESTS)
-
-    def _planned(self) -> float:
-        return float(as_positive(self.n or 0, "n"))
 
     def _powers(self, n: float) -> dict[str, dict[str, float]]:
         """Each method's power and size."""

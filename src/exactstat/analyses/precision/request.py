@@ -5,8 +5,8 @@ from functools import partial
 
 from exactstat.analyses.precision.designs import DESIGNS, Design
 from exactstat.analyses.request import Command, Request, blaming
-from exactstat.analyses.settings import Wording, level_setting, method_setting, setting
-from exactstat.analyses.shared.plans import SEARCH, attempt, curve_chart
+from exactstat.analyses.settings import level_setting, method_setting, setting
+from exactstat.analyses.shared.plans import SEARCH, attempt, by_design, curve_chart, planned
 from exactstat.checks import as_positive, one_of, show
 from exactstat.discrete.methods import TESTS
 from exactstat.planning.widths import WidthPlan
@@ -24,10 +24,6 @@ _TERMS = {
     "sizes": "The expected width can ripple as a study grows, so the size is two numbers.",
     "methods": "The width of each method's interval in a study of this size.",
 }
-
-
-def _by_design(name: str) -> Wording:
-    return Wording("design", {key: design.words[name] for key, design in DESIGNS.items()})
 
 
 @dataclass(frozen=True)
@@ -48,7 +44,7 @@ class PrecisionRequest(Request):
         "What the study will estimate.",
         choices={key: design.label for key, design in DESIGNS.items()},
     )
-    value: float = setting(0.3, "Expected value", "number", wording=_by_design("value"))
+    value: float = setting(0.3, "Expected value", "number", wording=by_design(DESIGNS, "value"))
     width: float = setting(
         0.2, "Target width", "number", "From limit to limit, which is twice the margin of error."
     )
@@ -60,7 +56,7 @@ class PrecisionRequest(Request):
         "number",
         "A number of trials or an exposure at which to give the width.",
         optional=True,
-        wording=_by_design("n"),
+        wording=by_design(DESIGNS, "n"),
     )
 
     @property
@@ -70,17 +66,14 @@ class PrecisionRequest(Request):
     def run(self, progress: Progress = ignore_progress) -> Report:
         search = partial(self._search, portion(progress, 0, 2))
         found, obstacle = attempt(self, search, must=self.n is None)
-        n = found.stable if found and self.n is None else self._planned()
+        n = found.stable if found and self.n is None else planned(self.n)
         report = self._at_size(n, obstacle, portion(progress, 1, 2))
         return self._with_search(report, found) if found else report
 
     def run_quickly(self, progress: Progress = ignore_progress) -> Report:
         if self.n is None:
             return self.run(progress)
-        return replace(self._at_size(self._planned(), "", progress), awaited=SEARCH)
-
-    def _planned(self) -> float:
-        return float(as_positive(self.n or 0, "n"))
+        return replace(self._at_size(planned(self.n), "", progress), awaited=SEARCH)
 
     def _search(self, progress: Progress) -> WidthPlan:
         with blaming(p="value", rate="value"):

@@ -11,8 +11,7 @@ from exactstat.analyses.quantile.fit_tables import cumulative_points
 from exactstat.analyses.quantile.request import QuantileRequest
 from exactstat.analyses.shared import r_calls
 from exactstat.analyses.shared.count_scripts import shared_parts
-from exactstat.analyses.shared.groups import python_data, r_group
-from exactstat.analyses.shared.quantile_parts import fuzzy_quantities
+from exactstat.analyses.shared.group_scripts import fuzzy_quantities, python_data, r_group
 from exactstat.checks import significance
 from exactstat.quantiles import Histogram, prepare
 from exactstat.quantiles.methods import FIT_FAMILIES, QUANTILE_METHODS, TESTS

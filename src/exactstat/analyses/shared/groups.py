@@ -1,4 +1,4 @@
-"""Groups of measurements: in a sheet, in a script and in a filed report."""
+"""Groups of measurements: in a sheet and in a filed report."""
 
 from collections.abc import Mapping, Sequence
 from typing import Any
@@ -10,8 +10,6 @@ from exactstat.formatting import counted
 from exactstat.quantiles.data import Censored, Frequencies, Group, Histogram
 from exactstat.report.cells import Cell, Given, joined, say
 from exactstat.report.model import Table
-from exactstat.scripts import r
-from exactstat.scripts.literals import python_list, r_string
 from exactstat.sheets.observations import as_cells
 from exactstat.sheets.reader import SheetReader
 from exactstat.sheets.sheet import Column, Sheet
@@ -84,17 +82,3 @@ def samples(sheet: Sheet, settings: Mapping[str, str]) -> tuple[Group, ...]:
         data = found.data(... if present.all() else present)
         groups.append(group_of(sheet, j, data, *found.notes, note))
     return tuple(groups)
-
-
-def r_group(target: str, group: Group) -> str:
-    """The statements that make a list of a group's name and numbers."""
-    parts = [r.statement(f"{target}${name}", each) for name, each in arrays(group).items()]
-    return "\n".join([f"{target} <- list(name = {r_string(group.name)})", *parts])
-
-
-def python_data(group: Group, indent: str = "") -> str:
-    """The expression that makes a group's data."""
-    lists = ", ".join(python_list(each, indent) for each in arrays(group).values())
-    return (
-        lists if isinstance(group.data, np.ndarray) else f"es.{type(group.data).__name__}({lists})"
-    )

@@ -1,12 +1,13 @@
 """What the pages that find a study's size have in common."""
 
 from collections.abc import Callable, Mapping
-from typing import Protocol, TypeVar
+from typing import Any, Protocol, TypeVar
 
 import numpy as np
 
 from exactstat.analyses.request import Request
-from exactstat.checks import Floats, show
+from exactstat.analyses.settings import Wording
+from exactstat.checks import Floats, as_positive, show
 from exactstat.errors import InputError
 from exactstat.formatting import capitalized
 from exactstat.method import Method
@@ -24,6 +25,16 @@ class Found(Protocol):
     def stable(self) -> float: ...
     @property
     def sizes(self) -> Floats: ...
+
+
+def by_design(designs: Mapping[str, Any], name: str) -> Wording:
+    """A setting's words in each design that renames it."""
+    words = {key: design.words[name] for key, design in designs.items() if name in design.words}
+    return Wording("design", words)
+
+
+def planned(n: float | None) -> float:
+    return float(as_positive(n or 0, "n"))
 
 
 def attempt(request: Request, search: Callable[[], T], *, must: bool) -> tuple[T | None, str]:

@@ -11,7 +11,6 @@ from exactstat.counts.result import FuzzyInterval
 from exactstat.discrete.methods import UMPU
 from exactstat.formatting import format_level
 from exactstat.interval import Interval
-from exactstat.rcheck.quantities import Quantities, limits, magnitude_of
 from exactstat.report.cells import Cell, say
 from exactstat.report.charts import Band, Layer, Line, Panel, Rule
 from exactstat.report.model import Table
@@ -46,13 +45,6 @@ def interval_kind(level: float, alternative: str) -> str:
 
 def fuzzy_values(fuzzy: FuzzyInterval) -> dict[str, Any]:
     return {"core": fuzzy.core, "support": fuzzy.support}
-
-
-def fuzzy_quantities(key: str, values: dict[str, Any]) -> Quantities:
-    magnitude = magnitude_of(values["support"])
-    for part, interval in values.items():
-        pieces = [interval] if interval else []
-        yield from limits(f"{key}.{part}", f"Fuzzy {part}", *pieces, magnitude=magnitude)
 
 
 def fuzzy_table(

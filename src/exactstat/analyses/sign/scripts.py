@@ -7,8 +7,7 @@ from exactstat.analyses.shared.count_scripts import (
     count_statements,
     shared_parts,
 )
-from exactstat.analyses.shared.groups import python_data, r_group
-from exactstat.analyses.shared.quantile_parts import fuzzy_quantities
+from exactstat.analyses.shared.group_scripts import fuzzy_quantities, python_data, r_group
 from exactstat.analyses.sign.request import SignRequest
 from exactstat.discrete.methods import METHODS
 from exactstat.rcheck.quantities import Quantities, Quantity, limits, magnitude_of
