@@ -10,6 +10,7 @@ import exactstat as es
 from exactstat.analyses.roles import Source
 from exactstat.analyses.shared.forest import Estimate, Estimates, forest_chart
 from exactstat.analyses.strata.request import RateStrataRequest, StrataRequest
+from exactstat.analyses.strata.sheet import Strata
 from exactstat.cli.main import main
 from exactstat.documents.analysis import Analysis, Document
 from exactstat.documents.storage import load, save

@@ -110,7 +110,9 @@ def data_chart(findings: Sequence[GroupFinding]) -> Chart:
     names = tuple(
         (base + 0.15, found.group.name) for found, base in zip(findings, bases, strict=True)
     )
-    layers += null_rule(findings[0].asked.value)
+    layers += null_rule(
+        findings[0].asked.value, "Each group's null" if findings[1:] else "Null value"
+    )
     tops = (each.y.max() + 0.2 for each in layers if isinstance(each, Points))
     limits = (0.65, max(tops) if are_points(findings) else len(findings) + _ROW_HEIGHT + 0.05)
     return Chart((Panel("Value", "", tuple(layers), "", axis, limits, y_names=names),))

@@ -87,8 +87,8 @@ def fuzzy_ends(fuzzy: FuzzyInterval) -> list[float]:
     return [*fuzzy.support, *(fuzzy.core or ())]
 
 
-def null_rule(value: float | None) -> list[Layer]:
-    return [] if value is None else [Rule("x", value, "accent", "Null value", "dotted")]
+def null_rule(value: float | None, label: str = "Null value") -> list[Layer]:
+    return [] if value is None else [Rule("x", value, "accent", label, "dotted")]
 
 
 def fuzzy_panel(
