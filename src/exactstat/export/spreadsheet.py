@@ -116,16 +116,16 @@ def _is_formula(text: str) -> bool:
 
 def delimited(rows: Iterable[Sequence[str]], delimiter: str) -> Iterator[str]:
     """Lines in which a leading apostrophe keeps a spreadsheet from running users' text."""
-    buffer = io.StringIO()
-    writer = csv.writer(buffer, delimiter=delimiter)
     remaining = iter(rows)
     while block := list(islice(remaining, _BLOCK)):
-        if _MAY_HOLD_FORMULA.search("\0" + "\0".join(chain.from_iterable(block))):
+        cells = "\0" + "\0".join(chain.from_iterable(block))
+        if _MAY_HOLD_FORMULA.search(cells):
             block = [["'" * _is_formula(text) + text for text in row] for row in block]
-        writer.writerows(block)
-        yield buffer.getvalue()
-        buffer.seek(0)
-        buffer.truncate()
+        if min(map(len, block)) > 1 and not any(mark in cells for mark in f'{delimiter}"\r\n'):
+            yield "\r\n".join(map(delimiter.join, block)) + "\r\n"  # as csv would, but sooner
+        else:
+            csv.writer(buffer := io.StringIO(), delimiter=delimiter).writerows(block)
+            yield buffer.getvalue()
 
 
 def clipboard_html(rows: Iterable[Sequence[str]]) -> str:
