@@ -2,6 +2,7 @@
 
 import math
 
+import mpmath as mp
 import numpy as np
 import pytest
 from scipy import optimize, stats
@@ -127,3 +128,18 @@ def test_newtons_method_agrees_with_the_searches(family, shape, n, bins, monkeyp
     quick = results()
     monkeypatch.setattr(newton, "_SETTLED", -1)  # it never settles, so the searches take over
     np.testing.assert_allclose(quick, results(), atol=1e-6, rtol=1e-6)
+
+
+def test_a_binned_fit_is_at_the_root_of_its_score():
+    edges, counts = np.arange(0.5, 9), [19, 28, 31, 16, 11, 5, 2, 1]
+
+    def log(shape, scale):
+        masses = (mp.gammainc(shape, x / scale, (x + 1) / scale, regularized=True) for x in edges)
+        return sum(count * mp.log(mass) for count, mass in zip(counts, masses, strict=False))
+
+    with mp.workdps(20):
+        root = mp.findroot(
+            lambda *at: [mp.diff(log, at, order) for order in ((1, 0), (0, 1))], (3.88, 0.773)
+        )
+    found = es.fit(es.Histogram(edges, counts), "gamma").params.values()
+    assert list(found) == pytest.approx([float(each) for each in root], rel=2e-9)

@@ -2,7 +2,7 @@
 
 For a given spread the likelihood is concave in the location, which is then the root of a falling
 score. That leaves a search over the spread alone, which needs no good start and no derivatives.
-For ranges alone, whose likelihood is slow to compute, limits try Newton's method first.
+For ranges alone, whose likelihood is slow to compute, Newton's method is tried first.
 NumPy's warnings are the caller's to turn off.
 """
 
@@ -15,7 +15,7 @@ import numpy as np
 from exactstat.checks import Floats
 from exactstat.quantiles.curves import Curve
 from exactstat.quantiles.methods import Family
-from exactstat.quantiles.newton import profile_limits
+from exactstat.quantiles.newton import lowest_point, profile_limits
 from exactstat.quantiles.numerics import falling_root, valley
 from exactstat.quantiles.point_likelihood import Logs
 from exactstat.quantiles.range_likelihood import Ranges
@@ -56,6 +56,10 @@ class Likelihood:
             assert self.points
             return self.family.fit_points(self.points)
         location, scale = self._start(self.ranges)
+        if not self.points:
+            u, v = lowest_point(lambda u, v: self._surface(location + scale * u, scale * np.exp(v)))
+            if np.isfinite(u):
+                return self._curve(location + scale * u, scale * float(np.exp(v)))
 
         def best_at(log_spread: float) -> Curve:
             spread = scale * float(np.exp(log_spread))

@@ -1,4 +1,4 @@
-"""Newton's method for the limits of a profile likelihood, many at a time.
+"""Newton's method for a likelihood's peak and its profile limits, many limits at a time.
 
 It takes a few steps where the searches of `likelihood` take hundreds, but it needs a likelihood
 that is nearly a paraboloid. Elsewhere it gives NaN, and those searches take over.
@@ -62,6 +62,16 @@ def _walk(
         if not is_moving.any():
             break
     return np.where(is_moving, np.nan, u), v
+
+
+def lowest_point(surface: Surface) -> tuple[float, float]:
+    """The u and v where the surface is least, starting from 0 and 0."""
+
+    def step_at(profile: _Profile) -> Floats:
+        return np.where(profile.is_firm, -profile.slope / profile.curvature, np.nan)
+
+    u, v = _walk(surface, np.zeros(1), np.zeros(1), step_at)
+    return float(u[0]), float(v[0])
 
 
 def profile_limits(surface: Surface, z: Floats) -> Floats:
