@@ -1,3 +1,4 @@
+import pytest
 from PySide6.QtCore import QPoint
 from PySide6.QtTest import QTest
 
@@ -62,9 +63,10 @@ def test_hidden_plots_are_not_computed(user, monkeypatch):
     assert built == {"estimate", "power"}
 
 
-def test_panels_drawn_in_steps_give_the_picture_of_one_drawing(user):
+@pytest.mark.parametrize("title", ["Power maps", "Rejection maps", "Power curves"])
+def test_panels_drawn_in_steps_give_the_picture_of_one_drawing(user, title):
     user.open_page("Compare")
-    user.show_plot("Power maps")
+    user.show_plot(title)
     canvas = user.results.plots.canvas
     before = bytes(canvas.buffer_rgba())
     user.window.inputs.form.fields["n"].slider.setValue(90)

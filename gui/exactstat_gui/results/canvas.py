@@ -1,8 +1,11 @@
 """The widget that shows a Figure."""
 
+import time
 from collections.abc import Iterator
 from typing import Any
 
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
 from matplotlib.backend_bases import DrawEvent
 from matplotlib.backends.backend_agg import RendererAgg
 from matplotlib.backends.backend_qtagg import FigureCanvasQTAgg
@@ -10,16 +13,18 @@ from matplotlib.figure import Figure
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QWheelEvent
 
+_STEP_SECONDS = 0.004
+
 
 class Canvas(FigureCanvasQTAgg):
     def __init__(self, figure: Figure) -> None:
-        self._steps: Iterator[bool] = iter(())
+        self._steps: Iterator[None] = iter(())
         super().__init__(figure)  # type: ignore[no-untyped-call]
         self._timer = QTimer(self, singleShot=True, interval=1)
         self._timer.timeout.connect(self._step)
 
     def draw_in_steps(self) -> None:
-        """Draw a panel at a time, out of sight, so that the window answers in between."""
+        """Draw a little at a time, out of sight, so that the window answers in between."""
         self._steps = self._drawn_parts()
         self._timer.start()
 
@@ -39,15 +44,27 @@ class Canvas(FigureCanvasQTAgg):
             event.ignore()
 
     def _step(self) -> None:
-        if next(self._steps, False):
-            self._timer.start()
+        end = time.perf_counter() + _STEP_SECONDS
+        for _ in self._steps:
+            if time.perf_counter() > end:
+                self._timer.start()
+                return
 
-    def _drawn_parts(self) -> Iterator[bool]:
+    def _drawn_parts(self) -> Iterator[None]:
         figure = self.figure
         hidden: Any = RendererAgg(*self.get_width_height(physical=True), figure.dpi)  # type: ignore[no-untyped-call]
-        for part in (figure.patch, *figure.axes, *figure.texts, *figure.legends):
+        inside = (part for axes in figure.axes for part in _parts_of(axes, hidden))
+        for part in (figure.patch, *inside, *figure.texts, *figure.legends):
             part.draw(hidden)
-            yield True
+            yield
         self.restore_region(hidden.copy_from_bbox(figure.bbox))  # type: ignore[no-untyped-call]
         self.callbacks.process("draw_event", DrawEvent("draw_event", self, hidden))
         self.update()
+
+
+def _parts_of(axes: Axes, renderer: Any) -> list[Artist]:
+    """What `Axes.draw` draws, in its order."""
+    if locator := axes.get_axes_locator():  # a colour bar makes room for its pointed ends
+        axes.apply_aspect(locator(axes, renderer))
+    others = (each for each in axes.get_children() if each is not axes.patch)
+    return [axes.patch, *sorted(others, key=Artist.get_zorder)]
