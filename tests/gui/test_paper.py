@@ -74,7 +74,7 @@ def test_a_plot_is_edited_kept_and_saved_so_that_it_stands_alone(user, tmp_path)
         user.menu("Save plot…")
     drawing = (tmp_path / "plot.svg").read_text("utf-8")
     assert all(
-        each in drawing for each in ("Cures at $5", "5 of 10", "Null value 0.2", "95% level")
+        each in drawing for each in ("Cures at $5", "5 of 10", "null value 0.2", "95% level")
     )
     with user.answering("study.exactstat"):
         user.menu("Save")

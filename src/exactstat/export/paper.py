@@ -203,9 +203,10 @@ def standing_alone(chart: Chart, report: Report, style: Style) -> Chart:
     for result in answer.results[:1]:
         facts.append(
             say(
-                "Null value {null}; {level} level, {side}; {method}."
+                "{measure}: null value {null}; {level} level, {side}; {method}."
                 if result.verdict
-                else "{level} level, {side}; {method}.",
+                else "{measure}: {level} level, {side}; {method}.",
+                measure=result.measure,
                 null=Given(result.verdict.null) if result.verdict else None,
                 level=format_level(result.level),
                 side=_SIDES[result.alternative],
