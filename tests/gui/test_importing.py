@@ -121,6 +121,23 @@ def test_pairs_are_imported_on_the_sign_page(user):
     assert list(user.table()[0].values())[:4] == ["2", "1", "0", "2"]
 
 
+def test_a_file_for_another_page_is_offered_as_what_it_is(user):
+    Path("ages.csv").write_text(AGES)
+    user.open_page("Strata")
+    with user.answering(accept):
+        user.window.open_file(Path("ages.csv"))
+    assert account(user) == "Read as 2 histograms (n = 50, 63)."
+
+    def refuses(preview):
+        assert not can_import(preview)
+        preview.reject()
+
+    Path("bad.csv").write_text("study,a,b,c,d\nA,1,2,3,4\nB,1,-2,3,4\nC,2,3,4,5\n")
+    user.open_page("Strata")
+    with user.answering(refuses):
+        user.window.open_file(Path("bad.csv"))
+
+
 def test_two_headed_columns_paste_with_no_dialog(user):
     user.open_page("Sample")
     with user.answering():

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 from weakref import WeakKeyDictionary, ref
 
@@ -17,6 +18,7 @@ from exactstat.reading.messages import AmbiguousInput
 from exactstat.reading.options import AUTOMATIC, ReadOptions
 from exactstat.sheets.data_set import DataSet
 from exactstat.sheets.sheet import Sheet
+from exactstat.text import as_message
 from exactstat_gui.editor import Editor
 from exactstat_gui.files import reporting
 from exactstat_gui.grid.copied import Copied
@@ -131,8 +133,19 @@ class Importer:
             return source.attempt(mode, AUTOMATIC, portion(progress, 1, 2))
 
         first = wait_for(self._parent, "Reading…", first_look)
-        if attempt := first if first.is_sure else self._previewed(source, first.mode, AUTOMATIC):
+        attempt = first if first.is_sure else None
+        if attempt := attempt or self._previewed(source, self._offered(source, first), AUTOMATIC):
             self._take(source, attempt, replaces)
+
+    def _offered(self, source: Source, first: Attempt) -> str:
+        """A file that is nothing like this page's data may be meant for another page."""
+        plain = next(iter(imports()))
+        # The error for a bad row names no flag, and must not be hidden.
+        is_unlike = bool(first.error and list(as_message(first.error.message).names()))
+        if is_unlike and isinstance(source.content, Path) and first.mode not in (plain, DATA_SET):
+            other = wait_for(self._parent, "Reading…", partial(source.attempt, plain, AUTOMATIC))
+            return plain if other.is_sure else first.mode
+        return first.mode
 
     def _previewed(self, source: Source, mode: str, options: ReadOptions) -> Attempt | None:
         preview = ImportPreview(self._parent, source, mode, options)
