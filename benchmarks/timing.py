@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 LOOPED = 1000  # a long loop is timed on this many of its inputs, and its time is scaled up
-_TURNS, _FEWEST_TURNS, _ROW_SECONDS = 7, 3, 12
+_TURNS, _FEWEST_TURNS, _ROW_SECONDS = 7, 3, 10
 _CALLS, _LEAST_SECONDS, _ENOUGH_SECONDS = 3, 0.15, 0.5
 
 
