@@ -234,14 +234,14 @@ def _misfit_doubts(plan: RowsPlan, above: int, size: int, allowed: float) -> Ite
 
 
 def _as_table(plan: RowsPlan, failures: tuple[str, ...]) -> RowsPlan:
-    """Four cells, unless every other column is headed as a total and is no smaller."""
-    if failures and NONE not in failures:
-        return replace(plan, failures=True)
-    headed = [plan.says(words.TRIALS, field) for field in "abcd"]
-    totals = plan.with_columns(**plan.swapped()) if headed == [True, False] * 2 else plan
-    fit = all(np.mean(totals.glance(a) > totals.glance(b)) <= 0.5 for a, b in plan.pairs.items())
+    """Four cells, unless two columns are headed as totals and are no smaller than the others."""
+    sizes = [plan.columns[field] for field in "abcd" if plan.says(words.TRIALS, field)]
+    parts = [plan.columns[field] for field in "abcd" if plan.columns[field] not in sizes]
     # Beside "Y", an "N" is no total.
-    worded = headed in ([True, False] * 2, [False, True] * 2) and not plan.says(
-        words.Words("y yes"), "a"
-    )
-    return totals if failures or (worded and fit) else replace(plan, failures=True)
+    if headed := len(sizes) == 2 and not plan.says(words.Y, "a"):
+        totals = plan.with_columns(a=parts[0], b=sizes[0], c=parts[1], d=sizes[1])
+    else:
+        totals = plan
+    fit = all(np.mean(totals.glance(a) > totals.glance(b)) <= _MANY for a, b in plan.pairs.items())
+    are_totals = NONE in failures if failures else headed and fit
+    return totals if are_totals else replace(plan, failures=True)

@@ -167,6 +167,7 @@ FAILURES = Words(r"""en: failures? fails? failed non-?(?:events?|cases) (?:non|n
     negatives? misses missed losses lost incorrect wrong tails survived survivors alive
     n?controls ^no$  de: ^nein$  fr: ^non$""")
 DIED = Words("en: died dead deaths")  # the failures of "survived"
+Y = Words("en: y yes")
 TRIALS = Words("en: n totals? trials size")
 EVERYONE = Words("""en: patients subjects participants students people population visitors visits
     users sessions impressions attempts shots births sample sampled inspected examined enrolled
