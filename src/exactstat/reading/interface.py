@@ -12,13 +12,12 @@ from exactstat.progress import Progress, ignore_progress
 from exactstat.quantiles.data import Group
 from exactstat.reading.cells import Cells, Indices, with_two_columns
 from exactstat.reading.extract import pairs, rows, samples, tables
-from exactstat.reading.extract.parts import Part
+from exactstat.reading.extract.samples import Part
 from exactstat.reading.layouts.batches import settle_rows
-from exactstat.reading.layouts.choice import remarks_of, settle
+from exactstat.reading.layouts.choice import COUNTING, remarks_of, settle
 from exactstat.reading.layouts.fields import Fields
 from exactstat.reading.layouts.lists import BareLabels, Listed
 from exactstat.reading.layouts.plan import Plan
-from exactstat.reading.layouts.recognisers import COUNTING
 from exactstat.reading.layouts.samples import Samples
 from exactstat.reading.layouts.tables.plans import Counts
 from exactstat.reading.messages import AmbiguousInput, joined, quote

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from itertools import islice
+from typing import Any
 
 from exactstat.errors import InputError
 from exactstat.text import Flag, Message
@@ -50,3 +51,8 @@ def listing(items: Iterable[object], limit: int = 8) -> str:
 
 def amount(number: float) -> str:
     return f"{number:,.15g}"
+
+
+def refusal(template: str, flag: Flag, /, **values: Any) -> InputError:
+    """An error that `{flag}` would mend."""
+    return InputError(Message(template, flag=flag, **values), argument=flag.option)

@@ -37,6 +37,9 @@ def aside(reason: str) -> Role:
     return Role(f"set aside: {reason}")
 
 
+SUMMARY, SKIPPED = aside("summary"), aside("skipped")
+
+
 @dataclass(frozen=True, eq=False)
 class Rows:
     """A role for some of a frame's rows. A later remark replaces an earlier one."""

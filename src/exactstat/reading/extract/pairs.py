@@ -9,34 +9,30 @@ from exactstat.errors import InputError
 from exactstat.formatting import counted
 from exactstat.progress import Progress, portion
 from exactstat.reading.cells import Indices
-from exactstat.reading.extract.parts import Part
-from exactstat.reading.extract.samples import read_column, sample
+from exactstat.reading.extract.samples import Part, read_column, sample
 from exactstat.reading.frame.table import probe
+from exactstat.reading.layouts.column import columns_of
 from exactstat.reading.layouts.samples import Samples
-from exactstat.reading.messages import listing, quote
+from exactstat.reading.messages import listing, quote, refusal
 from exactstat.reading.syntax import words
-from exactstat.text import Flag, Message
+from exactstat.text import Flag
 
 
 def as_pairs(plan: Samples) -> Samples:
     """The Plan with the two columns that the pairs need, where the flags have named none."""
     if plan.columns or plan.levels:
         return plan
-    body, columns = plan.frame.records, plan.values
-    first, headings = body.columns[0], body.headings
+    numeric = columns_of(plan.frame, plan.frame.records, probe(plan.rows))
     # Pairs need both columns, even if the first happens to go 1, 2, 3.
-    if len(body.columns) == 2 and not (
-        headings.is_just(words.IDENTIFIER, first) or headings.lacks(first)
-    ):
-        return replace(plan, columns=tuple(map(headings.handle, body.columns)))
+    both = len(numeric) == 2 and not (numeric[0].is_just(words.IDENTIFIER) or numeric[0].lacks_name)
+    columns = [each for each in numeric if both or each.index in plan.values]
+    two = replace(plan, columns=tuple(plan.headings.handle(each.index) for each in columns[:2]))
     if len(columns) == 3:
-        one, other, third = (plan.frame.glance(j, probe(plan.rows)) for j in columns)
+        one, other, third = (each.values for each in columns)
         if np.allclose(np.abs(one - other), np.abs(third), atol=0, equal_nan=True):
-            note = f"{headings.quoted(columns[2])} is the difference of the pairs."
-            return replace(
-                plan, columns=tuple(map(headings.handle, columns[:2])), why=(*plan.why, note)
-            )
-    return plan
+            note = f"{plan.headings.quoted(columns[2].index)} is the difference of the pairs."
+            return replace(two, why=(*plan.why, note))
+    return two if both else plan
 
 
 def read_pairs(plan: Samples, progress: Progress) -> Iterator[Part]:
@@ -63,22 +59,19 @@ def read_pairs(plan: Samples, progress: Progress) -> Iterator[Part]:
 
 
 def _names(plan: Samples) -> list[str]:
-    codes, names = plan.chosen_levels, list(map(plan.frame.records.headings.name, plan.values))
+    codes, names = plan.chosen_levels, list(map(plan.headings.name, plan.values))
     if plan.levels:
         levels = [plan.levels.names[code] for code in codes]
         names = levels if len(names) == 1 else [f"{n}: {level}" for n in names for level in levels]
     if len(names) != 2:
         template = "pairs need two samples, not {count} ({names}); name two with {flag}"
-        message = Message(
-            template, count=len(names), names=listing(map(quote, names)), flag=Flag("columns")
-        )
-        raise InputError(message, argument="columns")
+        raise refusal(template, Flag("columns"), count=len(names), names=listing(map(quote, names)))
     return names
 
 
 def _matched(plan: Samples, left: Indices, right: Indices) -> tuple[Indices, Indices, list[str]]:
     """Pair two groups' rows by the column that identifies them, or else by their order."""
-    frame, headings = plan.frame, plan.frame.records.headings
+    frame, headings = plan.frame, plan.headings
     others = [j for j in range(frame.width) if j not in (*plan.keys, *plan.values)]
     for column in sorted(others, key=lambda j: not headings.is_just(words.IDENTIFIER, j)):
         first, second = (

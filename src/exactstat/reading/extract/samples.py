@@ -6,17 +6,17 @@ from dataclasses import replace
 
 import numpy as np
 
+from exactstat.checks import Floats
 from exactstat.errors import InputError
 from exactstat.formatting import counted
 from exactstat.progress import Progress, portion
-from exactstat.quantiles.data import Censored
+from exactstat.quantiles.data import Censored, Frequencies, Group, Histogram
 from exactstat.reading.cells import Indices
-from exactstat.reading.cells.limits import MAX_BINS, check_limit
-from exactstat.reading.extract.parts import Part, check_groups, noted
+from exactstat.reading.cells.limits import MAX_BINS, MAX_GROUPS, check_limit
 from exactstat.reading.frame.frame import Frame
 from exactstat.reading.layouts.lists import BareLabels, Listed
 from exactstat.reading.layouts.samples import Samples
-from exactstat.reading.messages import amount, joined, listing, quote
+from exactstat.reading.messages import amount, joined, listing, quote, refusal
 from exactstat.reading.remarks import Columns, Doubt, Remark, Role, Taken, format_remarks
 from exactstat.reading.syntax import words
 from exactstat.reading.syntax.columns import ParsedColumn
@@ -26,6 +26,7 @@ from exactstat.reading.syntax.numerals import DURATION, SIDES
 from exactstat.reading.syntax.typography import plain
 from exactstat.text import Flag, Message
 
+Part = Group | Remark
 _UNIT_NOTES = {
     "%": "Percentages were read as fractions: 20% is 0.2.",
     DURATION: "Durations are in seconds: 4:05 is 245. If it means 4 h 5 min, they are in minutes.",
@@ -33,7 +34,7 @@ _UNIT_NOTES = {
 
 
 def read_samples(plan: Samples, progress: Progress) -> Iterator[Part]:
-    headings, levels, chosen = plan.frame.records.headings, plan.levels, plan.chosen_levels
+    headings, levels, chosen = plan.headings, plan.levels, plan.chosen_levels
     check_groups(len(plan.values) * len(chosen))
     for step, column in enumerate(plan.values):
         parsed, remarks = read_column(plan, column, portion(progress, step, len(plan.values)))
@@ -100,7 +101,7 @@ def read_column(
         missing=parsed.missing & ~unstated,
         sides=np.where(sides, sides, parsed.sides),
     )
-    note = f"The marks in {frame.records.headings.quoted(signs)} show which values are limits."
+    note = f"The marks in {plan.headings.quoted(signs)} show which values are limits."
     return parsed, [*remarks, note, Columns([signs], Role("marks of limits", True))]
 
 
@@ -170,3 +171,17 @@ def sample(
         for limit in limits
     ]
     return noted(name, Censored(low, high), [*remarks, *notes])
+
+
+def noted(
+    name: str, data: Floats | Frequencies | Censored | Histogram, remarks: list[Remark]
+) -> Iterator[Part]:
+    """A group that keeps the notes among the remarks, and then the other remarks."""
+    yield Group(name, data, tuple(dict.fromkeys(each for each in remarks if isinstance(each, str))))
+    yield from (each for each in remarks if not isinstance(each, str))
+
+
+def check_groups(count: int) -> None:
+    if count > MAX_GROUPS:
+        problem = f"the table has more than {MAX_GROUPS:,} groups, which is the limit"
+        raise refusal("{problem}; pick some with {flag}", Flag("columns"), problem=problem)

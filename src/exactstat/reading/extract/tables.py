@@ -10,7 +10,7 @@ from exactstat.errors import InputError
 from exactstat.formatting import counted
 from exactstat.progress import Progress
 from exactstat.reading.cells import Indices
-from exactstat.reading.extract.parts import Part, check_groups
+from exactstat.reading.extract.samples import Part, check_groups
 from exactstat.reading.extract.tallies import Tally, group_of
 from exactstat.reading.extract.totals import Margin
 from exactstat.reading.frame.frame import Frame

@@ -10,7 +10,7 @@ from exactstat.checks import Floats
 from exactstat.errors import InputError
 from exactstat.quantiles.data import Censored, Frequencies
 from exactstat.reading.cells import Indices, Mask
-from exactstat.reading.extract.parts import Part, noted
+from exactstat.reading.extract.samples import Part, noted
 from exactstat.reading.extract.totals import SUBTOTAL, Margin, Totals
 from exactstat.reading.layouts.tables.axis import sums_of_others
 from exactstat.reading.layouts.tables.plans import Counts

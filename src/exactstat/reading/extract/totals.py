@@ -9,11 +9,10 @@ import numpy as np
 from exactstat.checks import Floats
 from exactstat.reading.cells import Indices
 from exactstat.reading.frame.frame import Frame
-from exactstat.reading.frame.records import SUMMARY
 from exactstat.reading.layouts.tables.axis import is_total
 from exactstat.reading.layouts.tables.label_rows import means_zero
 from exactstat.reading.messages import amount, listing, quote
-from exactstat.reading.remarks import Doubt, Remark, Role, Rows, aside
+from exactstat.reading.remarks import SUMMARY, Doubt, Remark, Role, Rows, aside
 from exactstat.reading.syntax import words
 from exactstat.reading.syntax.labels import Bin, is_date, label_problem
 from exactstat.text import Message

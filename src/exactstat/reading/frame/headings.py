@@ -11,12 +11,12 @@ import numpy as np
 
 from exactstat.errors import InputError
 from exactstat.reading.frame.table import Table
-from exactstat.reading.messages import listing, quote
+from exactstat.reading.messages import listing, quote, refusal
 from exactstat.reading.remarks import HEADING, Remark, Rows, Taken, doubt
 from exactstat.reading.syntax import words
 from exactstat.reading.syntax.kinds import Kind
 from exactstat.reading.syntax.typography import folded
-from exactstat.text import Flag, Message
+from exactstat.text import Flag
 
 _MOST_HEADER_ROWS = 6
 _MOST_CAPTIONS = 2  # between the headings and the data
@@ -55,10 +55,6 @@ class Headings:
     def is_just(self, concept: words.Words, column: int) -> bool:
         return concept.fills(self.names[column])
 
-    def lacks(self, column: int) -> bool:
-        """Whether the column has no heading where others do, as R's row names have none."""
-        return bool(self.rows) and not self.names[column]
-
     def handle(self, column: int) -> str:
         """What to give as an option to mean this column."""
         name, number = self.name(column), str(column + 1)
@@ -84,14 +80,9 @@ class Headings:
         if not found:
             raise self.unknown(wanted, option)
         if len(found) > 1:
-            message = Message(
-                "{name} heads {word}s {places}; give {flag} one of the numbers",
-                name=quote(wanted),
-                word=self.word,
-                places=listing(j + 1 for j in found),
-                flag=Flag(option),
-            )
-            raise InputError(message, argument=option)
+            template = "{name} heads {places}; give {flag} one of the numbers"
+            places = f"{self.word}s {listing(j + 1 for j in found)}"
+            raise refusal(template, Flag(option), name=quote(wanted), places=places)
         return found[0]
 
     def unknown(self, wanted: str, option: str) -> InputError:

@@ -14,6 +14,8 @@ from exactstat.reading.remarks import (
     BLANK,
     DATA,
     HEADING,
+    SKIPPED,
+    SUMMARY,
     Doubt,
     Remark,
     Rows,
@@ -24,7 +26,6 @@ from exactstat.reading.syntax import words
 from exactstat.reading.syntax.kinds import Kind, is_text
 from exactstat.text import Flag, Message
 
-SUMMARY, SKIPPED = aside("summary"), aside("skipped")
 _LABEL_COLUMNS = 10  # the first ones, where a summary has its label
 _MOST_TAIL_ROWS = 30
 _MOST_NAMED = 200

@@ -7,8 +7,8 @@ from exactstat.reading.cells.limits import MAX_COLUMNS
 from exactstat.reading.frame.frame import Frame
 from exactstat.reading.frame.headings import are_years
 from exactstat.reading.frame.table import FAR
-from exactstat.reading.layouts.evidence import is_values_over_counts
 from exactstat.reading.layouts.plan import Support
+from exactstat.reading.layouts.series import are_values_over_counts
 from exactstat.reading.syntax import words
 from exactstat.reading.syntax.columns import parse_column
 from exactstat.reading.syntax.kinds import Kind, is_numeric, is_text
@@ -54,9 +54,8 @@ def values_across(frame: Frame) -> Support | None:
     if rows.size <= _FEW_ROWS + 1 and np.sum(lengths > 2) > 1:
         rows, lengths = rows[lengths > 1], lengths[lengths > 1]  # without a title's number
     above = frame.row_above(rows[0])
-    if lengths.max() < 3 or (
-        above is not None and is_text(frame.row_kinds(above)).sum() * 2 > lengths[0]
-    ):
+    headed = above is not None and is_text(frame.row_kinds(above)).sum() * 2 > lengths[0]
+    if headed or lengths.max() < 3:
         return None
     left = min(frame.filled_columns(row)[0] for row in rows[:_TOP_ROWS])
     labels = frame.kinds(left, rows)
@@ -68,9 +67,8 @@ def values_across(frame: Frame) -> Support | None:
 def _named_rows(frame: Frame, rows: Indices, lengths: Indices, left: int) -> Support | None:
     if any(map(words.COUNT.within, frame.texts(left, rows[1:_FEW_ROWS]))):
         return Support.SURE
-    headed = are_years(frame.cells.row(rows[0])[left + 1 : left + 3]) or not frame.kind(
-        rows[0], left
-    )
+    corner, *top = frame.cells.row(rows[0])[left : left + 3]
+    headed = are_years(top) or not corner
     if lengths.max() <= rows.size or (headed and rows.size > _FEW_ROWS):
         return None
     return Support.SURE if np.ptp(lengths) or lengths.max() > 2 * rows.size else Support.LIKELY
@@ -83,7 +81,5 @@ def _is_printed_table(frame: Frame, rows: Indices, left: int) -> bool:
     lines = list(map(frame.filled_texts, rows[:_TOP_ROWS]))
     if words.TOTAL.within(lines[-2][-1]):
         lines[-2:] = [line[:-1] for line in lines[-2:]]
-    values = [parse_column(line, "point").values for line in lines]
-    return not are_years(lines[0]) and is_values_over_counts(
-        [line.clip(-FAR, FAR) for line in values]
-    )
+    values = [parse_column(line, "point").values.clip(-FAR, FAR) for line in lines]
+    return not are_years(lines[0]) and are_values_over_counts(values)

@@ -12,17 +12,17 @@ from exactstat.reading.cells import Cells
 from exactstat.reading.frame.body import Body, no_numbers
 from exactstat.reading.frame.frame import Frame
 from exactstat.reading.frame.headings import Headings
+from exactstat.reading.frame.table import probe
 from exactstat.reading.layouts import series
 from exactstat.reading.layouts.fields import (
     Fields,
     by_headings,
-    counts_in,
     free_columns,
     heading_key,
     in_order,
 )
 from exactstat.reading.layouts.reshaping import with_outcomes_side_by_side, with_ratios_split
-from exactstat.reading.messages import joined, listing, quote
+from exactstat.reading.messages import joined, listing, quote, refusal
 from exactstat.reading.options import NONE, ReadOptions
 from exactstat.reading.remarks import Columns, Doubt, Remark, Role, Taken, doubt
 from exactstat.reading.syntax import words
@@ -55,7 +55,7 @@ class RowsPlan:
         return concept.within(self.headings.names[self.columns[field]])
 
     def glance(self, field: str) -> Floats:
-        return counts_in(self.frame, self.body, self.columns[field])
+        return self.frame.glance(self.columns[field], probe(self.body.rows), whole=True)
 
     def with_columns(self, *why: Remark, **columns: int) -> "RowsPlan":
         return replace(self, columns=self.columns | columns, why=(*self.why, *why))
@@ -73,11 +73,8 @@ class RowsPlan:
         yield from (Columns([j], Role(field, True)) for field, j in self.columns.items())
         handles = {field: self.headings.handle(j) for field, j in self.columns.items()}
         yield Taken("columns", tuple(handles.values()))
-        if self.pairs:
-            yield Taken(
-                "failures",
-                tuple(map(handles.get, self.pairs.values())) if self.failures else (NONE,),
-            )
+        if seconds := tuple(map(handles.get, self.pairs.values())):
+            yield Taken("failures", seconds if self.failures else (NONE,))
         if unread := [j for j in self.body.columns if j not in self.columns.values()]:
             yield f"Numbers that were not read: {listing(map(self.headings.quoted, unread))}."
 
@@ -144,7 +141,7 @@ def _flagged(
     columns = dict(zip(seconds, failed, strict=False)) | columns
     if not {*failed} <= {columns.get(field) for field in seconds}:
         template = "{flag} must name the second column of a count and its failures"
-        raise InputError(Message(template, flag=Flag("failures")), argument="failures")
+        raise refusal(template, Flag("failures"))
     return columns
 
 
@@ -163,9 +160,8 @@ def _guessed(plan: RowsPlan, fields: Fields, optional: Fields) -> RowsPlan:
 def _rival(plan: RowsPlan, field: str, other: int) -> Doubt:
     template = "{field} was taken from {name}; with {flags} it is taken from {other}."
     name, flags = plan.headings.quoted(plan.columns[field]), plan.flags(**{field: other})
-    return Doubt(
-        Message(template, field=field, name=name, flags=flags, other=plan.headings.quoted(other))
-    )
+    other_name = plan.headings.quoted(other)
+    return Doubt(Message(template, field=field, name=name, flags=flags, other=other_name))
 
 
 def _is_letter(plan: RowsPlan, field: str) -> bool:
@@ -174,16 +170,10 @@ def _is_letter(plan: RowsPlan, field: str) -> bool:
 
 def _with_likelier_events(plan: RowsPlan) -> RowsPlan:
     """A column headed x or k may be a dose, if another column could be the events."""
-    frame, body, events = plan.frame, plan.body, plan.glance("x")
-    trials = plan.glance("n") if plan.pairs else np.inf
-    spare = {
-        j: counts_in(frame, body, j) for j in free_columns(frame, body, {*plan.columns.values()}, 0)
-    }
-    rivals = [
-        j
-        for j, v in spare.items()
-        if series.are_counts(v) and np.all(v <= trials) and np.any(v + events != trials)
-    ]
+    events, trials = plan.glance("x"), plan.glance("n") if plan.pairs else np.inf
+    spare = free_columns(plan.frame, plan.body, {*plan.columns.values()}, 0)
+    parts = (each for each in spare if each.is_whole and np.all(each.values <= trials))
+    rivals = [each.index for each in parts if np.any(each.values + events != trials)]
     if not rivals or not _is_letter(plan, "x"):
         return plan
     if _is_designed(events) or np.any(events > trials) or not series.are_counts(events):
@@ -211,10 +201,8 @@ def _as_proportion(plan: RowsPlan, failures: tuple[str, ...], checked: bool) -> 
         return replace(plan, failures=True)
     is_total = plan.says(words.TRIALS, "n")
     if reversed_ and above >= _ENOUGH_ROWS and (_is_letter(plan, "n") or not is_total):
-        other = plan.with_columns(**plan.swapped())
-        return other.with_columns(
-            _failures_doubt(plan, "The columns were swapped, since x cannot exceed n")
-        )
+        unsure = _failures_doubt(plan, "The columns were swapped, since x cannot exceed n")
+        return plan.with_columns(unsure, **plan.swapped())
     # Under a heading such as "total", a few rows with x above n are only mistakes.
     return plan.with_columns(*_misfit_doubts(plan, above, events.size, _MANY * is_total))
 

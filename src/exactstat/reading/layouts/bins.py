@@ -1,18 +1,16 @@
 """Recognisers for histograms whose bins are labels, or a pair of limits."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
-from functools import cached_property
+from dataclasses import replace
 from itertools import permutations
 
 import numpy as np
 
-from exactstat.checks import Floats
 from exactstat.reading.cells.limits import MAX_BINS, MAX_COLUMNS, check_limit
 from exactstat.reading.frame.frame import Frame
-from exactstat.reading.frame.headings import Headings
 from exactstat.reading.frame.table import FAR
 from exactstat.reading.layouts import series
+from exactstat.reading.layouts.column import Column, columns_of
 from exactstat.reading.layouts.plan import Support
 from exactstat.reading.layouts.tables.count_columns import Holds
 from exactstat.reading.layouts.tables.label_columns import are_codes, label_axes
@@ -26,7 +24,7 @@ from exactstat.reading.syntax.numerals import bound, is_number
 _TOP_ROWS = 3000
 _LIMIT_ROWS, _LIMIT_COLUMNS = 500, 10  # where limits are looked for
 _COUNTING = (Holds.COUNTS, Holds.CUMULATIVE, Holds.PERCENTAGES)
-_TALLIES = words.Words(words.COUNTED, words.CUMULATIVE)
+
 _FEW_LABELS = 10
 _MOSTLY = 0.6
 _MOSTLY_MEET = 0.75
@@ -66,61 +64,40 @@ def _may_be_no_bins(bins: Sequence[Bin]) -> bool:
     """A few single numbers beside a range may be codes, and beside <1 they may be measurements."""
     points = [each.label for each in bins if each.is_point]
     censored = all(bound(each.label) for each in bins if not each.is_point)
-    return 0 < len(points) < _FEW_LABELS and (
-        are_codes(points) or (censored and is_number(points[0]))
-    )
+    few = 0 < len(points) < _FEW_LABELS
+    return few and (are_codes(points) or (censored and is_number(points[0])))
 
 
 def limit_columns(frame: Frame) -> LimitColumns | None:
     """Two columns in which each row's upper limit meets another row's lower limit."""
-    body = frame.body
-    if len(body.columns) < 3:
-        return None
-    values = {j: frame.glance(j, body.rows[:_LIMIT_ROWS]) for j in body.columns[:_LIMIT_COLUMNS]}
-    pairs = [_Pair(body.headings, values, *pair) for pair in permutations(values, 2)]
-    found = [pair for pair in pairs if pair.holds_limits()]
-    best = min(found, key=lambda pair: not pair.is_named, default=None)
-    return LimitColumns(frame, best.low, best.high) if best else None
+    columns = columns_of(frame, frame.body, frame.body.rows[:_LIMIT_ROWS])[:_LIMIT_COLUMNS]
+    pairs = permutations(columns, 2) if len(columns) > 2 else ()
+    for low, high in sorted(pairs, key=lambda pair: not _are_named_limits(*pair)):
+        if _are_limits(low, high):
+            return LimitColumns(frame, low.index, high.index)
+    return None
 
 
-@dataclass(frozen=True, eq=False)
-class _Pair:
-    headings: Headings
-    values: dict[int, Floats]
-    low: int
-    high: int
+def _are_named_limits(low: Column, high: Column) -> bool:
+    return low.says(words.LOWER) and high.says(words.UPPER)
 
-    @cached_property
-    def limits(self) -> Floats:
-        limits = np.column_stack([self.values[self.low], self.values[self.high]])
-        return np.where(np.isnan(limits), [-FAR, FAR], limits)[~np.isnan(limits).all(axis=1)]
 
-    @cached_property
-    def bins(self) -> Floats:
-        return np.unique(self.limits, axis=0)
-
-    @property
-    def is_named(self) -> bool:
-        return self.headings.says(words.LOWER, self.low) and self.headings.says(
-            words.UPPER, self.high
-        )
-
-    def holds_limits(self) -> bool:
-        apart, named = self.high - self.low, self.is_named
-        beside = apart == 1 or (apart == 2 and self.low + 1 not in self.values)
-        if not (named or beside) or np.sum(self.bins[:, 0] < self.bins[:, 1]) <= _MOSTLY * len(
-            self.bins
-        ):
-            return False
-        if named:
-            return bool(np.sum(self.bins[1:, 0] < self.bins[:-1, 1]) * 2 < len(self.bins))
-        return not self.headings.says(_TALLIES, self.high) and self._line_up()
-
-    def _line_up(self) -> bool:
-        """Rows in order, with limits that meet: small whole samples seldom manage that."""
-        (lows, highs), steps = self.bins.T, np.sign(np.diff(self.limits[:, 0]))
-        gaps, step = lows[1:] - highs[:-1], float(step_of(*map(as_decimal, np.unique(self.bins))))
-        meeting = np.isclose(lows[1:], highs[:-1], 1e-9, 0) | np.isclose(gaps, step, atol=0)
-        ordered = abs(steps.sum()) > steps.size * _MOSTLY or series.repeat(self.limits[:, 0])
-        proper = lows.size > 2 and np.all(lows[1:] < highs[1:])
-        return bool(ordered and proper and meeting.mean() >= _MOSTLY_MEET)
+def _are_limits(low: Column, high: Column) -> bool:
+    apart, named = high.index - low.index, _are_named_limits(low, high)
+    if not (named or apart == 1 or (apart == 2 and low.index + 1 not in low.frame.body.columns)):
+        return False
+    limits = np.column_stack([low.values, high.values])
+    limits = np.where(np.isnan(limits), [-FAR, FAR], limits)[~np.isnan(limits).all(axis=1)]
+    lows, highs = np.unique(limits, axis=0).T
+    if np.sum(lows < highs) <= _MOSTLY * lows.size:
+        return False
+    if named:
+        return bool(np.sum(lows[1:] < highs[:-1]) * 2 < lows.size)
+    # Rows in order, with limits that meet: small whole samples seldom manage that.
+    steps, step = np.sign(np.diff(limits[:, 0])), step_of(*map(as_decimal, np.unique(limits)))
+    meeting = np.isclose(lows[1:], highs[:-1], 1e-9, 0)
+    meeting |= np.isclose(lows[1:] - highs[:-1], float(step), atol=0)
+    ordered = abs(steps.sum()) > steps.size * _MOSTLY or series.repeat(limits[:, 0])
+    proper = lows.size > 2 and np.all(lows[1:] < highs[1:])
+    counts = high.says(words.COUNTED, words.CUMULATIVE)
+    return bool(ordered and proper and not counts and meeting.mean() >= _MOSTLY_MEET)

@@ -1,20 +1,22 @@
-"""The one place where the recognisers' guesses and the user's flags meet."""
+"""Every layout that the reader knows, and the one place where its guesses meet the user's flags."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import replace
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from exactstat.errors import InputError
 from exactstat.reading.cells import Cells
 from exactstat.reading.frame.frame import Frame
-from exactstat.reading.frame.records import SKIPPED
 from exactstat.reading.frame.table import probe
-from exactstat.reading.layouts.frequencies import as_bins, counted_at, says_bins
+from exactstat.reading.layouts.across import bins_across, values_across
+from exactstat.reading.layouts.bins import labelled_bins, limit_columns
+from exactstat.reading.layouts.frequencies import counted_at, counted_values, with_position
+from exactstat.reading.layouts.lists import bare_labels, long_line, one_list
 from exactstat.reading.layouts.plan import Plan, Support
-from exactstat.reading.layouts.recognisers import COUNTING, plans
+from exactstat.reading.layouts.samples import Samples
 from exactstat.reading.layouts.tables.label_columns import worded_columns
 from exactstat.reading.layouts.tables.label_rows import label_axis
 from exactstat.reading.layouts.tables.panels import Panel
@@ -26,14 +28,37 @@ from exactstat.reading.layouts.tables.plans import (
 )
 from exactstat.reading.messages import joined
 from exactstat.reading.options import OF_COUNTS, ReadOptions
-from exactstat.reading.remarks import Columns, Doubt, Remark, Taken, guesses_in
+from exactstat.reading.remarks import SKIPPED, Columns, Doubt, Remark, Taken, guesses_in
 from exactstat.reading.syntax.edges import EdgeRules
 from exactstat.reading.syntax.numerals import is_number
 from exactstat.text import Flag, Message
 
-_LAYOUTS = (*COUNTING, "sample", "list")
-
+COUNTING = ("histogram", "frequencies")
 _GUESSED = ("layout", "direction", "header_rows", "first_row", "last_row", *OF_COUNTS)
+
+
+class Recogniser(NamedTuple):
+    """With a test `across`, it looks at the turned frame of a table that passes the test."""
+
+    plan: Callable[[Frame], Plan | None]
+    layouts: tuple[str, ...]
+    across: Callable[[Frame], Support | None] | None = None
+
+
+# Strictest first.
+RECOGNISERS = (
+    Recogniser(labelled_bins, ("histogram",)),
+    Recogniser(labelled_bins, ("histogram",), bins_across),
+    Recogniser(limit_columns, ("histogram",), values_across),
+    Recogniser(counted_values, COUNTING, values_across),
+    Recogniser(Samples, ("sample",), values_across),
+    Recogniser(long_line, ("list",)),
+    Recogniser(bare_labels, ("histogram",)),
+    Recogniser(limit_columns, ("histogram",)),
+    Recogniser(counted_values, COUNTING),
+    Recogniser(one_list, ("list",)),
+    Recogniser(Samples, ("sample",)),
+)
 
 
 def settle(cells: Cells, options: ReadOptions) -> Plan:
@@ -47,81 +72,69 @@ def settle(cells: Cells, options: ReadOptions) -> Plan:
 
 
 def remarks_of(plan: Plan) -> Iterator[Remark]:
-    yield from (Taken("layout", plan.layout), Taken("direction", plan.direction))
-    yield from plan.why
+    yield from (Taken("layout", plan.layout), Taken("direction", plan.direction), *plan.why)
     yield from plan.remarks()
     yield from [Columns(plan.frame.skipped, SKIPPED)] if plan.frame.across else ()
 
 
 def _planned(cells: Cells, options: ReadOptions) -> Plan:
     frame = Frame.of(cells, options)
-    if options.label_column or options.upper_column:
-        plan = _at_columns(frame, options)
-    else:
-        plan = _likeliest(frame, options)
-    if isinstance(plan, CountedValues):
-        plan = _with_position(plan, options)
-    edges = EdgeRules(options.bin_reading, options.lowest_edge, options.highest_edge)
+    named = (options.label_column or options.upper_column) and options.layout in (None, *COUNTING)
+    plan = _at_columns(frame, options) if named else _likeliest(frame, options)
+    if isinstance(plan, CountedValues) and options.layout != "frequencies":
+        plan = replace(plan, position=options.bin_position, width=options.bin_width)
+        if not plan.position:
+            plan = with_position(plan, binned=bool(options.layout or plan.width))
     changes: dict[str, Any] = {
         "columns": options.columns,
         "group_by": options.group_by,
-        "edges": edges,
+        "edges": EdgeRules(options.bin_reading, options.lowest_edge, options.highest_edge),
         "insisted": bool(options.layout),
     }
     # An unchanged Plan keeps what it has worked out.
-    return (
-        plan if all(getattr(plan, k) == v for k, v in changes.items()) else replace(plan, **changes)
-    )
+    return plan if changes.items() <= vars(plan).items() else replace(plan, **changes)
+
+
+def _plans(frame: Frame, options: ReadOptions) -> Iterator[Plan]:
+    """The Plans that the flags allow, in order. Each is made only when it is asked for."""
+    by_one_number = options.bin_position or options.bin_width
+    wanted = {options.layout} if options.layout else set(COUNTING if by_one_number else ())
+    for make, layouts, across in RECOGNISERS:
+        unwanted = wanted and wanted.isdisjoint(layouts)
+        if unwanted or (across and options.direction) or (by_one_number and make is limit_columns):
+            continue
+        support = across(frame) if across else Support.SURE
+        plan = support and make(frame.turned if across or options.direction == "across" else frame)
+        if support and plan and (not plan.support or plan.admits(options)):
+            yield plan if plan.support <= support else replace(plan, support=support)
 
 
 def _likeliest(frame: Frame, options: ReadOptions) -> Plan:
-    by_one_number = options.bin_position or options.bin_width
-    layouts = (options.layout,) if options.layout else COUNTING if by_one_number else _LAYOUTS
-    found = (
-        plan
-        for plan in plans(frame, layouts, options.direction)
-        if not (by_one_number and isinstance(plan, LimitColumns))
-        if not plan.support or plan.admits(options.columns, options.group_by)
-    )
-    passed: list[Plan] = []
+    found, passed = _plans(frame, options), list[Plan]()
     for plan in found:
         if plan.support >= Support.LIKELY:
             close = [each for each in passed if each.support == Support.POSSIBLE][:1]
-            close += _next_best(found) if plan.support == Support.LIKELY else []
-            return (
-                replace(plan, why=(*plan.why, *(_between(plan, each) for each in close)))
-                if close
-                else plan
-            )
+            if plan.support == Support.LIKELY:
+                with suppress(InputError, StopIteration):
+                    close.append(next(each for each in found if each.support >= Support.LIKELY))
+            why = (*plan.why, *(_between(plan, each) for each in close))
+            return replace(plan, why=why) if close else plan
         passed.append(plan)
     if not passed:
         raise no_counts()
     return max(passed, key=lambda plan: plan.support)
 
 
-def _next_best(found: Iterator[Plan]) -> list[Plan]:
-    with suppress(InputError, StopIteration):
-        return [next(plan for plan in found if plan.support >= Support.LIKELY)]
-    return []
-
-
 def _between(plan: Plan, other: Plan) -> Doubt:
-    names = [
-        name for name in ("direction", "layout") if getattr(plan, name) != getattr(other, name)
-    ]
-    message = Message(
-        "The table was read as {this}; with {flags} it is read as {other}.",
-        this=plan.summary,
-        flags=joined(Flag(name, getattr(other, name)) for name in names),
-        other=other.summary,
-    )
+    names = [n for n in ("direction", "layout") if getattr(plan, n) != getattr(other, n)]
+    template = "The table was read as {this}; with {flags} it is read as {other}."
+    flags = joined(Flag(name, getattr(other, name)) for name in names)
+    message = Message(template, this=plan.summary, flags=flags, other=other.summary)
     return Doubt(message, next(iter(names), None))
 
 
 def _at_columns(frame: Frame, options: ReadOptions) -> Plan:
     """The Plan for the columns of bins or values that the user has named."""
-    if options.layout not in (None, *COUNTING):
-        return _likeliest(frame, options)
     if options.direction is None:
         with suppress(InputError):
             frame = _likeliest(frame, options).frame
@@ -140,21 +153,8 @@ def _at_columns(frame: Frame, options: ReadOptions) -> Plan:
 def _labelled(frame: Frame, name: str) -> LabelledBins | None:
     for column in worded_columns(frame, probe(np.flatnonzero(frame.numeric))):
         axis = label_axis(frame, column, range(frame.width))
-        panel = (
-            Panel(frame, axis) if axis and not all(is_number(b.label) for b in axis.bins) else None
-        )
-        if panel and panel.numeric and column in panel.headings.matches(name):
-            return LabelledBins(frame, (panel.axis,))
+        if axis and not all(is_number(each.label) for each in axis.bins):
+            panel = Panel(frame, axis)
+            if panel.numeric and column in panel.headings.matches(name):
+                return LabelledBins(frame, (axis,))
     return None
-
-
-def _with_position(plan: CountedValues, options: ReadOptions) -> CountedValues:
-    if options.layout == "frequencies":
-        return plan
-    if options.bin_position:
-        plan = replace(plan, position=options.bin_position)
-    elif (
-        options.layout == "histogram" or options.bin_width or says_bins(plan.frame, plan.values[0])
-    ):
-        plan = as_bins(plan)
-    return replace(plan, width=options.bin_width)

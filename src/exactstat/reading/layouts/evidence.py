@@ -1,21 +1,17 @@
 """Whether numeric columns are values with their frequencies, rather than samples."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
 from exactstat.checks import Floats
-from exactstat.reading.cells import Indices
 from exactstat.reading.frame.frame import Frame
-from exactstat.reading.frame.headings import Headings
 from exactstat.reading.frame.numeric_headings import like_years
 from exactstat.reading.frame.table import PROBE_ROWS
 from exactstat.reading.layouts import series
-from exactstat.reading.layouts.bookkeeping import has_peer
+from exactstat.reading.layouts.column import Column, columns_of
 from exactstat.reading.layouts.plan import Support
-from exactstat.reading.layouts.tables.count_columns import are_flawed_counts
 from exactstat.reading.syntax import words
 from exactstat.reading.syntax.kinds import Kind, is_numeric
 from exactstat.reading.syntax.typography import folded
@@ -29,239 +25,129 @@ _LONG_GRID = 15  # so many values with none left out are a grid in any order
 _MOST_SCORES = 120
 
 
-def is_values_over_counts(lines: list[Floats]) -> bool:
-    """R prints a table as lines of values, each above its line of counts."""
-    if [line.size for line in lines[::2]] != [line.size for line in lines[1::2]]:
-        return False
-    values, counts, everything = (np.concatenate(part) for part in (lines[::2], lines[1::2], lines))
-    rising = np.all(np.diff(values) > 0) and not series.never_fall(everything)
-    regular = values.size > 4 or (values.size > 2 and series.go_up_by_one(values))
-    return bool(rising and regular and series.are_counts(counts))
-
-
-@dataclass(frozen=True, eq=False)
-class Candidate:
+class Candidate(Column):
     """A column that may hold the values, and the signs that the others count them."""
 
-    frame: Frame
-    column: int
+    @classmethod
+    def at(cls, frame: Frame, index: int) -> "Candidate":
+        rows = frame.body.rows[:PROBE_ROWS]
+        return cls(frame, frame.body.headings, index, rows[is_numeric(frame.kinds(index, rows))])
 
     def support(self) -> Support:
         return next((support for sign, support in _SIGNS if sign(self)), Support.ON_REQUEST)
 
-    @property
-    def headings(self) -> Headings:
-        return self.frame.body.headings
-
     @cached_property
-    def rows(self) -> Indices:
-        rows = self.frame.body.rows[:PROBE_ROWS]
-        return rows[is_numeric(self.frame.kinds(self.column, rows))]
-
-    @cached_property
-    def values(self) -> Floats:
-        return self.frame.glance(self.column, self.rows)
-
-    @cached_property
-    def others(self) -> dict[int, Floats]:
-        """The other columns, but for row names and codes that come before the values."""
-        columns = [j for j in self.frame.body.columns[:COMPARED_COLUMNS] if j != self.column]
-        found = {j: self.frame.glance(j, self.rows) for j in columns}
-        return {j: v for j, v in found.items() if j > self.column or not self._is_bookkeeping(j, v)}
-
-    def _is_bookkeeping(self, column: int, values: Floats) -> bool:
-        return (
-            self.headings.lacks(column) or series.number_rows(values) or series.come_in_runs(values)
-        )
+    def others(self) -> list[Column]:
+        """The other columns, but for codes that come before the values."""
+        return [
+            each
+            for each in columns_of(self.frame, self.frame.body, self.rows)[:COMPARED_COLUMNS]
+            if each.index > self.index or (each.index < self.index and not _is_code(each))
+        ]
 
     @cached_property
     def counts(self) -> list[Floats]:
         """Each column of counts, with one count for each value in rising order."""
         firsts = np.unique(self.values, return_index=True)[1]
-        return [np.nan_to_num(counts[firsts]) for counts in self.others.values()]
-
-    def lacks_others(self) -> bool:
-        return not (self.rows.size and self.others)
-
-    def names_records(self) -> bool:
-        return self.headings.is_just(words.IDENTIFIER, self.column) and not self.is_headed_as_bins()
+        return [np.nan_to_num(each.values[firsts]) for each in self.others]
 
     def is_wrapped(self) -> bool:
-        frame, body = self.frame, self.frame.body
-        if not frame.across or any(body.headings.names[j] for j in body.columns):
-            return False
-        return is_values_over_counts(
-            [series.known(frame.glance(j, body.rows)) for j in body.columns]
-        )
+        lines = columns_of(self.frame, self.frame.body, self.frame.body.rows)
+        unnamed = self.frame.across and not any(each.name for each in lines)
+        return unnamed and series.are_values_over_counts([each.known for each in lines])
 
     def has_one_frequency(self) -> bool:
-        (column, counts), *more = self.others.items()
-        return not more and self._says(words.FREQUENCY, column) and series.are_counts(counts)
+        first, *more = self.others
+        return not more and _counts(words.FREQUENCY, first) and first.is_whole
 
     def repeats_freely(self) -> bool:
         """Whether values come again, other than once in each group that another column names."""
+        frame, size = self.frame, self.values.size
         if series.are_distinct(self.values):
             return False
-        frame, numeric = self.frame, self.frame.body.columns
-        keys = [j for j in range(frame.width) if j < self.column or j not in numeric][:_MOST_KEYS]
-        names = [
-            texts for j in keys if len(set(texts := frame.texts(j, self.rows))) * 2 <= len(texts)
-        ]
-        seldom = np.unique(self.values).size * _REPEATS > self.values.size
-        return seldom or len(set(zip(self.values, *names, strict=True))) < self.values.size
+        keys = [j for j in range(frame.width) if j < self.index or j not in frame.body.columns]
+        texts = (frame.texts(j, self.rows) for j in keys[:_MOST_KEYS])
+        names = [each for each in texts if len(set(each)) * 2 <= size]
+        seldom = np.unique(self.values).size * _REPEATS > size
+        return seldom or len(set(zip(self.values, *names, strict=True))) < size
 
-    def is_headed_as_bins(self) -> bool:
-        return any(
-            self.headings.says(concept, self.column) for concept in (words.CENTRE, words.BIN)
-        )
+    def headed(self, concept: words.Words) -> list[Floats]:
+        return [c.values for c in self.others if _counts(concept, c) and self._can_count(c)]
 
-    def _says(self, concept: words.Words, column: int) -> bool:
-        """Beside "M" an "F" is a sex, and a frequency in hertz counts nothing."""
-        names = set(map(folded, self.headings.names))
-        letter = folded(self.headings.names[column]) in ("f", "n") and names & {"m", "e"}
-        return self.headings.says(concept, column) and not (
-            letter or self.headings.says(words.HERTZ, column)
-        )
-
-    def _headed(self, concept: words.Words) -> list[Floats]:
-        return [v for j, v in self.others.items() if self._says(concept, j) and self._can_count(j)]
-
-    def _can_count(self, column: int) -> bool:
+    def _can_count(self, other: Column) -> bool:
         """A few cells that are not whole are mistakes to report, not a sign of a sample."""
-        counts = self.others[column]
-        plain = len(self.others) == 1 and self.headings.is_just(words.JUST_COUNT, column)
+        plain = len(self.others) == 1 and other.is_just(words.JUST_COUNT)
         in_order = series.is_monotone(self.values) or not series.are_distinct(self.values)
-        flawed = in_order and series.share_of_fractions(counts) < _FLAWS
-        return flawed or (series.are_counts(counts) and (plain or series.are_ranked(counts)))
-
-    def has_frequency_heading(self) -> bool:
-        return bool(self._headed(words.FREQUENCY))
+        flawed = in_order and other.fractions < _FLAWS
+        return flawed or (other.is_whole and (plain or series.are_ranked(other.values)))
 
     def has_count_heading(self) -> bool:
         """Beside row numbers, a "count" that jumps about is more likely a measurement."""
-        if self.are_row_names():
-            return any(series.never_fall(-counts) for counts in self._headed(words.COUNT))
-        return any(
-            not self.may_number_rows() or self._is_steady(v) for v in self._headed(words.COUNT)
-        )
+        headed = self.headed(words.COUNT)
+        if self._are_row_names():
+            return any(series.never_fall(-counts) for counts in headed)
+        return any(not self._may_number_rows() or _is_steady(counts) for counts in headed)
 
     def has_record_names(self) -> bool:
         """Whether each row has a name of its own, as records do."""
-        frame, rows = self.frame, self.rows
-        worded = (
-            j for j in range(self.column) if np.mean(frame.kinds(j, rows) == Kind.TEXT) > _MOSTLY
-        )
-        return any(len(set(frame.texts(j, rows))) == rows.size for j in worded)
+        texts = self.frame.kinds_in(range(self.index), self.rows) == Kind.TEXT
+        worded = np.flatnonzero(texts.mean(axis=1) > _MOSTLY).tolist()
+        return any(len(set(self.frame.texts(j, self.rows))) == self.rows.size for j in worded)
 
     def has_derived_column(self) -> bool:
         """Whether one column is the shares, the running totals or the products of another."""
-        for column, values in self.others.items() if self.values.size > 2 else ():
-            counts = [
-                v
-                for j, v in self.others.items()
-                if j != column and series.are_counts(v) and np.ptp(v)
-            ]
-            multiplied = any(np.array_equal(values, self.values * each) for each in counts)
-            if (
-                multiplied
-                or series.are_shares_of(values, counts)
-                or series.accumulate(values, counts)
-            ):
+        varied = [each for each in self.others if each.is_whole and np.ptp(each.values)]
+        for other in self.others if self.values.size > 2 else ():
+            values, counts = other.values, [each.values for each in varied if each is not other]
+            product = any(np.array_equal(values, self.values * each) for each in counts)
+            if product or series.are_shares_of(values, counts) or series.accumulate(values, counts):
                 return True
         return False
 
-    def is_counted_by_later(self) -> bool:
-        return self.has_count_heading() or self.has_derived_column()
-
     def has_only_shares(self) -> bool:
-        def are_shares(column: int, values: Floats) -> bool:
-            whole = abs(np.nansum(values) - 100) <= values.size / 2 and self.headings.says(
-                words.PERCENT, column
-            )
-            return whole or (
-                series.share_of_fractions(values) > 0 and series.add_up_to_a_whole(values)
-            )
+        in_order = self._is_in_order() and not self._are_row_names()
+        return in_order and all(map(_holds_shares, self.others))
 
-        return (
-            self.is_in_order()
-            and not self.are_row_names()
-            and all(map(are_shares, self.others, self.others.values()))
-        )
-
-    def has_measurements(self) -> bool:
-        return not all(
-            series.are_counts(v) or are_flawed_counts(self.headings, j, v)
-            for j, v in self.others.items()
-        )
-
-    def is_one_of_the_samples(self) -> bool:
-        name = folded(self.headings.names[self.column])
-        return has_peer(self.frame.body, self.column) and name not in ("x", "k")
-
-    def are_dates(self) -> bool:
-        return self.headings.is_just(words.CALENDAR, self.column) or like_years(self.values) == 1
-
-    def are_row_names(self) -> bool:
-        return (
-            self.headings.lacks(self.column)
-            and series.number_rows(self.values)
-            and not self.frame.across
-        )
+    def _are_row_names(self) -> bool:
+        return self.lacks_name and series.number_rows(self.values) and not self.frame.across
 
     def are_only_row_names(self) -> bool:
-        tabled = series.are_bell_shaped(self.counts) and (
-            self.values[0] == 0 or len(self.counts) > 1
-        )
-        return self.are_row_names() and not tabled
+        tabled = series.are_bell_shaped(self.counts) and (self.values[0] == 0 or self.counts[1:])
+        return self._are_row_names() and not tabled
 
-    def may_number_rows(self) -> bool:
+    def _may_number_rows(self) -> bool:
         return series.number_rows(self.values) and self.values[0] == 1
 
-    def is_in_order(self) -> bool:
+    def _is_in_order(self) -> bool:
         return self.values.size > 2 and series.is_monotone(self.values)
 
-    def is_grid(self) -> bool:
+    def _is_grid(self) -> bool:
         grid = np.unique(self.values)
-        steps = np.diff(grid)
-        if grid.size < 3:
-            return False
-        whole_run = grid.size > _LONG_GRID and series.number_rows(grid)
-        return np.mean(np.isclose(steps, steps.min())) >= _MOSTLY and (
-            whole_run or series.is_monotone(self.values[:3])
-        )
+        steps, whole_run = np.diff(grid), grid.size > _LONG_GRID and series.number_rows(grid)
+        even = grid.size > 2 and np.mean(np.isclose(steps, steps.min())) >= _MOSTLY
+        return bool(even and (whole_run or series.is_monotone(self.values[:3])))
 
     def is_tallied(self) -> bool:
         """Whether values on a grid have a total, or counts of things such as people."""
-        totalled = words.TOTAL.within(self.frame.cell(self.frame.body.rows[-1], self.column))
-        things = all(self.headings.says(words.TALLIED, j) for j in self.others)
-        return self.is_grid() and (totalled or things or self.frame.across)
+        totalled = words.TOTAL.within(self.frame.cell(self.frame.body.rows[-1], self.index))
+        things = all(each.says(words.TALLIED) for each in self.others)
+        return self._is_grid() and (totalled or things or self.frame.across)
 
     def is_surely_tallied(self) -> bool:
-        return self.is_tallied() and (not self.may_number_rows() or self._is_score())
+        return self.is_tallied() and (not self._may_number_rows() or self._is_score())
 
     def _is_score(self) -> bool:
-        return (
-            self.headings.says(words.TALLIED_BY, self.column)
-            and self.counts[0].size <= _MOST_SCORES
-        )
-
-    def is_a_response(self) -> bool:
-        """Whether a column is headed as a measurement, or grows as with a dose."""
-        measured = any(self.headings.says(words.MEASURED, j) for j in self.others)
-        return measured or any(map(series.never_fall, self.counts))
-
-    def _is_steady(self, counts: Floats) -> bool:
-        return series.wander(counts) <= 1.5 + counts.size / 20
+        return self.says(words.TALLIED_BY) and self.counts[0].size <= _MOST_SCORES
 
     def _is_peaked(self) -> bool:
         return all(counts.min() <= counts.max() / 2 for counts in self.counts)
 
     def is_shaped(self) -> bool:
         """Whether counts on a grid rise and fall like a distribution."""
-        if not self.is_grid() or self._is_score():
-            return self.is_grid()
-        steady, size = all(map(self._is_steady, self.counts)), self.counts[0].size
-        if not self.may_number_rows():
+        if not self._is_grid() or self._is_score():
+            return self._is_grid()
+        steady, size = all(map(_is_steady, self.counts)), self.counts[0].size
+        if not self._may_number_rows():
             return steady and (self._is_peaked() or len(self.counts) == 1 or self.values.min() == 0)
         smooth = max(map(series.wander, self.counts)) <= 1 + size / 50 and self._is_peaked()
         tailed = steady and all(series.tail_off(counts, 3) for counts in self.counts)
@@ -269,32 +155,53 @@ class Candidate:
 
     def could_be_counted(self) -> bool:
         """Values in order, or counts in order, and counts that differ as a distribution's do."""
-        by_count = self.values.size > 3 and all(series.never_fall(-v) for v in self.others.values())
-        steady = not self.may_number_rows() or all(map(self._is_steady, self.counts))
-        named = not self.headings.lacks(self.column)
-        return (self.is_in_order() or by_count) and self._is_peaked() and steady and named
+        by_count = self.values.size > 3 and all(series.never_fall(-c.values) for c in self.others)
+        steady = not self._may_number_rows() or all(map(_is_steady, self.counts))
+        ordered = self._is_in_order() or by_count
+        return ordered and self._is_peaked() and steady and not self.lacks_name
 
 
+def _is_code(column: Column) -> bool:
+    values = column.values
+    return column.lacks_name or series.number_rows(values) or series.come_in_runs(values)
+
+
+def _counts(concept: words.Words, column: Column) -> bool:
+    """Beside "M" an "F" is a sex, and a frequency in hertz counts nothing."""
+    letter = column.name in ("f", "n") and {*map(folded, column.headings.names)} & {"m", "e"}
+    return column.says(concept) and not (letter or column.says(words.HERTZ))
+
+
+def _holds_shares(column: Column) -> bool:
+    whole = column.says(words.PERCENT) and abs(column.known.sum() - 100) <= column.values.size / 2
+    return whole or (column.fractions > 0 and series.add_up_to_a_whole(column.values))
+
+
+def _is_steady(counts: Floats) -> bool:
+    return series.wander(counts) <= 1.5 + counts.size / 20
+
+
+_NO, _YES = Support.ON_REQUEST, Support.SURE
 # The first sign that holds decides.
-_SIGNS: tuple[tuple[Callable[[Candidate], bool], Support], ...] = (
-    (Candidate.lacks_others, Support.ON_REQUEST),
-    (Candidate.names_records, Support.ON_REQUEST),
-    (Candidate.is_wrapped, Support.SURE),
-    (Candidate.has_one_frequency, Support.SURE),
-    (Candidate.repeats_freely, Support.ON_REQUEST),
-    (Candidate.is_headed_as_bins, Support.SURE),
-    (Candidate.has_frequency_heading, Support.SURE),
-    (Candidate.has_record_names, Support.ON_REQUEST),
-    (Candidate.has_count_heading, Support.SURE),
-    (Candidate.has_derived_column, Support.SURE),
-    (Candidate.are_dates, Support.ON_REQUEST),
-    (Candidate.has_only_shares, Support.SURE),
-    (Candidate.has_measurements, Support.ON_REQUEST),
-    (Candidate.is_one_of_the_samples, Support.ON_REQUEST),
-    (Candidate.are_only_row_names, Support.ON_REQUEST),
-    (Candidate.is_surely_tallied, Support.SURE),
+_SIGNS: tuple[tuple[Callable[[Candidate], object], Support], ...] = (
+    (lambda c: not (c.rows.size and c.others), _NO),
+    (lambda c: c.is_just(words.IDENTIFIER) and not c.says(words.CENTRE, words.BIN), _NO),
+    (Candidate.is_wrapped, _YES),
+    (Candidate.has_one_frequency, _YES),
+    (Candidate.repeats_freely, _NO),
+    (lambda c: c.says(words.CENTRE, words.BIN) or c.headed(words.FREQUENCY), _YES),
+    (Candidate.has_record_names, _NO),
+    (Candidate.has_count_heading, _YES),
+    (Candidate.has_derived_column, _YES),
+    (lambda c: c.is_just(words.CALENDAR) or like_years(c.values) == 1, _NO),
+    (Candidate.has_only_shares, _YES),
+    (lambda c: not all(other.is_whole or other.is_flawed_counts() for other in c.others), _NO),
+    (lambda c: c.has_peer(c.frame.body) and c.name not in ("x", "k"), _NO),
+    (Candidate.are_only_row_names, _NO),
+    (Candidate.is_surely_tallied, _YES),
     (Candidate.is_tallied, Support.LIKELY),
-    (Candidate.is_a_response, Support.ON_REQUEST),
+    (lambda c: any(other.says(words.MEASURED) for other in c.others), _NO),
+    (lambda c: any(map(series.never_fall, c.counts)), _NO),  # as a response grows with a dose
     (Candidate.is_shaped, Support.LIKELY),
     (Candidate.could_be_counted, Support.POSSIBLE),
 )

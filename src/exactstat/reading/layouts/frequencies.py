@@ -1,37 +1,38 @@
 """The recogniser for a column of numbers that the other columns count."""
 
-from collections.abc import Iterator
 from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
 
-from exactstat.checks import Floats
 from exactstat.reading.frame.frame import Frame
 from exactstat.reading.frame.table import PROBE_ROWS
 from exactstat.reading.layouts import series
-from exactstat.reading.layouts.bookkeeping import holds_times
+from exactstat.reading.layouts.column import Column, columns_of
 from exactstat.reading.layouts.evidence import COMPARED_COLUMNS, Candidate
 from exactstat.reading.layouts.plan import Support
 from exactstat.reading.layouts.tables.number_axes import has_closing_edge, rest_row, width_column
 from exactstat.reading.layouts.tables.plans import CountedValues
-from exactstat.reading.remarks import Remark, doubt
+from exactstat.reading.remarks import doubt
 from exactstat.reading.syntax import words
 from exactstat.text import Flag
 
 
 def counted_values(frame: Frame) -> CountedValues | None:
-    body = frame.body
-    if len(body.columns) < 2:
+    columns = columns_of(frame, frame.body, frame.body.rows[:PROBE_ROWS])[:COMPARED_COLUMNS]
+    if len(columns) < 2:
         return None
-    values = {j: frame.glance(j, body.rows[:PROBE_ROWS]) for j in body.columns[:COMPARED_COLUMNS]}
-    first, *rest = values
-    if holds_times(frame, body, first):
-        return replace(counted_at(frame, first), support=Support.ON_REQUEST)
-    outranked = _is_outranked(frame, values, first)
-    column = _value_column(frame, values, rest if outranked else [first, *rest])
-    why = (*_index_doubt(frame, first),) if outranked else ()
-    return replace(counted_at(frame, column), support=Candidate(frame, column).support(), why=why)
+    first, *rest = columns
+    if first.holds_times():
+        return replace(counted_at(frame, first.index), support=Support.ON_REQUEST)
+    outranked = len(rest) > 1 and _only_numbers_rows(first, rest)
+    index = _value_column(rest if outranked else columns).index
+    plan = replace(counted_at(frame, index), support=Candidate.at(frame, index).support())
+    if not outranked or _is_index(first):
+        return plan
+    template = "{name} was taken for row numbers; {flag} takes it for the values."
+    flag = Flag("label_column", first.headings.handle(first.index))
+    return replace(plan, why=(doubt(template, flag, name=first.headings.quoted(first.index)),))
 
 
 def counted_at(frame: Frame, column: int) -> CountedValues:
@@ -39,96 +40,59 @@ def counted_at(frame: Frame, column: int) -> CountedValues:
     body = frame.body
     name = body.headings.names[column]
     panels = [j for j in body.columns if name and body.headings.names[j] == name]
-    panels = body.columns[::2] if Candidate(frame, column).is_wrapped() else panels
+    panels = body.columns[::2] if Candidate.at(frame, column).is_wrapped() else panels
     return CountedValues(frame, tuple(panels if column in panels else [column]))
 
 
-def says_bins(frame: Frame, column: int) -> bool:
-    """Whether the table shows that each of the numbers stands for a bin."""
-    headed = any(
-        frame.body.headings.says(c, column) for c in (words.CENTRE, words.LIMIT, words.BIN)
-    )
-    return headed or width_column(frame) is not None or rest_row(frame, column) is not None
-
-
-def as_bins(plan: CountedValues) -> CountedValues:
-    """The Plan with the likeliest meaning of a bin's one number."""
+def with_position(plan: CountedValues, *, binned: bool) -> CountedValues:
+    """The Plan with the likeliest meaning of its numbers, if each is known to stand for a bin."""
     frame, column = plan.frame, plan.values[0]
-    says = frame.body.headings.says
+    says, has_rest = Candidate.at(frame, column).says, rest_row(frame, column) is not None
+    headed = says(words.CENTRE, words.LIMIT, words.BIN)
+    if not (binned or headed or has_rest or width_column(frame) is not None):
+        return plan
     for position, stated in (
-        ("upper", rest_row(frame, column) is not None),
-        ("centre", says(words.CENTRE, column)),
-        ("upper", says(words.UPPER, column)),
-        ("lower", says(words.LOWER, column) or says(words.EDGES, column)),
-        ("lower", has_closing_edge(frame, column)),
+        ("upper", has_rest),
+        ("centre", says(words.CENTRE)),
+        ("upper", says(words.UPPER)),
+        ("lower", says(words.LOWER, words.EDGES) or has_closing_edge(frame, column)),
     ):
         if stated:
             return replace(plan, position=position)
     template = "The numbers were taken for the bins' centres; {flag} takes them for lower limits."
-    return replace(
-        plan, position="centre", why=(*plan.why, doubt(template, Flag("bin_position", "lower")))
-    )
+    unsure = doubt(template, Flag("bin_position", "lower"))
+    return replace(plan, position="centre", why=(*plan.why, unsure))
 
 
-def _value_column(frame: Frame, values: dict[int, Floats], columns: list[int]) -> int:
-    headings = frame.body.headings
-    if centres := [j for j in columns if headings.says(words.CENTRE, j)]:
+def _value_column(columns: list[Column]) -> Column:
+    if centres := [each for each in columns if each.says(words.CENTRE)]:
         return centres[0]
-    first, last = values[columns[0]], values[columns[-1]]
-    if len(columns) == 2 and not headings.rows and first.size > 3:
+    first, last = columns[0].values, columns[-1].values
+    if len(columns) == 2 and not columns[0].headings.rows and first.size > 3:
         # `uniq -c` puts the counts first.
         return columns[series.is_monotone(last) and not series.is_monotone(first)]
     # In "children" and "number of families", or "number of children" and "count", the last counts.
-    counted = [j for j in columns if headings.says(words.COUNT, j)][-1:]
-    candidates = [j for j in columns if j not in counted]
-    keys = set(_keys(frame, values, candidates))
-    return next(j for j in candidates if j not in keys)
+    counted = [each for each in columns if each.says(words.COUNT)][-1:]
+    candidates = [each for each in columns if each not in counted]
+    return next((a for a, b in pairwise(candidates) if not _names_groups(a, b)), candidates[-1])
 
 
-def _keys(frame: Frame, values: dict[int, Floats], columns: list[int]) -> Iterator[int]:
-    """The columns before the last that name groups."""
-    for column, following in pairwise(columns):
-        own, others = (np.unique(values[j]).size for j in (column, following))
-        headed = any(
-            frame.body.headings.is_just(w, column) for w in (words.GROUPING, words.CALENDAR)
-        )
-        coarser = len(values) > 2 and own < others
-        if series.repeat(values[column]) and (headed or coarser):
-            yield column
+def _names_groups(column: Column, following: Column) -> bool:
+    fewer = np.unique(column.values).size < np.unique(following.values).size
+    coarser = fewer and len(column.frame.body.columns) > 2
+    headed = column.is_just(words.GROUPING, words.CALENDAR)
+    return series.repeat(column.values) and (headed or coarser)
 
 
-def _is_outranked(frame: Frame, values: dict[int, Floats], column: int) -> bool:
-    """Whether a first column only numbers the rows of a table that has values of its own."""
-    headings, later = frame.body.headings, {j: v for j, v in values.items() if j > column}
-    if len(later) < 2:
-        return False
-    if headings.lacks(column):
+def _only_numbers_rows(first: Column, later: list[Column]) -> bool:
+    if first.lacks_name:
         # R's table() writes the counted values where row numbers would be.
-        return not series.are_bell_shaped([*later.values()])
-    if not series.number_rows(series.known(values[column])):
-        return False
-    following = min(later)
-    counted = series.is_monotone(series.known(later[following])) and not headings.says(
-        words.COUNTED, following
-    )
-    return _is_index(frame, column) or (
-        counted and Candidate(frame, following).is_counted_by_later()
-    )
+        return not series.are_bell_shaped([each.values for each in later])
+    second = Candidate.at(first.frame, later[0].index)
+    in_order = series.is_monotone(second.values) and not second.says(words.COUNTED)
+    counted = in_order and (second.has_count_heading() or second.has_derived_column())
+    return series.number_rows(first.known) and (_is_index(first) or counted)
 
 
-def _is_index(frame: Frame, column: int) -> bool:
-    headings = frame.body.headings
-    return (
-        headings.lacks(column)
-        or headings.is_just(words.IDENTIFIER, column)
-        or headings.is_just(words.INDEX, column)
-    )
-
-
-def _index_doubt(frame: Frame, column: int) -> Iterator[Remark]:
-    if not _is_index(frame, column):
-        template = "{name} was taken for row numbers; {flag} takes it for the values."
-        headings = frame.body.headings
-        yield doubt(
-            template, Flag("label_column", headings.handle(column)), name=headings.quoted(column)
-        )
+def _is_index(column: Column) -> bool:
+    return column.lacks_name or column.is_just(words.IDENTIFIER, words.INDEX)

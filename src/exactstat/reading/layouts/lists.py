@@ -16,6 +16,7 @@ from exactstat.reading.frame.records import surroundings
 from exactstat.reading.frame.table import PROBE_ROWS, probe
 from exactstat.reading.layouts import series
 from exactstat.reading.layouts.plan import Plan, Support
+from exactstat.reading.options import ReadOptions
 from exactstat.reading.remarks import DATA, HEADING, Columns, Remark, Role, Rows
 from exactstat.reading.syntax.kinds import Kind, is_numeric, is_text
 from exactstat.reading.syntax.labels import looks_like_bin
@@ -46,9 +47,8 @@ class Listed(Plan):
     @property
     def _is_labelled(self) -> bool:
         first = self.rows[0]
-        return self.frame.kind(first, 0) >= Kind.TEXT and (
-            self.rows.size == 1 or _is_printed(self.frame, first)
-        )
+        alone = self.rows.size == 1 or _is_printed(self.frame, first)
+        return alone and self.frame.kind(first, 0) >= Kind.TEXT
 
     @cached_property
     def numbers(self) -> Indices:
@@ -66,8 +66,9 @@ class Listed(Plan):
             rows, name = (above,), " ".join(frame.filled_texts(above)[:20])
         return Headings(rows, (name,), ((name,),), ("",))
 
-    def admits(self, columns: tuple[str, ...], group_by: tuple[str, ...]) -> bool:
-        return self.rows.size == 1 or (not group_by and {*columns} <= {*self.headings.names})
+    def admits(self, flags: ReadOptions) -> bool:
+        whole = not flags.group_by and {*flags.columns} <= {*self.headings.names}
+        return whole or self.rows.size == 1
 
     def remarks(self) -> Iterator[Remark]:
         for name in self.columns:
@@ -81,13 +82,9 @@ class Listed(Plan):
 
 def long_line(frame: Frame) -> Listed | None:
     """A line with more numbers than a table has columns, and no headings."""
-    if frame.width <= MAX_COLUMNS:
-        return None
-    return (
-        Listed(frame)
-        if is_text(frame.row_kinds(int(np.argmax(frame.filled)))).sum() < _MOST_WORDS
-        else None
-    )
+    first = int(np.argmax(frame.filled))
+    long = frame.width > MAX_COLUMNS and is_text(frame.row_kinds(first)).sum() < _MOST_WORDS
+    return Listed(frame) if long else None
 
 
 def one_list(frame: Frame) -> Listed:
@@ -109,9 +106,8 @@ def _list_support(frame: Frame) -> Support:
         return Support.ON_REQUEST
     lengths = (~np.isnan(grid)).sum(axis=0)
     typed = frame.cells.delimiter not in ("tab", None) and series.never_fall(np.isnan(grid.T) * 1.0)
-    return (
-        Support.SURE if typed and not series.never_fall(-lengths) else _block_support(grid, lengths)
-    )
+    ragged = typed and not series.never_fall(-lengths)
+    return Support.SURE if ragged else _block_support(grid, lengths)
 
 
 def _block_support(grid: Floats, lengths: Indices) -> Support:
@@ -133,10 +129,8 @@ def _is_printed(frame: Frame, row: int) -> bool:
 
 
 def _is_prose(frame: Frame, row: int) -> bool:
-    kinds = frame.row_kinds(row)
-    return bool(
-        is_text(kinds).sum() >= is_numeric(kinds).sum() and not frame.cell(row, 0).startswith("[")
-    )
+    kinds, printed = frame.row_kinds(row), frame.cell(row, 0).startswith("[")
+    return bool(is_text(kinds).sum() >= is_numeric(kinds).sum()) and not printed
 
 
 @dataclass(frozen=True, eq=False)

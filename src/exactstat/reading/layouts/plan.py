@@ -6,6 +6,7 @@ from dataclasses import KW_ONLY, dataclass
 from enum import IntEnum
 
 from exactstat.reading.frame.frame import Frame
+from exactstat.reading.options import ReadOptions
 from exactstat.reading.remarks import Remark
 from exactstat.reading.syntax.edges import AS_WRITTEN, EdgeRules
 
@@ -56,6 +57,6 @@ class Plan(ABC):
     def remarks(self) -> Iterator[Remark]:
         """The role of each row and column, and each guess."""
 
-    def admits(self, columns: tuple[str, ...], group_by: tuple[str, ...]) -> bool:
+    def admits(self, flags: ReadOptions) -> bool:
         """Whether a user who gave these flags could mean this reading."""
         return True

@@ -26,11 +26,8 @@ def with_ratios_split(cells: Cells) -> Cells:
     def split(row: list[str]) -> list[str]:
         text = row[column] if column < len(row) else ""
         match = RATIO.fullmatch(text)
-        return [
-            *row[:column],
-            *(match.groups() if match else (text, text and "out of")),
-            *row[column + 1 :],
-        ]
+        parts = match.groups() if match else (text, text and "out of")
+        return [*row[:column], *parts, *row[column + 1 :]]
 
     return Cells(pack(split(cells.row(row)) for row in range(cells.n_rows)), cells.origin)
 
@@ -41,7 +38,7 @@ def with_outcomes_side_by_side(frame: Frame) -> tuple[Cells, tuple[str, str]] | 
     The likelier success comes first. Rows keep their numbers, so every other one is left empty.
     """
     body = frame.records
-    counts = free_columns(frame, body, set(), 1)
+    counts = [each.index for each in free_columns(frame, body, set(), 1)]
     names = [j for j in range(frame.width) if j not in counts and body.headings.names[j]]
     if len(counts) != 1 or len(names) < 2:
         return None
@@ -55,8 +52,6 @@ def with_outcomes_side_by_side(frame: Frame) -> tuple[Cells, tuple[str, str]] | 
     lines[body.headings.rows[-1]] = [*map(body.headings.name, names[:-1]), success, failure]
     for members, codes in zip(groups.members, own, strict=True):
         first, pair = body.rows[members[0]], frame.texts(counts[0], body.rows[members])
-        lines[first] = [
-            *(frame.cell(first, j) for j in names[:-1]),
-            *pair[:: -1 if codes[0] != flipped else 1],
-        ]
+        pair = pair[::-1] if codes[0] != flipped else pair
+        lines[first] = [*(frame.cell(first, j) for j in names[:-1]), *pair]
     return replace(frame.cells, packed=pack(lines), stored_numbers=None), (success, failure)

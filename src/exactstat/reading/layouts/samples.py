@@ -9,9 +9,10 @@ import numpy as np
 from exactstat.reading.cells import Indices
 from exactstat.reading.frame.body import no_numbers
 from exactstat.reading.frame.frame import Frame
+from exactstat.reading.frame.headings import Headings
 from exactstat.reading.frame.levels import Levels, levels_of, loosely
 from exactstat.reading.frame.table import probe
-from exactstat.reading.layouts.bookkeeping import bookkeeping_role
+from exactstat.reading.layouts.column import columns_of
 from exactstat.reading.layouts.plan import Plan
 from exactstat.reading.options import NONE
 from exactstat.reading.remarks import (
@@ -44,13 +45,18 @@ class Samples(Plan):
     def summary(self) -> str:
         return f"a sample in each {self.frame.column_word}"
 
+    @property
+    def headings(self) -> Headings:
+        return self.frame.records.headings
+
     @cached_property
     def reasons(self) -> dict[int, str | None]:
         """Why each numeric column is no measurement, or None."""
         body = self.frame.records
         if not body.columns:
             raise no_numbers(self.frame)
-        return {j: bookkeeping_role(self.frame, body, j) for j in body.columns}
+        columns = columns_of(self.frame, body, probe(body.rows))
+        return {each.index: each.bookkeeping(body) for each in columns}
 
     @property
     def measured(self) -> list[int]:
@@ -64,11 +70,8 @@ class Samples(Plan):
         heads = heads[is_text(frame.kinds(self.measured[0], heads))]
         titled = body.headings.rows and frame.filled_columns(body.rows[0]) == self.measured[:1]
         inside = np.all((heads > body.rows[0]) & (heads < body.rows[-1]))
-        return (
-            heads
-            if titled and inside and np.all(frame.blank[heads - 1] > frame.blank[heads + 1])
-            else heads[:0]
-        )
+        parted = titled and inside and np.all(frame.blank[heads - 1] > frame.blank[heads + 1])
+        return heads if parted else heads[:0]
 
     @cached_property
     def rows(self) -> Indices:
@@ -77,8 +80,9 @@ class Samples(Plan):
     @cached_property
     def _matches(self) -> dict[str, list[int]]:
         """The columns that each name means. A name that means none is a group's."""
-        matches = self.frame.records.headings.matches
-        return {name: [] if self.section_heads.size else matches(name) for name in self.columns}
+        return {
+            n: [] if self.section_heads.size else self.headings.matches(n) for n in self.columns
+        }
 
     @property
     def _named_groups(self) -> list[str]:
@@ -96,26 +100,20 @@ class Samples(Plan):
     def keys(self) -> list[int]:
         """The columns that name each row's group."""
         if self.group_by:
-            find = self.frame.records.headings.find
-            return [find(name, "group_by") for name in self.group_by if name != NONE]
+            return [self.headings.find(name, "group_by") for name in self.group_by if name != NONE]
         if names := self._named_groups:
-            columns = [
-                *self._groupings,
-                *(j for j in range(self.frame.width) if j not in self.reasons),
-            ]
-            holding = (
-                j
-                for j in columns
-                if levels_of(self.frame, [j], self.rows).find(names[0]) is not None
+            worded = (j for j in range(self.frame.width) if j not in self.reasons)
+            found = (
+                (j, levels_of(self.frame, [j], self.rows)) for j in (*self._groupings, *worded)
             )
-            return [*holding][:1]
+            return [j for j, levels in found if levels.find(names[0]) is not None][:1]
         few = all(size <= _MOST_GUESSED_GROUPS for size in self._groupings.values())
         return [*self._groupings] if self._is_long and few and not self.columns else []
 
     @cached_property
     def _groupings(self) -> dict[int, int]:
         """The columns of repeated names, and how many names each has."""
-        headings, rows = self.frame.records.headings, probe(self.rows)
+        headings, rows = self.headings, probe(self.rows)
         found = {
             j: size
             for j in range(self.frame.width)
@@ -137,16 +135,14 @@ class Samples(Plan):
         if self.group_by or not self.section_heads.size:
             return None
         column, heads = self.measured[0], self.section_heads
-        names = (self.frame.records.headings.names[column], *self.frame.texts(column, heads))
+        names = (self.headings.names[column], *self.frame.texts(column, heads))
         return Levels(names, np.searchsorted(heads, self.rows))
 
     @cached_property
     def chosen_levels(self) -> list[int]:
         codes = [self.levels.find(name) if self.levels else None for name in self._named_groups]
         if None in codes:
-            raise self.frame.records.headings.unknown(
-                self._named_groups[codes.index(None)], "columns"
-            )
+            raise self.headings.unknown(self._named_groups[codes.index(None)], "columns")
         every = range(len(self.levels.names) if self.levels else 0)
         return list(dict.fromkeys(code for code in codes if code is not None) or every)
 
@@ -155,21 +151,13 @@ class Samples(Plan):
         packed = self.frame.cells.packed  # in which one byte is far quicker to look for
         if not any(sign[0] in packed and sign in packed for sign in map(str.encode, "<>≤≥＜＞")):
             return None
-        names = list(map(folded, self.frame.records.headings.names))
-
-        def owner(signs: int) -> int:
-            named_after = signs - 1 in self.reasons and names[signs].startswith(
-                names[signs - 1] or "\n"
-            )
-            return signs - 1 if named_after or signs + 1 not in self.reasons else signs + 1
-
-        beside = (
-            j for j in (column - 1, column + 1) if 0 <= j < len(names) and j not in self.reasons
-        )
-        own = (j for j in beside if owner(j) == column)
-        return next(
-            (j for j in own if SIDES.keys() & map(plain, set(self.frame.texts(j, self.rows)))), None
-        )
+        names = list(map(folded, self.headings.names))
+        for j in sorted({column - 1, column + 1} & {*range(len(names))} - {*self.reasons}):
+            named_after = j - 1 in self.reasons and names[j].startswith(names[j - 1] or "\n")
+            owner = j - 1 if named_after or j + 1 not in self.reasons else j + 1
+            if owner == column and SIDES.keys() & map(plain, {*self.frame.texts(j, self.rows)}):
+                return j
+        return None
 
     def remarks(self) -> Iterator[Remark]:
         frame, body = self.frame, self.frame.records
@@ -179,13 +167,9 @@ class Samples(Plan):
         yield from (Columns(filled, aside("text")), Columns(~filled, BLANK))
         yield from body.remarks
         yield Rows(self.section_heads, HEADING)
-        yield from (
-            Columns([j], Role(reason or "not chosen")) for j, reason in self.reasons.items()
-        )
-        yield from (
-            Columns(self.keys, Role("groups", True)),
-            Columns(self.values, Role("values", True)),
-        )
+        yield from (Columns([j], Role(why or "not chosen")) for j, why in self.reasons.items())
+        yield Columns(self.keys, Role("groups", True))
+        yield Columns(self.values, Role("values", True))
         if not self.section_heads.size:
             yield Taken("group_by", tuple(map(body.headings.handle, self.keys)) or (NONE,))
         yield from self.levels.doubts() if self.levels else ()
@@ -193,7 +177,7 @@ class Samples(Plan):
         yield from () if self.columns else self._unread_columns()
 
     def _grouping_remarks(self) -> Iterator[Remark]:
-        headings = self.frame.records.headings
+        headings = self.headings
         if self.keys:
             template = "Values were grouped by {name}; {flag} reads them as one sample."
             yield Message(template, name=headings.quoted(self.keys[0]), flag=Flag("group_by", NONE))
@@ -204,7 +188,7 @@ class Samples(Plan):
             yield pooled if self._is_long else pooled.message
 
     def _unread_columns(self) -> Iterator[Remark]:
-        headings, rows = self.frame.records.headings, probe(self.rows)
+        headings, rows = self.headings, probe(self.rows)
         for column in sorted({*range(self.frame.width)} - {*self.values, *self.keys}):
             if column in self.reasons or Kind.NUMBER in self.frame.kinds(column, rows):
                 yield Message(
@@ -213,11 +197,6 @@ class Samples(Plan):
                     reason=self.reasons.get(column) or "text or summaries",
                     flag=Flag("columns", str(column + 1)),
                 )
-
-
-def samples(frame: Frame) -> Samples:
-    """The reading of last resort."""
-    return Samples(frame)
 
 
 def _count_groups(frame: Frame, column: int, rows: Indices) -> int:

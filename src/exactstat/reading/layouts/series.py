@@ -107,3 +107,13 @@ def accumulate(values: Floats, sources: list[Floats]) -> bool:
 def _match(values: Floats, parts: Floats, counts: Floats, whole: int) -> bool:
     shares = np.nan_to_num(parts) * whole / max(np.nansum(counts), 1)
     return bool(np.abs(np.nan_to_num(values) - shares).max() <= _ROUNDED_SHARE * whole)
+
+
+def are_values_over_counts(lines: list[Floats]) -> bool:
+    """R prints a table as lines of values, each above its line of counts."""
+    if [line.size for line in lines[::2]] != [line.size for line in lines[1::2]]:
+        return False
+    values, counts, everything = (np.concatenate(part) for part in (lines[::2], lines[1::2], lines))
+    rising = np.all(np.diff(values) > 0) and not never_fall(everything)
+    regular = values.size > 4 or (values.size > 2 and go_up_by_one(values))
+    return bool(rising and regular and are_counts(counts))

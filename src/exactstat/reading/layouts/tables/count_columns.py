@@ -13,12 +13,14 @@ from exactstat.reading.frame.frame import Frame
 from exactstat.reading.frame.headings import Headings, are_years
 from exactstat.reading.frame.table import FAR
 from exactstat.reading.layouts import series
+from exactstat.reading.layouts.column import Column
 from exactstat.reading.layouts.tables.axis import Axis
 from exactstat.reading.syntax import words
 from exactstat.reading.syntax.typography import plain
 
 NEIGHBOURS = 11  # the columns that one may have been worked out from
 _MANY_FRACTIONS = 0.3
+_SOME = 200  # cells
 _COMPARISON = words.Words(words.BELOW, words.ABOVE)
 
 
@@ -37,22 +39,18 @@ class Holds(StrEnum):
 _BOOKKEEPING = (Holds.LIMITS, Holds.CONSTANT, Holds.CODES)
 
 
-def are_flawed_counts(headings: Headings, column: int, values: Floats) -> bool:
-    """Whether a column is headed as counts and mostly whole, so that a fraction is a mistake."""
-    return headings.says(words.COUNTED, column) and series.share_of_fractions(values) <= 0.5
-
-
 def column_roles(
     frame: Frame, axis: Axis, headings: Headings, columns: list[int], entries: Indices
 ) -> dict[int, Holds]:
     """What each column holds, judged by one block of bins."""
-    seen = [_Column(frame, axis, headings, j, entries) for j in columns]
-    roles = {each.column: each.own_role for each in seen}
+    rows = axis.rows[entries]
+    seen = [_Beside(frame, headings, j, rows, True, axis=axis, entries=entries) for j in columns]
+    roles = {each.index: each.own_role for each in seen}
     for i, each in enumerate(seen):
         near = seen[max(i - NEIGHBOURS, 0) : i] + seen[i + 1 : i + NEIGHBOURS]
-        sources = [c.values for c in near if roles[c.column] == Holds.COUNTS]
+        sources = [c.values for c in near if roles[c.index] == Holds.COUNTS]
         if each.own_role in (Holds.COUNTS, Holds.FRACTIONS) and entries.size > 2:
-            roles[each.column] = each.derived_role(sources, leads=i == 0) or each.own_role
+            roles[each.index] = each.derived_role(sources, leads=i == 0) or each.own_role
     # With no other column to fall back on, what looked like bookkeeping is the counts.
     spare = [j for j in columns if roles[j] in _BOOKKEEPING]
     if spare and not {Holds.COUNTS, Holds.CUMULATIVE} & {*roles.values()}:
@@ -60,52 +58,28 @@ def column_roles(
     return roles
 
 
-@dataclass(frozen=True, eq=False)
-class _Column:
-    frame: Frame
+@dataclass(frozen=True, eq=False, kw_only=True)
+class _Beside(Column):
+    """A column beside the bins `entries` of an axis."""
+
     axis: Axis
-    headings: Headings
-    column: int
     entries: Indices
 
     @cached_property
-    def values(self) -> Floats:
-        return self.frame.glance(self.column, self.axis.rows[self.entries], whole=True)
-
-    @cached_property
-    def known(self) -> Floats:
-        return series.known(self.values)
-
-    @cached_property
-    def texts(self) -> list[str]:
-        return self.frame.texts(self.column, self.axis.rows[self.entries[:200]])
-
-    @cached_property
-    def is_whole(self) -> bool:
-        return series.are_counts(self.values)
-
-    @cached_property
     def own_role(self) -> Holds:
-        return next(
-            (role for role, fits in _OWN_ROLES if self.known.size and fits(self)), Holds.COUNTS
-        )
-
-    def says(self, concept: words.Words) -> bool:
-        return self.headings.says(concept, self.column)
+        roles = (role for role, fits in _OWN_ROLES if self.known.size and fits(self))
+        return next(roles, Holds.COUNTS)
 
     def is_percentages(self) -> bool:
-        """ "n (%)" heads counts, unless they add up to 100."""
-        if sum(plain(text).endswith("%") for text in self.texts) * 2 > len(self.texts):
+        """A heading "n (%)" stands over counts, unless they add up to 100."""
+        texts, counted = self.texts(_SOME), self.says(words.COUNT)
+        if sum(plain(text).endswith("%") for text in texts) * 2 > len(texts):
             return True
-        counted = self.says(words.COUNT) and self.is_whole
-        adds_up = abs(self.known.sum() - 100) <= self.known.size / 2
         if self.says(words.PERCENT):
-            return not counted or adds_up
-        return (
-            self.has_fractions()
-            and series.add_up_to_a_whole(self.known)
-            and not self.says(words.COUNT)
-        )
+            adds_up = abs(self.known.sum() - 100) <= self.known.size / 2
+            return not (counted and self.is_whole) or adds_up
+        fractional = self.fractions > _MANY_FRACTIONS
+        return fractional and series.add_up_to_a_whole(self.known) and not counted
 
     def is_headed_cumulative(self) -> bool:
         return self.says(words.CUMULATIVE) and series.are_ranked(self.known)
@@ -114,11 +88,7 @@ class _Column:
         return self.is_headed_cumulative() and (self.says(words.PERCENT) or not self.is_whole)
 
     def describes_bins(self) -> bool:
-        if (
-            self.says(words.CENTRE)
-            or self.says(words.EDGES)
-            or self.headings.is_just(words.WIDTH, self.column)
-        ):
+        if self.says(words.CENTRE, words.EDGES) or self.is_just(words.WIDTH):
             return True
         lows, highs = self._closed_limits
         if self.says(words.COUNT) or (self.axis.bins and lows[0] == highs[0]):
@@ -129,25 +99,19 @@ class _Column:
     def is_constant(self) -> bool:
         if self.known.size < 2 or np.ptp(self.known) or self.says(words.COUNT):
             return False
-        return (
-            self.column < self.axis.column
-            or are_years(self.texts)
-            or (self.known[0] == 1 and self.known.size > 3)
-        )
+        ones = self.known[0] == 1 and self.known.size > 3
+        return self.index < self.axis.column or are_years(self.texts(_SOME)) or ones
 
     def is_codes(self) -> bool:
-        coded = self.headings.is_just(words.IDENTIFIER, self.column)
-        if self.column > self.axis.column or self.says(words.COUNT):
+        coded = self.is_just(words.IDENTIFIER)
+        if self.index > self.axis.column or self.says(words.COUNT):
             return coded and series.is_monotone(self.known)
-        unnamed = coded or not self.headings.names[self.column]
+        unnamed = coded or not self.name
         return series.go_up_by_one(self.known) or (unnamed and series.are_distinct(self.known))
 
-    def has_fractions(self) -> bool:
-        return series.share_of_fractions(self.known) > _MANY_FRACTIONS
-
     def is_measured(self) -> bool:
-        several = self.has_fractions() and bool(np.count_nonzero(self.known % 1) > 1)
-        return several and not are_flawed_counts(self.headings, self.column, self.known)
+        several = self.fractions > _MANY_FRACTIONS and np.count_nonzero(self.known % 1) > 1
+        return bool(several) and not self.is_flawed_counts()
 
     def is_running_total(self) -> bool:
         """Whether each bin takes in the last, as "under 10" does "under 5", and counts agree."""
@@ -184,14 +148,14 @@ class _Column:
         return Holds.PRODUCTS if values.any() and series.are_equal(values, products) else None
 
 
-_OWN_ROLES: tuple[tuple[Holds, Callable[[_Column], bool]], ...] = (
-    (Holds.PERCENTAGES, _Column.is_cumulative_share),
-    (Holds.CUMULATIVE, _Column.is_headed_cumulative),
-    (Holds.PERCENTAGES, _Column.is_percentages),
+_OWN_ROLES: tuple[tuple[Holds, Callable[[_Beside], bool]], ...] = (
+    (Holds.PERCENTAGES, _Beside.is_cumulative_share),
+    (Holds.CUMULATIVE, _Beside.is_headed_cumulative),
+    (Holds.PERCENTAGES, _Beside.is_percentages),
     (Holds.RATES, lambda column: column.says(words.RATE)),
-    (Holds.LIMITS, _Column.describes_bins),
-    (Holds.CONSTANT, _Column.is_constant),
-    (Holds.CODES, _Column.is_codes),
-    (Holds.FRACTIONS, _Column.is_measured),
-    (Holds.CUMULATIVE, _Column.is_running_total),
+    (Holds.LIMITS, _Beside.describes_bins),
+    (Holds.CONSTANT, _Beside.is_constant),
+    (Holds.CODES, _Beside.is_codes),
+    (Holds.FRACTIONS, _Beside.is_measured),
+    (Holds.CUMULATIVE, _Beside.is_running_total),
 )

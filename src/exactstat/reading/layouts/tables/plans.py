@@ -9,13 +9,14 @@ from itertools import pairwise
 import numpy as np
 
 from exactstat.errors import InputError
-from exactstat.reading.frame.records import SUMMARY, surroundings
+from exactstat.reading.frame.records import surroundings
 from exactstat.reading.layouts.plan import Plan
 from exactstat.reading.layouts.tables.axis import Axis
 from exactstat.reading.layouts.tables.number_axes import binned_axis, limits_axis, values_axis
 from exactstat.reading.layouts.tables.panels import Panel
-from exactstat.reading.messages import listing, quote
-from exactstat.reading.remarks import Doubt, Remark, Rows, Taken
+from exactstat.reading.messages import listing, quote, refusal
+from exactstat.reading.options import ReadOptions
+from exactstat.reading.remarks import SUMMARY, Doubt, Remark, Rows, Taken
 from exactstat.reading.syntax import words
 from exactstat.reading.syntax.typography import folded
 from exactstat.text import Flag, Message
@@ -48,28 +49,25 @@ class Counts(Plan):
             return found
         raise no_counts()
 
-    def admits(self, columns: tuple[str, ...], group_by: tuple[str, ...]) -> bool:
+    def admits(self, flags: ReadOptions) -> bool:
         """Bins that the user groups by are the names of samples."""
-        return not any(
-            p.axis.column in p.headings.matches(name) for name in group_by for p in self.panels
-        )
+        names = flags.group_by
+        return not any(p.axis.column in p.headings.matches(n) for n in names for p in self.panels)
 
     def remarks(self) -> Iterator[Remark]:
         frame, main = self.frame, self.panels[0]
         rows = np.concatenate([panel.rows for panel in self.panels])
-        yield from surroundings(
-            frame, main.headings, rows.min(), max(rows.max(), main.axis.closing_row)
-        )
+        last = max(rows.max(), main.axis.closing_row)
+        yield from surroundings(frame, main.headings, rows.min(), last)
         yield from (Rows(panel.margins, SUMMARY) for panel in self.panels)
         yield from (remark for panel in self.panels for remark in panel.remarks())
         if len(self.panels) == 1:
             handles = map(main.headings.handle, main.axis.columns)
             yield from map(Taken, ("label_column", "upper_column"), handles)
             yield Taken("group_by", tuple(map(main.headings.handle, main.keys)))
+        roles = main.roles.items()
         unread = [
-            f"{main.headings.quoted(j)} ({role})"
-            for j, role in main.roles.items()
-            if j not in main.counts
+            f"{main.headings.quoted(j)} ({role})" for j, role in roles if j not in main.counts
         ]
         if unread and not self.columns:
             yield f"Not read as counts: {listing(unread)}."
@@ -80,9 +78,8 @@ class Counts(Plan):
         main, rows = self.panels[0], range(max(first - _CAPTION_ROWS, 0), first)
         captions = {text for row in rows for text in self.frame.filled_texts(row)}
         captions -= {*main.headings.parts[main.axis.column]}
-        if found := sorted(
-            m[0] for text in captions if (m := words.SCALED.pattern.search(folded(text)))
-        ):
+        matches = map(words.SCALED.pattern.search, map(folded, captions))
+        if found := sorted(match[0] for match in matches if match):
             template = (
                 "The table mentions {scale}. Counts were read as written; if they are in larger "
                 "units, the true intervals are narrower."
@@ -92,7 +89,7 @@ class Counts(Plan):
 
 def no_counts() -> InputError:
     template = "{flag} needs a column of values or bins, and a column of counts beside it"
-    return InputError(Message(template, flag=Flag("layout")), argument="layout")
+    return refusal(template, Flag("layout"))
 
 
 @dataclass(frozen=True, eq=False)
