@@ -77,14 +77,12 @@ def read_pairs(
     cells: Cells, options: ReadOptions = AUTOMATIC, *, progress: Progress = ignore_progress
 ) -> Reading:
     """Two aligned samples: two columns, or the two groups of a table in long format."""
-    cells = with_two_columns(cells, options)
+    cells, options = with_two_columns(cells, options), replace(options, layout="sample")
     with _placed(cells):
-        plan = settle(cells, replace(options, layout="sample"))
+        plan = settle(cells, options)
         assert isinstance(plan, Samples)
         plan = pairs.as_pairs(plan)
-        found = _reading(
-            plan, pairs.read_pairs(plan, progress), replace(options, layout="sample"), progress
-        )
+        found = _reading(plan, pairs.read_pairs(plan, progress), options, progress)
     return replace(found, applicable=found.applicable - {"layout"})
 
 

@@ -6,8 +6,8 @@ from dataclasses import dataclass, field, fields, replace
 from typing import Any, Literal
 
 from exactstat.checks import one_of
-from exactstat.errors import InputError
-from exactstat.text import Flag, Message, as_message
+from exactstat.reading.messages import refusal
+from exactstat.text import Flag, as_message
 
 # "texts" and "integers" are tuples: a flag that may be repeated.
 OptionKind = Literal["text", "choice", "integer", "number", "texts", "integers"]
@@ -164,10 +164,10 @@ class ReadOptions:
             if (value := getattr(self, each.name)) is not None:
                 object.__setattr__(self, each.name, _checked(each, value))
         if self.first_row and self.last_row and self.last_row < self.first_row:
-            raise _refusal("last_row", "{flag} cannot be before {other}", other=Flag("first_row"))
+            raise refusal("{flag} cannot be before {row}", Flag("last_row"), row=Flag("first_row"))
         for name in ("group_by", "failures"):
             if NONE in getattr(self, name) and len(getattr(self, name)) > 1:
-                raise _refusal(name, "{flag} cannot name both a column and {none}", none=NONE)
+                raise refusal("{flag} cannot name both a column and {none}", Flag(name), none=NONE)
 
     def given(self) -> dict[str, Any]:
         """The options that are set."""
@@ -179,6 +179,7 @@ class ReadOptions:
     def following(self, warning: str) -> "ReadOptions | None":
         """The options for the other reading that a warning names, if it names one.
 
+        >>> from exactstat.text import Message
         >>> ReadOptions().following(Message("Try {flag}.", flag=Flag("skip_rows", "4"))).given()
         {'skip_rows': (4,)}
         """
@@ -190,10 +191,6 @@ class ReadOptions:
             repeats = kind in ("texts", "integers")
             changes[flag.option] = (*changes.get(flag.option, ()), value) if repeats else value
         return replace(self, **changes) if flags else None
-
-
-def _refusal(name: str, template: str, **values: Any) -> InputError:
-    return InputError(Message(template, flag=Flag(name), **values), argument=name)
 
 
 def _checked(each: Option, value: Any) -> Any:
@@ -211,7 +208,7 @@ def _checked(each: Option, value: Any) -> Any:
             return _whole(name, value)
     if not math.isfinite(value) or (name == "bin_width" and value <= 0):
         rule = "above 0" if name == "bin_width" else "finite"
-        raise _refusal(name, "{flag} must be {rule}, got {value}", rule=rule, value=value)
+        raise refusal("{flag} must be {rule}, got {value}", Flag(name), rule=rule, value=value)
     return float(value)
 
 
@@ -219,7 +216,7 @@ def _whole(name: str, value: Any) -> int:
     least = 0 if name == "header_rows" else 1
     if not isinstance(value, int) or value < least:
         template = "{flag} must be a whole number from {least}, got {value!r}"
-        raise _refusal(name, template, least=least, value=value)
+        raise refusal(template, Flag(name), least=least, value=value)
     return value
 
 

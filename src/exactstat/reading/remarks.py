@@ -8,7 +8,7 @@ import numpy as np
 
 from exactstat.reading.cells import Cells, Indices, Mask
 from exactstat.reading.messages import quote
-from exactstat.reading.options import OF_COUNTS, ReadOptions
+from exactstat.reading.options import OF_COUNTS, SPLITTING, ReadOptions
 from exactstat.reading.syntax.columns import ParsedColumn
 from exactstat.reading.syntax.marks import OTHER_MARK
 from exactstat.reading.syntax.numerals import scan
@@ -106,11 +106,7 @@ def account_of(
     settled = {*given, *["layout"] * any(name in given for name in OF_COUNTS)}
     notes = [*origin.notes, *(each for each in remarks if isinstance(each, str))]
     doubts = [e.message for e in remarks if isinstance(e, Doubt) and e.settled_by not in settled]
-    source: dict[str, Any] = {
-        "encoding": origin.encoding,
-        "delimiter": origin.delimiter,
-        "sheet": origin.sheet,
-    }
+    source = {name: getattr(origin, name) for name in SPLITTING}
     rows = _Roles(cells.n_rows, [each for each in remarks if isinstance(each, Rows)])
     columns = _Roles(cells.n_columns, [each for each in remarks if isinstance(each, Columns)])
     return Account(

@@ -63,16 +63,12 @@ def read_rows(
     values, remarks = {}, list[Remark]()
     for step, (field, column) in enumerate(plan.columns.items()):
         reporting, name = portion(progress, step, len(plan.columns)), plan.headings.name(column)
-        parsed = frame.parse(
-            frame.cells.numbers_in(column, rows), whole=is_count(field), progress=reporting
-        )
+        numbers = frame.cells.numbers_in(column, rows)
+        parsed = frame.parse(numbers, whole=is_count(field), progress=reporting)
         remarks += format_remarks(parsed)
         found = {i: f"{name}: {problem}" for i, problem in parsed.problems.items()}
-        problems = (
-            found
-            | dict.fromkeys(np.flatnonzero(parsed.missing).tolist(), f"{name} is missing")
-            | problems
-        )
+        gaps = dict.fromkeys(np.flatnonzero(parsed.missing).tolist(), f"{name} is missing")
+        problems = found | gaps | problems
         values[field] = parsed.values
         values[field][spilled] = np.nan
     remarks += [_taken_note(plan), *_all_bad_doubt(values)]

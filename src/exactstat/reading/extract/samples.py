@@ -1,7 +1,8 @@
 """Plans for samples -> groups."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 
 import numpy as np
@@ -44,10 +45,8 @@ def read_samples(plan: Samples, progress: Progress) -> Iterator[Part]:
             continue
         for code in chosen:
             members, level = levels.members[code], levels.names[code]
-            label, gaps = (
-                level if len(plan.values) == 1 else f"{name}: {level}",
-                parsed.missing[members],
-            )
+            label = level if len(plan.values) == 1 else f"{name}: {level}"
+            gaps = parsed.missing[members]
             if gaps.all():
                 yield f"Group {quote(label)} has no values."
             else:
@@ -66,23 +65,22 @@ def read_bare_labels(plan: BareLabels, progress: Progress) -> Iterator[Part]:
     texts = frame.texts(0, rows)
     counts = Counter(texts)
     check_limit(len(counts), MAX_BINS, "the table", "bins")
-    try:
+    with placing(frame, lambda i: (rows[texts.index([*counts][i])], 0)):
         binning = edges_from_labels(list(counts), plan.edges, frame.options.decimal_mark)
+    remarks: list[Remark] = ["Each row was counted as one value in its bin.", *binning.notes]
+    remarks += [*missing_note(plan.rows.size - rows.size), Taken("bin_reading", binning.reading)]
+    return noted(plan.headings.name(0), binning.histogram(list(counts.values())), remarks)
+
+
+@contextmanager
+def placing(frame: Frame, cell_of: Callable[[int], Iterable[int]]) -> Iterator[None]:
+    """An error about one of some labels names its cell."""
+    try:
+        yield
     except InputError as error:
-        if not error.index:
-            raise
-        raise frame.cells.error(
-            rows[texts.index([*counts][error.index[0]])], 0, error.message
-        ) from None
-    remarks = [
-        "Each row was counted as one value in its bin.",
-        *binning.notes,
-        *missing_note(plan.rows.size - rows.size),
-    ]
-    histogram = binning.histogram(list(counts.values()))
-    return noted(
-        plan.headings.name(0), histogram, [*remarks, Taken("bin_reading", binning.reading)]
-    )
+        for row, column in map(cell_of, error.index):
+            raise frame.cells.error(row, column, error.message) from None
+        raise
 
 
 def read_column(
@@ -108,9 +106,7 @@ def read_column(
 def _observations(
     frame: Frame, numbers: Indices, progress: Progress
 ) -> tuple[ParsedColumn, list[Remark]]:
-    parsed = frame.parse(numbers, ranked=True, progress=progress)
-    for i in parsed.faulty[:1]:
-        raise frame.bad_cell(*frame.position(numbers[i]), parsed.problem(i))
+    parsed = frame.sound(numbers, ranked=True, progress=progress)
     remarks = [*format_remarks(parsed), *_undetected_doubt(frame, numbers[parsed.missing])]
     if parsed.unit:
         remarks.append(_UNIT_NOTES.get(parsed.unit, f"Values are in {quote(parsed.unit)}."))
@@ -118,12 +114,8 @@ def _observations(
 
 
 def _undetected_doubt(frame: Frame, missing: Indices) -> Iterator[Doubt]:
-    marks = sorted(
-        filter(
-            words.MAYBE_UNDETECTED.fills, {*frame.cells.texts(missing)} - {*frame.options.missing}
-        )
-    )
-    if marks:
+    unnamed = {*frame.cells.texts(missing)} - {*frame.options.missing}
+    if marks := sorted(filter(words.MAYBE_UNDETECTED.fills, unnamed)):
         template = (
             "{marks} was taken to mean no data. If it means not detected, leaving it out raises "
             "every quantile; {flags} reads it as below the detection limit."
@@ -163,13 +155,10 @@ def sample(
     unstated = np.isinf(values) & (sides != 0)
     limits = sorted({*np.where(sides < 0, high, low)[unstated].tolist()})
     if np.isinf(limits).any():
-        raise InputError(
-            f"{quote(name)} has no measured value or stated limit; write a limit like <0.5"
-        )
-    notes = [
-        f"An unstated limit was taken to be the nearest number in the column, {amount(limit)}."
-        for limit in limits
-    ]
+        problem = f"{quote(name)} has no measured value or stated limit"
+        raise InputError(f"{problem}; write a limit like <0.5")
+    note = "An unstated limit was taken to be the nearest number in the column, {}."
+    notes = map(note.format, map(amount, limits))
     return noted(name, Censored(low, high), [*remarks, *notes])
 
 

@@ -1,7 +1,6 @@
 """Plans for tables of counts -> groups."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 import numpy as np
 
@@ -30,6 +29,8 @@ from exactstat.reading.syntax.numerals import scan
 from exactstat.reading.syntax.typography import plain
 from exactstat.text import Flag, Message
 
+_HUNDRED = "The counts total exactly 100; if they are percentages, the true n is needed."
+
 
 def read_tables(plan: Counts, progress: Progress) -> Iterator[Part]:
     for name in plan.columns:
@@ -47,9 +48,8 @@ def read_tables(plan: Counts, progress: Progress) -> Iterator[Part]:
             tallies, size = tallies + more, len(more)
     empty = listing(quote(tally.name) for tally in tallies if not tally.counts.any())
     if not any(tally.counts.any() for tally in tallies):
-        raise InputError(
-            f"the counts of {empty or 'the chosen columns'} are all 0", argument="columns"
-        )
+        problem = f"the counts of {empty or 'the chosen columns'} are all 0"
+        raise InputError(problem, argument="columns")
     yield from [f"Left out, with no counts above 0: {empty}."] if empty else []
     for tally in tallies:
         yield from group_of(plan, tally) if tally.counts.any() else ()
@@ -77,23 +77,18 @@ def _check_choice(plan: Counts, panel: Panel, column: int) -> Iterator[Doubt]:
     if shares and plan.insisted:
         yield Doubt(Message("{name} looks like percentages, but was read as counts.", name=name))
     elif shares or column in (*panel.axis.columns, *panel.keys):
-        what = (
-            "percentages" if shares else "groups" if column in panel.keys else "the bins or values"
-        )
-        message = Message(
-            "{name} holds {what}, not counts; choose among {counts}, or give {flag} too",
-            name=name,
-            what=what,
-            counts=listing(map(panel.headings.quoted, panel.counts)) or "the others",
-            flag=Flag("layout", plan.layout if shares else "sample"),
-        )
+        what = "groups" if column in panel.keys else "the bins or values"
+        problem = f"{name} holds {'percentages' if shares else what}, not counts"
+        counts = listing(map(panel.headings.quoted, panel.counts)) or "the others"
+        template = "{problem}; choose among {counts}, or give {flag} too"
+        flag = Flag("layout", plan.layout if shares else "sample")
+        message = Message(template, problem=problem, counts=counts, flag=flag)
         raise InputError(message, argument="columns")
 
 
 def _are_shares(block: Block, parsed: ParsedColumn) -> bool:
-    fractional = series.share_of_fractions(parsed.values) and series.add_up_to_a_whole(
-        parsed.values.clip(0, 1e3)
-    )
+    values = parsed.values.clip(0, 1e3)
+    fractional = series.share_of_fractions(values) and series.add_up_to_a_whole(values)
     return bool(fractional) or parsed.unit == "%" or words.PERCENT.within(block.name)
 
 
@@ -110,14 +105,10 @@ def _tally(panel: Panel, column: int, block: Block, parsed: ParsedColumn) -> Tal
         counts, bins, margins = _differences(frame, column, rows, parsed.values), chained(bins), []
         remarks.append("The column is cumulative, so the counts are its differences.")
     if counts.sum() == 100 and not panel.headings.says(words.COUNTED, column):
-        remarks.append(
-            "The counts total exactly 100; if they are percentages, the true n is needed."
-        )
+        remarks.append(_HUNDRED)
     cells = np.column_stack([rows, np.full(rows.size, axis.column)])
-    tally = Tally(
-        panel.name(column, block), cells, axis.limits[block.entries], bins, counts, margins, remarks
-    )
-    return replace(tally, stem=panel.headings.names[column] if not block.name else "")
+    name, stem = panel.name(column, block), "" if block.name else panel.headings.names[column]
+    return Tally(name, cells, axis.limits[block.entries], bins, counts, margins, remarks, stem)
 
 
 def _check_counts(frame: Frame, column: int, rows: Indices, parsed: ParsedColumn) -> None:

@@ -7,10 +7,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from exactstat.checks import Floats
-from exactstat.errors import InputError
 from exactstat.quantiles.data import Censored, Frequencies
 from exactstat.reading.cells import Indices, Mask
-from exactstat.reading.extract.samples import Part, noted
+from exactstat.reading.extract.samples import Part, noted, placing
 from exactstat.reading.extract.totals import SUBTOTAL, Margin, Totals
 from exactstat.reading.layouts.tables.axis import sums_of_others
 from exactstat.reading.layouts.tables.plans import Counts
@@ -50,24 +49,16 @@ class Tally:
         return replace(self, name=self.stem or self.name, **more)
 
     def only(self, kept: Indices, *remarks: Remark) -> "Tally":
+        arrays = {name: vars(self)[name][kept] for name in ("cells", "limits", "counts")}
         bins = [self.bins[i] for i in kept]
-        return Tally(
-            self.name,
-            self.cells[kept],
-            self.limits[kept],
-            bins,
-            self.counts[kept],
-            self.margins,
-            [*self.remarks, *remarks],
-        )
+        return replace(self, bins=bins, remarks=[*self.remarks, *remarks], **arrays)
 
 
 def group_of(plan: Counts, tally: Tally) -> Iterator[Part]:
     pooled = _pooled(tally) if plan.group_by and tally.bins else tally
     tally = _without_wider_bins(pooled) if pooled.bins else pooled
-    totals = Totals(
-        plan.frame, tally.name, tally.cells[:, 0], tally.counts, tally.bins, tally.margins
-    )
+    rows = tally.cells[:, 0]
+    totals = Totals(plan.frame, tally.name, rows, tally.counts, tally.bins, tally.margins)
     remarks = [*tally.remarks, *totals.remarks()]
     lows, highs = tally.limits.T
     if not tally.bins:
@@ -77,13 +68,8 @@ def group_of(plan: Counts, tally: Tally) -> Iterator[Part]:
     bins = _side_by_side(tally)
     if bins != tally.bins:
         remarks.append("Each one-sided bin was read as running to the next one's limit.")
-    try:
+    with placing(plan.frame, lambda i: tally.cells[i].tolist()):
         binning = edges_from_bins(bins, plan.edges)
-    except InputError as error:
-        if not error.index:
-            raise
-        row, column = tally.cells[error.index[0]].tolist()
-        raise plan.frame.cells.error(row, column, error.message) from None
     remarks += [*binning.notes, Taken("bin_reading", binning.reading)]
     return noted(tally.name, binning.histogram(tally.counts), remarks)
 

@@ -15,7 +15,7 @@ from exactstat.reading.messages import amount, listing, quote
 from exactstat.reading.remarks import SUMMARY, Doubt, Remark, Role, Rows, aside
 from exactstat.reading.syntax import words
 from exactstat.reading.syntax.labels import Bin, is_date, label_problem
-from exactstat.text import Message
+from exactstat.text import as_message
 
 TOTAL, SUBTOTAL = Role("total"), Role("sub-total")
 _UNKNOWN = aside("unknown")
@@ -53,9 +53,7 @@ class Totals:
         yield from (Rows([margin.row], role) for margin, role in roles.items())
         yield from self._set_aside(roles)
         totals.sort(key=lambda margin: min(abs(margin.count - each) for each in whole))
-        yield from (
-            self._check(margin, unplaced) for margin in totals[:1] if roles[margin] == TOTAL
-        )
+        yield from (self._check(m, unplaced) for m in totals[:1] if roles[m] == TOTAL)
 
     def _worded_role(self, margin: Margin) -> Role:
         label = margin.label
@@ -65,16 +63,13 @@ class Totals:
         if worded or words.PERCENT.starts(label) or np.isnan(margin.count):
             return SUMMARY
         if words.UNKNOWN.within(label) or (words.MISSING.fills(label) and not means_zero(label)):
-            return (
-                SUMMARY if words.TOTAL.within(label) and not words.OTHER.within(label) else _UNKNOWN
-            )
+            of_known = words.TOTAL.within(label) and not words.OTHER.within(label)
+            return SUMMARY if of_known else _UNKNOWN
         return TOTAL if words.TOTAL.within(label) else _UNPLACED
 
     def _summed_role(self, margin: Margin, rest: float) -> Role:
-        counted = self.counts.sum()
-        if any(
-            is_total(margin.count, each, self.counts.size) for each in (counted, counted + rest)
-        ):
+        sums = (self.counts.sum(), self.counts.sum() + rest)
+        if any(is_total(margin.count, each, self.counts.size) for each in sums):
             return TOTAL
         if self._is_subtotal(margin):
             return SUBTOTAL
@@ -96,9 +91,8 @@ class Totals:
     def _problem(self, margin: Margin) -> str:
         if not margin.label:
             return f"the count {amount(margin.count)} has no label"
-        return (
-            label_problem(margin.label) if self.bins else f"{quote(margin.label)} is not a number"
-        )
+        label = margin.label
+        return label_problem(label) if self.bins else f"{quote(label)} is not a number"
 
     def _set_aside(self, roles: dict[Margin, Role]) -> Iterator[Remark]:
         def named(margins: list[Margin]) -> str:
@@ -109,13 +103,10 @@ class Totals:
 
         if margins := _in_no_bin(roles):
             yield f"Set aside, because they are in no bin: {named(margins)}."
-        if near := [
-            m for m in margins if roles[m] == _UNPLACED and np.abs(self.rows - m.row).min() == 1
-        ]:
-            template = (
-                "A count next to the bins was left out: {rows}. If it is a bin, write its limits."
-            )
-            yield Doubt(Message(template, rows=named(near)))
+        unplaced = (m for m in margins if roles[m] == _UNPLACED)
+        if near := named([m for m in unplaced if np.abs(self.rows - m.row).min() == 1]):
+            advice = "If it is a bin, write its limits."
+            yield Doubt(as_message(f"A count next to the bins was left out: {near}. {advice}"))
 
     def _check(self, total: Margin, unplaced: float) -> Remark:
         counted = self.counts.sum()
@@ -124,18 +115,12 @@ class Totals:
             return f"{subject} matches the sum of the counts."
         if total.count == counted + unplaced:
             return f"{subject} matches the sum of the counts and of what was set aside."
-        message = Message(
-            "{subject} does not match the sum of {name}, {counted}: they differ by {gap}.",
-            subject=subject,
-            name=quote(self.name),
-            counted=amount(counted + unplaced),
-            gap=amount(abs(total.count - counted - unplaced)),
+        counted += unplaced
+        name, gap = quote(self.name), amount(abs(total.count - counted))
+        note = (
+            f"{subject} does not match the sum of {name}, {amount(counted)}: they differ by {gap}."
         )
-        return (
-            message
-            if is_total(total.count, counted + unplaced, self.counts.size)
-            else Doubt(message)
-        )
+        return note if is_total(total.count, counted, self.counts.size) else Doubt(as_message(note))
 
 
 def _in_no_bin(roles: dict[Margin, Role]) -> list[Margin]:

@@ -194,19 +194,14 @@ def _stop(
         if after_gap and words.FOOTNOTE.starts(table.first_text(rows[i])):
             return i
         # Numbered footnotes look like data, but they follow a break and come in sentences.
-        if (after_gap or not counted[i]) and _are_notes(
-            table, rows[i:stop][sound[i:stop]], rows[start]
-        ):
+        notes = (is_footnote(table, row) for row in rows[i:stop][sound[i:stop]])
+        if (after_gap or not counted[i]) and all(notes) and not is_footnote(table, rows[start]):
             return i
     rest = np.arange(stop, rows.size)
     for i in np.union1d(rest[:_MOST_PROSE_ROWS], rest[-_MOST_PROSE_ROWS:]).tolist():
         if _ends_table(table, rows, i, columns):
             return int(i)
     return rows.size
-
-
-def _are_notes(table: Table, rows: Indices, first: int) -> bool:
-    return all(is_footnote(table, row) for row in rows) and not is_footnote(table, first)
 
 
 def _ends_table(table: Table, rows: Indices, i: int, columns: list[int]) -> bool:

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
+from typing import Any
 
 import numpy as np
 
@@ -16,6 +17,7 @@ from exactstat.reading.frame.records import records_of
 from exactstat.reading.frame.table import Table
 from exactstat.reading.messages import quote
 from exactstat.reading.options import FRAMING, ReadOptions
+from exactstat.reading.syntax.columns import ParsedColumn
 from exactstat.reading.syntax.kinds import Kind
 from exactstat.reading.syntax.typography import plain
 from exactstat.text import Flag, Message
@@ -87,12 +89,18 @@ class Frame(Table):
     def refuse_spilled(self, headings: Headings, rows: Indices) -> None:
         for row in rows[self.spilled(headings, rows)[:1]].tolist():
             column = max(map(self.cells.row_length, headings.rows))
-            raise self.cells.error(
-                row,
-                column,
-                f"{quote(self.cell(row, column))} has no heading; if a comma in a number made an "
-                "extra cell, put the number in quotation marks",
-            )
+            advice = "if a comma in a number made an extra cell, put the number in quotation marks"
+            raise self.wrong(row, column, f"has no heading; {advice}")
+
+    def wrong(self, row: int, column: int, finding: str) -> InputError:
+        return self.cells.error(row, column, f"{quote(self.cell(row, column))} {finding}")
+
+    def sound(self, numbers: Indices, **how: Any) -> ParsedColumn:
+        """`parse`, where a bad cell is an error."""
+        parsed = self.parse(numbers, **how)
+        for i in parsed.faulty[:1]:
+            raise self.bad_cell(*self.position(numbers[i]), parsed.problem(i))
+        return parsed
 
     def refuse_faults(self, columns: Iterable[int], rows: Indices) -> None:
         """A spreadsheet's error names no group and no bin."""
@@ -108,6 +116,5 @@ class Frame(Table):
             template = "{problem}; write a count in full, and a censored value like <0.5"
         else:
             template = "{problem}; correct it, or name it with {missing}"
-        return self.cells.error(
-            row, column, Message(template, problem=problem, missing=Flag("missing"))
-        )
+        message = Message(template, problem=problem, missing=Flag("missing"))
+        return self.cells.error(row, column, message)

@@ -34,9 +34,8 @@ class Levels:
     def find(self, wanted: str) -> int | None:
         if wanted in self.names:
             return self.names.index(wanted)
-        return next(
-            (i for i, name in enumerate(self.names) if folded(name) == folded(wanted)), None
-        )
+        alike = (i for i, name in enumerate(self.names) if folded(name) == folded(wanted))
+        return next(alike, None)
 
     def doubts(self) -> Iterator[Doubt]:
         spellings: dict[str, list[str]] = {}

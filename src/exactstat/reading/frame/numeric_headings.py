@@ -49,7 +49,7 @@ def _names_above(table: Table, row: int, columns: list[int]) -> set[str]:
 
 
 def _are_classes(table: Table, row: int, below: Indices, headed: list[int]) -> bool:
-    """ "5 mg, 10 mg" and "<50, ≥50" head columns of plain numbers."""
+    """Cells such as "5 mg, 10 mg" and "<50, ≥50" head columns of plain numbers."""
     lone_limit = len(headed) == 1 and table.kind(row, headed[0]) == Kind.BOUND
     return not lone_limit and all(table.kind(row, j) not in table.kinds(j, below) for j in headed)
 

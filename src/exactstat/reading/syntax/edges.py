@@ -13,7 +13,7 @@ from numpy.typing import ArrayLike
 from exactstat.checks import Floats, as_counts, show
 from exactstat.errors import InputError
 from exactstat.quantiles.data import Histogram
-from exactstat.reading.messages import listing, quote
+from exactstat.reading.messages import listing, quote, refusal
 from exactstat.reading.syntax import words
 from exactstat.reading.syntax.labels import INFINITY, Bin, find_bin, label_mark, label_problem
 from exactstat.reading.syntax.typography import folded
@@ -188,7 +188,7 @@ def _with_open_ends(bins: list[Bin]) -> tuple[list[Bin], list[str]]:
 
 
 def _opened_below(first: Bin, second: Bin, worded: bool) -> tuple[Bin, list[str]]:
-    """ "Alle 5" before 5-9 is under 5, and -4 before 5-9 is up to 4."""
+    """A label "Alle 5" before 5-9 is under 5, and -4 before 5-9 is up to 4."""
     label, limit = quote(first.label), abs(first.low)
     if first.is_point and worded and first.low == second.low:
         opened = replace(first, low=-INFINITY, includes_high=False)
@@ -218,8 +218,7 @@ def _closed(edges: Floats, rules: EdgeRules) -> Floats:
     ):
         if given is not None and np.isinf(edges[end]):
             if (edges[inner] - given) * (inner - end) <= 0:
-                message = Message(rule, flag=Flag(option), edge=show(edges[inner]))
-                raise InputError(message, argument=option)
+                raise refusal(rule, Flag(option), edge=show(edges[inner]))
             edges[end] = given
     return edges
 

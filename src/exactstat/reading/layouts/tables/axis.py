@@ -34,11 +34,7 @@ class Axis:
 
     @classmethod
     def of_bins(
-        cls,
-        columns: tuple[int, ...],
-        bins: dict[int, Bin],
-        span: range,
-        remarks: tuple[Remark, ...] = (),
+        cls, columns: tuple[int, ...], bins: dict[int, Bin], span: range, *remarks: Remark
     ) -> "Axis":
         """`bins` are by row."""
         check_limit(len(bins), MAX_BINS, "the table", "bins")
@@ -58,9 +54,8 @@ class Axis:
 
 def is_total(total: float, counted: float, terms: int) -> bool:
     """Whether a published total is as near to the sum of its parts as their rounding allows."""
-    return abs(total - counted) <= (
-        min(counted / 500, 50 * terms) if counted >= _ROUNDED_FROM else 0
-    )
+    slack = min(counted / 500, 50 * terms) if counted >= _ROUNDED_FROM else 0
+    return abs(total - counted) <= slack
 
 
 def sums_of_others(bins: Sequence[Bin], counts: Floats) -> Mask:

@@ -67,9 +67,7 @@ def blocks_by_wording(frame: Frame, axis: Axis, margins: Indices) -> list[Block]
     def wording(text: str) -> list[str]:
         return re.findall(r"[^\W\d_]+", text) or [""]
 
-    others = dict(
-        zip(margins.tolist(), map(wording, frame.texts(axis.column, margins)), strict=True)
-    )
+    others = {row: wording(frame.cell(row, axis.column)) for row in margins.tolist()}
     for end in (0, -1) if axis.bins else ():
         names = np.array([wording(each.label)[end] for each in axis.bins])
         groups = {name: np.flatnonzero(names == name) for name in dict.fromkeys(names.tolist())}

@@ -16,11 +16,10 @@ from exactstat.reading.layouts import series
 from exactstat.reading.layouts.column import Column
 from exactstat.reading.layouts.tables.axis import Axis
 from exactstat.reading.syntax import words
-from exactstat.reading.syntax.typography import plain
 
 NEIGHBOURS = 11  # the columns that one may have been worked out from
 _MANY_FRACTIONS = 0.3
-_SOME = 200  # cells
+
 _COMPARISON = words.Words(words.BELOW, words.ABOVE)
 
 
@@ -72,9 +71,7 @@ class _Beside(Column):
 
     def is_percentages(self) -> bool:
         """A heading "n (%)" stands over counts, unless they add up to 100."""
-        texts, counted = self.texts(_SOME), self.says(words.COUNT)
-        if sum(plain(text).endswith("%") for text in texts) * 2 > len(texts):
-            return True
+        counted = self.says(words.COUNT)
         if self.says(words.PERCENT):
             adds_up = abs(self.known.sum() - 100) <= self.known.size / 2
             return not (counted and self.is_whole) or adds_up
@@ -100,7 +97,7 @@ class _Beside(Column):
         if self.known.size < 2 or np.ptp(self.known) or self.says(words.COUNT):
             return False
         ones = self.known[0] == 1 and self.known.size > 3
-        return self.index < self.axis.column or are_years(self.texts(_SOME)) or ones
+        return self.index < self.axis.column or are_years(self.texts(1)) or ones
 
     def is_codes(self) -> bool:
         coded = self.is_just(words.IDENTIFIER)

@@ -2,7 +2,6 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator
 from dataclasses import replace
 from decimal import Decimal
 from itertools import pairwise
@@ -15,7 +14,7 @@ from exactstat.reading.frame.frame import Frame
 from exactstat.reading.frame.levels import levels_of
 from exactstat.reading.layouts.tables.axis import Axis
 from exactstat.reading.layouts.tables.label_rows import PROBE_LABELS, label_axis, with_counts
-from exactstat.reading.remarks import Remark, doubt
+from exactstat.reading.remarks import doubt
 from exactstat.reading.syntax import words
 from exactstat.reading.syntax.kinds import Kind, is_numeric
 from exactstat.reading.syntax.labels import Bin, find_bin, label_mark, label_problem, looks_like_bin
@@ -83,26 +82,18 @@ def _best_axis(frame: Frame, columns: list[int], span: range, rows: Indices) -> 
     best, *others = sorted(columns, key=rank)
     if (axis := label_axis(frame, best, span)) is None:
         return None
-    rivals = (_other_labels(frame, best, j, rank(j) == rank(best), rows) for j in others[:1])
-    return replace(
-        axis,
-        others=tuple(others),
-        remarks=(*axis.remarks, *(remark for each in rivals for remark in each)),
-    )
+    remarks = axis.remarks
+    for other in others[:1]:
+        template = "Bins were taken from {place}; {flag} takes the other labels."
+        place = f"{frame.column_word} {best + 1}"
+        unsure = doubt(template, Flag("label_column", str(other + 1)), place=place)
+        rival = rank(other) == rank(best) and _cross(frame, best, other, rows)
+        remarks += (unsure if rival else unsure.message,)
+    return replace(axis, others=tuple(others), remarks=remarks)
 
 
 def are_codes(labels: list[str]) -> bool:
     return sum(bool(_CODE.match(label)) for label in labels) * 2 > len(labels)
-
-
-def _other_labels(
-    frame: Frame, best: int, other: int, alike: bool, rows: Indices
-) -> Iterator[Remark]:
-    template = "Bins were taken from {word} {best}; {flag} takes the other labels."
-    unsure = doubt(
-        template, Flag("label_column", str(other + 1)), word=frame.column_word, best=best + 1
-    )
-    yield unsure if alike and _cross(frame, best, other, rows) else unsure.message
 
 
 def _is_last_panel(frame: Frame, column: int, rows: Indices) -> bool:
@@ -132,10 +123,9 @@ def _refuse_compound_ranges(frame: Frame, column: int, texts: dict[str, int], si
     compound = [text for text in texts if _COMPOUND_RANGE.fullmatch(folded(text))]
     if len(compound) * 2 > len(texts) > size * _MOSTLY:
         template = "{problem}; write its limits as plain numbers, or give {flag}"
-        problem = Message(
-            template, problem=label_problem(compound[0]), flag=Flag("layout", "sample")
-        )
-        raise frame.cells.error(texts[compound[0]], column, problem)
+        problem, flag = label_problem(compound[0]), Flag("layout", "sample")
+        message = Message(template, problem=problem, flag=flag)
+        raise frame.cells.error(texts[compound[0]], column, message)
 
 
 def _has_run(found: list[Bin | None]) -> bool:
@@ -165,7 +155,7 @@ def _are_stepped(bins: list[Bin], ranges: list[Bin], points: list[Decimal]) -> b
 
 
 def _are_names(bins: list[Bin], ranges: list[Bin]) -> bool:
-    """ "Plot 1 rep 2" has the form of a bin, but such names do not line up."""
+    """A name such as "Plot 1 rep 2" has the form of a bin, but such names do not line up."""
     overlaps = sum(a.overlaps(b) for a, b in pairwise(r for r in ranges if r.is_closed))
     return all(each.label[0].isalpha() for each in bins) and overlaps * 2 >= len(ranges) > 2
 

@@ -44,15 +44,12 @@ def label_axis(frame: Frame, column: int, span: range) -> Axis | None:
     kept = {row: bins[row] for row in sure}
     kept |= _without_counts(frame, bins, kept)
     kept |= _worded_ends(frame, column, kept)
-    return Axis.of_bins((column,), kept, span, (*_mark_doubts(frame, column, counted, mark),))
+    return Axis.of_bins((column,), kept, span, *_mark_doubts(frame, column, counted, mark))
 
 
 def _bins_by_row(texts: dict[int, str], mark: str | None) -> _Bins:
-    found = {
-        t: b
-        for t in set(texts.values())
-        if not words.FIGURES.within(t) and (b := find_bin(t, mark))
-    }
+    labels = {text for text in {*texts.values()} if not words.FIGURES.within(text)}
+    found = {text: each for text in labels if (each := find_bin(text, mark))}
     limits = [abs(each.low) for each in found.values() if not each.is_point]
     if limits and median_high(limits) < _SMALL_LIMITS:
         found = {text: b for text, b in found.items() if not words.DATE_NUMBER.fills(text)}
@@ -61,19 +58,16 @@ def _bins_by_row(texts: dict[int, str], mark: str | None) -> _Bins:
 
 def _trimmed(frame: Frame, column: int, rows: list[int], bins: _Bins) -> list[int]:
     """Without first and last labels that are really titles, headings or footnotes."""
-    first, last = 0, len(rows) - 1
-    while (
-        first < last
-        and not frame.start_given
-        and (
-            _heads_years(frame, column, rows[first], rows[first + 1], bins[rows[first]])
-            or _is_apart(frame, rows[first], rows[first + 1], bins[rows[first]])
-        )
-    ):
-        first += 1
-    while first < last and _is_apart(frame, rows[last - 1], rows[last], bins[rows[last]]):
-        last -= 1
-    return rows[first : last + 1]
+
+    def is_title(row: int, below: int) -> bool:
+        found = bins[row]
+        return _heads_years(frame, column, row, below, found) or _is_apart(frame, row, below, found)
+
+    while len(rows) > 1 and not frame.start_given and is_title(*rows[:2]):
+        rows = rows[1:]
+    while len(rows) > 1 and _is_apart(frame, rows[-2], rows[-1], bins[rows[-1]]):
+        rows = rows[:-1]
+    return rows
 
 
 def _heads_years(frame: Frame, column: int, row: int, below: int, found: Bin) -> bool:

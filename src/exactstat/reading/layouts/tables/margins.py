@@ -23,12 +23,8 @@ _COUNTS = words.Words(words.TOTAL, words.UNKNOWN)
 def margin_label(frame: Frame, axis: Axis, row: int) -> str:
     """A row's label, which a total may have in a column further left."""
     own = next(filter(None, (frame.cell(row, j) for j in axis.columns)), "")
-    left = (
-        j for j in range(axis.span.start, axis.column)[::-1] if frame.kind(row, j) == Kind.SUMMARY
-    )
-    return (
-        own if own and not words.NIL.fills(own) else next((frame.cell(row, j) for j in left), own)
-    )
+    left = [j for j in range(axis.span.start, axis.column) if frame.kind(row, j) == Kind.SUMMARY]
+    return frame.cell(row, left[-1]) if left and (not own or words.NIL.fills(own)) else own
 
 
 def margin_rows(frame: Frame, axis: Axis, columns: list[int]) -> Indices:

@@ -13,7 +13,7 @@ from exactstat.reading.cells import Indices
 from exactstat.reading.frame.frame import Frame
 from exactstat.reading.layouts.tables.axis import Axis
 from exactstat.reading.layouts.tables.label_rows import means_zero
-from exactstat.reading.messages import quote
+from exactstat.reading.messages import joined, quote, refusal
 from exactstat.reading.remarks import Remark, Role, Rows, Taken, format_remarks
 from exactstat.reading.syntax import words
 from exactstat.reading.syntax.kinds import Kind, is_numeric
@@ -38,13 +38,8 @@ def numeric_rows(frame: Frame, column: int) -> Indices:
 def values_axis(frame: Frame, column: int, span: range, *, ranked: bool = True) -> Axis:
     rows = numeric_rows(frame, column)
     if not rows.size:
-        row = frame.body.rows[0]
-        raise frame.cells.error(
-            row, column, f"{quote(frame.cell(row, column))} is not a number or a bin"
-        )
-    parsed = frame.parse(frame.cells.numbers_in(column, rows), ranked=ranked)
-    for i in parsed.faulty[:1]:
-        raise frame.bad_cell(rows[i], column, parsed.problem(i))
+        raise frame.wrong(frame.body.rows[0], column, "is not a number or a bin")
+    parsed = frame.sound(frame.cells.numbers_in(column, rows), ranked=ranked)
     limits = np.column_stack(parsed.bounds)
     above = frame.row_above(rows[0])
     if parsed.values[0] == 1 and above is not None and means_zero(frame.cell(above, column)):
@@ -54,12 +49,9 @@ def values_axis(frame: Frame, column: int, span: range, *, ranked: bool = True) 
 
 def rest_row(frame: Frame, column: int) -> int | None:
     """The row "More" that ends the table from Excel's Histogram tool."""
-    after = [
-        row + 1 for row in numeric_rows(frame, column)[-1:].tolist() if row + 1 < frame.open.size
-    ]
-    return next(
-        (r for r in after if frame.open[r] and words.REST.fills(frame.cell(r, column))), None
-    )
+    after = numeric_rows(frame, column)[-1:] + 1
+    rows = np.intersect1d(after, np.flatnonzero(frame.open)).tolist()
+    return next((row for row in rows if words.REST.fills(frame.cell(row, column))), None)
 
 
 def has_closing_edge(frame: Frame, column: int) -> bool:
@@ -74,11 +66,7 @@ def binned_axis(frame: Frame, column: int, span: range, position: str, width: fl
     rows, numbers = axis.rows.tolist(), [as_decimal(value) for value in axis.limits[:, 0]]
     rest = rest_row(frame, column) if position == "upper" else None
     widths = [as_decimal(width)] * len(rows) if width else _widths(frame, axis.rows)
-    limits = (
-        _around(numbers, widths, position)
-        if widths
-        else _between(numbers, position, rest is not None)
-    )
+    limits = _around(numbers, widths, position) if widths else _between(numbers, position, rest)
     remarks = [*axis.remarks, *_bin_remarks(frame, column, rows[0], limits, position)]
     closing = 0
     if rest is not None:
@@ -89,7 +77,7 @@ def binned_axis(frame: Frame, column: int, span: range, position: str, width: fl
         row: Bin(low, high, includes_high=False, label=frame.cell(row, column))
         for row, (low, high) in zip(rows, limits, strict=False)
     }
-    return replace(Axis.of_bins((column,), bins, span, tuple(remarks)), closing_row=closing)
+    return replace(Axis.of_bins((column,), bins, span, *remarks), closing_row=closing)
 
 
 def _bin_remarks(
@@ -110,9 +98,8 @@ def _bin_remarks(
 
 
 def width_column(frame: Frame) -> int | None:
-    return next(
-        (j for j in frame.body.columns if frame.body.headings.is_just(words.WIDTH, j)), None
-    )
+    body = frame.body
+    return next((j for j in body.columns if body.headings.is_just(words.WIDTH, j)), None)
 
 
 def _widths(frame: Frame, rows: Indices) -> list[Decimal]:
@@ -120,31 +107,30 @@ def _widths(frame: Frame, rows: Indices) -> list[Decimal]:
         return []
     widths = frame.glance(column, rows)
     for row in rows[~(widths > 0)][:1]:
-        raise frame.cells.error(row, column, f"{quote(frame.cell(row, column))} is not a width")
+        raise frame.wrong(row, column, "is not a width")
     return list(map(as_decimal, widths))
 
 
 def _around(numbers: list[Decimal], widths: list[Decimal], position: str) -> _Limits:
     below = _SHARE_BELOW[position]
     limits = [(x - w * below, x + w * (1 - below)) for x, w in zip(numbers, widths, strict=True)]
-    joined = {
+    meets = {
         high: start
         for (low, high), (start, _) in pairwise(sorted(set(limits)))
         if abs(start - high) <= (high - low) * _ROUNDING
     }
-    return [(low, joined.get(high, high)) for low, high in limits]
+    return [(low, meets.get(high, high)) for low, high in limits]
 
 
-def _between(numbers: list[Decimal], position: str, open_below: bool) -> _Limits:
+def _between(numbers: list[Decimal], position: str, rest: int | None) -> _Limits:
     """Each number's bin, from the distances between the numbers."""
     grid = sorted(set(numbers))
     gaps = [b - a for a, b in pairwise(grid)]
     if not gaps:
-        message = Message("one bin does not show its width; give {flag}", flag=Flag("bin_width"))
-        raise InputError(message, argument="bin_width")
+        raise refusal("one bin does not show its width; give {flag}", Flag("bin_width"))
     if position == "centre":
         return _around(numbers, [_even_width(gaps)] * len(numbers), position)
-    start = -INFINITY if open_below else grid[0] - gaps[0]
+    start = grid[0] - gaps[0] if rest is None else -INFINITY
     edges = [*grid, grid[-1] + gaps[-1]] if position == "lower" else [start, *grid]
     return list(map(dict(zip(grid, pairwise(edges), strict=True)).__getitem__, numbers))
 
@@ -152,14 +138,11 @@ def _between(numbers: list[Decimal], position: str, open_below: bool) -> _Limits
 def _even_width(gaps: list[Decimal]) -> Decimal:
     width = min(gaps)
     if any(abs(gap / width - round(gap / width)) > _ROUNDING for gap in gaps):
-        message = Message(
-            "the bin centres are unevenly spaced; give each bin's limits, or use {width}, "
-            "{position} or {layout}",
-            width=Flag("bin_width"),
-            position=Flag("bin_position"),
-            layout=Flag("layout", "frequencies"),
+        template = (
+            "the bin centres are unevenly spaced; give each bin's limits, or use {flag}, {more}"
         )
-        raise InputError(message, argument="bin_width")
+        more = joined([Flag("bin_position"), Flag("layout", "frequencies")], " or ")
+        raise refusal(template, Flag("bin_width"), more=more)
     return width
 
 
@@ -167,17 +150,15 @@ def limits_axis(frame: Frame, lower: int, upper: int) -> Axis:
     rows = np.union1d(numeric_rows(frame, max(lower, 0)), numeric_rows(frame, upper))
     if lower < 0 or lower == upper or not rows.size:
         raise InputError("bins need a column of lower and one of upper limits", argument="layout")
-    (lows, on_lows), (highs, on_highs) = (
-        _limits(frame, lower, rows, -1),
-        _limits(frame, upper, rows, 1),
-    )
+    lows, on_lows = _limits(frame, lower, rows, -1)
+    highs, on_highs = _limits(frame, upper, rows, 1)
     bins = {}
     for row, low, high in zip(rows.tolist(), lows, highs, strict=True):
         label = f"{frame.cell(row, lower)} to {frame.cell(row, upper)}".strip()
         if low > high:
             raise frame.cells.error(row, upper, f"bin {quote(label)} ends before it starts")
         bins[row] = Bin(low, high, step=step_of(low, high), label=label)
-    return Axis.of_bins((lower, upper), bins, range(frame.width), (*on_lows, *on_highs))
+    return Axis.of_bins((lower, upper), bins, range(frame.width), *on_lows, *on_highs)
 
 
 def _limits(

@@ -48,10 +48,8 @@ class Panel:
         left, numbers = columns < axis.column, is_numeric(kinds).sum(axis=1)
         codes = np.sum(kinds == Kind.QUANTITY, axis=1) * left  # such as "00 All"
         counting = (numbers > codes) & (numbers >= is_text(kinds).sum(axis=1))
-        counting &= ~np.isin(columns, axis.columns + axis.others) & ~(
-            left & self.frame.across & bool(axis.bins)
-        )
-        return [*columns[counting].tolist()]
+        titles = left & self.frame.across & bool(axis.bins)
+        return [*np.setdiff1d(columns[counting & ~titles], axis.columns + axis.others).tolist()]
 
     @cached_property
     def _beside(self) -> list[int]:
@@ -108,9 +106,8 @@ class Panel:
     @cached_property
     def roles(self) -> dict[int, Holds]:
         """Where there are too many columns to read, only the first of them."""
-        return self._judged(
-            self._columns[: NEIGHBOURS if len(self._columns) > MAX_GROUPS else None]
-        )
+        columns = self._columns
+        return self._judged(columns[:NEIGHBOURS] if len(columns) > MAX_GROUPS else columns)
 
     def _judged(self, columns: list[int]) -> dict[int, Holds]:
         return column_roles(self.frame, self.axis, self.headings, columns, self.blocks[0].entries)
@@ -172,10 +169,8 @@ class Panel:
         yield Columns(axis.span, BLANK)
         yield Columns(np.array(axis.span)[filled], aside("text"))
         yield from (Columns([j], Role(role.value)) for j, role in self.roles.items())
-        yield from (
-            Columns(self.counts, Role("not chosen")),
-            Columns(self.keys, Role("groups", True)),
-        )
+        yield Columns(self.counts, Role("not chosen"))
+        yield Columns(self.keys, Role("groups", True))
         names = ("lower limits", "upper limits") if len(axis.columns) == 2 else (f"{noun}s",)
         yield from (
             Columns([j], Role(name, True)) for j, name in zip(axis.columns, names, strict=True)

@@ -35,26 +35,20 @@ class Sections:
         for start, stop in pairwise([*self._breaks(), self.axis.rows.size]):
             if start - starts[-1] > 1 and self._starts_anew(starts[-1], start, stop):
                 starts.append(start)
-        bounds = [*starts, self.axis.rows.size]
-        if len(starts) == 1 or bounds[-1] - bounds[-2] < 2:
+        if len(starts) == 1 or self.axis.rows.size - starts[-1] < 2:
             return []
         names, heads, tops = zip(*map(self._opening, starts), strict=True)
         if len(set(names)) < len(names) and None in heads[1:]:
             names = tuple(name or f"Part {i + 1}" for i, name in enumerate(names))
         cuts = np.split(self.margins, np.searchsorted(self.margins, tops))[1:]
-        return [
-            Block(name, np.arange(*entries), margins.tolist(), head)
-            for name, entries, margins, head in zip(
-                names, pairwise(bounds), cuts, heads, strict=True
-            )
-        ]
+        entries = np.split(np.arange(self.axis.rows.size), starts[1:])
+        return list(map(Block, names, entries, (each.tolist() for each in cuts), heads))
 
     def doubts(self) -> Iterator[Doubt]:
         """For a table that was not split, though its parts have titles."""
         rows, limits = self.axis.rows, self.axis.limits
-        starts = [
-            i for i in self._breaks() if self._is_titled(i) and limits[i, 0] >= limits[i - 1, 1]
-        ]
+        titled = filter(self._is_titled, self._breaks())
+        starts = [i for i in titled if limits[i, 0] >= limits[i - 1, 1]]
         if starts and not self.frame.across:
             template = "The parts were joined, since their bins follow on; {flag} reads the first."
             yield doubt(template, Flag("last_row", str(rows[starts[0] - 1] + 1)))
@@ -79,11 +73,9 @@ class Sections:
         gap = max(later.min() - earlier.max(), earlier.min() - later.max())
         if gap >= 0:
             return self._is_titled(start) and gap > axis.bins[start].step
-        counts = np.nan_to_num(
-            self.frame.glance(self.numeric[-1], axis.rows[first:stop], whole=True)
-        )
-        in_line = np.all(later[1:, 0] >= later[:-1, 1]) and bool(self._titles(start))
-        return bool(in_line and not sums_of_others(axis.bins[first:stop], counts).any())
+        counts = self.frame.glance(self.numeric[-1], axis.rows[first:stop], whole=True)
+        in_line = bool(np.all(later[1:, 0] >= later[:-1, 1]) and self._titles(start))
+        return in_line and not sums_of_others(axis.bins[first:stop], np.nan_to_num(counts)).any()
 
     def _is_titled(self, start: int) -> bool:
         """Whether a title follows an empty line here, and the first section has one too."""
@@ -104,9 +96,7 @@ class Sections:
 
     @property
     def _totals_lead(self) -> bool:
-        return bool(
-            np.any(self.margins < self.axis.rows[0]) and np.all(self.margins < self.axis.rows[-1])
-        )
+        return bool(np.any(self.margins < self.axis.rows[0]))
 
     def _is_title(self, row: int) -> bool:
         """A row of one cell, or a section's total under the section's name."""
@@ -119,24 +109,13 @@ class Sections:
     def _opening(self, start: int) -> tuple[str, int | None, int]:
         """A section's name, the row of its own headings, and its first row."""
         frame, above, titles = self.frame, self._above(start), self._titles(start)[:1]
-        heads = [
-            r
-            for r in above
-            if r not in self.margins and frame.kind(r, self.numeric[0]) > Kind.MISSING
-        ][:1]
-        opening = [*titles, *heads] or above[: self._totals_lead]
+        worded = (row for row in above if frame.kind(row, self.numeric[0]) > Kind.MISSING)
+        heads = [row for row in worded if row not in self.margins][:1]
+        top = min([*titles, *heads] or above[: self._totals_lead], default=self.axis.rows[start])
         name = frame.first_text(titles[0]).rstrip(":") if titles else self._variable(start)
-        return (
-            name,
-            heads[0] if heads and start else None,
-            min(opening, default=self.axis.rows[start]),
-        )
+        return name, heads[0] if heads and start else None, top
 
     def _variable(self, start: int) -> str:
-        if start:
-            return self._new_heading(start)
-        return (
-            self.headings.names[self.axis.column]
-            if any(map(self._new_heading, self._breaks()))
-            else ""
-        )
+        if start or not any(map(self._new_heading, self._breaks())):
+            return self._new_heading(start) if start else ""
+        return self.headings.names[self.axis.column]
