@@ -5,7 +5,7 @@ from pathlib import Path
 
 from exactstat.cli.main import main
 from exactstat.documents import storage
-from tests.gui.user import CONTROL, Button, Key, wait_until
+from tests.gui.user import CONTROL, Button, Key, accept, wait_until
 
 
 def test_a_document_of_several_analyses_is_saved_and_reopened(user, launch, capsys):
@@ -178,3 +178,19 @@ def test_a_window_whose_save_was_replaced_counts_as_modified(launch, tmp_path):
     assert first.window.isWindowModified()
     with first.answering(Button.Cancel):
         assert not first.window.close()
+
+
+def test_a_warning_of_an_import_is_saved_and_lasts_until_the_grid_is_edited(user, capsys):
+    Path("sites.csv").write_text("site,v\na,1.5\na,2.5\nA,3.5\nA,4.5\nb,1\nb,7\n")
+    with user.answering(accept):
+        user.window.open_file(Path("sites.csv"))
+    user.settle()
+    with user.answering("work"):
+        user.press(Key.Key_S, CONTROL)
+    assert main(["run", "work.exactstat", "--json"]) == 0
+    written = capsys.readouterr()
+    assert "differ only in case" in json.loads(written.out)["analyses"][-1]["warnings"][0]
+    assert "differ only in case" in written.err
+    user.click_cell(0, 0)
+    user.type("9\n")
+    assert not user.window.editor.analysis.run().warnings

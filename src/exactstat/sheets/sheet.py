@@ -237,4 +237,4 @@ class Sheet:
         return next(name for name in names if name not in taken)
 
     def _with(self, columns: Iterable[Column]) -> "Sheet":
-        return replace(self, columns=tuple(columns))
+        return replace(self, columns=tuple(columns), warnings=())

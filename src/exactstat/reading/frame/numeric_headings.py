@@ -37,7 +37,7 @@ def has_numeric_headings(table: Table, row: int, below: Indices, columns: list[i
     numbers = np.array(list(map(int, texts)))
     if are_years(texts):
         return _are_year_headings(numbers, values)
-    return _count_columns(table, row, numbers, values)
+    return _count_columns(numbers, values, table.kind(below[0], 0) > table.kind(row, 0) == 0)
 
 
 def _names_above(table: Table, row: int, columns: list[int]) -> set[str]:
@@ -60,11 +60,10 @@ def _are_year_headings(years: Indices, values: Floats) -> bool:
     return bool(unlike or (regular and like_years(values) < 1 / 2))
 
 
-def _count_columns(table: Table, row: int, numbers: Indices, values: Floats) -> bool:
+def _count_columns(numbers: Indices, values: Floats, cornerless: bool) -> bool:
     """pandas heads unnamed columns 0, 1, 2."""
     if numbers[0] > 1 or np.any(np.diff(numbers) != 1):
         return False
-    cornerless = len(table.filled_columns(row)) < len(table.filled_columns(row + 1))
     fractions = np.mean(values % 1 != 0) > _MOSTLY_FRACTIONS
     unlike = fractions or values.min() > _FAR_ABOVE * (numbers[-1] + 1)
-    return (cornerless and not table.kind(row, 0)) or bool(numbers.size > 1 and unlike)
+    return cornerless or bool(numbers.size > 1 and unlike)

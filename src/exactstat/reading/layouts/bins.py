@@ -55,7 +55,9 @@ def _support(panel: Panel) -> Support:
     shuffled = repeats and not series.are_ranked(axis.keys.astype(float))
     measured = panel.keys and {*panel.roles.values()}.isdisjoint(_COUNTING)
     numbered = all(panel.headings.is_just(words.IDENTIFIER, j) for j in panel.numeric)
-    if repeats > max(1, axis.rows.size / 4) or shuffled or measured or numbered:
+    # The end of a row of labels, "3+", may happen to stand over a count of 2.
+    stub = axis.rows.size == 2 and axis.bins[1].is_point and panel.numeric[-1] < axis.column
+    if repeats > max(1, axis.rows.size / 4) or shuffled or measured or numbered or stub:
         return Support.POSSIBLE if panel.frame.across else Support.ON_REQUEST
     return Support.LIKELY if _may_be_no_bins(axis.bins) else Support.SURE
 

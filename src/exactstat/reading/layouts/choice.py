@@ -145,15 +145,15 @@ def _at_columns(frame: Frame, options: ReadOptions) -> Plan:
         find = frame.body.headings.find
         column = find(upper, "upper_column")
         return LimitColumns(frame, find(label, "label_column") if label else column - 1, column)
-    by_number = options.layout == "frequencies" or options.bin_position or options.bin_width
-    labelled = None if by_number else _labelled(frame, str(label))
+    labelled = None if options.layout == "frequencies" else _labelled(frame, options)
     return labelled or counted_at(frame, frame.body.headings.find(str(label), "label_column"))
 
 
-def _labelled(frame: Frame, name: str) -> LabelledBins | None:
+def _labelled(frame: Frame, options: ReadOptions) -> LabelledBins | None:
+    by_number, name = options.bin_position or options.bin_width, str(options.label_column)
     for column in worded_columns(frame, probe(np.flatnonzero(frame.numeric))):
         axis = label_axis(frame, column, range(frame.width))
-        if axis and not all(is_number(each.label) for each in axis.bins):
+        if axis and not all(b.is_point if by_number else is_number(b.label) for b in axis.bins):
             panel = Panel(frame, axis)
             if panel.numeric and column in panel.headings.matches(name):
                 return LabelledBins(frame, (axis,))

@@ -206,7 +206,7 @@ def _range(before: str, low: Decimal, link: str, high: Decimal, after: str) -> B
     high = high.scaleb(_power(after))
     if _power(link) or low.scaleb(_power(after)) < high:
         low = low.scaleb(_power(link) or _power(after))
-    if low < 0 and re.search(r"(?:[-~<≤]|\.\.|\w ).*-$", link):
+    if (low < 0 or link == " to -") and re.search(r"(?:[-~<≤]|\.\.|\w ).*-$", link):
         low, high = sorted((low, -high))
     if low > high or (low == high and link.strip() not in ("-", "~", "to")):
         return None

@@ -97,7 +97,7 @@ class Panel:
         if self.group_by:
             return whole
         worded = blocks_by_wording(self.frame, self.axis, self.margins) if self._bins_repeat else []
-        return self.sections.blocks() or worded or whole
+        return worded or self.sections.blocks() or whole
 
     @cached_property
     def _columns(self) -> list[int]:
