@@ -100,7 +100,7 @@ def _scaled(unit: str) -> tuple[int, str]:
     """The power of ten that a unit starts with, as k and 万円 do, and the rest of the unit."""
     if unit in ("", "%"):  # the patterns below are slow to compile
         return 0, unit
-    for power, names in words.POWERS.items() if unit else ():
+    for power, names in words.POWERS.items():
         if match := names.pattern.match(unit):
             return power, unit[match.end() :].strip()
     return 0, unit
