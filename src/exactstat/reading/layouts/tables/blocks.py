@@ -26,7 +26,8 @@ class Block:
 
 def key_columns(frame: Frame, axis: Axis, numeric: list[int]) -> list[int]:
     """The fewest columns within whose groups no bin repeats."""
-    counts = numeric[-1] if numeric[-1] > axis.column or len(numeric) == 1 else None
+    beside = [j for j in numeric if j > axis.column] or numeric
+    counts = beside[0] if len(beside) == 1 else None
     candidates = [j for j in axis.span[:_SEARCHED_COLUMNS] if j not in (*axis.columns, counts)]
     levels = {j: levels_of(frame, [j], axis.rows) for j in candidates}
     named = [j for j in candidates if _names_groups(levels[j], j in numeric and j > axis.column)]
