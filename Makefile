@@ -10,7 +10,7 @@ run: $(VENV)/installed
 
 test: $(VENV)/has-test
 	@$(BIN)/python -m exactstat_gui.system_check
-	$(BIN)/pytest -n auto -q
+	$(BIN)/pytest -n auto --dist worksteal -q
 
 lint: $(VENV)/has-test $(VENV)/has-lint
 	$(BIN)/ruff check .

@@ -122,7 +122,7 @@ def test_a_drop_and_three_picks_give_the_risk_ratio_and_then_each_sexs(user):
 
     drop(user)
     select(user.window.inputs.starts.boxes["Risk of"], "ill")
-    assert "every other yes/no column was taken" in user.summary()
+    assert "Every other yes/no column is taken" in user.summary()
     pick(user, exposure="ate_salad")
     assert in_view()[0] == f"{29 / 39 / (8 / 38):.4g}"
     assert user.sees(line(user, "strata").box)
