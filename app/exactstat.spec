@@ -20,7 +20,7 @@ UNUSED_MODULES = [
     "PySide6.QtOpenGL", "PySide6.QtOpenGLWidgets", "PySide6.QtTest", "hypothesis", "mpmath", "mypy",
     "openpyxl", "pandas", "polars", "pygments", "pytest", "rpy2", "scipy.stats", "setuptools",
     "tkinter", "_ssl", "_hashlib", "readline", "cffi", "scipy.integrate", "scipy.interpolate",
-    "rich", "markdown_it", "pydoc_data",
+    "markdown_it", "pydoc_data",
 ]  # fmt: skip
 # Qt's translations, and plugins that would bring in whole toolkits.
 UNUSED_FILES = re.compile(
