@@ -46,13 +46,18 @@ def read_tables(plan: Counts, progress: Progress) -> Iterator[Part]:
             tallies[-size:] = map(Tally.joined, tallies[-size:], more)
         else:
             tallies, size = tallies + more, len(more)
+    yield from _groups(plan, tallies)
+
+
+def _groups(plan: Counts, tallies: list[Tally]) -> Iterator[Part]:
+    filled = [tally for tally in tallies if tally.counts.any()]
     empty = listing(quote(tally.name) for tally in tallies if not tally.counts.any())
-    if not any(tally.counts.any() for tally in tallies):
+    if not filled:
         problem = f"the counts of {empty or 'the chosen columns'} are all 0"
         raise InputError(problem, argument="columns")
     yield from [f"Left out, with no counts above 0: {empty}."] if empty else []
-    for tally in tallies:
-        yield from group_of(plan, tally) if tally.counts.any() else ()
+    for tally in filled:
+        yield from group_of(plan, tally)
 
 
 def _tallies(plan: Counts, panel: Panel, progress: Progress) -> Iterator[Tally | Remark]:

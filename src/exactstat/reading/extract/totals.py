@@ -41,11 +41,16 @@ class Totals:
     bins: list[Bin]
     margins: list[Margin]
 
-    def remarks(self) -> Iterator[Remark]:
+    def _roles(self) -> dict[Margin, Role]:
+        """By their words, and then by their sums, from the largest down."""
         roles = {margin: self._worded_role(margin) for margin in self.margins}
         for margin in sorted((m for m in roles if roles[m] == _UNPLACED), key=lambda m: -m.count):
             rest = sum(m.count for m in _in_no_bin(roles) if m is not margin)
             roles[margin] = self._summed_role(margin, rest)
+        return roles
+
+    def remarks(self) -> Iterator[Remark]:
+        roles = self._roles()
         unplaced = sum(margin.count for margin in _in_no_bin(roles))
         totals = [m for m, role in roles.items() if role == TOTAL]
         whole = (self.counts.sum(), self.counts.sum() + unplaced)

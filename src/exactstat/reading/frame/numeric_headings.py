@@ -10,6 +10,7 @@ from exactstat.reading.frame.headings import are_years
 from exactstat.reading.frame.table import Table
 from exactstat.reading.syntax.kinds import Kind, is_text
 
+_SHORT_WHOLE = re.compile(r"\d{1,4}")
 _MOST_YEARS_APART = 10
 _MOSTLY_FRACTIONS = 0.7
 _FAR_ABOVE = 5  # times the last column's number
@@ -32,7 +33,7 @@ def has_numeric_headings(table: Table, row: int, below: Indices, columns: list[i
         return len(above) < len(columns) and _are_classes(table, row, below, headed)
     if not above and not table.kind(row, 0) and is_text(table.kinds(0, below)).all():
         return True  # an empty corner above the rows' names
-    if not all(re.fullmatch(r"\d{1,4}", text) for text in texts) or len(above) == len(columns):
+    if not all(map(_SHORT_WHOLE.fullmatch, texts)) or len(above) == len(columns):
         return False
     numbers = np.array(list(map(int, texts)))
     if are_years(texts):

@@ -51,15 +51,20 @@ def _support(panel: Panel) -> Support:
     axis = panel.axis
     if any(panel.headings.says(words.COUNT, j) for j in panel.numeric[:_LIMIT_COLUMNS]):
         return Support.SURE
-    repeats = sum(b.entries.size - np.unique(axis.keys[b.entries]).size for b in panel.blocks)
-    shuffled = repeats and not series.are_ranked(axis.keys.astype(float))
     measured = panel.keys and {*panel.roles.values()}.isdisjoint(_COUNTING)
     numbered = all(panel.headings.is_just(words.IDENTIFIER, j) for j in panel.numeric)
     # The end of a row of labels, "3+", may happen to stand over a count of 2.
     stub = axis.rows.size == 2 and axis.bins[1].is_point and panel.numeric[-1] < axis.column
-    if repeats > max(1, axis.rows.size / 4) or shuffled or measured or numbered or stub:
+    if _repeat_freely(panel) or measured or numbered or stub:
         return Support.POSSIBLE if panel.frame.across else Support.ON_REQUEST
     return Support.LIKELY if _may_be_no_bins(axis.bins) else Support.SURE
+
+
+def _repeat_freely(panel: Panel) -> bool:
+    keys = panel.axis.keys
+    repeats = sum(b.entries.size - np.unique(keys[b.entries]).size for b in panel.blocks)
+    shuffled = repeats > 0 and not series.are_ranked(keys.astype(float))
+    return shuffled or repeats > max(1, keys.size / 4)
 
 
 def _may_be_no_bins(bins: Sequence[Bin]) -> bool:

@@ -44,6 +44,14 @@ class Recogniser(NamedTuple):
     layouts: tuple[str, ...]
     across: Callable[[Frame], Support | None] | None = None
 
+    def is_allowed(self, options: ReadOptions) -> bool:
+        by_one_number = options.bin_position or options.bin_width
+        if (self.across and options.direction) or (by_one_number and self.plan is limit_columns):
+            return False
+        if options.layout:
+            return options.layout in self.layouts
+        return not by_one_number or self.layouts[0] in COUNTING
+
 
 # Strictest first.
 RECOGNISERS = (
@@ -97,15 +105,12 @@ def _planned(cells: Cells, options: ReadOptions) -> Plan:
 
 def _plans(frame: Frame, options: ReadOptions) -> Iterator[Plan]:
     """The Plans that the flags allow, in order. Each is made only when it is asked for."""
-    by_one_number = options.bin_position or options.bin_width
-    wanted = {options.layout} if options.layout else set(COUNTING if by_one_number else ())
-    for make, layouts, across in RECOGNISERS:
-        unwanted = wanted and wanted.isdisjoint(layouts)
-        if unwanted or (across and options.direction) or (by_one_number and make is limit_columns):
-            continue
+    for make, _, across in filter(lambda each: each.is_allowed(options), RECOGNISERS):
         support = across(frame) if across else Support.SURE
-        plan = support and make(frame.turned if across or options.direction == "across" else frame)
-        if support and plan and (not plan.support or plan.admits(options)):
+        if support is None:
+            continue
+        plan = make(frame.turned if across or options.direction == "across" else frame)
+        if plan and (not plan.support or plan.admits(options)):
             yield plan if plan.support <= support else replace(plan, support=support)
 
 

@@ -3,6 +3,8 @@
 from collections import Counter
 from dataclasses import replace
 
+import numpy as np
+
 from exactstat.reading.cells import Cells, pack
 from exactstat.reading.frame.frame import Frame
 from exactstat.reading.frame.levels import levels_of
@@ -39,7 +41,7 @@ def with_outcomes_side_by_side(frame: Frame) -> tuple[Cells, tuple[str, str]] | 
     """
     body = frame.records
     counts = [each.index for each in free_columns(frame, body, set(), 1)]
-    names = [j for j in range(frame.width) if j not in counts and body.headings.names[j]]
+    names = np.setdiff1d(np.flatnonzero([*map(bool, body.headings.names)]), counts).tolist()
     if len(counts) != 1 or len(names) < 2:
         return None
     groups, outcomes = (levels_of(frame, part, body.rows) for part in (names[:-1], names[-1:]))

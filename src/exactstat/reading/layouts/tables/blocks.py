@@ -26,24 +26,29 @@ class Block:
 
 def key_columns(frame: Frame, axis: Axis, numeric: list[int]) -> list[int]:
     """The fewest columns within whose groups no bin repeats."""
-    beside = [j for j in numeric if j > axis.column] or numeric
-    counts = beside[0] if len(beside) == 1 else None
-    candidates = [j for j in axis.span[:_SEARCHED_COLUMNS] if j not in (*axis.columns, counts)]
-    levels = {j: levels_of(frame, [j], axis.rows) for j in candidates}
-    named = [j for j in candidates if _names_groups(levels[j], j in numeric and j > axis.column)]
-    # Words name a group better than the codes beside them.
-    named = sorted(named, key=lambda j: (j in numeric, -len(levels[j].names[0])))[:_MOST_CANDIDATES]
+    named = _naming_columns(frame, axis, numeric)
 
     def distinct(*codes: Indices) -> int:
         return len(np.unique(np.column_stack(codes), axis=0))
 
-    if distinct(axis.keys, *(levels[j].codes for j in named)) < axis.rows.size:
+    if distinct(axis.keys, *named.values()) < axis.rows.size:
         return []
     for columns in (c for size in range(_MOST_KEYS) for c in combinations(named, size + 1)):
-        codes = [levels[j].codes for j in columns]
+        codes = [named[j] for j in columns]
         if distinct(axis.keys, *codes) == axis.rows.size >= 2 * distinct(*codes):
             return sorted(columns)
     return []
+
+
+def _naming_columns(frame: Frame, axis: Axis, numeric: list[int]) -> dict[int, Indices]:
+    """Each row's group by each of them. Words name a group better than the codes beside them."""
+    beside = [j for j in numeric if j > axis.column]
+    counts = only if len(only := beside or numeric) == 1 else []
+    candidates = [j for j in axis.span[:_SEARCHED_COLUMNS] if j not in (*axis.columns, *counts)]
+    levels = {j: levels_of(frame, [j], axis.rows) for j in candidates}
+    named = [j for j in candidates if _names_groups(levels[j], j in beside)]
+    named.sort(key=lambda j: (j in numeric, -len(levels[j].names[0])))
+    return {j: levels[j].codes for j in named[:_MOST_CANDIDATES]}
 
 
 def _names_groups(levels: Levels, among_counts: bool) -> bool:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import product
 
 import numpy as np
 
@@ -140,7 +141,7 @@ class Panel:
         columns = [j for j in self.headings.matches(wanted) if j in self.axis.span]
         if columns and not (blocks and key == str(columns[0] + 1)):
             return [j for j in columns if j in self.counts] or columns[:1], [], []
-        pairs = ((j, block) for j in self.counts for block in self.blocks if not blocks)
+        pairs = () if blocks else product(self.counts, self.blocks)
         return [], blocks, [pair for pair in pairs if folded(self.name(*pair)) == key]
 
     def chosen(self, names: tuple[str, ...]) -> list[Tallied]:
@@ -151,9 +152,7 @@ class Panel:
             return single
         if not (columns or self.counts):
             raise self._no_counts()
-        crossed = [
-            (j, b) for j in dict.fromkeys(columns or self.counts) for b in blocks or self.blocks
-        ]
+        crossed = product(columns or self.counts, blocks or self.blocks)
         return list(dict.fromkeys([*crossed, *single]))
 
     def _no_counts(self) -> InputError:
