@@ -94,7 +94,7 @@ def test_a_gap_survives_in_a_spreadsheet():
         EXAMPLES["A confidence set with a gap"].run().tables[0], Style()
     )
     assert header[2:5] == ["95% interval low", "95% interval high", "95% interval pieces"]
-    assert sterne[2:5] == ["0.1773", "1.014", "(0.1773, 0.9934) and (1.0062, 1.0138)"]
+    assert sterne[2:5] == ("0.1773", "1.014", "(0.1773, 0.9934) and (1.0062, 1.0138)")
     assert central[4] == ""
 
 

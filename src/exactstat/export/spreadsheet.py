@@ -14,7 +14,7 @@ import numpy as np
 
 from exactstat.interval import Interval
 from exactstat.report.cells import Cell, Label, Near, Percent, Pieces, PValue
-from exactstat.report.columns import Column, Numbers, cells_of, columns_of
+from exactstat.report.columns import Column, ColumnRows, Numbers, cells_of, columns_of
 from exactstat.report.model import Report, Table
 from exactstat.report.style import FULL_DIGITS, Style
 
@@ -26,13 +26,16 @@ _BLOCK = 5000  # rows that are written at a time
 
 def plain_rows(
     table: Table, style: Style, *, header: bool = True, in_csv: bool = False
-) -> Iterator[list[str]]:
+) -> Iterator[Sequence[str]]:
     """The table with each interval as two columns, and its gaps, if any has one, as a third."""
     style = replace(style, is_for_eyes=False)
     parts = [slice(start, start + _BLOCK) for start in range(0, len(table.rows), _BLOCK)]
     widths = [1] * len(table.headings)
     for part in parts:
-        widths = list(map(max, widths, map(_width, columns_of(table.rows, part))))
+        columns = columns_of(table.rows, part)
+        widths = list(map(max, widths, map(_width, columns)))
+        if isinstance(table.rows, ColumnRows) and not any(map(_is_blank, columns)):
+            break  # each column has shown its one kind of cell
     if header:
         ends = (" low", " high", " pieces")
         yield [
@@ -41,14 +44,18 @@ def plain_rows(
             for end in (ends[:width] if width > 1 else [""])
         ]
     for part in parts:
-        columns = zip(columns_of(table.rows, part), widths, strict=True)
-        texts = [each for pair in columns for each in _plain_columns(*pair, style, in_csv)]
-        yield from map(list, zip(*texts, strict=True))
+        pairs = zip(columns_of(table.rows, part), widths, strict=True)
+        texts = [each for pair in pairs for each in _plain_columns(*pair, style, in_csv)]
+        yield from zip(*texts, strict=True)
+
+
+def _is_blank(column: Column) -> bool:
+    return isinstance(column, Numbers) and bool(column.is_blank.all())
 
 
 def _width(column: Column) -> int:
     if isinstance(column, Numbers):
-        return 1 if column.is_blank.all() else len(column.arguments)
+        return 1 if _is_blank(column) else len(column.arguments)
     if _is_literal(column):
         return 1
     sets = [cell for cell in map(_bare, column) if isinstance(cell, Interval | Pieces)]

@@ -31,7 +31,7 @@ Column = Numbers | Sequence[Cell]
 
 
 class ColumnRows(LazyRows[tuple[Cell, ...]]):
-    """`columns` gives the columns of a slice of the rows."""
+    """`columns` gives the columns of a slice of the rows. Intervals must come as Numbers."""
 
     def __init__(self, count: int, columns: Callable[[slice], list[Column]]) -> None:
         super().__init__(count, lambda part: list(zip(*map(cells_of, columns(part)), strict=True)))
