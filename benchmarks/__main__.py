@@ -100,6 +100,6 @@ parser.add_argument(
 )
 parser.add_argument("--ages", type=Path, help="a table of people by single years of age")
 options = parser.parse_args()
-for name, part in PARTS.items():
-    if (options.only or ("speed" if options.rows else name)) == name:
-        part()
+usual = ["speed"] if options.rows else ["speed", "memory", "data-set"]
+for name in [options.only] if options.only else usual:
+    PARTS[name]()
