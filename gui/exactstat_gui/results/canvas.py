@@ -64,7 +64,8 @@ class Canvas(FigureCanvasQTAgg):
 
 def _parts_of(axes: Axes, renderer: Any) -> list[Artist]:
     """What `Axes.draw` draws, in its order."""
-    if locator := axes.get_axes_locator():  # a colour bar makes room for its pointed ends
+    locator: Any = axes.get_axes_locator()
+    if locator:  # a colour bar makes room for its pointed ends
         axes.apply_aspect(locator(axes, renderer))
     others = (each for each in axes.get_children() if each is not axes.patch)
     return [axes.patch, *sorted(others, key=Artist.get_zorder)]
