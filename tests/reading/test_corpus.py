@@ -1,5 +1,5 @@
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from exactstat import InputError
@@ -28,15 +28,18 @@ def near_cases(draw):
 
 
 @settings(max_examples=100)
-@given(near_cases(), st.data())
-def test_a_plan_given_back_as_flags_changes_nothing(case, data):
+@given(near_cases())
+@example({"text": "<5,B|1,2|1.5,2|2020,4", "flags": {"header_rows": 2}})
+@example({"text": "conc,died,survived|1,n,10|2,3,7|5,2,8|9,9,1", "as": "proportions"})
+@example({"text": "seen,hit|25,3|31,7|19,2", "as": "proportions"})
+def test_a_plan_given_back_as_flags_changes_nothing(case):
     raw, flags, reader = source(case), case.get("flags", {}), case.get("as", "groups")
     try:
         first = read(raw, ReadOptions(**flags), reader)
     except InputError:
         return
-    name, value = data.draw(st.sampled_from(sorted(first.taken.given().items())))
-    for options in (first.taken, ReadOptions(**flags | {name: value})):
+    singly = (ReadOptions(**flags | {name: value}) for name, value in first.taken.given().items())
+    for options in (first.taken, *singly):
         again = read(raw, options, reader)
         assert gives(again) == gives(first)
         assert set(again.warnings) <= set(first.warnings) or reader != "groups"

@@ -18,17 +18,23 @@ _Splitter = Callable[[str], list[str]]
 _WORD = re.compile(rf'"([^"]*)"|({INTERVAL}|\S+)')
 _SPACED_RANGE = re.compile(r"(\d) (?:[-–~]|to) (\d)")
 _GAP = re.compile(r"\s{2,}|\t")
+_NUMBERED_TITLE = re.compile(r"[^\W\d]+\.? \d+[.:] \D+")  # Table 3. Goals
 _MOST = 0.7  # of the lines that end in a number
 _MOST_COLUMNS = 40  # after a label of several words
 
 
 def split_at_spaces(text: bytes, lines: list[str]) -> bytes:
-    data = [line.strip() for line in lines if is_number(line.split()[-1])]
+    data = [line for line in map(_bare, lines) if line and is_number(line.split()[-1])]
     if any(len(_SPACED_RANGE.findall(line)) > 1 for line in lines):
         split: _Splitter = _label_and_ranges
     else:
         split = next(filter(None, (rule(data) for rule in _RULES if data)), _words)
-    return pack(split(line.decode().strip()) for line in io.BytesIO(text.replace(b"# ", b"#")))
+    every = (_bare(line.decode()) for line in io.BytesIO(text.replace(b"# ", b"#")))
+    return pack([line] if _NUMBERED_TITLE.fullmatch(line) else split(line) for line in every)
+
+
+def _bare(line: str) -> str:
+    return line.strip().rstrip(",")
 
 
 def _words(line: str) -> list[str]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 
@@ -14,6 +14,7 @@ from exactstat.reading.frame.frame import Frame
 from exactstat.reading.frame.headings import Headings
 from exactstat.reading.frame.table import probe
 from exactstat.reading.layouts import series
+from exactstat.reading.layouts.confirming import confirmed
 from exactstat.reading.layouts.fields import (
     Fields,
     by_headings,
@@ -84,6 +85,13 @@ def pairs_among(fields: Mapping[str, object]) -> dict[str, str]:
 
 
 def settle_rows(
+    cells: Cells, fields: Fields, optional: Fields, chosen: Mapping[str, str], options: ReadOptions
+) -> RowsPlan:
+    framed = partial(_framed, cells, fields, optional, chosen)
+    return confirmed(framed, RowsPlan.remarks, options) or framed(options)
+
+
+def _framed(
     cells: Cells, fields: Fields, optional: Fields, chosen: Mapping[str, str], options: ReadOptions
 ) -> RowsPlan:
     frame = Frame.of(with_ratios_split(cells) if len(fields) == 2 else cells, options)

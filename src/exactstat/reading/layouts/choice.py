@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -13,6 +14,7 @@ from exactstat.reading.frame.frame import Frame
 from exactstat.reading.frame.table import probe
 from exactstat.reading.layouts.across import bins_across, values_across
 from exactstat.reading.layouts.bins import labelled_bins, limit_columns
+from exactstat.reading.layouts.confirming import confirmed
 from exactstat.reading.layouts.frequencies import counted_at, counted_values, with_position
 from exactstat.reading.layouts.lists import bare_labels, long_line, one_list
 from exactstat.reading.layouts.plan import Plan, Support
@@ -27,14 +29,13 @@ from exactstat.reading.layouts.tables.plans import (
     no_counts,
 )
 from exactstat.reading.messages import joined
-from exactstat.reading.options import OF_COUNTS, ReadOptions
-from exactstat.reading.remarks import SKIPPED, Columns, Doubt, Remark, Taken, guesses_in
+from exactstat.reading.options import ReadOptions
+from exactstat.reading.remarks import SKIPPED, Columns, Doubt, Remark, Taken
 from exactstat.reading.syntax.edges import EdgeRules
 from exactstat.reading.syntax.numerals import is_number
 from exactstat.text import Flag, Message
 
 COUNTING = ("histogram", "frequencies")
-_GUESSED = ("layout", "direction", "header_rows", "first_row", "last_row", *OF_COUNTS)
 
 
 class Recogniser(NamedTuple):
@@ -70,12 +71,9 @@ RECOGNISERS = (
 
 
 def settle(cells: Cells, options: ReadOptions) -> Plan:
-    """The Plan for the cells under the flags. Flags that agree with the guess change nothing."""
-    if given := {name: value for name, value in options.given().items() if name in _GUESSED}:
-        with suppress(InputError):
-            guess = _planned(cells, options.only(vars(options).keys() - given.keys()))
-            if given.items() <= guesses_in(remarks_of(guess)).items():
-                return replace(guess, insisted=True) if options.layout else guess
+    """The Plan for the cells under the flags."""
+    if guess := confirmed(partial(_planned, cells), remarks_of, options):
+        return replace(guess, insisted=True) if options.layout else guess
     return _planned(cells, options)
 
 

@@ -38,11 +38,12 @@ class Candidate(Column):
 
     @cached_property
     def others(self) -> list[Column]:
-        """The other columns, but for codes that come before the values."""
+        """The other columns, but for codes: those before the values, and those headed as groups."""
         return [
             each
             for each in columns_of(self.frame, self.frame.body, self.rows)[:COMPARED_COLUMNS]
-            if each.index > self.index or (each.index < self.index and not _is_code(each))
+            if (each.index > self.index and not each.is_just(words.GROUPING))
+            or (each.index < self.index and not _is_code(each))
         ]
 
     @cached_property
@@ -65,7 +66,8 @@ class Candidate(Column):
         frame, size = self.frame, self.values.size
         if series.are_distinct(self.values):
             return False
-        keys = [j for j in range(frame.width) if j < self.index or j not in frame.body.columns]
+        counts = {each.index for each in self.others}
+        keys = [j for j in range(frame.width) if j < self.index or j not in {self.index, *counts}]
         texts = (frame.texts(j, self.rows) for j in keys[:_MOST_KEYS])
         names = [each for each in texts if len(set(each)) * 2 <= size]
         seldom = np.unique(self.values).size * _REPEATS > size
