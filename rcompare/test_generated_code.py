@@ -124,7 +124,8 @@ def test_the_users_profile_and_locale_do_not_matter(need_r, tmp_path, monkeypatc
     monkeypatch.setenv("LC_ALL", "de_DE.ISO-8859-1")
     report = check_in_r(EVERY["groups"])
     assert report.values["status"] == "finished"
-    assert len(rows_with("agrees", report)) == len(report.tables[0].rows) == 9 * len(HOSTILE)
+    count = 14 * len(HOSTILE) + 5 * (len(HOSTILE) - 1)  # for each group and each comparison
+    assert len(rows_with("agrees", report)) == len(report.tables[0].rows) == count
 
 
 def test_text_reaches_r_unchanged(rscript):

@@ -76,5 +76,5 @@ def test_a_failed_build_gives_the_remedy(install):
 
 def test_windows_is_told_which_r_has_an_rpy2():
     with pytest.raises(RUnavailable, match=r"does not support Windows. Install R 4.5 or later"):
-        install.releases_for((4, 4, 2), "win32")
-    assert install.releases_for((4, 5, 0), "win32").first == (3, 6, 7)
+        installer.releases_for((4, 4, 2), "win32")
+    assert installer.releases_for((4, 5, 0), "win32").first == (3, 6, 7)

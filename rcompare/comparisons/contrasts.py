@@ -208,7 +208,7 @@ COMPARISONS = (
     _limits(
         *_SUPREMA,
         "Its grid misses the outermost stretch that is not rejected, or the highest peak.",
-        cases=_risks(6, 12, (0, 16, 15, 57)),
+        cases=_risks(14, 12, (0, 16, 15, 57)),
         r_code=f"{_UNCONDITIONAL}, conf.int = TRUE)$conf.int",
         tolerance=_searched(1e-3, "R takes the greatest of 100 points of each null line."),
         beyond=(1e-6, *np.geomspace(1e-4, 0.5, 40)),
