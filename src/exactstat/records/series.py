@@ -104,6 +104,8 @@ def _factorized(values: Any) -> tuple[Codes, list[Any]]:
         codes, levels = values.factorize()
         return codes, list(levels)
     if hasattr(values, "replace_strict"):
+        if str(values.dtype).startswith("Categorical"):  # polars 1 cannot search one
+            values = values.cast(str)
         levels = values.drop_nulls().unique().sort()
         places = levels.search_sorted(values).to_numpy().astype(np.int32)
         return np.where(values.is_null().to_numpy(), -1, places), levels.to_list()
