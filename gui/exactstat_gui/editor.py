@@ -43,6 +43,11 @@ class Editor(QObject):
         return None if self.state.shown is None else self.document.data_sets[self.state.shown]
 
     @property
+    def page(self) -> tuple[bool, str]:
+        """Tells the page that is shown from the others, and stays the same through edits."""
+        return bool(self.data_set), (self.data_set or self.analysis).name
+
+    @property
     def sheet(self) -> Sheet | None:
         """What the grid shows."""
         if self.data_set:

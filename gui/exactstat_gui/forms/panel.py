@@ -69,7 +69,7 @@ class InputPanel(QScrollArea):
         if sheet:
             self._hint.show_text(shape.hint if shape else "")
             self.grid.show_sheet(sheet, shape.fixed if shape else 0)
-        if (page := (bool(data_set), (data_set or analysis).name)) != self._page:
+        if (page := self._editor.page) != self._page:
             self._page = page
             self.verticalScrollBar().setValue(0)
             self.grid.setCurrentIndex(self.grid.cells.index(0, 0))

@@ -172,12 +172,11 @@ class Importer:
 
     def _show_account(self) -> None:
         """An edit leaves the bar in place, or the grid would move under the pointer."""
-        editor = self._editor
-        page = bool(editor.data_set), (editor.data_set or editor.analysis).name
+        page = self._editor.page
         if shown := self._shown():
             self._page_read = page
             self._bar.show_text(f"Read as {shown.summary}")
-        elif page == self._page_read and editor.sheet:
+        elif page == self._page_read and self._editor.sheet:
             self._bar.show_edited()
         else:
             self._page_read = None

@@ -1,6 +1,5 @@
 """A Report's plots: tabs over one canvas, so that a hidden plot costs nothing."""
 
-import math
 from collections.abc import Sequence
 from typing import Any
 
@@ -10,7 +9,7 @@ from PySide6.QtCore import QEvent, Qt, Signal
 from PySide6.QtGui import QAction, QPainter, QPaintEvent, QWheelEvent
 from PySide6.QtWidgets import QTabBar, QWidget
 
-from exactstat.plots.drawing import Drawing, row_height
+from exactstat.plots.drawing import Drawing, panels_height
 from exactstat.plots.own_style import adopt_own_style
 from exactstat.plots.readout import read_out
 from exactstat.report.charts import Chart
@@ -133,8 +132,7 @@ class Plots(QWidget):
     def fit_to(self, room: int) -> None:
         """Take a share of the page's height, which leaves the answer above in view."""
         self._room = room
-        rows = math.ceil(len(self.chart.panels) / self.chart.columns) if self.chart else 1
-        inches = row_height(self.chart) * rows if self.chart else 0
+        inches = panels_height(self.chart) if self.chart else 0
         self.canvas.setFixedHeight(int(max(_HEIGHT_SHARE * room, _PIXELS_AN_INCH * inches)))
 
     def changeEvent(self, event: QEvent) -> None:

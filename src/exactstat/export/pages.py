@@ -1,7 +1,6 @@
 """Setting text, tables and plots on A4 pages."""
 
 import io
-import math
 from collections.abc import Iterator, Sequence
 from functools import cache
 from typing import Any
@@ -16,7 +15,7 @@ from matplotlib.textpath import text_to_path
 
 from exactstat.export.outline import versions
 from exactstat.export.terminal import printable
-from exactstat.plots.drawing import Drawing, row_height
+from exactstat.plots.drawing import Drawing, panels_height
 from exactstat.plots.fonts import families_for
 from exactstat.plots.text import literal
 from exactstat.progress import Progress
@@ -127,8 +126,7 @@ class Pages:
 
     def plot(self, plot: Plot) -> None:
         chart = plot.chart()
-        rows = math.ceil(len(chart.panels) / chart.columns)
-        height = min(_PLOT_SCALE * row_height(chart) * rows, _HEIGHT - 200)
+        height = min(_PLOT_SCALE * panels_height(chart), _HEIGHT - 200)
         self.make_room(height + 45)
         self._y -= 6
         margins = (_MARGIN - 10, self._y - height, _MARGIN - 10, _HEIGHT - self._y)

@@ -33,18 +33,18 @@ from exactstat.report.palette import LIGHT, Theme
 
 def draw(chart: Chart, theme: Theme = LIGHT) -> Figure:
     """A new Figure, of a size that suits the number of panels."""
-    rows = math.ceil(len(chart.panels) / chart.columns)
     width = 7.5 if chart.columns == 1 else 10
     extra = 1.0 + sum(_text_room(chart, _footer_lines(chart, width)))
     with own_style():
-        drawing = Drawing(OwnFigure(figsize=(width, extra + row_height(chart) * rows), dpi=110))
+        drawing = Drawing(OwnFigure(figsize=(width, extra + panels_height(chart)), dpi=110))
     drawing.show(chart, theme)
     return drawing.figure
 
 
-def row_height(chart: Chart) -> float:
+def panels_height(chart: Chart) -> float:
     """In inches. A forest plot grows with its rows."""
-    return min(max(2.7, *(0.17 * len(panel.y_names) for panel in chart.panels)), 7.5)
+    each = min(max(2.7, *(0.17 * len(panel.y_names) for panel in chart.panels)), 7.5)
+    return each * math.ceil(len(chart.panels) / chart.columns)
 
 
 def _footer_lines(chart: Chart, width: float) -> list[str]:
