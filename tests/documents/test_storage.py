@@ -14,18 +14,21 @@ from exactstat.cli.main import main
 from exactstat.documents import storage
 from exactstat.documents.analysis import Analysis, Document
 
-# Saved by the first release. It must open in every later one, so it is never rewritten.
+# Each was saved by a release, and must open in every later one, so it is never rewritten.
 VERSION_1 = Path(__file__).with_name("version-1.exactstat")
 VERSION_2 = Path(__file__).with_name("version-2.exactstat")
+# Written by hand, so that a few rows can be in pieces.
+PIECES = Path(__file__).with_name("pieces.exactstat")
 
 
-def test_a_version_1_file_opens_whole(tmp_path):
-    storage.save(storage.load(VERSION_1), tmp_path / "again.exactstat")
-    old, new = (json.loads(path.read_bytes()) for path in (VERSION_1, tmp_path / "again.exactstat"))
-    assert len(old["analyses"]) == 13
-    assert new["digits"] == old["digits"]
+@pytest.mark.parametrize(("file", "count"), [(VERSION_1, 13), (VERSION_2, 17)])
+def test_a_released_file_opens_whole(tmp_path, file, count):
+    storage.save(storage.load(file), again := tmp_path / "again.exactstat")
+    old, new = (json.loads(path.read_bytes()) for path in (file, again))
+    assert (len(old["analyses"]), new["version"]) == (count, storage.VERSION)
+    assert (new["digits"], new["data_sets"]) == (old["digits"], old.get("data_sets", []))
     for before, after in zip(old["analyses"], new["analyses"], strict=True):
-        if before["kind"] == "batch":  # the null value that it was tested against comes into view
+        if before["kind"] == "batch":  # version 1's null value comes into view
             before["settings"]["null"] = "0.5"
         assert before["settings"].items() <= after["settings"].items()
         assert before | {"settings": None} == after | {"settings": None}
@@ -38,12 +41,21 @@ def results(path, capsys):
 
 def test_version_1_has_the_same_results_once_it_is_saved_as_the_present_version(tmp_path, capsys):
     storage.save(storage.load(VERSION_1), path := tmp_path / "again.exactstat")
-    assert json.loads(path.read_bytes())["version"] == storage.VERSION
     assert results(path, capsys) == results(VERSION_1, capsys)
 
 
-def test_a_version_2_file_opens_with_its_data_sets(capsys):
-    table, median, typed = results(VERSION_2, capsys)
+def test_a_version_2_file_keeps_its_results(capsys):
+    found = {each["title"]: each for each in results(VERSION_2, capsys)}
+    assert found["2×2 table"]["estimate"] == pytest.approx(12 / 17 / (6 / 20))
+    assert found["Plan"]["methods"]["sterne"]["power"] == es.two_group_power(20, 40, 0.6, 0.2)
+    tables = {each["exposure"]: each["table"] for each in found["Risk by exposure"]["results"]}
+    assert tables == {"food": [[2, 1], [1, 2]], "age": [[1, 2], [2, 1]]}
+    sample = found["Sample"]
+    assert sample["results"][0]["n_censored"] == len(sample["warnings"]) == 1
+
+
+def test_a_file_opens_with_its_data_sets_in_pieces(capsys):
+    table, median, typed = results(PIECES, capsys)
     assert table["pvalue"] == pytest.approx(es.fisher_test([[2, 1], [1, 2]]).pvalue)
     assert [(each["reason"], each["rows"]) for each in table["data_set"]["left_out"]] == [
         ("filtered", 1),
@@ -103,7 +115,7 @@ def places(value):
             yield from places(member)
 
 
-@pytest.mark.parametrize(("file", "count"), [(VERSION_1, 13), (VERSION_2, 3)])
+@pytest.mark.parametrize(("file", "count"), [(VERSION_2, 17), (VERSION_1, 13), (PIECES, 3)])
 @given(st.integers(0, 10_000), st.sampled_from([None, True, -1, 2.5, "x", [], {}, [[]]]))
 def test_any_wrong_member_gives_a_document_or_a_clear_error(
     tmp_path_factory, file, count, place, value
