@@ -28,7 +28,7 @@ if TYPE_CHECKING:
 
 _DEFAULT_SIZE = QSize(1366, 820)
 # Of the sidebar and the inputs, in digits. A grid needs more room than counts do.
-_WIDTHS = {"sidebar": 20, "counts": 40, "picks": 48, "grid": 52}
+_WIDTHS = {"sidebar": 20, "counts": 44, "picks": 48, "grid": 55}
 
 
 class MainWindow(QMainWindow):

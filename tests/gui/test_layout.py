@@ -91,6 +91,23 @@ def test_every_page_fits_1280_by_720_and_names_its_controls(user):
     assert user.window.size().toTuple() == (1280, 720)
 
 
+def test_at_1366_pixels_no_tab_choice_or_column_is_cut_off(user):
+    user.window.resize(1366, 738)
+    for page in ("Sign test", "Strata of rates", "2×2 table"):
+        user.open_page(page)
+        user.settle()
+        tabs = user.results.plots.tabs
+        assert tabs.tabRect(tabs.count() - 1).right() < tabs.width(), page
+        if user.grid.isVisible():
+            columns = range(len(user.grid.sheet.columns))
+            assert sum(map(user.grid.columnWidth, columns)) <= user.grid.viewport().width()
+    user.fill(measure="risk-ratio")
+    user.settle()
+    box = user.field("risk_method")
+    box.setSizeAdjustPolicy(box.SizeAdjustPolicy.AdjustToContents)
+    assert box.sizeHint().width() <= box.width()
+
+
 def test_the_theme_reaches_the_plot_and_the_layout_is_remembered(user, launch):
     user.settle()
     user.menu("Dark")
@@ -106,7 +123,6 @@ def test_the_theme_reaches_the_plot_and_the_layout_is_remembered(user, launch):
 def test_at_200_percent_the_layout_is_the_same_and_the_plot_twice_as_fine(tmp_path):
     code = """
 from pathlib import Path
-import pytest
 from PySide6.QtCore import QSettings
 from exactstat_gui.application import create_application
 from exactstat_gui.window import MainWindow

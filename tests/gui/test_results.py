@@ -74,3 +74,16 @@ def test_panels_drawn_in_steps_give_the_picture_of_one_drawing(user, title):
     stepped = bytes(canvas.buffer_rgba())
     canvas.draw()
     assert stepped == bytes(canvas.buffer_rgba())
+
+
+def test_another_pages_plot_does_not_stay_while_the_steps_are_drawn(user, monkeypatch):
+    user.show_plot("Estimate")
+    canvas = user.results.plots.canvas
+    monkeypatch.setattr(canvas, "draw_in_steps", lambda: None)
+    user.open_page("2×2 table")
+    user.settle()
+    assert len(set(bytes(canvas.buffer_rgba()))) == 1
+    canvas.draw()
+    user.fill(a="13")
+    user.settle()
+    assert len(set(bytes(canvas.buffer_rgba()))) > 1  # an edit does not make the plot blink

@@ -239,8 +239,8 @@ class Grid(QTableView):
         most = (7 if is_wide else 3) * least
         for index, column in enumerate(self.sheet.columns):
             texts = [column.name, self.cells.kind(index), *(column.text(row) for row in range(20))]
-            self.setColumnWidth(index, min(max(least, *map(width, texts)), most) + 14)
-        self.setColumnWidth(len(self.sheet.columns), least + 14)
+            self.setColumnWidth(index, min(max(least, *map(width, texts)), most) + 12)
+        self.setColumnWidth(len(self.sheet.columns), least + 12)
 
     def _command(self, title: str, run: Callable[[], None], keys: str = "") -> QAction:
         action = QAction(title, self, shortcut=QKeySequence(keys))

@@ -23,6 +23,10 @@ class Canvas(FigureCanvasQTAgg):
         self._timer = QTimer(self, singleShot=True, interval=1)
         self._timer.timeout.connect(self._step)
 
+    def wipe(self) -> None:
+        self.figure.patch.draw(self.get_renderer())  # type: ignore[no-untyped-call]
+        self.update()
+
     def draw_in_steps(self) -> None:
         """Draw a little at a time, out of sight, so that the window answers in between."""
         self._steps = self._drawn_parts()

@@ -5,7 +5,7 @@ from typing import Any
 
 from matplotlib.backends.backend_qt import NavigationToolbar2QT
 from matplotlib.figure import Figure
-from PySide6.QtCore import QEvent, Qt, Signal
+from PySide6.QtCore import QEvent, QSize, Qt, Signal
 from PySide6.QtGui import QAction, QPainter, QPaintEvent, QWheelEvent
 from PySide6.QtWidgets import QTabBar, QWidget
 
@@ -40,6 +40,11 @@ class _Tabs(QTabBar):
                     painter.fillRect(line, tone_colour("accent"))
                     painter.fillRect(place, wash("accent", 0.15 if self.hasFocus() else 0))
 
+    def minimumTabSizeHint(self, index: int) -> QSize:
+        """Tabs move closer together before they need arrows."""
+        width = self.fontMetrics().horizontalAdvance(self.tabText(index)) + 10
+        return QSize(width, self.tabSizeHint(index).height())
+
     def wheelEvent(self, event: QWheelEvent) -> None:
         event.ignore()
 
@@ -62,6 +67,7 @@ class Plots(QWidget):
         self.number_style = Style()
         self._plots: Sequence[Plot] = ()
         self._owner = ""
+        self._on_canvas = ("", 0)  # the analysis's name, and the tab
         self._preferred: dict[str, str] = {}
         self.tabs = _Tabs(expanding=False, drawBase=False)
         self.tabs.setAccessibleName("Plots")
@@ -119,7 +125,10 @@ class Plots(QWidget):
         self.fit_to(self._room)
         self.drawing.show(chart, current_theme())
         self.toolbar.update()
+        before, self._on_canvas = self._on_canvas, (self._owner, self.tabs.currentIndex())
         if chart.panels[1:]:
+            if before != self._on_canvas:  # only the same plot may stay until the new one is ready
+                self.canvas.wipe()
             self.canvas.draw_in_steps()
         else:
             self.canvas.draw_idle()
