@@ -13,16 +13,16 @@ def cards(report):
 
 
 def test_unequal_groups_are_both_given():
-    report = PlanRequest("groups", 0.2, 0.1, ratio=2).run()
+    report = PlanRequest("groups", 0.1, 0.2, ratio=2).run()
     assert cards(report) == {"Group sizes needed": "157 and 314", "Power at 157 and 314": "80.06%"}
     assert report.values["group2"] == {"n": 314, "first": 314, "stable": 314}
 
 
 def test_the_inputs_are_those_of_the_design():
-    assert [label for label, _ in PlanRequest("pairs", 0.1, 0.3).inputs()][:4] == [
+    assert [label for label, _ in PlanRequest("pairs", 0.3, 0.1).inputs()][:4] == [
         "Study",
-        "Yes in second only",
         "Yes in first only",
+        "Yes in second only",
         "Target power",
     ]
     assert "Exposure ratio, 2 to 1" in dict(PlanRequest("rates").inputs())
@@ -31,9 +31,9 @@ def test_the_inputs_are_those_of_the_design():
 @pytest.mark.parametrize(
     "plan",
     [
-        PlanRequest("groups", 0.3, 0.7, 1.1, alternative="greater", n=50),
-        PlanRequest("pairs", 0.1, 0.4, alternative="greater", n=50),
-        PlanRequest("rates", 1, 3, 0.3, alternative="greater", n=20),
+        PlanRequest("groups", 0.7, 0.3, 1.1, alternative="greater", n=50),
+        PlanRequest("pairs", 0.4, 0.1, alternative="greater", n=50),
+        PlanRequest("rates", 3, 1, 0.3, alternative="greater", n=20),
     ],
 )
 def test_the_power_is_in_the_stated_direction_and_the_size_has_no_effect(plan):
@@ -65,9 +65,9 @@ def test_a_width_out_of_reach_still_gives_the_width_at_a_size():
         (PlanRequest("groups", ratio=0, n=5), "ratio"),
         (PlanRequest("groups", n=2.5), "n"),
         (PlanRequest("pairs"), "true"),
-        (PlanRequest("pairs", -1, 0.2, n=5), "null"),
-        (PlanRequest("rates", -1), "null"),
-        (PlanRequest("rates", 1, 3, n=1e300), "n"),
+        (PlanRequest("pairs", 0.2, -1, n=5), "null"),
+        (PlanRequest("rates", null=-1), "null"),
+        (PlanRequest("rates", 3, 1, n=1e300), "n"),
         (PrecisionRequest(value=2), "value"),
         (PrecisionRequest(width=0, n=5), "width"),
         (PrecisionRequest("rate", -1, n=5), "value"),

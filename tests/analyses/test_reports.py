@@ -166,6 +166,6 @@ def test_the_normal_error_follows_its_definition():
 
 
 def test_a_plan_out_of_reach_still_gives_the_power_at_a_size():
-    report = PlanRequest("groups", 0.3, 0.3001, n=50).run()
+    report = PlanRequest("groups", 0.3001, 0.3, n=50).run()
     assert "cannot be reached" in text(report.summary)
     assert report.values["methods"]["sterne"]["power"] == es.two_group_power(50, 50, 0.3001, 0.3)

@@ -18,6 +18,7 @@ def test_the_fields_and_their_errors_are_named_for_the_design(user):
     user.fill(design="groups", null="2")
     user.settle()
     assert labels(user)["null"] == user.field("null").accessibleName() == "Proportion in group 2"
+    assert list(labels(user).values())[1:3] == ["Proportion in group 1", "Proportion in group 2"]
     assert user.field("null").accessibleDescription().startswith("Proportion in group 2 must")
 
 

@@ -49,8 +49,8 @@ class PlanRequest(Request):
         "What the study will estimate.",
         choices={key: design.label for key, design in DESIGNS.items()},
     )
-    null: float = setting(0.5, "Null value", "number", wording=by_design(DESIGNS, "null"))
     true: float = setting(0.7, "True value", "number", wording=by_design(DESIGNS, "true"))
+    null: float = setting(0.5, "Null value", "number", wording=by_design(DESIGNS, "null"))
     ratio: float = setting(
         1.0,
         "Ratio",
@@ -74,7 +74,7 @@ class PlanRequest(Request):
 
     @classmethod
     def worked_examples(cls) -> Mapping[str, Request]:
-        return {"A trial with twice as many controls": cls("groups", 0.2, 0.1, 2.0)}
+        return {"A trial with twice as many controls": cls("groups", 0.1, 0.2, 2.0)}
 
     @property
     def study(self) -> Design:
