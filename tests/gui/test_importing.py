@@ -1,5 +1,7 @@
 from pathlib import Path
+from types import SimpleNamespace
 
+import numpy as np
 import openpyxl
 import pytest
 from PySide6.QtCore import QMimeData, QPoint, QPointF, Qt, QUrl
@@ -7,6 +9,8 @@ from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QDialogButtonBox
 
+from exactstat.quantiles.data import Censored, Group
+from exactstat_gui.importing.wording import first_values
 from tests.gui.user import LEFT, NO_MODIFIER, Key, accept, wait_until
 
 AGES = "People by age\n\nAge;Men;Women\n0-4;12;9\n5-9;30;14\n10-14;8;40\nTotal;50;63\n"
@@ -193,6 +197,12 @@ def test_a_choice_shows_each_readings_size_and_first_values(user, choices, first
     with user.answering(look, *clicks, accept):
         user.window.open_file(Path("unclear.txt"))
     assert user.column(0, 1) == [first]
+
+
+def test_censored_first_values_are_as_the_grid_shows_them():
+    data = Censored([-np.inf, -np.inf, 2, 50], [np.inf, 0.5, 2, np.inf])
+    account = SimpleNamespace(groups=[Group("Lead", data)])
+    assert first_values(account) == ['"Lead": <LOD, <0.5, 2, >50']
 
 
 def test_an_error_offers_each_way_out_by_itself(user):

@@ -5,11 +5,13 @@ from itertools import islice
 
 import numpy as np
 
+from exactstat.checks import show
 from exactstat.formatting import counted
 from exactstat.quantiles.data import Censored, Frequencies, Group, Histogram
 from exactstat.reading.interface import CountRows, Reading
 from exactstat.reading.messages import listing, quote
 from exactstat.reading.options import OPTIONS
+from exactstat.sheets.observations import as_text
 from exactstat.text import Field, Flag, Name, as_message
 
 _OPTIONS = {option.name: option for option in OPTIONS}
@@ -36,11 +38,6 @@ def in_window_words(text: str) -> str:
     return str(as_message(text).renamed(control))
 
 
-def amount(number: float) -> str:
-    """With no thousands separator, which may be the very thing in question."""
-    return f"{number:.15g}"
-
-
 def summary_of(reading: Reading) -> str:
     groups = reading.groups
     sizes = listing(map(_size, groups), _FIRST_VALUES)
@@ -53,7 +50,7 @@ def first_values(account: Reading | CountRows) -> list[str]:
     if isinstance(account, CountRows):
         return [
             f"{field} from {quote(account.headings[account.columns[field]])}: "
-            + listing(map(amount, values), _FIRST_VALUES)
+            + listing(map(show, values), _FIRST_VALUES)
             for field, values in account.values.items()
         ]
     groups = islice(account.groups, _FIRST_GROUPS)
@@ -68,16 +65,10 @@ def _values(group: Group) -> Iterable[str]:
     match data := group.data:
         case Histogram():
             bins = zip(data.counts, data.edges, data.edges[1:], strict=False)
-            return ("{} in {} to {}".format(*map(amount, each)) for each in bins)
+            return ("{} in {} to {}".format(*map(show, each)) for each in bins)
         case Frequencies():
             pairs = zip(data.values, data.counts, strict=True)
-            return (f"{amount(value)} (×{amount(count)})" for value, count in pairs)
+            return (f"{show(value)} (×{show(count)})" for value, count in pairs)
         case Censored():
-            return map(_censored, data.low, data.high)
-    return map(amount, np.asarray(data))
-
-
-def _censored(low: float, high: float) -> str:
-    if low == high:
-        return amount(low)
-    return f"<{amount(high)}" if np.isinf(low) else f">{amount(low)}"
+            return map(as_text, data.low, data.high)
+    return map(show, np.asarray(data))

@@ -60,11 +60,12 @@ class Observations:
 def as_cells(low: Floats, high: Floats) -> tuple[Floats, dict[int, str]]:
     """A column's numbers, and the text of the rows that are no finite number."""
     is_plain = (low == high) & np.isfinite(low)
-    texts = {row: _text(low[row], high[row]) for row in np.flatnonzero(~is_plain).tolist()}
+    texts = {row: as_text(low[row], high[row]) for row in np.flatnonzero(~is_plain).tolist()}
     return np.where(is_plain, low, np.nan) if texts else low, texts
 
 
-def _text(low: float, high: float) -> str:
+def as_text(low: float, high: float) -> str:
+    """A measurement as it would be typed."""
     if low == high:
         return show(low)
     if low == -np.inf:
