@@ -180,6 +180,35 @@ def test_results_follow_edits_and_renames():
     assert (taken.data_set.sheet.next_name(), taken.run().warnings) == ("Column 1", ())
 
 
+@pytest.mark.parametrize(
+    ("name", "renamed", "repicked"),
+    [
+        ("Risk of ill", "Risk of sick", "Risk of salad"),
+        ("Risk of ill 2", "Risk of sick 2", "Risk of salad 2"),
+        ("Risk of illness", "Risk of illness", "Risk of illness"),
+    ],
+)
+def test_a_name_that_was_made_from_a_column_follows_it(name, renamed, repicked):
+    analysis = replace(bound("crosstab", outcome="ill"), name=name)
+    assert edited(analysis, DATA.sheet.renamed(0, "sick")).name == renamed
+    assert analysis.bound_to(DATA, {"outcome": (Pick("salad"),)}).name == repicked
+
+
+@pytest.mark.parametrize(
+    ("cell", "levels", "said"),
+    [
+        ("no", (), "yes against no"),
+        ("no", ("no",), "no against yes"),
+        ("Y", (), "Y against no"),
+        ("A", ("A",), "A against anything else"),
+    ],
+)
+def test_a_side_with_no_rows_has_a_plain_name(cell, levels, said):
+    data = DataSet.with_columns("d", [Column.of("ill", [cell] * 3)])
+    report = bound("proportion", data, outcome=Pick("ill", levels)).run()
+    assert f"“ill”, {said}." in Style().text(report.summary)
+
+
 def test_a_deleted_column_or_data_set_marks_the_analysis_and_keeps_its_picks():
     analysis = bound("fisher", outcome="ill", exposure="salad")
     cut = edited(analysis, DATA.sheet.without_columns(range(1, 2)))

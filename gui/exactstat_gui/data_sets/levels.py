@@ -12,7 +12,7 @@ from exactstat.analyses.roles import Role
 from exactstat.checks import show
 from exactstat.errors import InputError
 from exactstat.reading.syntax.numerals import parse_number
-from exactstat.records.picks import RELATIONS, Pick, sides_of
+from exactstat.records.picks import RELATIONS, Pick, side_names, sides_of
 from exactstat.records.variables import Categories
 from exactstat_gui.appearance import error_wash
 from exactstat_gui.boxes import column_in, row_of
@@ -47,11 +47,12 @@ class LevelsButton(QPushButton):
         self._shown = (pick, column) if column else None
         self.setVisible(column is not None)
         if column:
-            first, *others = (" or ".join(side) for side in _sides(self._role, pick, column))
-            unchosen = "All levels" if self._role.takes_all and pick.cut is None else "Levels…"
-            self._title = " vs ".join(filter(None, [first, *others])) if first else unchosen
-            if others and others[0] and not first:
-                self._title = f"not {others[0]}"
+            sides = _sides(self._role, pick, column)
+            if not any(sides):
+                takes_all = self._role.takes_all and pick.cut is None
+                self._title = "All levels" if takes_all else "Levels…"
+            else:
+                self._title = " vs ".join(side_names(*sides)) if sides[1:] else " or ".join(*sides)
             explain(self, f"{self._title}. Choose the levels of “{column.name}”.")
             self._fit_title()
 

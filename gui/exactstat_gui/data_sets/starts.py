@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QHBoxLayout, QLabel, QMenu, QPushButton, QWidget
 
 from exactstat.analyses.catalog import ANALYSES
 from exactstat.analyses.request import Request
-from exactstat.analyses.roles import Role
+from exactstat.analyses.roles import Role, Start
 from exactstat.documents.analysis import Analysis
 from exactstat.formatting import counted
 from exactstat.records.picks import Pick
@@ -56,7 +56,7 @@ class Starts(QWidget):
                 self._roles[start.label] = next(r for r in kind.roles if r.key == start.role)
                 self.boxes[start.label] = box = _StartBox(start.label)
                 box.setMinimumContentsLength(16)
-                box.activated.connect(partial(self._start, kind, start.label))
+                box.activated.connect(partial(self._start, kind, start))
                 explain(box, kind.purpose)
                 label = QLabel(start.label)
                 label.setFont(scaled(self.font(), 1.0, bold=True))
@@ -75,10 +75,10 @@ class Starts(QWidget):
             names = columns_for(self._roles[label], data_set)
             box.show_entries([("Choose a column…", None), *zip(names, names, strict=True)], 0)
 
-    def _start(self, kind: type[Request], label: str, _index: int) -> None:
-        if isinstance(column := self.boxes[label].value, str):
-            picks = {self._roles[label].key: (Pick(column),)}
-            self._editor.add_bound(Analysis.of(kind(), f"{label} {column}"), picks)
+    def _start(self, kind: type[Request], start: Start, _index: int) -> None:
+        if isinstance(column := self.boxes[start.label].value, str):
+            picks = {start.role: (Pick(column),)}
+            self._editor.add_bound(Analysis.of(kind(), start.title(picks)), picks)
             self.started.emit()
 
     def _add(self, kind: type[Request], _checked: bool = False) -> None:

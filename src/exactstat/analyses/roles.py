@@ -103,6 +103,10 @@ class Start:
     label: str  # such as "Risk of"
     role: str
 
+    def title(self, picks: Picks) -> str:
+        """Of the analysis with these picks; empty while they lack a column."""
+        return "".join(f"{self.label} {pick.column}" for pick in picks.get(self.role, ())[:1])
+
 
 @dataclass(frozen=True)
 class Roles:

@@ -1,5 +1,6 @@
 """One analysis as it was typed, valid or not, and a document of several."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, fields, replace
 from typing import Any
@@ -63,7 +64,7 @@ class Analysis:
         return self.is_bound and not (self.data_set and columns <= self.data_set.variables.keys())
 
     def bound_to(self, data_set: DataSet | None, picks: Picks) -> "Analysis":
-        return replace(self, is_bound=True, data_set=data_set, picks=picks)
+        return replace(self._with_picks(picks), is_bound=True, data_set=data_set)
 
     def following(self, edited: DataSet | None) -> "Analysis":
         """With its data set as it is after an edit, and the new names of its columns."""
@@ -72,7 +73,16 @@ class Analysis:
             role: tuple(replace(pick, column=names.get(pick.column, pick.column)) for pick in each)
             for role, each in self.picks.items()
         }
-        return replace(self.undrawn() if self.is_bound else self, data_set=edited, picks=picks)
+        followed = (self.undrawn() if self.is_bound else self)._with_picks(picks)
+        return replace(followed, data_set=edited)
+
+    def _with_picks(self, picks: Picks) -> "Analysis":
+        """A name that was made from a column follows it, and keeps any number after it."""
+        name, start = self.name, self.declared.roles and self.declared.roles.start
+        if start and (old := start.title(self.picks)) and (new := start.title(picks)):
+            number = re.fullmatch(rf"{re.escape(old)}( \d+)?", name)
+            name = new + (number[1] or "") if number else name
+        return replace(self, name=name, picks=picks)
 
     def settings_in_use(self) -> dict[str, Setting]:
         """Those that apply, without any that a data set fills."""
@@ -150,14 +160,10 @@ class Analysis:
         request = self.request()
         try:
             report = report_of(request, progress, quickly=quickly)
-            return replace(report, title=self.name, warnings=self._warnings).with_looks(self.looks)
+            warnings = self.sheet.warnings if self.sheet and not self.is_bound else ()
+            return replace(report, title=self.name, warnings=warnings).with_looks(self.looks)
         except InputError as error:
             raise InvalidInput(self._located(error)) from None
-
-    @property
-    def _warnings(self) -> tuple[str, ...]:
-        source = self.data_set if self.is_bound else self
-        return source.sheet.warnings if source and source.sheet else ()
 
     def _located(self, error: InputError) -> list[Problem]:
         if isinstance(error, InvalidInput):

@@ -79,8 +79,20 @@ def as_sides(variable: Variable, pick: Pick) -> Taken:
         raise InputError(template.format(name=column.name, levels=named(column.labels)))
     if both := [column.labels[code] for code in sides[0] if code in sides[1]]:
         raise InputError(f"{named(both)} of “{column.name}” cannot be on both sides")
-    first, second = (_either([column.labels[code] for code in side]) for side in sides)
-    return _recoded(column, sides, (first or f"not {second}", second or f"not {first}"))
+    return _recoded(
+        column, sides, side_names(*([column.labels[i] for i in side] for side in sides))
+    )
+
+
+def side_names(first: Sequence[str], second: Sequence[str]) -> tuple[str, str]:
+    """A side that no row is on is named from the other.
+
+    >>> side_names([], ["N"]), side_names(["A", "B"], [])
+    (('yes', 'N'), ('A or B', 'anything else'))
+    """
+    answers = {words.answer(label) for label in (*first, *second)}
+    rest = "no" if answers == {True} else "yes" if answers == {False} else "anything else"
+    return _either(first) or rest, _either(second) or rest
 
 
 def sides_of(column: Categories, pick: Pick) -> tuple[list[int], list[int]]:
