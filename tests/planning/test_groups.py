@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from scipy.special import ndtr
 
 import exactstat as es
 from exactstat.planning import staircase
@@ -44,6 +45,14 @@ def test_a_p_value_that_equals_alpha_rejects():
     n, test = np.arange(1.0, 40), {"alpha": 0.05, "method": "central", "alternative": "greater"}
     found = staircase.power_curve(n, 19 * n, 0.05, 0.0, **test)
     assert found == pytest.approx(1 - 0.95**n, abs=1e-12)
+
+
+@pytest.mark.parametrize("z", [-1, 1])
+def test_a_score_that_equals_its_critical_value_rejects(z):
+    # With one in each group, the scores are −1, 0 and 1.
+    test = {"alpha": ndtr(-z), "method": "normal", "alternative": "greater"}
+    found = staircase.power_curve(np.ones(1), np.ones(1), 0.6, 0.3, **test)
+    assert found == pytest.approx(0.6 * 0.7 if z > 0 else 1, abs=1e-12)
 
 
 @pytest.mark.parametrize("method", TESTS)

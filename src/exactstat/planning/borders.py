@@ -10,11 +10,10 @@ from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
-from scipy.special import ndtri
 
 from exactstat.checks import Floats
 from exactstat.discrete.methods import BLAKER, STERNE, UMPU, AnyTest, CountMethod
-from exactstat.discrete.tails import EXACT_TAIL, MID_TAIL, NORMAL_TAIL, TIE
+from exactstat.discrete.tails import EXACT_TAIL, MID_TAIL, TIE
 
 _TIED = float(np.exp(TIE))
 
@@ -54,25 +53,12 @@ class Ruling(NamedTuple):
 Rule = Callable[[Borders, float], Ruling]
 
 
-def null_sd(own: Floats, other: Floats, total: Floats) -> Floats:
-    both = own + other
-    return np.sqrt(total * (both - total) * (own * other / (both * both * (both - 1))))
-
-
 def _by_tail(own_share: float, at: Borders, alpha: float) -> Ruling:
     """The border's one-sided p-value is above the level, and its outer neighbour's is not."""
     spare = alpha / len(at.x) - at.beyond
     inwards = spare - own_share * at.mass
     outwards = -spare if own_share == 1 else -spare - (1 - own_share) * at.mass * at.step()
     return Ruling(inwards > 0, outwards > 0, np.minimum(abs(inwards), abs(outwards)).min(axis=0))
-
-
-def _by_score(at: Borders, alpha: float) -> Ruling:
-    sd = np.maximum(null_sd(at.own[0], at.other[0], at.x[0] + at.y[0]), 1e-9)
-    inwards = at.deviation() / sd + ndtri(alpha / len(at.x))
-    outwards = -inwards - 1 / sd
-    margin = alpha * np.minimum(abs(inwards), abs(outwards)).min(axis=0)
-    return Ruling(inwards > 0, (outwards > 0) & (at.x < at.own) & (at.y > 0), margin)
 
 
 def _by_order(at: Borders, alpha: float, inner: Floats, outer: Floats) -> Ruling:
@@ -119,18 +105,17 @@ def _unbiased(at: Borders, alpha: float) -> Ruling:
     return Ruling(chance > 1 + 1e-11, (chance < -1e-11) & (room > 0), margin, chance)
 
 
-_RULES: dict[object, Rule] = {
+RULES: dict[object, Rule] = {
     EXACT_TAIL: partial(_by_tail, EXACT_TAIL.own_share),
     MID_TAIL: partial(_by_tail, MID_TAIL.own_share),
-    NORMAL_TAIL: _by_score,
     STERNE.jumps: _by_mass,
     BLAKER.jumps: _by_both_tails,
     UMPU.ends: _unbiased,
 }
 
 
-def rule_for(test: AnyTest, alternative: str) -> Rule | None:
-    """None for a test that decides in some other way, and so has no shortcut."""
+def basis_of(test: AnyTest, alternative: str) -> object:
+    """What the test decides by. Its rule, if it has one, is `RULES[basis]`."""
     if isinstance(test, CountMethod):
-        return _RULES.get(test.jumps if alternative == "two-sided" and test.jumps else test.tail)
-    return _RULES.get(test.ends)
+        return test.jumps if alternative == "two-sided" and test.jumps else test.tail
+    return test.ends

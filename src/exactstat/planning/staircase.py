@@ -9,9 +9,12 @@ approximation gives. Three facts make a total cost a few multiplications:
 3. The groups are independent, so the probability of one side of a staircase is a single sum. Each
    move then adds or removes one table.
 
+The normal test needs only the third fact, since its borders have a formula.
+
 Nothing is approximated. A size at which rounding could have swayed a rule is summed the long way.
 """
 
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
@@ -19,11 +22,11 @@ from scipy.special import ndtri
 
 from exactstat.checks import Floats
 from exactstat.discrete.methods import checked_test
-from exactstat.discrete.tails import SIDES
+from exactstat.discrete.tails import NORMAL_TAIL, SIDES
 from exactstat.elementwise import evaluate, scalar
 from exactstat.families.hypergeometric import Hypergeometric
 from exactstat.families.law import DOWN, UP
-from exactstat.planning.borders import Borders, Rule, null_sd, rule_for
+from exactstat.planning.borders import RULES, Borders, Rule, basis_of
 from exactstat.planning.totals import likely_totals
 from exactstat.planning.two_groups import two_group_power
 
@@ -37,16 +40,44 @@ def power_curve(
 ) -> Floats:
     """`two_group_power` for flat arrays of sizes that are near each other, unchecked."""
     powers: Floats = np.full(n1.size, np.nan)
-    if rule := rule_for(checked_test(method, alternative), alternative):
-        sides = [i for i, side in enumerate((UP, DOWN)) if SIDES.get(alternative, side) == side]
-        with np.errstate(all="ignore"):
-            powers = _by_recurrence(np.array([n1, n2]), np.array([p1, p2]), sides, rule, alpha)
+    basis = basis_of(checked_test(method, alternative), alternative)
+    sides = [i for i, side in enumerate((UP, DOWN)) if SIDES.get(alternative, side) == side]
+    sizes, p = np.array([n1, n2]), np.array([p1, p2])
+    with np.errstate(all="ignore"):
+        if basis is NORMAL_TAIL:
+            powers = _by_formula(sizes, p, sides, alpha)
+        elif basis in RULES:
+            powers = _by_recurrence(sizes, p, sides, RULES[basis], alpha)
     unsure = np.flatnonzero(np.isnan(powers))
     for index in (unsure[i : i + 100] for i in range(0, unsure.size, 100)):
         powers[index] = two_group_power(
             n1[index], n2[index], p1, p2, alpha=alpha, method=method, alternative=alternative
         )
     return powers.clip(0, 1)
+
+
+def _parts(lengths: Floats) -> Iterator[slice]:
+    rows = max(1, _CELLS // int(lengths.max()))
+    return (slice(i, i + rows) for i in range(0, lengths.size, rows))
+
+
+def _by_formula(sizes: Floats, p: Floats, sides: list[int], alpha: float) -> Floats:
+    """The normal test keeps an ellipse of tables, so at each y its border solves a quadratic."""
+    z, both = -ndtri(alpha / len(sides)), sizes.sum(axis=0)
+    powers = np.zeros(both.size)
+    for part in _parts(likely_totals(p @ sizes, (p * (1 - p)) @ sizes, both)[1]):
+        for own, other in _Truth(sizes[:, part], p, sides).sides:
+            n, m = own.n[:, None], other.n[:, None]
+            k = z * z * n / (z * z * n + m * (n + m - 1))
+            share = (other.counts() / m).clip(0, 1)
+            lean = k * (0.5 - share)
+            reach = np.sign(z) * np.sqrt(lean * lean + k * share * (1 - share))
+            # The tables with no events and with no others are on the ellipse, but their score is 0.
+            x = n * share + (n + m) * (lean + reach) + np.sign(z) / 2 * (share == (z > 0))
+            tails = 1 - own.look_up(own.cdf, np.arange(n.size)[:, None], np.floor(x))
+            tails[abs(x - np.rint(x)) < _ROUNDING * np.sqrt(n + m)] = np.nan
+            powers[part] += np.einsum("ij,ij->i", tails, other.masses)
+    return powers
 
 
 def _by_recurrence(sizes: Floats, p: Floats, sides: list[int], rule: Rule, alpha: float) -> Floats:
@@ -57,8 +88,7 @@ def _by_recurrence(sizes: Floats, p: Floats, sides: list[int], rule: Rule, alpha
     x = _proposed(own, other, low[:, None], z)
     start = np.array(evaluate(_mass_and_tail, [own, other, low[:, None], x], x.shape))
     powers = np.empty(low.size)
-    rows = max(1, _CELLS // int(lengths.max()))
-    for part in (slice(i, i + rows) for i in range(0, low.size, rows)):
+    for part in _parts(lengths):
         totals = low[part, None] + np.arange(lengths[part].max())
         stairs = _staircase(own[:, part], other[:, part], totals, z, *start[:, :, part])
         truth = _Truth(sizes[:, part], p, sides)
@@ -71,7 +101,8 @@ def _proposed(own: Floats, other: Floats, total: Floats, z: float) -> Floats:
     """The Cornish-Fisher guess at a border, from the mean up and within the support."""
     both = own + other
     mean, skew = total * own / both, (1 - 2 * total / both) * ((other - own) / both)
-    guess = np.rint(mean + z * null_sd(own, other, total) + skew * ((z * z - 1) / 6))
+    sd = np.sqrt(total * (both - total) * (own * other / (both * both * (both - 1))))
+    guess = np.rint(mean + z * sd + skew * ((z * z - 1) / 6))
     return np.minimum(np.maximum(guess, np.ceil(mean)), np.minimum(total, own))
 
 
@@ -115,7 +146,10 @@ class _Counts:
         logs[:, 2:-1] = np.log(np.maximum(n[:, None] - k, 0) / (k + 1) * odds).cumsum(axis=1)
         weights = np.exp(logs - logs.max(axis=1, keepdims=True))
         self.masses = weights / weights.sum(axis=1, keepdims=True)
-        self.cdf, self._before = self.masses.cumsum(axis=1), low - 1
+        self.n, self.cdf, self._before = n, self.masses.cumsum(axis=1), low - 1
+
+    def counts(self) -> Floats:
+        return self._before[:, None] + np.arange(self.masses.shape[1])
 
     def look_up(self, table: Floats, rows: Any, k: Floats) -> Floats:
         place = (k - self._before[rows]).clip(0, table.shape[1] - 1).astype(np.intp)
@@ -128,13 +162,13 @@ class _Truth:
 
     def __init__(self, sizes: Floats, p: Floats, sides: list[int]) -> None:
         groups = list(map(_Counts, sizes, p))
-        self._sides = [(groups[side], groups[1 - side]) for side in sides]
+        self.sides = [(groups[side], groups[1 - side]) for side in sides]
 
     def beyond(self, stairs: Borders) -> Floats:
         """At each size, of the tables beyond the staircases: for each y, the x past its last."""
         rows = np.arange(stairs.x.shape[1])[:, None]
         total = np.zeros(rows.size)
-        for (own, other), x, y in zip(self._sides, stairs.x, stairs.y, strict=True):
+        for (own, other), x, y in zip(self.sides, stairs.x, stairs.y, strict=True):
             tails = (1 - own.look_up(own.cdf, rows, x[:, :-1])) * np.diff(y)
             total += np.einsum("ij,ij->i", tails, other.look_up(other.masses, rows, y[:, :-1]))
             total += other.look_up(other.cdf, rows, y[:, :1] - 1)[:, 0]
@@ -143,7 +177,7 @@ class _Truth:
     def weighted(self, rows: Any, xs: Floats, ys: Floats, weights: Floats) -> Any:
         return sum(
             weight * own.look_up(own.masses, rows, x) * other.look_up(other.masses, rows, y)
-            for (own, other), x, y, weight in zip(self._sides, xs, ys, weights, strict=True)
+            for (own, other), x, y, weight in zip(self.sides, xs, ys, weights, strict=True)
         )
 
 
