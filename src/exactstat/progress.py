@@ -10,8 +10,17 @@ class Cancelled(Exception):
     """Raised by a progress callback to abandon the work."""
 
 
-def ignore_progress(fraction: float) -> None:
-    """The callback of a caller who is not watching."""
+class _Unwatched:
+    """The callback of a caller who is not watching. As a default, `help` shows it by name."""
+
+    def __call__(self, fraction: float) -> None:
+        pass
+
+    def __repr__(self) -> str:
+        return "ignore_progress"
+
+
+ignore_progress: Progress = _Unwatched()
 
 
 def portion(progress: Progress, index: int, count: int) -> Progress:

@@ -23,6 +23,7 @@ import numpy as np
 import exactstat
 from exactstat import rcompat
 from exactstat.cli.main import exactstat_command, main
+from exactstat.progress import ignore_progress
 from tests.compatibility import cases
 
 RECORD = Path(__file__).with_name("released.jsonl")
@@ -79,7 +80,7 @@ def plain(value):
         return {
             key: type(each).__name__ if key in PROSE else plain(each) for key, each in value.items()
         }
-    if inspect.isroutine(value):
+    if inspect.isroutine(value) or value is ignore_progress:
         return "function"
     public = {name: getattr(value, name) for name in dir(value) if not name.startswith("_")}
     return plain({name: each for name, each in public.items() if not callable(each)})

@@ -2,6 +2,7 @@
 
 import inspect
 import pickle
+import re
 from html.parser import HTMLParser
 
 import numpy as np
@@ -135,4 +136,5 @@ def public_functions():
 
 def test_every_signature_is_readable():
     shown = {each: str(inspect.signature(each)) for each in public_functions()}
-    assert [each for each, text in shown.items() if "numpy." in text or len(text) > 400] == []
+    unreadable = re.compile(r"numpy\.| at 0x|.{401}")
+    assert [each for each, text in shown.items() if unreadable.search(text)] == []
