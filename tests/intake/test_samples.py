@@ -60,7 +60,7 @@ def test_counted_values_are_frequencies(function):
     counts = pd.Series(VALUES).value_counts()
     for data in (
         counts,
-        pd.Series(VALUES, dtype=float).value_counts().sort_index(),
+        pd.Series(VALUES, dtype=float).value_counts(),
         pl.Series("x", VALUES).value_counts(),
         pd.DataFrame({"x": VALUES}).value_counts(),
         es.Frequencies(sorted(set(VALUES)), counts),
@@ -69,23 +69,37 @@ def test_counted_values_are_frequencies(function):
         assert numbers(function(data)) == pytest.approx(numbers(function(VALUES)))
 
 
+@pytest.mark.filterwarnings("error")
 def test_a_column_called_count_is_a_sample():
     column = pd.Series(VALUES, name="count")
-    for data in column, column[column > 3], column.set_axis(list("abcdefghijkl")):
+    means = pd.Series([0.5, 2, 7], pd.interval_range(0, 3))
+    for data in column, column[column > 3], column.set_axis(list("abcdefghijkl")), means:
         assert es.quantile_interval(data).n == len(data)
+
+
+@pytest.mark.parametrize("counts", [VALUES, sorted(VALUES, reverse=True)])
+@pytest.mark.parametrize("key", ["year", "dose", "month", "row"])
+def test_what_may_be_a_column_or_a_sorted_tally_is_a_sample_with_a_warning(counts, key):
+    steps = np.arange(12)
+    keys = {"year": 2020 - steps, "dose": steps / 2, "month": pd.Categorical(steps, ordered=True)}
+    frame = pd.DataFrame(keys | {"count": counts}, steps[::-1])
+    frame = frame.set_index(key) if key in keys else frame.sort_values("count", ascending=False)
+    with pytest.warns(UserWarning, match=r"Frequencies\(data.index, data\)") as caught:
+        result = es.quantile_interval(frame["count"])
+    assert numbers(result) == numbers(es.quantile_interval(counts))
+    assert [(str(each.message), each.filename) for each in caught] == [(result.notes[0], __file__)]
 
 
 @pytest.mark.parametrize(
     ("data", "message"),
     [
-        (pd.Series(VALUES, name="x").value_counts().sort_index(), r"Frequencies\(data.index"),
         (pd.Series(VALUES).value_counts(normalize=True), "whole number"),
         (pd.cut(pd.Series(VALUES), EDGES, labels=list("abcde")).value_counts(), "no edges"),
         (pd.Series([1, 2], pd.IntervalIndex.from_tuples([(0, 2), (1, 3)])), "overlap"),
         (pd.cut(pd.Series(VALUES), [0, 5, 10]).value_counts(dropna=False), "nan_policy"),
     ],
 )
-def test_a_tally_in_doubt_is_refused(data, message):
+def test_a_tally_that_cannot_be_used_is_refused(data, message):
     with pytest.raises(es.InputError, match=message):
         es.quantile_interval(data)
 

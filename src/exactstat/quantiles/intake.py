@@ -1,5 +1,6 @@
 """Samples as a notebook holds them, or as `value_counts` has tallied them."""
 
+import warnings
 from typing import Any
 
 import numpy as np
@@ -14,8 +15,14 @@ from exactstat.intake.missing import drop_missing, is_missing, missing_in, note_
 from exactstat.origin import Traced
 from exactstat.quantiles.data import Frequencies, Histogram
 
-_AS_TALLY = "Frequencies({name}.index, {name})"
-_AS_SAMPLE = "{name}.to_numpy()"
+_AS_TALLY = (
+    "The index of {name} is taken as values, and {name} as how often each was seen. "
+    "For a sample of counts, pass {name}.to_numpy()."
+)
+_AS_SAMPLE = (
+    "The counts in {name} are taken as a sample, as {name}.to_numpy() would be. If they say how "
+    "often each value of its index was seen, pass Frequencies({name}.index, {name})."
+)
 
 
 def samples(*names: str, null: tuple[str, ...] = (), paired: bool = False) -> Step:
@@ -71,36 +78,35 @@ def _labels_and_counts(call: Call, name: str) -> tuple[list[Any], Any] | None:
     if not isinstance(series, Labelled) or series.is_frame or not series.axes[0]:
         return None
     index = series.axes[0].labels
-    if bins_of(index) or (series.name in COUNT_NAMES and _counts_its_index(call, name)):
-        return list(index), series.values
-    return None
+    if bins_of(index):  # a mean for each bin is a sample
+        has_fractions = series.values.dtype.kind == "f" and np.any(np.modf(series.values)[0])
+        is_tally = series.name in COUNT_NAMES or not has_fractions
+    else:
+        is_tally = series.name in COUNT_NAMES and _counts_its_index(call, name)
+    return (list(index), series.values) if is_tally else None
 
 
 def _counts_its_index(call: Call, name: str) -> bool:
-    """A column that happens to be called "count" is a sample, and only its shape tells it apart."""
+    """A column can be called "count" too, so a tally is told by an order that is its own."""
     series = call.values[name]
     axis, values = series.axes[0], series.values
-    if not hasattr(axis.labels, "is_unique") or not axis.labels.is_unique or is_default(axis):
+    index = axis.labels
+    if not hasattr(index, "is_unique") or not index.is_unique or is_default(axis):
         return False
     if values.dtype.kind not in "iu" and not (values.dtype.kind == "f" and values.sum() < 1.01):
         return False
-    if getattr(axis.labels, "ordered", False):
-        return True
-    kind = np.asarray(axis.labels).dtype.kind
-    if kind not in "iufm" or (kind in "iu" and values.min(initial=1) <= 0):
+    kind = np.asarray(index).dtype.kind
+    is_numeric = kind in "fm" or (kind in "iu" and values.min(initial=1) > 0)
+    if not is_numeric and not getattr(index, "ordered", False):
         return False
-    is_falling, is_named = is_value_counts(series), any(axis.names)
-    may_be_rows = not is_named and axis.labels.is_monotonic_increasing
-    if kind in "fm" or (is_falling and not may_be_rows):
-        note = "The index of {name} is taken as values, and {name} as how often each was seen. "
-        call.notes.append(f"{note}For a sample of counts, pass {_AS_SAMPLE}.".format(name=name))
-        return True
-    if is_named or is_falling:
-        template = f"{{name}} may be how often each value of its index was seen: pass {_AS_TALLY} "
-        raise InputError.about(name, f"{template}if so, or {_AS_SAMPLE} for a sample of counts")
-    note = f"The counts in {{name}} are taken as a sample. If they tally values, pass {_AS_TALLY}."
-    call.notes.append(note.format(name=name))
-    return False
+    is_falling, may_be_rows = is_value_counts(series), kind in "iu" and not any(axis.names)
+    is_sorted = index.is_monotonic_increasing or index.is_monotonic_decreasing
+    is_every_row = may_be_rows and set(index) == set(range(len(index)))
+    is_tally = is_falling and not is_sorted and not is_every_row
+    call.notes.append((_AS_TALLY if is_tally else _AS_SAMPLE).format(name=name))
+    if not is_tally and (is_falling or not may_be_rows):
+        warnings.warn(call.notes[-1], stacklevel=7)  # the caller of the public function
+    return bool(is_tally)
 
 
 def _edges(bins: list[tuple[Any, Any]], counts: Any, name: str) -> tuple[list[Any], Any]:
