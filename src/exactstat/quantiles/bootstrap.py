@@ -3,7 +3,7 @@
 from typing import Any, cast
 
 import numpy as np
-from scipy.special import betainc, betaincc
+from scipy.special import betainc, betaincc, betainccinv, betaincinv
 
 from exactstat.checks import Floats
 from exactstat.elementwise import at_least, patch, scalar, where
@@ -17,6 +17,8 @@ from exactstat.quantiles.numerics import (
     log_one_minus_exp,
     log_ratio,
 )
+
+_NEAR = 64  # SciPy's quantile is usually within this many floats of the point
 
 
 def beta_shapes(n: Floats, q: Any) -> tuple[Floats, Floats]:
@@ -43,7 +45,11 @@ def bootstrap_point(n: int, q: float, tail: float, side: Floats) -> float:
 
     # Positive floats are ordered like their bit patterns, so this finds the point to the last bit.
     with np.errstate(all="ignore"):
-        bits = first_true(reached, np.int64(0), np.float64(1).view(np.int64))
+        one = np.float64(1).view(np.int64)
+        guess = np.float64((betaincinv if side == DOWN else betainccinv)(a, b, tail)).view(np.int64)
+        low, high = guess - _NEAR, guess + _NEAR
+        is_between = 0 < low < high < one and not reached(low) and reached(high)
+        bits = first_true(reached, *((low, high) if is_between else (np.int64(0), one)))
     return float(np.int64(bits).view(np.float64))
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
+from functools import cached_property
 from typing import Any, ClassVar
 
 import numpy as np
@@ -26,6 +27,11 @@ class Ranking(ABC):
     @abstractmethod
     def precision(self) -> float:
         """The relative rounding of the readings."""
+
+    @cached_property
+    def variables(self) -> dict[tuple[float, Any], tuple[Floats, Floats]]:
+        """Where melding keeps its work, since one group is often compared with many."""
+        return {}
 
     @abstractmethod
     def steps(self, first: float, last: float) -> Floats:

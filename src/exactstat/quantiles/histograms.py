@@ -1,6 +1,7 @@
 """A histogram cumulated once, and read as evenly filled within each bin."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, Self
 
 import numpy as np
@@ -11,7 +12,7 @@ from exactstat.elementwise import plain
 from exactstat.families.law import DOWN
 from exactstat.quantiles import wording
 from exactstat.quantiles.data import Histogram
-from exactstat.quantiles.forms import Prepared
+from exactstat.quantiles.forms import Prepared, Ranking
 from exactstat.quantiles.positions import Split, between, count_in_bin, cumulate, snap
 from exactstat.quantiles.ties import Given, floats_of
 
@@ -37,6 +38,11 @@ class CumulatedHistogram(Prepared):
     def bounds(self) -> tuple[float, float]:
         finite = self.edges[np.isfinite(self.edges)]
         return float(finite[0]), float(finite[-1])
+
+    @cached_property
+    def rankings(self) -> dict[str, Ranking]:
+        """Where each method keeps its reading of the bins."""
+        return {}
 
     def bin_reaching(self, position: Any) -> Any:
         """The index of the bin in which the running count reaches `position`."""

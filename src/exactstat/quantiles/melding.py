@@ -29,10 +29,10 @@ class Melding:
         self.first, self.second, self.scale = first, second, scale
         self.precisions = first.precision, second.precision
         self.laws = [BinomialLaw(scalar(g.n), scalar(q), scalar(1 - q)) for g in (first, second)]
-        lows, masses = _variable(first, self.laws[0], DOWN)
+        lows, masses = _kept_variable(first, self.laws[0], DOWN)
         self.lows = np.maximum(lows, scale.bounds.low)
         self.cumulative = np.append(0, masses.cumsum())
-        self.highs, self.masses = _variable(second, self.laws[1], UP)
+        self.highs, self.masses = _kept_variable(second, self.laws[1], UP)
 
     def log_cdf(self, theta: Floats) -> float:
         """The log of the probability that the contrast is at most θ."""
@@ -105,6 +105,12 @@ class Melding:
             total = np.logaddexp.reduce((mass + (least + most) / 2)[~doubtful], initial=total)
             start, stop = start[doubtful], stop[doubtful]
         return float(total)
+
+
+def _kept_variable(ranking: Ranking, law: BinomialLaw, side: Floats) -> tuple[Floats, Floats]:
+    if (key := (float(law.p), side)) not in ranking.variables:
+        ranking.variables[key] = _variable(ranking, law, side)
+    return ranking.variables[key]
 
 
 def _variable(ranking: Ranking, law: Law, side: Floats) -> tuple[Floats, Floats]:

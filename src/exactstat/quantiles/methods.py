@@ -31,7 +31,11 @@ class QuantileMethod(Method):
     notes: tuple[str, ...] = ()  # said of each of its results
 
     def ranking(self, data: AnyForm) -> Ranking:
-        return data if isinstance(data, Sample) else self.read_bins(data)
+        if isinstance(data, Sample):
+            return data
+        if self.key not in data.rankings:
+            data.rankings[self.key] = self.read_bins(data)
+        return data.rankings[self.key]
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
