@@ -56,6 +56,13 @@ def label_palette(*, is_error: bool) -> QPalette:
     return palette
 
 
+def field_palette(*, is_error: bool) -> QPalette:
+    palette = QPalette()
+    if is_error:
+        palette.setColor(Role.Base, error_wash())
+    return palette
+
+
 def error_wash() -> QColor:
     return QColor("#6b2622" if current_theme() is DARK else "#fbd9d6")
 

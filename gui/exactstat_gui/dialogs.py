@@ -1,22 +1,44 @@
-"""Message boxes and labels, whose text is never taken for HTML."""
+"""Dialogs, message boxes and labels, whose text is never taken for HTML."""
 
 import html
 import traceback
 from collections.abc import Mapping
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QApplication, QLabel, QMessageBox, QWidget
+from PySide6.QtWidgets import (
+    QApplication,
+    QDialog,
+    QDialogButtonBox,
+    QLabel,
+    QMessageBox,
+    QPushButton,
+    QWidget,
+)
 
 from exactstat.export.outline import versions
 
 Button = QMessageBox.StandardButton
 
 
-def plain_label(text: str = "", *, selectable: bool = False) -> QLabel:
-    label = QLabel(textFormat=Qt.TextFormat.PlainText, wordWrap=True, text=text)
-    if selectable:
-        label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
-    return label
+def plain_label(text: str = "") -> QLabel:
+    return QLabel(textFormat=Qt.TextFormat.PlainText, wordWrap=True, text=text)
+
+
+def ok_or_cancel(dialog: QDialog, verb: str = "OK") -> tuple[QDialogButtonBox, QPushButton]:
+    """The buttons that end a dialog, and the one of them that accepts."""
+    kinds = QDialogButtonBox.StandardButton
+    buttons = QDialogButtonBox(kinds.Ok | kinds.Cancel)
+    buttons.accepted.connect(dialog.accept)
+    buttons.rejected.connect(dialog.reject)
+    buttons.button(kinds.Ok).setText(verb)
+    return buttons, buttons.button(kinds.Ok)
+
+
+def is_accepted(dialog: QDialog) -> bool:
+    """Shows a dialog once. It can be read until the command that opened it ends."""
+    answer = dialog.exec()
+    dialog.deleteLater()
+    return bool(answer)
 
 
 def tooltip(text: str) -> str:

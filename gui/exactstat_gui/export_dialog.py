@@ -6,7 +6,6 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import (
     QCheckBox,
     QDialog,
-    QDialogButtonBox,
     QFormLayout,
     QLineEdit,
     QListWidget,
@@ -16,8 +15,7 @@ from PySide6.QtWidgets import (
 
 from exactstat.export.outline import SECTIONS, Wishes
 from exactstat_gui.boxes import column_in
-
-_Button = QDialogButtonBox.StandardButton
+from exactstat_gui.dialogs import ok_or_cancel
 
 
 class ExportDialog(QDialog):
@@ -34,13 +32,9 @@ class ExportDialog(QDialog):
         for key, box in self.sections.items():
             box.setChecked(key in wishes.sections)
             column.addWidget(box)
-        buttons = QDialogButtonBox(_Button.Ok | _Button.Cancel)
-        export = buttons.button(_Button.Ok)
-        export.setText("Export…")
+        buttons, export = ok_or_cancel(self, "Export…")
         export.setEnabled(bool(self.chosen()))
         self.analyses.itemChanged.connect(lambda: export.setEnabled(bool(self.chosen())))
-        buttons.accepted.connect(self.accept)
-        buttons.rejected.connect(self.reject)
         form = QFormLayout(self)
         form.addRow("Title", self.title)
         form.addRow("Analyses", self.analyses)

@@ -52,7 +52,7 @@ def check(folder: Path, files: Sequence[Path]) -> int:
     storage.save(window.editor.document, folder / f"all{storage.SUFFIX}")
     _require(bool(storage.load(folder / f"all{storage.SUFFIX}").analyses), "the document")
     window.files.recovery.forget()
-    window.results.runner.shut_down()
+    window.results.shut_down()
     return 0
 
 

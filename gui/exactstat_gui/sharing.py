@@ -30,7 +30,7 @@ from exactstat.report.charts import Chart
 from exactstat.report.model import Report
 from exactstat.report.style import Style
 from exactstat.text import decimal_mark
-from exactstat_gui.dialogs import warn
+from exactstat_gui.dialogs import is_accepted, warn
 from exactstat_gui.editor import Editor
 from exactstat_gui.export_dialog import ExportDialog
 from exactstat_gui.files import Files, reporting
@@ -80,12 +80,11 @@ class Sharing:
         whole, style = self._editor.document, self._results.number_style
         ticks = [(each.name, each.name not in self._unticked) for each in whole.analyses]
         dialog = ExportDialog(self._window, ticks, self._wishes)
-        if not dialog.exec():
+        if not is_accepted(dialog):
             return
         self._wishes = wishes = dialog.wishes()
         document = replace(whole, analyses=tuple(whole.analyses[i] for i in dialog.chosen()))
         self._unticked = {name for name, _ in ticks} - {each.name for each in document.analyses}
-        dialog.deleteLater()
         stem = wishes.title or (self._files.path.stem if self._files.path else "Report")
         if not (path := self._files.choose_target("Export a report", stem, _REPORTS)):
             return
@@ -112,10 +111,9 @@ class Sharing:
         if not (plots.current and plots.chart):
             return
         key, dialog = plots.current.key, LookDialog(self._window, plots.chart)
-        if dialog.exec() and dialog.look() != plots.chart.look:
+        if is_accepted(dialog) and dialog.look() != plots.chart.look:
             edited = replace(analysis, looks={**analysis.looks, key: dialog.look()})
             self._editor.replace_current([edited], "edit of the plot")
-        dialog.deleteLater()
 
     def save_plot(self) -> None:
         with reporting(self._window):
@@ -161,8 +159,7 @@ class Sharing:
             column.addWidget(buttons)
             findings.show_report(report, Style(9, self._results.number_style.decimal_mark))
             dialog.resize(1000, 600 if report.tables else 240)
-            dialog.exec()
-            dialog.deleteLater()
+            is_accepted(dialog)
 
     def _copy_excerpt(self, make: Callable[[Report, Style], paper.Excerpt]) -> None:
         with reporting(self._window):

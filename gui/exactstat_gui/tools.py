@@ -1,11 +1,11 @@
 """A tool that an analysis declares: its questions in a dialog, and then the new analysis."""
 
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QWidget
+from PySide6.QtWidgets import QDialog, QFormLayout, QWidget
 
 from exactstat.analyses.request import Offer, Selection, Tool
 from exactstat.analyses.typed import parse_setting
 from exactstat.documents.analysis import Analysis
-from exactstat_gui.dialogs import plain_label
+from exactstat_gui.dialogs import ok_or_cancel, plain_label
 from exactstat_gui.editor import Editor
 from exactstat_gui.files import reporting
 from exactstat_gui.forms.fields import field_for
@@ -51,8 +51,4 @@ class _Questions(QDialog):
             field = field_for(name, described)
             field.edited.connect(lambda text, name=name: self.typed.update({name: text}))
             form.addRow(described.label, field)
-        kinds = QDialogButtonBox.StandardButton
-        buttons = QDialogButtonBox(kinds.Ok | kinds.Cancel)
-        buttons.accepted.connect(self.accept)
-        buttons.rejected.connect(self.reject)
-        form.addRow(buttons)
+        form.addRow(ok_or_cancel(self)[0])

@@ -1,16 +1,11 @@
 """The few widgets of our own, which take their colours from whatever the palette is."""
 
-from typing import Literal
+from collections.abc import Callable, Sequence
+from typing import Literal, TypeVar
 
 from PySide6.QtCore import QEvent, QRectF, QSettings, QSize, Qt, Signal
-from PySide6.QtGui import QColor, QFont, QPainter, QPaintEvent, QPalette, QPen
-from PySide6.QtWidgets import (
-    QAbstractButton,
-    QApplication,
-    QLabel,
-    QSizePolicy,
-    QWidget,
-)
+from PySide6.QtGui import QColor, QFont, QPainter, QPaintEvent, QPalette, QPen, QWheelEvent
+from PySide6.QtWidgets import QAbstractButton, QApplication, QComboBox, QLabel, QSizePolicy, QWidget
 
 from exactstat_gui.appearance import current_theme
 from exactstat_gui.boxes import column_in, row_of
@@ -18,6 +13,8 @@ from exactstat_gui.dialogs import tooltip
 
 Role = QPalette.ColorRole
 Tone = Literal["plain", "quiet", "accent", "caution"]
+Entry = tuple[str, object]  # what a Box shows, and what that stands for
+Part = TypeVar("Part", bound=QWidget)
 
 
 def tone_colour(tone: Tone) -> QColor:
@@ -44,6 +41,15 @@ def explain(widget: QWidget, text: str) -> None:
     if text != widget.accessibleDescription():
         widget.setToolTip(tooltip(text))
         widget.setAccessibleDescription(text)
+
+
+def first_of(pool: list[Part], count: int, add: Callable[[], Part]) -> list[Part]:
+    """Show that many of a pool of widgets. They are kept, since making one is slow."""
+    while len(pool) < count:
+        pool.append(add())
+    for index, widget in enumerate(pool):
+        widget.setVisible(index < count)
+    return pool[:count]
 
 
 class Text(QLabel):
@@ -75,6 +81,36 @@ class Text(QLabel):
             for role in (Role.WindowText, Role.Text):
                 palette.setColor(role, colour)
             self.setPalette(palette)
+
+
+class Box(QComboBox):
+    """A choice that asks only for the room of some letters, though its list is wider."""
+
+    def __init__(self, label: str, letters: int = 6) -> None:
+        super().__init__(minimumContentsLength=letters, maxVisibleItems=25)
+        self.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+        self.setAccessibleName(label)
+        self._texts: list[str] = []
+        self._values: list[object] = []
+
+    @property
+    def value(self) -> object:
+        return self._values[self.currentIndex()]
+
+    def show_entries(self, entries: Sequence[Entry], current: int) -> None:
+        texts, self._values = [text for text, _ in entries], [value for _, value in entries]
+        if texts != self._texts:
+            self._texts = texts
+            self.clear()
+            self.addItems(texts)
+        self.setCurrentIndex(current)
+
+    def showPopup(self) -> None:
+        self.view().setMinimumWidth(min(self.view().sizeHintForColumn(0) + 30, 500))
+        super().showPopup()
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        event.ignore()  # scrolling the page must not change a choice
 
 
 class Plate(QWidget):

@@ -158,8 +158,7 @@ class MainWindow(QMainWindow):
         self._settings.setValue("geometry", self.saveGeometry())
         self.files.recovery.forget()
         self.hide()
-        self.results.awaited.runner.shut_down()
-        self.results.runner.shut_down()
+        self.results.shut_down()
         event.accept()
 
     def _restore_layout(self) -> None:

@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QPalette, QResizeEvent
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QMenu, QPushButton, QSizePolicy, QWidget
 
 from exactstat.analyses.roles import Role
@@ -14,11 +14,10 @@ from exactstat.errors import InputError
 from exactstat.reading.syntax.numerals import parse_number
 from exactstat.records.picks import RELATIONS, Pick, side_names, sides_of
 from exactstat.records.variables import Categories
-from exactstat_gui.appearance import error_wash
+from exactstat_gui.appearance import field_palette
 from exactstat_gui.boxes import column_in, row_of
-from exactstat_gui.data_sets.columns import Box
 from exactstat_gui.forms.fields import LineEdit
-from exactstat_gui.widgets import explain
+from exactstat_gui.widgets import Box, explain
 
 
 def _sides(role: Role, pick: Pick, column: Categories) -> list[list[str]]:
@@ -105,12 +104,10 @@ class Threshold(QWidget):
     def __init__(self, role: Role) -> None:
         super().__init__()
         self._pick = Pick("")
-        self.relation, self.edit = Box(f"{role.label}: relation"), LineEdit()
-        self.relation.setMinimumContentsLength(1)
+        self.relation, self.edit = Box(f"{role.label}: relation", 1), LineEdit()
         self.edit.setPlaceholderText("threshold")
         self.edit.setAccessibleName(f"{role.label}: threshold")
         self.edit.setAcceptDrops(False)
-        self._help = "Cut the numbers in two at this value."
         explain(self.relation, "The side of the threshold that comes first.")
         row = row_of(self.edit)
         row.insertWidget(0, self.relation)
@@ -124,11 +121,9 @@ class Threshold(QWidget):
             self.edit.setText("" if pick.cut is None else show(pick.cut))
         self._pick = pick
         self.relation.show_entries([(r, r) for r in RELATIONS], [*RELATIONS].index(pick.relation))
-        problem, wash = self._number()[1], QPalette()
-        if problem:
-            wash.setColor(QPalette.ColorRole.Base, error_wash())
-        self.edit.setPalette(wash)
-        explain(self.edit, problem or self._help)
+        problem = self._number()[1]
+        self.edit.setPalette(field_palette(is_error=bool(problem)))
+        explain(self.edit, problem or "Cut the numbers in two at this value.")
 
     def _number(self) -> tuple[float | None, str]:
         try:

@@ -8,10 +8,18 @@ from exactstat.analyses.roles import FILTER, Role
 from exactstat.records.picks import Pick
 from exactstat.sheets.data_set import DataSet
 from exactstat_gui.boxes import column_in, row_of
-from exactstat_gui.data_sets.columns import Box, Entry, columns_for
 from exactstat_gui.data_sets.levels import LevelsButton, Threshold
 from exactstat_gui.editor import Editor
-from exactstat_gui.widgets import explain
+from exactstat_gui.widgets import Box, Entry, explain, first_of
+
+
+def columns_for(role: Role, data_set: DataSet | None) -> list[str]:
+    """The names of those that a role can take."""
+    if not data_set:
+        return []
+    return [
+        name for name in data_set.variables if not role.kinds or data_set.kind(name) in role.kinds
+    ]
 
 
 class Line(QWidget):
@@ -56,12 +64,7 @@ class Picker(QWidget):
         shown: list[Pick | None] = [*self.picks]
         if self.role.several or not shown:
             shown.append(None)
-        while len(self.lines) < len(shown):
-            self._add_line()
-        for line in self.lines[len(shown) :]:
-            line.hide()
-        for line, pick in zip(self.lines, shown, strict=False):
-            line.show()
+        for line, pick in zip(first_of(self.lines, len(shown), self._add_line), shown, strict=True):
             line.box.show_entries(*self._entries(pick, data_set))
             line.show_pick(pick, data_set)
 
@@ -86,14 +89,14 @@ class Picker(QWidget):
             entries += [("List every yes/no column", tuple(answers))] if answers[1:] else []
         return entries, [value for _, value in entries].index((current,)) if pick else 0
 
-    def _add_line(self) -> None:
+    def _add_line(self) -> Line:
         line, place = Line(self.role), len(self.lines)
         line.box.activated.connect(partial(self._column_chosen, place))
         line.levels.chosen.connect(lambda pick: self._put(place, (pick,)))
         line.threshold.typed.connect(lambda pick: self._put(place, (pick,), typing=True))
         line.threshold.finished.connect(self._editor.end_stroke)
-        self.lines.append(line)
         self._column.addWidget(line)
+        return line
 
     def _column_chosen(self, place: int, _index: int) -> None:
         names = self.lines[place].box.value

@@ -10,12 +10,11 @@ from exactstat.documents.analysis import DATA_SET
 from exactstat.sheets.data_set import DataSet
 from exactstat_gui.appearance import label_palette
 from exactstat_gui.boxes import column_in
-from exactstat_gui.data_sets.columns import Box, Entry
 from exactstat_gui.data_sets.picker import Picker
 from exactstat_gui.dialogs import tooltip
 from exactstat_gui.editor import Editor
 from exactstat_gui.forms.form import form_in
-from exactstat_gui.widgets import explain
+from exactstat_gui.widgets import Box, Entry, explain
 
 _OPEN = "Open a file…"
 

@@ -13,9 +13,9 @@ from exactstat.documents.analysis import Analysis
 from exactstat.formatting import counted
 from exactstat.records.picks import Pick
 from exactstat.sheets.data_set import DataSet
-from exactstat_gui.data_sets.columns import Box, columns_for
+from exactstat_gui.data_sets.picker import columns_for
 from exactstat_gui.editor import Editor
-from exactstat_gui.widgets import explain, scaled
+from exactstat_gui.widgets import Box, explain, scaled
 
 
 def account_of(data_set: DataSet) -> str:
@@ -54,8 +54,7 @@ class Starts(QWidget):
                 menu.addAction(kind.title).triggered.connect(partial(self._add, kind))
             if kind.roles and (start := kind.roles.start):
                 self._roles[start.label] = next(r for r in kind.roles if r.key == start.role)
-                self.boxes[start.label] = box = _StartBox(start.label)
-                box.setMinimumContentsLength(16)
+                self.boxes[start.label] = box = _StartBox(start.label, 16)
                 box.activated.connect(partial(self._start, kind, start))
                 explain(box, kind.purpose)
                 label = QLabel(start.label)

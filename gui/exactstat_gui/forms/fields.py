@@ -6,25 +6,16 @@ from collections.abc import Sequence
 from contextlib import suppress
 
 from PySide6.QtCore import QEvent, Qt, Signal
-from PySide6.QtGui import QAction, QKeyEvent, QKeySequence, QPalette
-from PySide6.QtWidgets import (
-    QCheckBox,
-    QComboBox,
-    QLabel,
-    QLineEdit,
-    QMenu,
-    QSlider,
-    QToolButton,
-    QWidget,
-)
+from PySide6.QtGui import QAction, QKeyEvent, QKeySequence
+from PySide6.QtWidgets import QCheckBox, QLabel, QLineEdit, QMenu, QSlider, QToolButton, QWidget
 
 from exactstat.analyses.settings import Setting
 from exactstat.errors import InputError
 from exactstat.reading.syntax.numerals import parse_number
-from exactstat_gui.appearance import error_wash, label_palette
+from exactstat_gui.appearance import field_palette, label_palette
 from exactstat_gui.boxes import column_in, row_of
 from exactstat_gui.dialogs import plain_label, tooltip
-from exactstat_gui.widgets import explain
+from exactstat_gui.widgets import Box, explain
 
 _SLIDER_STEPS = 200
 _MOST_OFFERED = 50
@@ -36,16 +27,14 @@ class Field(QWidget):
 
     def __init__(self, name: str, described: Setting, control: QWidget) -> None:
         super().__init__()
-        self.described, self.control = described, control
+        self.control = control
         control.setObjectName(name)
-        control.setAccessibleName(described.label)
         self.setFocusProxy(control)
-        self.label, self.problem = QLabel(described.label), plain_label()
-        self.label.setToolTip(tooltip(described.help))
+        self.label, self.problem = QLabel(), plain_label()
         self.row = row_of(control)
         self.column = column_in(self, 2)
         self.column.addLayout(self.row)
-        self.mark("")
+        self.describe(described)
 
     def show_text(self, text: str) -> None:
         raise NotImplementedError
@@ -60,12 +49,8 @@ class Field(QWidget):
     def mark(self, message: str) -> None:
         """Say what is wrong here, or with no message that nothing is."""
         self.problem.setText(message)
-        self.control.setToolTip(tooltip(message or self.described.help))
-        self.control.setAccessibleDescription(message or self.described.help)
-        wash = QPalette()
-        if message:
-            wash.setColor(QPalette.ColorRole.Base, error_wash())
-        self.control.setPalette(wash)
+        explain(self.control, message or self.described.help)
+        self.control.setPalette(field_palette(is_error=bool(message)))
         self.problem.setPalette(label_palette(is_error=bool(message)))
 
 
@@ -163,14 +148,10 @@ class OfferingField(TextField):
 
 class ChoiceField(Field):
     def __init__(self, name: str, described: Setting) -> None:
-        self.box = QComboBox(minimumContentsLength=10)
-        self.box.setSizeAdjustPolicy(
-            QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
-        )
+        self.box = Box(described.label, 10)
         super().__init__(name, described, self.box)
         for value, label in described.choices.items():
             self.box.addItem(label, value)
-        self.box.view().setMinimumWidth(self.box.view().sizeHintForColumn(0) + 24)
         self.box.activated.connect(self._chosen)
 
     def show_text(self, text: str) -> None:

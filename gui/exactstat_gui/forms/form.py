@@ -4,11 +4,7 @@ from collections.abc import Mapping
 from functools import partial
 
 from PySide6.QtCore import QSettings, Signal
-from PySide6.QtWidgets import (
-    QApplication,
-    QFormLayout,
-    QWidget,
-)
+from PySide6.QtWidgets import QApplication, QFormLayout, QWidget
 
 from exactstat.analyses.catalog import ANALYSES
 from exactstat.errors import InputError

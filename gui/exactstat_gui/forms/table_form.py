@@ -5,12 +5,7 @@ from collections.abc import Mapping
 from functools import partial
 
 from PySide6.QtCore import QSettings, Qt
-from PySide6.QtWidgets import (
-    QGridLayout,
-    QHBoxLayout,
-    QLabel,
-    QPushButton,
-)
+from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QLabel, QPushButton
 
 from exactstat.analyses.catalog import ANALYSES
 from exactstat.analyses.settings import CrossTable

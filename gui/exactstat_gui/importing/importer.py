@@ -6,10 +6,7 @@ from functools import partial
 from pathlib import Path
 from weakref import WeakKeyDictionary, ref
 
-from PySide6.QtWidgets import (
-    QApplication,
-    QWidget,
-)
+from PySide6.QtWidgets import QApplication, QWidget
 
 from exactstat.analyses.importing import imports
 from exactstat.documents.analysis import Analysis, Document
@@ -19,6 +16,7 @@ from exactstat.reading.options import AUTOMATIC, ReadOptions
 from exactstat.sheets.data_set import DataSet
 from exactstat.sheets.sheet import Sheet
 from exactstat.text import as_message
+from exactstat_gui.dialogs import is_accepted
 from exactstat_gui.editor import Editor
 from exactstat_gui.files import reporting
 from exactstat_gui.grid.copied import Copied
@@ -149,9 +147,7 @@ class Importer:
 
     def _previewed(self, source: Source, mode: str, options: ReadOptions) -> Attempt | None:
         preview = ImportPreview(self._parent, source, mode, options)
-        attempt = preview.attempt if preview.exec() else None
-        preview.deleteLater()
-        return attempt
+        return preview.attempt if is_accepted(preview) else None
 
     def _take(self, source: Source, attempt: Attempt, replaces: bool) -> None:
         editor, action = self._editor, "import" if isinstance(source.content, Path) else "paste"

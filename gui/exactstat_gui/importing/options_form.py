@@ -12,6 +12,7 @@ from exactstat.analyses.typed import parse_setting
 from exactstat.checks import show
 from exactstat.reading.options import OPTIONS, Option, ReadOptions
 from exactstat_gui.dialogs import tooltip
+from exactstat_gui.widgets import Box
 
 
 class OptionsForm(QWidget):
@@ -64,12 +65,10 @@ class OptionsForm(QWidget):
             edit = QLineEdit(placeholderText="auto")
             edit.textEdited.connect(self.edited)
             return edit
-        box = QComboBox(minimumContentsLength=24)
-        box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+        box = Box(option.label, 24)
         box.addItem("auto", None)
         for value, label in option.choices.items():
             box.addItem(label, value)
-        box.view().setMinimumWidth(box.view().sizeHintForColumn(0) + 40)
         box.activated.connect(self.edited)
         return box
 

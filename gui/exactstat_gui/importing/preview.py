@@ -6,7 +6,6 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import (
     QComboBox,
     QDialog,
-    QDialogButtonBox,
     QFrame,
     QGridLayout,
     QHBoxLayout,
@@ -22,7 +21,7 @@ from exactstat.analyses.importing import imports
 from exactstat.errors import InputError
 from exactstat.progress import Progress, portion
 from exactstat.reading.options import ReadOptions
-from exactstat_gui.dialogs import show_unexpected
+from exactstat_gui.dialogs import ok_or_cancel, show_unexpected
 from exactstat_gui.grid.view import compact
 from exactstat_gui.importing.cells_model import CellsModel
 from exactstat_gui.importing.options_form import OptionsForm
@@ -30,8 +29,6 @@ from exactstat_gui.importing.question import Question
 from exactstat_gui.importing.readings import DATA_SET, Attempt, Choice, Source, options_of
 from exactstat_gui.importing.wording import in_window_words
 from exactstat_gui.jobs import Runner
-
-_Button = QDialogButtonBox.StandardButton
 
 
 class ImportPreview(QDialog):
@@ -57,12 +54,9 @@ class ImportPreview(QDialog):
         self.form.show_options(options)
         self._progress = QProgressBar(textVisible=False)
         self._progress.hide()
-        self.buttons = QDialogButtonBox(_Button.Ok | _Button.Cancel)
-        self.buttons.button(_Button.Ok).setText("Import")
+        self._buttons, self.import_button = ok_or_cancel(self, "Import")
         self._lay_out()
 
-        self.buttons.accepted.connect(self.accept)
-        self.buttons.rejected.connect(self.reject)
         self.finished.connect(self.runner.shut_down)
         self.mode.activated.connect(lambda: self._read())
         self.form.edited.connect(self._read)
@@ -89,7 +83,7 @@ class ImportPreview(QDialog):
         grid.addWidget(self.account, 3, 0)
         grid.addWidget(options, 1, 1, 3, 1)
         grid.addWidget(self._progress, 4, 0)
-        grid.addWidget(self.buttons, 4, 1)
+        grid.addWidget(self._buttons, 4, 1)
         grid.setRowStretch(2, 1)
         grid.setColumnStretch(0, 1)
         self.resize(1100, 620)
@@ -100,7 +94,7 @@ class ImportPreview(QDialog):
 
     def _read(self, *, is_answer: bool = False) -> None:
         mode, source = self.mode.currentData(), self._source
-        self.buttons.button(_Button.Ok).setEnabled(False)
+        self.import_button.setEnabled(False)
         try:
             options = self.form.options(options_of(mode))
         except InputError as error:
@@ -137,5 +131,5 @@ class ImportPreview(QDialog):
         unasked = map(in_window_words, attempt.warnings if choices is None else ())
         self.account.setPlainText("\n".join([*unasked, *attempt.lines]))
         self.account.setVisible(not error)
-        self.buttons.button(_Button.Ok).setEnabled(not error)
-        self.buttons.button(_Button.Ok).setDefault(True)
+        self.import_button.setEnabled(not error)
+        self.import_button.setDefault(True)

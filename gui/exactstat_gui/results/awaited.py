@@ -3,17 +3,16 @@
 from collections.abc import Callable
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QPushButton, QWidget
 
 from exactstat.documents.analysis import Analysis
 from exactstat.formatting import capitalized
 from exactstat.progress import Progress
 from exactstat.report.model import Report
-from exactstat_gui.dialogs import plain_label
 from exactstat_gui.jobs import Runner
+from exactstat_gui.results.banner import Banner
 
 
-class AwaitedPart(QWidget):
+class AwaitedPart(Banner):
     """A bar with the part's progress. It shows only once the wait is noticeable."""
 
     arrived = Signal(object, object)  # the Analysis and its whole Report
@@ -24,13 +23,6 @@ class AwaitedPart(QWidget):
         self._part = ""
         self._whole: Callable[[Progress], Report] | None = None
         self.runner = Runner(self)
-        self.message, self.progress = plain_label(), QProgressBar(textVisible=False)
-        self.progress.setAccessibleName("Progress")
-        self.button = QPushButton()
-        row = QHBoxLayout(self)
-        for widget, stretch in ((self.message, 2), (self.progress, 1), (self.button, 0)):
-            row.addWidget(widget, stretch)
-        self.hide()
         self.runner.slow.connect(self._show_progress)
         self.runner.succeeded.connect(self._deliver)
         self.runner.failed.connect(self.drop)
@@ -52,18 +44,14 @@ class AwaitedPart(QWidget):
         self.arrived.emit(self.analysis, report)
 
     def _show_progress(self, fraction: float) -> None:
-        self.message.setText(f"Calculating {self._part}…")
-        self.progress.setValue(int(100 * fraction))
-        self.button.setText("Cancel")
-        self.progress.show()
-        self.show()
+        if not self.is_counting:
+            self.say(f"Calculating {self._part}…", "Cancel")
+        self.count(fraction)
 
     def _cancel_or_retry(self) -> None:
         if self.runner.busy:
             self.runner.cancel()
-            self.message.setText(f"{capitalized(self._part)} was cancelled.")
-            self.button.setText("Calculate")
-            self.progress.hide()
+            self.say(f"{capitalized(self._part)} was cancelled.", "Calculate")
         elif self._whole:
             self.runner.start(self._whole)
             self._show_progress(0)

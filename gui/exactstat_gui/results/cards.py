@@ -10,7 +10,7 @@ from exactstat.report.glossary import meaning
 from exactstat.report.model import Report
 from exactstat.report.style import Style
 from exactstat_gui.boxes import column_in
-from exactstat_gui.widgets import Plate, Text, explain
+from exactstat_gui.widgets import Plate, Text, explain, first_of
 
 
 class CardView(Plate):
@@ -44,13 +44,12 @@ class _Row(QWidget):
         self._layout.setSpacing(6)
 
     def show_cards(self, cards: Sequence[Card], report: Report, style: Style) -> None:
-        while len(self.views) < len(cards):
-            self.views.append(CardView(self._is_headline, not self.views))
-            self._layout.addWidget(self.views[-1], 1)
-        for index, view in enumerate(self.views):
-            view.setVisible(index < len(cards))
-        for view, card in zip(self.views, cards, strict=False):
+        for view, card in zip(first_of(self.views, len(cards), self._add), cards, strict=True):
             view.show_card(card, report, style)
+
+    def _add(self) -> CardView:
+        self._layout.addWidget(view := CardView(self._is_headline, not self.views), 1)
+        return view
 
 
 class Cards(QWidget):
@@ -65,11 +64,10 @@ class Cards(QWidget):
 
     def show_answer(self, report: Report, style: Style) -> None:
         rows = report.answer.rows()
-        while len(self._rows) < len(rows):
-            self._rows.append(_Row(is_headline=not self._rows))
-            self._column.addWidget(self._rows[-1])
-        for index, row in enumerate(self._rows):
-            row.setVisible(index < len(rows))
-        for row, cards in zip(self._rows, rows, strict=False):
+        for row, cards in zip(first_of(self._rows, len(rows), self._add), rows, strict=True):
             row.show_cards(cards, report, style)
         self.setVisible(bool(rows))
+
+    def _add(self) -> _Row:
+        self._column.addWidget(row := _Row(is_headline=not self._rows))
+        return row

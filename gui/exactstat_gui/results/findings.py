@@ -13,7 +13,7 @@ from exactstat.report.style import Style
 from exactstat_gui.boxes import column_in, row_of
 from exactstat_gui.results.cards import Cards
 from exactstat_gui.results.table import ResultTable
-from exactstat_gui.widgets import Fold, Plate, Text
+from exactstat_gui.widgets import Fold, Plate, Text, first_of
 
 
 class _TableFold(Fold):
@@ -114,11 +114,8 @@ class Findings(QScrollArea):
         self.cards.show_answer(report, style)
         self.caveats.show_text("\n".join(map(style.text, answer.caveats)))
         self._caution.setVisible(bool(answer.caveats))
-        while len(self._blocks) < len(report.tables):
-            self._add_block()
-        for index, block in enumerate(self._blocks):
-            block.setVisible(index < len(report.tables))
-        for block, table in zip(self._blocks, report.tables, strict=False):
+        blocks = first_of(self._blocks, len(report.tables), self._add_block)
+        for block, table in zip(blocks, report.tables, strict=True):
             block.show_table(table, report, style)
 
         self.summary.setText(style.text(report.summary))
@@ -140,12 +137,12 @@ class Findings(QScrollArea):
             self.methods.setText(text)
         super().changeEvent(event)
 
-    def _add_block(self) -> None:
+    def _add_block(self) -> _TableFold:
         block = _TableFold(self.preferences)
         block.view.help_requested.connect(self.help_requested)
         block.view.explained.connect(self.explained)
         self._details.insertWidget(len(self._blocks), block)
-        self._blocks.append(block)
+        return block
 
 
 def _about(index: int, method: Method) -> str:

@@ -1,20 +1,11 @@
 """A plot's title, axis labels, font size and curves."""
 
-from PySide6.QtWidgets import (
-    QCheckBox,
-    QDialog,
-    QDialogButtonBox,
-    QFormLayout,
-    QLineEdit,
-    QSpinBox,
-    QWidget,
-)
+from PySide6.QtWidgets import QCheckBox, QDialog, QFormLayout, QLineEdit, QSpinBox, QWidget
 
 from exactstat.report.charts import Chart
 from exactstat.report.look import FONT_SIZES, Look
 from exactstat_gui.boxes import column_in
-
-_Button = QDialogButtonBox.StandardButton
+from exactstat_gui.dialogs import ok_or_cancel
 
 
 class LookDialog(QDialog):
@@ -39,10 +30,7 @@ class LookDialog(QDialog):
             for key, box in self.curves.items():
                 box.setChecked(key not in look.hidden)
                 column.addWidget(box)
-        buttons = QDialogButtonBox(_Button.Ok | _Button.Cancel)
-        buttons.accepted.connect(self.accept)
-        buttons.rejected.connect(self.reject)
-        form.addRow(buttons)
+        form.addRow(ok_or_cancel(self)[0])
 
     def look(self) -> Look:
         title, x, y = (edit.text().strip() for edit in (self.title, self.x_label, self.y_label))

@@ -5,13 +5,7 @@ from dataclasses import dataclass, field
 
 from PySide6.QtCore import QSettings, Qt, Signal
 from PySide6.QtGui import QPainter, QPaintEvent, QPalette, QResizeEvent
-from PySide6.QtWidgets import (
-    QGridLayout,
-    QHBoxLayout,
-    QProgressBar,
-    QPushButton,
-    QWidget,
-)
+from PySide6.QtWidgets import QGridLayout, QWidget
 
 from exactstat.documents.analysis import Analysis
 from exactstat.errors import InputError
@@ -23,12 +17,13 @@ from exactstat.report.model import Report
 from exactstat.report.style import Style
 from exactstat.sheets.problems import InvalidInput, Problem
 from exactstat.text import decimal_mark
-from exactstat_gui.appearance import Appearance, label_palette
+from exactstat_gui.appearance import Appearance
 from exactstat_gui.boxes import column_in
-from exactstat_gui.dialogs import plain_label, show_unexpected
+from exactstat_gui.dialogs import show_unexpected
 from exactstat_gui.editor import Editor
 from exactstat_gui.jobs import Runner
 from exactstat_gui.results.awaited import AwaitedPart
+from exactstat_gui.results.banner import Banner
 from exactstat_gui.results.findings import Findings
 from exactstat_gui.results.plots import Plots, tab_of
 
@@ -68,22 +63,14 @@ class ResultsPanel(QWidget):
         self._mark = appearance.decimal_mark  # in the notes and labels of the outcomes
         self._shown: tuple[Report, Style] | None = None
         self.runner = Runner(self)
-        self.awaited = AwaitedPart()
+        self.banner, self.awaited = Banner(), AwaitedPart()
         self.plots = Plots()
         self.findings = Findings(preferences, self.plots)
-        self.message, self.progress = plain_label(), QProgressBar(textVisible=False)
-        self.progress.setAccessibleName("Progress")
-        self.button = QPushButton()
-        self._banner = QWidget()
-        banner = QHBoxLayout(self._banner)
-        for widget, stretch in ((self.message, 2), (self.progress, 1), (self.button, 0)):
-            banner.addWidget(widget, stretch)
-        self._banner.hide()
         self._veil, stack = _Veil(), QGridLayout()
         for layer in (self.findings, self._veil):
             stack.addWidget(layer, 0, 0)
         column = column_in(self, 0)
-        column.addWidget(self._banner)
+        column.addWidget(self.banner)
         column.addLayout(stack, 1)
         column.addWidget(self.awaited)
         self._veil.raise_()
@@ -93,7 +80,7 @@ class ResultsPanel(QWidget):
         self.runner.slow.connect(self._show_progress)
         self.awaited.arrived.connect(self._complete)
         self.awaited.runner.failed.connect(self._explain)
-        self.button.clicked.connect(self._cancel_or_retry)
+        self.banner.button.clicked.connect(self._cancel_or_retry)
         self.plots.chosen.connect(self._calculate)
 
     @property
@@ -126,6 +113,10 @@ class ResultsPanel(QWidget):
         elif self._editor.analysis is not self._wanted or self.report:
             self._calculate()
 
+    def shut_down(self) -> None:
+        self.awaited.runner.shut_down()
+        self.runner.shut_down()
+
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
         self.plots.fit_to(self.height())
@@ -151,7 +142,7 @@ class ResultsPanel(QWidget):
 
     def _show(self, outcome: _Outcome) -> None:
         self._outcomes[outcome.analysis] = outcome
-        self._banner.hide()
+        self.banner.hide()
         self._veil.hide()
         bad_cells = outcome.report.bad_cells.items()
         self.problems_found.emit([Problem(text, place) for place, text in bad_cells])
@@ -185,12 +176,10 @@ class ResultsPanel(QWidget):
         self.problems_found.emit(problems)
 
     def _show_progress(self, fraction: float) -> None:
-        if self.progress.isHidden() or self._banner.isHidden():
+        if not self.banner.is_counting:
             self._outdate("Calculating…", "Cancel")
-            self.progress.show()
             self.problems_found.emit(())
-        self.progress.setMaximum(100 if fraction else 0)
-        self.progress.setValue(int(100 * fraction))
+        self.banner.count(fraction)
 
     def _cancel_or_retry(self) -> None:
         if self.runner.busy:
@@ -203,10 +192,5 @@ class ResultsPanel(QWidget):
         """Grey the results that no longer match, or drop them if they are another analysis's."""
         if not self._shown or self._shown[0].title != self._editor.analysis.name:
             self._show_report(_NOTHING)
-        self.message.setPalette(label_palette(is_error=is_error))
-        self.message.setText(message)
-        self.progress.hide()
-        self.button.setText(button)
-        self.button.setVisible(bool(button))
-        self._banner.show()
+        self.banner.say(message, button, is_error=is_error)
         self._veil.show()
