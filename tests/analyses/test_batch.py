@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from hypothesis import given
@@ -5,7 +7,6 @@ from hypothesis import strategies as st
 from scipy.stats import false_discovery_control
 
 import exactstat as es
-from exactstat.analyses.batch.request import BatchRequest, BatchRows
 from exactstat.analyses.importing import imports
 from exactstat.counts.adjustment import log_adjusted
 from exactstat.documents.analysis import Analysis
@@ -13,6 +14,7 @@ from exactstat.progress import ignore_progress
 from exactstat.reading.cells import read_cells
 from exactstat.reading.options import ReadOptions
 from exactstat.report.style import Style
+from tests.scripts.cases import batch
 
 pvalue_lists = st.lists(st.sampled_from([1e-9, 0.01, 0.02, 0.3, 1.0]), min_size=1, max_size=12)
 
@@ -27,16 +29,9 @@ def test_adjustments_follow_their_definitions(p):
     assert np.exp(log_adjusted(np.log(p), "bh")) == pytest.approx(false_discovery_control(p))
 
 
-def rows_of(**values):
-    arrays = {name: np.array(column, dtype=float) for name, column in values.items()}
-    texts = [tuple(map(str, row)) for row in zip(*values.values(), strict=True)]
-    columns = {name: index for index, name in enumerate(values)}
-    return BatchRows(tuple(values), texts, np.arange(len(texts)) + 2, arrays, columns, {})
-
-
 def test_bad_rows_are_reported_and_left_out_of_the_adjustment():
-    data = rows_of(x=[5, 12, -1, 2.5, 0, 9], n=[10, 10, 10, 10, 0, 10])
-    report = BatchRequest(data, null=0.2).run()
+    request = batch("proportions", x=[5, 12, -1, 2.5, 0, 9], n=[10, 10, 10, 10, 0, 10])
+    report = replace(request, null=0.2).run()
     first, *bad, last = report.values["results"]
     assert [row["row"] for row in bad] == [3, 4, 5, 6]
     for row, cause in zip(bad, ["at most n = 10", "negative", "whole", "no trials"], strict=True):
@@ -50,18 +45,18 @@ def test_bad_rows_are_reported_and_left_out_of_the_adjustment():
 
 
 def test_tables_and_rates_take_each_rows_own_null():
-    tables = rows_of(a=[7, 1], b=[255, -2], c=[30, 3], d=[464, 4], p0=[2, 1])
-    good, bad = BatchRequest(tables, "tables").run().values["results"]
+    tables = batch("tables", a=[7, 1], b=[255, -2], c=[30, 3], d=[464, 4], p0=[2, 1])
+    good, bad = tables.run().values["results"]
     assert good["pvalue"].log == pytest.approx(es.fisher_test([[7, 255], [30, 464]], 2).log_pvalue)
     assert bad["problem"].startswith("b is a count")
-    rates = rows_of(x=[10, 1], exposure=[2, 0], p0=[2, 1])
-    good, bad = BatchRequest(rates, "rates").run().values["results"]
+    rates = batch("rates", x=[10, 1], exposure=[2, 0], p0=[2, 1])
+    good, bad = rates.run().values["results"]
     assert good["estimate"] == 5
     assert "exposure must be above 0" in bad["problem"]
 
 
 def test_a_batch_with_no_good_row_says_so():
-    report = BatchRequest(rows_of(x=[3], n=[2])).run()
+    report = batch("proportions", x=[3], n=[2]).run()
     assert "1 row could not be tested" in Style().text(report.summary)
 
 
@@ -96,6 +91,6 @@ def test_the_grid_heads_a_column_by_what_it_holds(design, text, headings, cells)
 
 @pytest.mark.parametrize("how", [{"alternative": "greater"}, {"level": 0.9, "method": "central"}])
 def test_a_rejected_null_that_is_a_limit_is_in_no_gap(how):
-    report = BatchRequest(rows_of(a=[3], b=[0], c=[0], d=[3]), "tables", null=1.0, **how).run()
+    report = replace(batch("tables", a=[3], b=[0], c=[0], d=[3]), **how).run()
     assert "rejects in 1" in Style().text(report.summary)
     assert "gap" not in Style().text(report.summary)

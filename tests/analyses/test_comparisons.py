@@ -1,6 +1,5 @@
 """The 2×2, paired and two-rates Reports, and batches by measure."""
 
-import json
 import math
 from dataclasses import replace
 
@@ -11,15 +10,12 @@ import exactstat as es
 from exactstat.analyses.fisher.request import FisherRequest
 from exactstat.analyses.mcnemar.request import McNemarRequest
 from exactstat.analyses.rate_ratio.request import RateRatioRequest
-from exactstat.cli.main import main
 from exactstat.documents.analysis import Analysis
 from exactstat.documents.migration import migrated
 from exactstat.report.cells import PValue
-from exactstat.report.glossary import meaning
-from exactstat.report.style import Style
+from tests.analyses.checks import check_whole, json_or_error, text
 from tests.scripts.cases import batch
 
-text = Style().text
 TRIAL = FisherRequest(7, 27, 1, 33)
 
 
@@ -93,10 +89,7 @@ def test_every_report_is_whole_and_says_why_its_pvalues_disagree():
         assert explained or len(sides) < 2, request
         assert len(sides) == 2 or not explained or "UMPU" in summary, request
         assert bool(sides) == ("p-value" in summary), request
-        assert "nan" not in summary.lower()
-        assert all(meaning(report, key, t.key) for t in report.tables for key in t.columns)
-        for plot in report.plots[:2]:
-            assert all(np.isfinite(panel.x_limits).all() for panel in plot.chart().panels), request
+        check_whole(report, plots=slice(2))
         seen.add(len(sides))
     assert seen == {0, 1, 2}
 
@@ -144,31 +137,25 @@ def test_exposures_too_unequal_for_a_difference_still_have_their_ratio():
     assert report.values["estimate"] == pytest.approx(0.75e120)
 
 
-def command(capsys, *words):
-    status = main([*map(str, words), "--json"])
-    printed = capsys.readouterr()
-    return printed.err if status else json.loads(printed.out)
-
-
 def test_one_flag_gives_the_method_of_any_measure(capsys):
     start = "fisher", 7, 27, 1, 33, "--measure", "risk-ratio"
-    assert command(capsys, *start)["method"] == "melded"
-    found = command(capsys, *start, "--method", "normal", "--risk-ratio", 2)
+    assert json_or_error(capsys, *start)["method"] == "melded"
+    found = json_or_error(capsys, *start, "--method", "normal", "--risk-ratio", 2)
     assert found["risk_ratio"]["interval"] == pytest.approx([1.208568, 43.03297])
     assert (found["null"], found["odds_ratio"]["method"]) == (2, "sterne")
-    assert "method must be one of 'melded'" in command(capsys, *start, "--method", "blaker")
+    assert "method must be one of 'melded'" in json_or_error(capsys, *start, "--method", "blaker")
 
 
 def test_a_batch_of_tables_takes_a_measure(capsys, tmp_path):
     (file := tmp_path / "tables.csv").write_text("a,b,c,d\n7,27,1,33\n3,-1,2,2\n")
     start = "batch", file, "--design", "tables", "--measure", "risk-difference"
-    good, bad = command(capsys, *start)["results"]
+    good, bad = json_or_error(capsys, *start)["results"]
     assert (good["pvalue"], bad["pvalue"]) == (pytest.approx(0.0544001), None)
-    margin = command(capsys, *start, "--null", -0.1, "--method", "normal")["results"][0]
+    margin = json_or_error(capsys, *start, "--null", -0.1, "--method", "normal")["results"][0]
     expected = es.risk_difference_test([[7, 27], [1, 33]], -0.1, method="normal")
     assert margin["pvalue"] == pytest.approx(expected.pvalue)
     (file := tmp_path / "shares.csv").write_text("x,n\n7,27\n")
-    assert "for 2×2 tables" in command(capsys, "batch", file, "--measure", "risk-ratio")
+    assert "for 2×2 tables" in json_or_error(capsys, "batch", file, "--measure", "risk-ratio")
 
 
 def test_a_hidden_measure_does_not_hide_the_method():

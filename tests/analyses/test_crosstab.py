@@ -1,4 +1,3 @@
-import json
 import math
 from collections import Counter
 
@@ -12,12 +11,12 @@ from exactstat.analyses.crosstab import rows as script_rows
 from exactstat.analyses.crosstab.example import CREDIT, FOODS
 from exactstat.analyses.crosstab.request import CrosstabRequest
 from exactstat.analyses.roles import Source
-from exactstat.cli.main import main
 from exactstat.documents.analysis import Analysis
 from exactstat.records.picks import Pick
 from exactstat.records.variables import Categories, Numbers
 from exactstat.report.style import Style
 from exactstat.scripts.python import python_code
+from tests.analyses.checks import check_whole, json_or_error
 
 LINE_LIST = """id,age,arm,a>b,ill,salad,n
 1,70,A,x,yes,Y,3
@@ -34,10 +33,7 @@ LINE_LIST = """id,age,arm,a>b,ill,salad,n
 def command(tmp_path, capsys):
     def run(*arguments, text=LINE_LIST):
         (path := tmp_path / "people.csv").write_text(text)
-        status = main(["crosstab", str(path), *arguments, "--json"])
-        printed = capsys.readouterr()
-        assert status == (0 if printed.out else 2)
-        return json.loads(printed.out) if printed.out else printed.err
+        return json_or_error(capsys, "crosstab", path, *arguments)
 
     return run
 
@@ -113,7 +109,7 @@ def test_a_reversal_and_unlike_strata_stand_beside_the_answer():
     assert ["may describe some of them badly" in each for each in unlike] == [True]
 
 
-@settings(max_examples=25, derandomize=True, deadline=None)
+@settings(max_examples=25)
 @given(
     st.lists(st.tuples(*[st.sampled_from([0, 1, -1])] * 4), max_size=8),
     st.booleans(),
@@ -134,9 +130,7 @@ def test_any_rows_give_true_sentences_and_a_plot(rows, is_stratified, alternativ
     measure = "common_odds_ratio" if is_stratified else "risk_ratio"
     is_rejected = any(each[measure]["log_pvalue"] <= math.log(0.05) + 1e-12 for each in results)
     assert ("for no exposure" in summary) != is_rejected
-    assert "nan" not in summary
-    assert report.plots[0].chart().panels
-    assert all(len(row) == len(table.columns) for table in report.tables for row in table.rows)
+    check_whole(report)
 
 
 def test_the_command_gives_each_measure(command):

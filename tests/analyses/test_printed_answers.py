@@ -17,7 +17,6 @@ from exactstat.cli.main import main
 from exactstat.discrete.methods import METHODS
 from exactstat.export.terminal import to_text
 from exactstat.quantiles.data import Group
-from exactstat.report.glossary import meaning
 from exactstat.report.style import Style
 
 counts, some = st.integers(0, 60), st.integers(1, 60)
@@ -133,23 +132,3 @@ def test_the_printed_interval_pvalue_and_decision_agree(name, data):
 def test_statements_that_rounding_or_a_limit_could_falsify(command, printed, capsys):
     assert main(command.split()) == 0
     assert printed in " ".join(capsys.readouterr().out.split())
-
-
-def test_after_a_draw_the_card_the_sentence_and_the_table_agree():
-    for seed in range(6):
-        report = ANALYSES["proportion"](seed=seed).run()
-        drawn = report.values["umpu"]["drawn_decision"]
-        word = "reject" if drawn else "do not reject"
-        assert report.answer.rows()[0][2].value == ("rejects" if drawn else "does not reject")
-        assert Style().text(report.summary).endswith(f"is: {word}.")
-        assert report.tables[0].rows[-1][3] == f"{word} (drawn)"
-
-
-@pytest.mark.parametrize("kind", ANALYSES.values())
-def test_every_page_has_an_answer_and_explains_its_terms(kind):
-    report = kind.example().run()
-    keys = [(card.key, "") for cards in report.answer.rows() for card in cards]
-    assert keys
-    for table in report.tables:
-        keys += [(table.key, ""), *((column, table.key) for column in table.columns)]
-    assert [pair for pair in keys if not meaning(report, *pair)] == []

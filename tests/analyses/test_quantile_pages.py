@@ -2,7 +2,6 @@
 
 import csv
 import io
-import json
 import math
 
 import numpy as np
@@ -19,18 +18,16 @@ from exactstat.analyses.quantile.binning import binned
 from exactstat.analyses.quantile.request import FrequencyRequest, HistogramRequest, QuantileRequest
 from exactstat.analyses.sign.request import SignRequest
 from exactstat.analyses.typed import parse_setting, setting_text
-from exactstat.cli.main import main
 from exactstat.export.spreadsheet import to_csv
 from exactstat.quantiles.data import Group
 from exactstat.report.charts import Bars, Points
-from exactstat.report.glossary import meaning
 from exactstat.report.style import Style
 from exactstat.scripts.r import r_code, r_lines
 from exactstat.sheets.sheet import Column, Sheet
+from tests.analyses.checks import check_whole, json_or_error, text
 from tests.quantiles.cases import ALPHA, OMICRON, alternatives, censored_samples, histograms
 
 INF = math.inf
-text = Style().text
 LEAD = es.Censored([-INF] * 7 + [0.7, 1.2, 3, 50], [0.5] * 7 + [0.7, 1.2, 3, INF])
 THREE = tuple(
     Group(name, np.arange(20.0) + shift) for name, shift in (("A", 1), ("B", 9), ("C", 4))
@@ -129,9 +126,7 @@ def test_the_command_takes_a_reference_and_a_repeated_q(tmp_path, capsys):
     (file := tmp_path / "two.csv").write_text(
         "A,B\n" + "".join(f"{i}.5,{3 * i}.1\n" for i in range(30))
     )
-    flags = "--reference B --q 0.25 --q 0.75 --json"
-    assert main(["quantile", str(file), *flags.split()]) == 0
-    printed = json.loads(capsys.readouterr().out)
+    printed = json_or_error(capsys, "quantile", file, "--reference=B", "--q=0.25", "--q=0.75")
     assert [(each["name"], each["q"]) for each in printed["results"]] == [
         (g, q) for g in "AB" for q in (0.25, 0.75)
     ]
@@ -235,15 +230,10 @@ forms = (
 )
 
 
-def check_whole(report):
+def check_plain(report):
+    check_whole(report)
     shown = [report.summary, *report.notes, *report.answer.caveats, report.answer.seen]
     assert not any(word in text(cell) for cell in shown for word in ("undefined", "NaN", "{"))
-    for each in report.tables:
-        assert meaning(report, each.key), each.key
-        assert all(meaning(report, key, each.key) for key in each.columns), each.columns
-    for plot in report.plots:
-        for panel in plot.chart().panels:
-            assert np.isfinite([*(panel.x_limits or ()), *(panel.y_limits or ())]).all()
 
 
 @settings(max_examples=25)
@@ -256,7 +246,7 @@ def check_whole(report):
 def test_any_mix_of_groups_gives_a_whole_report(data, q, alternative, fit):
     groups = tuple(Group(f"G{i}", each) for i, each in enumerate(data))
     report = QuantileRequest(groups, q, 2, alternative, 0.8, fit and not data[1:]).run()
-    check_whole(report)
+    check_plain(report)
     for each in report.values["comparisons"]:
         low, high = each["interval"]
         assert (low <= 0 <= high) == (each["pvalue"].log > math.log(0.2) + 1e-12)
@@ -265,7 +255,7 @@ def test_any_mix_of_groups_gives_a_whole_report(data, q, alternative, fit):
 @settings(max_examples=15)
 @given(samples, st.sampled_from([None, 2]), alternatives)
 def test_any_sample_gives_a_whole_sign_report(data, null, alternative):
-    check_whole(SignRequest((Group("g", data),), null, alternative).run())
+    check_plain(SignRequest((Group("g", data),), null, alternative).run())
 
 
 def test_a_sign_test_with_sides_in_doubt_is_not_copied_as_a_plain_binomial_test():

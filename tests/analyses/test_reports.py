@@ -1,4 +1,3 @@
-import json
 from dataclasses import replace
 
 import numpy as np
@@ -17,31 +16,16 @@ from exactstat.analyses.quantile.request import QuantileRequest
 from exactstat.analyses.rate.request import RateRequest
 from exactstat.analyses.rate_ratio.request import RateRatioRequest
 from exactstat.analyses.sign.request import SignRequest
-from exactstat.export.json_text import encode, report_object
 from exactstat.quantiles.data import Group
 from exactstat.report.charts import Line
-from exactstat.report.style import Style
+from tests.analyses.checks import check_whole, text
 from tests.oracles import ALTERNATIVES, METHODS
-
-text = Style().text
-
-
-def check_whole(report):
-    """Every part of a Report can be shown."""
-    assert "nan" not in text(report.summary).lower()
-    for table in report.tables:
-        assert all(len(list(map(text, row))) == len(table.columns) for row in table.rows)
-    assert json.loads("".join(encode(report_object(report, Style()))))["title"] == report.title
-    for plot in report.plots:
-        for panel in plot.chart().panels:
-            limits = [*(panel.x_limits or ()), *(panel.y_limits or ())]
-            assert np.isfinite(limits).all()
-            assert not panel.log_x or limits[0] > 0
 
 
 @pytest.mark.parametrize("kind", ANALYSES.values())
-def test_every_analysis_runs_on_its_example(kind):
-    check_whole(kind.example().run())
+def test_every_analysis_runs_on_its_example_and_declares_its_methods(kind):
+    check_whole(report := kind.example().run())
+    assert set(report.methods) <= set(kind.methods)
 
 
 counts = st.sampled_from([0, 0, 1, 2, 17, 4000, 10**9, 10**15])
@@ -146,13 +130,16 @@ def test_a_gap_shows_in_the_sentence_the_table_and_the_plot():
     assert bar.x[1:4] == pytest.approx([0.993352, np.nan, 1.006210], abs=1e-6, nan_ok=True)
 
 
-def test_the_decision_is_drawn_only_with_a_seed_and_follows_it():
+def test_the_decision_is_drawn_only_with_a_seed_and_is_the_same_everywhere():
     assert ProportionRequest().run().values["umpu"]["drawn_decision"] is None
-    drawn = [
-        ProportionRequest(seed=seed).run().values["umpu"]["drawn_decision"] for seed in range(6)
-    ]
-    assert drawn == [es.binom_test(5, 10, 0.2).umpu().decide(5, seed) for seed in range(6)]
-    assert set(drawn) == {True, False}
+    decisions = [es.binom_test(5, 10, 0.2).umpu().decide(5, seed) for seed in range(6)]
+    assert set(decisions) == {True, False}
+    for seed, drawn in enumerate(decisions):
+        report, word = ProportionRequest(seed=seed).run(), "reject" if drawn else "do not reject"
+        assert report.values["umpu"]["drawn_decision"] == drawn
+        assert report.answer.rows()[0][2].value == ("rejects" if drawn else "does not reject")
+        assert text(report.summary).endswith(f"is: {word}.")
+        assert report.tables[0].rows[-1][3] == f"{word} (drawn)"
 
 
 def test_the_normal_error_follows_its_definition():

@@ -1,4 +1,3 @@
-import json
 from dataclasses import replace
 
 import numpy as np
@@ -11,7 +10,6 @@ from exactstat.analyses.roles import Source
 from exactstat.analyses.shared.forest import Estimate, Estimates, forest_chart
 from exactstat.analyses.strata.request import RateStrataRequest, StrataRequest
 from exactstat.analyses.strata.sheet import Strata
-from exactstat.cli.main import main
 from exactstat.documents.analysis import Analysis, Document
 from exactstat.documents.storage import load, save
 from exactstat.plots.drawing import draw
@@ -21,11 +19,9 @@ from exactstat.records.variables import Categories, Numbers
 from exactstat.report.style import Style
 from exactstat.scripts.r import r_code, r_lines
 from exactstat.sheets.problems import InvalidInput
-from tests.analyses.test_reports import check_whole
+from tests.analyses.checks import check_whole, json_or_error, text
 from tests.oracles import ALTERNATIVES, HOSTILE_NAMES, METHODS
 from tests.scripts.cases import strata
-
-text = Style().text
 
 
 def caveats(request):
@@ -53,9 +49,10 @@ def test_caveats_appear_only_where_they_hold():
 
 
 def test_without_a_null_value_only_homogeneity_is_tested():
-    report = StrataRequest(ratio=None).run()
+    data = strata((30, 20, 20, 30), (8, 2, 1, 9))
+    report = StrataRequest(data, ratio=None).run()
     assert [table.key for table in report.tables if "pvalue" in table.columns] == ["homogeneity"]
-    assert report.values["interval"] == StrataRequest().run().values["interval"]
+    assert report.values["interval"] == StrataRequest(data).run().values["interval"]
 
 
 counts = st.sampled_from([0, 0, 1, 2, 17, 4000, 10**12])
@@ -85,9 +82,7 @@ def test_extreme_strata_give_whole_reports(request_, ratio, alternative, level, 
 def command(tmp_path, capsys):
     def run(content, *flags):
         (tmp_path / "strata.csv").write_text(content)
-        status = main(["strata", str(tmp_path / "strata.csv"), "--json", *flags])
-        printed = capsys.readouterr()
-        return printed.err if status else json.loads(printed.out)
+        return json_or_error(capsys, "strata", tmp_path / "strata.csv", *flags)
 
     return run
 

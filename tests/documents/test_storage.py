@@ -66,8 +66,7 @@ def test_a_file_opens_with_its_data_sets_in_pieces(capsys):
 
 
 def test_run_gives_a_documents_numbers_with_no_window(capsys):
-    assert main(["run", str(VERSION_1), "--json"]) == 0
-    found = {each["title"]: each for each in json.loads(capsys.readouterr().out)["analyses"]}
+    found = {each["title"]: each for each in results(VERSION_1, capsys)}
     assert found["Proportion"]["pvalue"] == 0.0327934976
     assert found["Proportion"]["umpu"]["drawn_decision"] is es.umpu(es.Binomial(10, 0.2)).decide(
         5, 7

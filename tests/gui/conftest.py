@@ -26,7 +26,10 @@ def launch(qapp, qtbot, tmp_path, monkeypatch):
 
     def launch():
         settings = QSettings(str(tmp_path / "settings.ini"), QSettings.Format.IniFormat)
-        users.append(User(MainWindow(settings, tmp_path / "drafts")))
+        window = MainWindow(settings, tmp_path / "drafts")
+        # Matplotlib hides the errors of an idle drawing, so only `show_plot` spends time on one.
+        window.results.plots.canvas.draw_idle = lambda: None
+        users.append(User(window))
         return users[-1]
 
     yield launch

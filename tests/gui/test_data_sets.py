@@ -1,13 +1,12 @@
 from pathlib import Path
 
 import pytest
-from PySide6.QtCore import QMimeData, QPoint, QPointF, Qt, QUrl
-from PySide6.QtGui import QDragEnterEvent, QDropEvent
+from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from exactstat_gui import history
-from tests.gui.user import CONTROL, LEFT, NO_MODIFIER, Key, wait_until
+from tests.gui.user import CONTROL, Key, wait_until
 
 # sex, salad, ill, and how many such people there are
 COUNTS = [
@@ -29,15 +28,9 @@ LINES = ["id,age,sex,ill,ate_salad,ward"] + [
 PASTED = "\n".join(LINES).replace(",", "\t")
 
 
-def drop(user, name="outbreak.csv"):
-    Path(name).write_text("\n".join(LINES))
-    content = QMimeData()
-    content.setUrls([QUrl.fromLocalFile(Path(name).absolute())])
-    how = Qt.DropAction.CopyAction, content, LEFT, NO_MODIFIER
-    with user.answering():
-        QApplication.sendEvent(user.window, QDragEnterEvent(QPoint(9, 9), *how))
-        QApplication.sendEvent(user.window, QDropEvent(QPointF(9, 9), *how))
-        wait_until(lambda: user.window.editor.document.data_sets)
+def drop(user):
+    Path("outbreak.csv").write_text("\n".join(LINES))
+    user.drop("outbreak.csv")
 
 
 def select(box, text):
@@ -80,10 +73,6 @@ def cells(user):
 def headings(user):
     model = user.grid.model()
     return [model.headerData(j, Qt.Orientation.Horizontal) for j in range(model.columnCount() - 1)]
-
-
-def command(user, title):
-    next(each for each in user.grid.commands if each.text() == title).trigger()
 
 
 @pytest.fixture
@@ -137,6 +126,8 @@ def test_a_median_by_group_takes_two_picks(user):
     user.settle()
     assert [each["estimate"] for each in user.results.report.values["results"]] == [29.5, 68.5]
     assert user.window.sidebar.analyses.item(0).text() == "Median of age"
+    pick(user, value="id")
+    assert user.window.sidebar.analyses.item(0).text() == "Median of id"
 
 
 def test_the_example_line_list_keeps_its_credit(user):
@@ -156,7 +147,7 @@ def test_levels_thresholds_and_filters(table):
     user.menu("Undo")
     pick(user, exposure="ward")
     user.settle()
-    assert "which levels of “ward”" in user.results.message.text()
+    assert "which levels of “ward”" in user.results.banner.message.text()
     tick(user, "exposure", "A")
     tick(user, "exposure", "C", side=1)
     assert user.window.editor.analysis.request().row2 == "ward: B"
@@ -179,11 +170,11 @@ def test_results_follow_edits_renames_and_removals(table):
     user.type("y\n")
     user.click_cell(0, 3)
     with user.answering("sick"):
-        command(user, "Rename column…")
+        user.grid_command("Rename column…")
     user.switch_to(0)
     assert (cells(user), line(user, "outcome").box.currentText()) == ([30, 10, 8, 30], "sick")
     assert "Left out" not in user.summary()
-    for remove in (lambda: command(user, "Remove columns"), lambda: user.menu("Remove")):
+    for remove in (lambda: user.grid_command("Remove columns"), lambda: user.menu("Remove")):
         show_data(user)
         user.click_cell(0, 4)
         remove()
@@ -203,7 +194,7 @@ def test_the_switch_keeps_both_typed_counts_and_picks_through_a_save(launch):
     switch = user.window.inputs.pickers
     switch.picked.click()
     user.settle()
-    assert "Choose a data set" in user.results.message.text()
+    assert "Choose a data set" in user.results.banner.message.text()
     drop(user)
     pick(user, outcome="ill")
     assert "37 of 77" in user.summary()
@@ -263,7 +254,7 @@ def test_undo_lets_go_of_the_oldest_copies_of_the_data(user, monkeypatch):
     monkeypatch.setattr(history, "MOST_BYTES", 2 * 78 * 6 * 8)
     user.click_cell(0, 0)
     for _ in range(4):
-        command(user, "Remove rows")
+        user.grid_command("Remove rows")
     for _ in range(5):
         user.menu("Undo")
     assert user.window.editor.data_set.size == 76

@@ -8,10 +8,6 @@ from exactstat_gui.grid.view import selected_block
 from tests.gui.user import CONTROL, SHIFT, Key, accept
 
 
-def command(user, title):
-    next(action for action in user.grid.commands if action.text() == title).trigger()
-
-
 def test_typing_a_sample_from_scratch(user):
     user.open_page("Sample")
     user.window.inputs.clear_button.click()
@@ -73,7 +69,7 @@ def test_pasted_cells_fill_fields_and_are_never_joined(user):
     assert user.summary().startswith("12 of 150")
     paste_into("p", "1\t500")
     user.settle()
-    assert "several cells" in user.results.message.text()
+    assert "several cells" in user.results.banner.message.text()
     user.open_page("2×2 table")
     paste_into("a", "30\t170\n10\t90\n")
     assert [user.field(name).text() for name in "abcd"] == ["30", "170", "10", "90"]
@@ -112,11 +108,11 @@ def test_ranges_are_copied_cut_and_deleted(user):
 def test_rows_and_groups_are_inserted_and_removed(user):
     user.open_page("Histogram")
     user.click_cell(1, 0)
-    command(user, "Insert rows")
+    user.grid_command("Insert rows")
     assert user.column(2, 3) == ["14", "", "38"]
-    command(user, "Remove rows")
-    command(user, "Remove columns")  # From and To stay
-    command(user, "Insert column")
+    user.grid_command("Remove rows")
+    user.grid_command("Remove columns")  # From and To stay
+    user.grid_command("Insert column")
     assert [column.name for column in user.grid.sheet.columns] == [
         "From",
         "To",
@@ -124,14 +120,14 @@ def test_rows_and_groups_are_inserted_and_removed(user):
         "Waiting time",
     ]
     user.click_cell(0, 2)
-    command(user, "Remove columns")
+    user.grid_command("Remove columns")
 
     def name_it(dialog):
         dialog.setTextValue("<b>x</b>")
         dialog.accept()
 
     with user.answering(name_it):
-        command(user, "Rename column…")
+        user.grid_command("Rename column…")
     assert user.table("intervals")[0]["Group"] == "<b>x</b>"
     assert user.summary().startswith("<b>x</b> (n = 112)")
 

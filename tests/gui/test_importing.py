@@ -4,20 +4,18 @@ from types import SimpleNamespace
 import numpy as np
 import openpyxl
 import pytest
-from PySide6.QtCore import QMimeData, QPoint, QPointF, Qt, QUrl
-from PySide6.QtGui import QDragEnterEvent, QDropEvent
+from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QDialogButtonBox
 
 from exactstat.quantiles.data import Censored, Group
 from exactstat_gui.importing.wording import first_values
-from tests.gui.user import LEFT, NO_MODIFIER, Key, accept, wait_until
+from tests.gui.user import Key, accept
 
 AGES = "People by age\n\nAge;Men;Women\n0-4;12;9\n5-9;30;14\n10-14;8;40\nTotal;50;63\n"
 
 
 def can_import(preview):
-    return preview.buttons.button(QDialogButtonBox.StandardButton.Ok).isEnabled()
+    return preview.import_button.isEnabled()
 
 
 def account(user):
@@ -35,8 +33,6 @@ def shown_controls(preview):
 
 def test_a_dropped_file_is_imported_explained_and_undone(user):
     Path("ages.csv").write_text(AGES, "utf-16")
-    content = QMimeData()
-    content.setUrls([QUrl.fromLocalFile(Path("ages.csv").absolute())])
 
     def look(preview):
         roles = [preview.cells.headerData(row, Qt.Orientation.Vertical) for row in (0, 2, 3, 6)]
@@ -45,11 +41,7 @@ def test_a_dropped_file_is_imported_explained_and_undone(user):
         assert preview.form.controls["delimiter"].currentText() == "auto: Semicolon"
         preview.reject()
 
-    how = Qt.DropAction.CopyAction, content, LEFT, NO_MODIFIER
-    with user.answering():
-        QApplication.sendEvent(user.window, QDragEnterEvent(QPoint(9, 9), *how))
-        QApplication.sendEvent(user.window, QDropEvent(QPointF(9, 9), *how))
-        wait_until(lambda: account(user))
+    user.drop("ages.csv")
     assert account(user) == "Read as 2 histograms (n = 50, 63)."
     with user.answering(look):
         user.window.inputs.account.change.click()

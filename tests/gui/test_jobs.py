@@ -24,11 +24,11 @@ def endless(monkeypatch):
 
 
 def test_long_work_shows_progress_and_can_be_cancelled(endless, user):
-    wait_until(user.results.progress.isVisible)
-    assert user.results.progress.value() == 50
-    QTest.mouseClick(user.results.button, LEFT)
+    wait_until(user.results.banner.progress.isVisible)
+    assert user.results.banner.progress.value() == 50
+    QTest.mouseClick(user.results.banner.button, LEFT)
     assert not user.results.runner.busy
-    assert "cancelled" in user.results.message.text()
+    assert "cancelled" in user.results.banner.message.text()
     with user.answering(accept, "never.html", lambda dialog: dialog.close(), progress=True):
         user.menu("Export…")
     assert not os.path.exists("never.html")
@@ -43,7 +43,7 @@ def test_an_unexpected_error_shows_its_details_and_the_document_survives(user, m
         patched.setattr(ProportionRequest, "run", lambda request, progress: 1 / 0)
         user.fill(x="7")
     assert "ZeroDivisionError" in QApplication.clipboard().text()
-    QTest.mouseClick(user.results.button, LEFT)
+    QTest.mouseClick(user.results.banner.button, LEFT)
     assert user.summary().startswith("7 of 10")
 
 

@@ -3,6 +3,7 @@
 import random
 from pathlib import Path
 
+import pytest
 from PySide6.QtWidgets import QApplication, QComboBox, QLineEdit
 
 from exactstat import InputError
@@ -11,7 +12,7 @@ from exactstat.documents import storage
 from exactstat.documents.analysis import Document
 from tests.gui.user import CONTROL, SHIFT, Button, Key
 
-STEPS = 3000
+STEPS = 1000
 NUMBERS = ["0", "1", "3", "7", "12", "40", "0,2", "1/3", "90%", "0.5", "-1", "", "x", "1e400"]
 BLOCKS = ["4", "1\n2\n3\n", "5\t6\n7\t8", "2,5\n\n9", "0\t5\t3\n5\t9\t4"]
 
@@ -80,13 +81,14 @@ def agrees_with_a_fresh_calculation(user):
     analysis = user.window.editor.analysis
     storage.save(Document((analysis,)), Path("fresh.exactstat"))
     user.settle()
+    user.window.grab()
     for name, text in analysis.settings.items():
         control = user.field(name)
         assert not isinstance(control, QLineEdit) or control.text() == text
     try:
         report = storage.load(Path("fresh.exactstat")).analyses[0].run()
     except InputError as error:
-        assert user.results.message.text().lower() == str(error).lower()  # noqa: PT017
+        assert user.results.banner.message.text().lower() == str(error).lower()  # noqa: PT017
         assert user.results.is_greyed
         return False
     style = user.results.number_style
@@ -97,11 +99,16 @@ def agrees_with_a_fresh_calculation(user):
         ]
         assert user.table(index) == expected
     assert not user.results.is_greyed
+    user.results.plots.canvas.draw()
     return True
 
 
-def test_a_random_walk(user):
-    rng = random.Random(2026)
+@pytest.mark.parametrize("seed", [2026, 2027, 2028])
+def test_a_random_walk(user, seed):
+    rng = random.Random(seed)
+    # Painting would take half of the time, so it waits for each check.
+    user.window.setUpdatesEnabled(False)
+    user.results.plots.canvas.draw_in_steps = lambda: None
     weights = {edit_field: 8, edit_grid: 10, undo: 8, redo: 2, switch_page: 5, save: 1, reopen: 1}
     with user.answering("walk"):
         user.menu("Save")
@@ -110,4 +117,4 @@ def test_a_random_walk(user):
         action(user, rng)
         if step % 40 == 0:
             with_results += agrees_with_a_fresh_calculation(user)
-    assert with_results >= 15
+    assert with_results >= 5

@@ -18,8 +18,7 @@ def test_digits_are_adjustable_and_a_pvalue_never_rounds_to_zero(user):
 
 def test_every_method_has_a_line_and_a_help_page(user):
     assert all(page_of(topic).startswith("# ") for topic in topics())
-    named = {method for kind in ANALYSES.values() for method in kind.example().run().methods}
-    assert named <= set(topics())
+    assert {method for kind in ANALYSES.values() for method in kind.methods} <= set(topics())
     user.table()
     assert "no likelier than the one seen" in user.results.findings.methods.text()
     table = user.results.findings.tables[0]
@@ -52,6 +51,16 @@ def test_plots_zoom_pan_and_read_out(user):
     assert drag("Pan")[0] < zoomed[0]
     tools["Reset"].trigger()
     assert axes.get_xlim() == whole
+
+
+def test_the_plot_follows_an_edit(user):
+    user.show_plot("Estimate")
+    canvas = user.results.plots.canvas
+    before = bytes(canvas.buffer_rgba())
+    del canvas.draw_idle
+    user.fill(x="3")
+    wait_until(lambda: bytes(canvas.buffer_rgba()) != before)
+    assert user.summary().startswith("3 of 10")
 
 
 def test_hidden_plots_are_not_computed(user, monkeypatch):

@@ -6,7 +6,7 @@ def test_typed_strata_replace_the_example_and_its_labels(user):
     assert "rejects a common odds ratio of 1" in user.summary()
     user.paste("-1", 1, 3)
     user.settle()
-    assert "Row 2: Events 2 is a count and cannot be negative" in user.results.message.text()
+    assert "Row 2: Events 2 is a count and cannot be negative" in user.results.banner.message.text()
 
 
 def test_a_pasted_table_of_totals_is_read(user):

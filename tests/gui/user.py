@@ -2,9 +2,10 @@
 
 import time
 from contextlib import contextmanager
+from pathlib import Path
 
-from PySide6.QtCore import QEvent, Qt, QTimer
-from PySide6.QtGui import QKeyEvent
+from PySide6.QtCore import QEvent, QMimeData, QPoint, QPointF, Qt, QTimer, QUrl
+from PySide6.QtGui import QDragEnterEvent, QDropEvent, QKeyEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import (
     QApplication,
@@ -46,7 +47,7 @@ class User:
         wait_until(self.window.isActiveWindow)
 
     def leave(self):
-        self.window.results.runner.shut_down()
+        self.window.results.shut_down()
         self.window.files.recovery.forget()
         QApplication.processEvents()
         self.window.deleteLater()
@@ -135,6 +136,19 @@ class User:
         QApplication.clipboard().setText(text)
         self.click_cell(row, column)
         self.press(Key.Key_V, CONTROL)
+
+    def drop(self, path):
+        content = QMimeData()
+        content.setUrls([QUrl.fromLocalFile(Path(path).absolute())])
+        how = Qt.DropAction.CopyAction, content, LEFT, NO_MODIFIER
+        before = self.window.editor.document
+        with self.answering():
+            QApplication.sendEvent(self.window, QDragEnterEvent(QPoint(9, 9), *how))
+            QApplication.sendEvent(self.window, QDropEvent(QPointF(9, 9), *how))
+            wait_until(lambda: self.window.editor.document is not before)
+
+    def grid_command(self, title):
+        next(each for each in self.grid.commands if each.text() == title).trigger()
 
     def column(self, index, rows=6):
         return [self.grid.model().index(row, index).data() for row in range(rows)]
