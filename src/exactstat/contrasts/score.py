@@ -53,8 +53,10 @@ def likeliest(line: Line, cells: Cells) -> tuple[Floats, Floats]:
     a, b, c, d = cells
     events = _Pull(a, line.left / line.width, c, line.top / line.height)
     others = _Pull(b, line.right / line.width, d, line.bottom / line.height)
-    total = a + b + c + d + 1
-    s, r = (a + c + 0.5) / total, (b + d + 0.5) / total
+    # The start is where the line expects as many events as there are.
+    s = at_least(a + c - (a + b) * line.left - (c + d) * line.top, 0.0) + 0.5
+    r = at_least(b + d - (a + b) * line.right - (c + d) * line.bottom, 0.0) + 0.5
+    s, r = s / (s + r), r / (s + r)
     for _ in range(_MOST_STEPS):
         (up, up_gap), (down, down_gap) = events.near(s), others.near(r)
         lean, weight = up * down_gap - down * up_gap, up + down
