@@ -73,6 +73,16 @@ def as_counts(value: ArrayLike, name: str, *, limit: float = MAX_COUNT) -> Float
     return floats
 
 
+def as_sizes(value: ArrayLike, name: str, *, limit: float = MAX_COUNT) -> Floats:
+    counts = as_counts(value, name, limit=limit)
+    require(counts > 0, counts, name, "must be at least 1")
+    return counts
+
+
+def as_size(value: ArrayLike, name: str, limit: float = MAX_COUNT) -> int:
+    return int(single(as_sizes(value, name, limit=limit), name))
+
+
 def as_probabilities(value: ArrayLike, name: str) -> Floats:
     if type(value) is float and 0 <= value <= 1:
         return cast(Floats, np.float64(value))
@@ -114,8 +124,12 @@ def as_fraction(value: ArrayLike, name: str) -> float:
 
 
 def significance(level: float) -> float:
-    """1 − level in decimal arithmetic: 0.95 gives 0.05, not 0.050000000000000044."""
-    return float(1 - Decimal(repr(as_fraction(level, "level"))))
+    return complement(as_fraction(level, "level"))
+
+
+def complement(share: float) -> float:
+    """1 − share in decimal arithmetic: 0.95 gives 0.05, not 0.050000000000000044."""
+    return float(1 - Decimal(repr(share)))
 
 
 def single(floats: Floats, name: str) -> float:

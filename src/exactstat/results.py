@@ -13,6 +13,7 @@ from exactstat.errors import InputError
 from exactstat.formatting import (
     UNDERFLOW_NOTE,
     counted,
+    format_interval,
     format_level,
     format_log_probability,
     format_number,
@@ -99,12 +100,34 @@ class Inference(Result):
         test: Any = self
         return (UNDERFLOW_NOTE,) if np.any((test.pvalue == 0) & (test.log_pvalue > -np.inf)) else ()
 
+    def __repr__(self) -> str:
+        test: Any = self
+        return self._repr(method=test.method, alternative=test.alternative)
+
     def _repr(self, **facts: object) -> str:
         """The estimate and the p-value, after these facts about the test."""
         test: Any = self
         p = test.pvalue if np.ndim(test.pvalue) else format_log_probability(test.log_pvalue, 7)
         shown = "".join(f"{name}={value!r}, " for name, value in facts.items())
         return f"{type(self).__name__}({shown}estimate={test.estimate!r}, pvalue={p})"
+
+    def _summary_of(
+        self, title: str, *facts: tuple[str, str], interval: str = "confidence interval"
+    ) -> Summary:
+        """These rows about the test, and then its answers."""
+        test: Any = self
+        rows = [
+            *facts,
+            ("estimate", format_number(test.estimate)),
+            ("p-value", format_log_probability(test.log_pvalue)),
+            (f"{format_level(USUAL_LEVEL)} {interval}", self._interval_text()),
+        ]
+        title = f"{title} ({test.method}, {test.alternative})"
+        return Summary(title, rows, self._notes_at(USUAL_LEVEL))
+
+    def _interval_text(self) -> str:
+        test: Any = self
+        return format_interval(test.confidence_interval())
 
     def _columns(self, level: float | None) -> dict[str, Any]:
         test: Any = self

@@ -6,15 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import exactstat as es
-from tests.oracles import (
-    ALTERNATIVES,
-    METHODS,
-    TIE,
-    alphas,
-    brute_pvalue,
-    distributions,
-    masses,
-)
+from tests.oracles import ALTERNATIVES, METHODS, TIE, alphas, brute_pvalue, distributions, masses
 
 methods, alternatives = st.sampled_from(METHODS), st.sampled_from(ALTERNATIVES)
 

@@ -11,12 +11,6 @@ from numpy.typing import ArrayLike
 
 from exactstat.checks import ALTERNATIVES, Floats, common_shape, one_of, show, significance
 from exactstat.elementwise import plain, probability
-from exactstat.formatting import (
-    format_interval,
-    format_level,
-    format_log_probability,
-    format_number,
-)
 from exactstat.intake.call import accepts
 from exactstat.intake.durations import in_own_unit
 from exactstat.interval import Interval
@@ -128,21 +122,12 @@ class ContrastTest(Inference):
     def _shaped(self, values: Any) -> Any:
         return plain(np.broadcast_to(values, np.shape(self.pvalue)).copy())
 
-    def __repr__(self) -> str:
-        return self._repr(method=self.method, alternative=self.alternative)
-
     def _summary(self) -> Summary | None:
         if np.ndim(self.pvalue):
             return None
         parameter = self._contrast.parameter
-        rows = [
-            (f"null {parameter}", show(self.null)),
-            ("estimate", format_number(self.estimate)),
-            ("p-value", format_log_probability(self.log_pvalue)),
-            (f"{format_level(0.95)} interval", format_interval(self.confidence_interval())),
-        ]
-        title = f"Test of the {parameter} ({self.method}, {self.alternative})"
-        return Summary(title, rows, self.notes)
+        null = f"null {parameter}", show(self.null)
+        return self._summary_of(f"Test of the {parameter}", null, interval="interval")
 
 
 def run_contrast(

@@ -18,12 +18,7 @@ from exactstat.counts.strata import (
 )
 from exactstat.families.binomial import shares
 from exactstat.families.hypergeometric import fitted_cells
-from exactstat.formatting import (
-    UNDERFLOW_NOTE,
-    counted,
-    format_log_probability,
-    format_number,
-)
+from exactstat.formatting import UNDERFLOW_NOTE, counted, format_log_probability, format_number
 from exactstat.intake.call import accepts
 from exactstat.intake.durations import person_time
 from exactstat.intake.tables import ODDS, two_by_two, two_rates

@@ -22,11 +22,7 @@ from exactstat.elementwise import plain, probability, scalar
 from exactstat.errors import InputError
 from exactstat.families.distribution import Distribution
 from exactstat.families.law import Law
-from exactstat.formatting import (
-    format_interval,
-    format_log_probability,
-    format_number,
-)
+from exactstat.formatting import format_interval
 from exactstat.intake.call import accepts
 from exactstat.interval import ConfidenceSet, Interval
 from exactstat.results import Inference, Result, Summary
@@ -199,21 +195,14 @@ class CountTest(Inference):
         with np.errstate(all="ignore"):
             return [plain(theta(each)) for each in parameters]
 
-    def __repr__(self) -> str:
-        return self._repr(method=self.method, alternative=self.alternative)
-
     def _summary(self) -> Summary | None:
         if np.ndim(self.pvalue):
             return None
-        pieces = " and ".join(map(format_interval, self.confidence_set()))
-        rows = [
-            (f"null {self._design.parameter}", show(self.null)),
-            ("estimate", format_number(self.estimate)),
-            ("p-value", format_log_probability(self.log_pvalue)),
-            ("95% confidence set", pieces),
-        ]
-        title = f"{self._design.title} ({self.method}, {self.alternative})"
-        return Summary(title, rows, self.notes)
+        null = f"null {self._design.parameter}", show(self.null)
+        return self._summary_of(self._design.title, null, interval="confidence set")
+
+    def _interval_text(self) -> str:
+        return " and ".join(map(format_interval, self.confidence_set()))
 
 
 def run_test(design: Design, x: Floats, null: Floats, method: str, alternative: str) -> CountTest:

@@ -13,13 +13,7 @@ from exactstat.discrete.methods import CountMethod, checked_method
 from exactstat.discrete.pvalues import log_pvalue
 from exactstat.discrete.search import innermost, opposite_end, tail_cutoff, tail_start
 from exactstat.discrete.tails import EXACT_TAIL, LOG_TWO, SIDES, region_mass, rejection_bound
-from exactstat.elementwise import (
-    evaluate,
-    patch,
-    scalar,
-    where,
-    whole,
-)
+from exactstat.elementwise import evaluate, patch, scalar, where, whole
 from exactstat.families.distribution import Distribution, as_distribution, as_points
 from exactstat.families.law import DOWN, UP, Law
 from exactstat.intake.call import accepts

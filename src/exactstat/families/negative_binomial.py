@@ -8,7 +8,7 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import ArrayLike
 
-from exactstat.checks import MAX_COUNT, Floats, as_counts, as_probabilities, common_shape, require
+from exactstat.checks import MAX_COUNT, Floats, as_probabilities, as_sizes, common_shape, require
 from exactstat.elementwise import at_most, scalar, where
 from exactstat.families.beta_integral import beta_integral
 from exactstat.families.distribution import Distribution
@@ -80,9 +80,8 @@ class NegativeBinomial(Distribution):
 
     @accepts()
     def __init__(self, r: ArrayLike, p: ArrayLike) -> None:
-        r, p = as_counts(r, "r"), as_probabilities(p, "p")
+        r, p = as_sizes(r, "r"), as_probabilities(p, "p")
         common_shape(r=r, p=p)
-        require(r >= 1, r, "r", "must be at least 1")
         require(p >= _SMALLEST_P, p, "p", "must be at least 1e-12")
         require(r * (1 - p) / p <= MAX_COUNT, p, "p", "must give a mean of at most 1e15")
         self._store(r=r, p=p)

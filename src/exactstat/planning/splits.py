@@ -15,11 +15,11 @@ from numpy.typing import ArrayLike
 
 from exactstat.checks import (
     Floats,
-    as_counts,
     as_finite,
     as_nonnegative,
     as_positive,
     as_probabilities,
+    as_sizes,
     common_shape,
     require,
 )
@@ -57,10 +57,9 @@ def paired_power(
     0.5467
     """
     test = checked_test(method, alternative)
-    n, alpha = as_counts(n, "n"), as_probabilities(alpha, "alpha")
+    n, alpha = as_sizes(n, "n"), as_probabilities(alpha, "alpha")
     p10, p01 = as_probabilities(p10, "p10"), as_probabilities(p01, "p01")
     common_shape(n=n, p10=p10, p01=p01, alpha=alpha)
-    require(n > 0, n, "n", "must be at least 1")
     require(p10 + p01 <= 1, p10 + p01, "p10", _TOO_DISCORDANT)
     return _mean_power(Binomial._law, (n, p10 + p01), (1.0, p10, p01, alpha), test, alternative)
 

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from exactstat.checks import Floats, as_counts, as_probabilities, common_shape, require
+from exactstat.checks import Floats, as_probabilities, as_sizes, common_shape
 from exactstat.discrete.methods import AnyTest, checked_test
 from exactstat.discrete.power import ends_of_test
 from exactstat.discrete.umpu import rejected_mass
@@ -41,14 +41,12 @@ def two_group_power(
     """
     test = checked_test(method, alternative)
     named = {
-        "n1": as_counts(n1, "n1"),
-        "n2": as_counts(n2, "n2"),
+        "n1": as_sizes(n1, "n1"),
+        "n2": as_sizes(n2, "n2"),
         "p1": as_probabilities(p1, "p1"),
         "p2": as_probabilities(p2, "p2"),
         "alpha": as_probabilities(alpha, "alpha"),
     }
-    for name in ("n1", "n2"):
-        require(named[name] > 0, named[name], name, "must be at least 1")
     shape = common_shape(**named)
     studies = [np.broadcast_to(values, shape).ravel() for values in named.values()]
     owner, totals = listed(*_likely_successes(*studies[:4]))

@@ -26,7 +26,7 @@ from exactstat.quantiles.methods import (
     recommended,
 )
 from exactstat.quantiles.prepared import AnyData, AnyForm, prepare_argument
-from exactstat.quantiles.ranks import as_quantiles
+from exactstat.quantiles.ranks import as_quantiles, tail_share
 from exactstat.quantiles.scales import DIFFERENCE, RATIO, Scale
 from exactstat.quantiles.ties import as_given
 
@@ -163,7 +163,7 @@ class QuantileContrast(Contrast):
 
     def _unbounded_notes(self, test: ContrastTest, level: float) -> list[str]:
         limits, notes = test.confidence_interval(level), []
-        tail = significance(level) / (2 if test.alternative == "two-sided" else 1)
+        tail = tail_share(significance(level), test.alternative)
         for index, (side, unasked) in enumerate([(GREATER, "less"), (LESS, "greater")]):
             is_open = np.equal(limits[index], self.bounds[index])
             if test.alternative == unasked or not is_open.any():

@@ -8,12 +8,7 @@ from exactstat.checks import require, require_one_length
 from exactstat.errors import InputError
 from exactstat.quantiles import ties
 from exactstat.quantiles.censored import CensoredSample
-from exactstat.quantiles.data import (
-    Censored,
-    Frequencies,
-    Histogram,
-    given_sample,
-)
+from exactstat.quantiles.data import Censored, Frequencies, Histogram, given_sample
 from exactstat.quantiles.forms import Prepared
 from exactstat.quantiles.prepared import AnyData
 from exactstat.quantiles.samples import Sample, SortedSample

@@ -10,11 +10,6 @@ from numpy.typing import ArrayLike
 
 from exactstat.checks import ALTERNATIVES, as_finite, common_shape, one_of, show
 from exactstat.elementwise import plain
-from exactstat.formatting import (
-    format_interval,
-    format_log_probability,
-    format_number,
-)
 from exactstat.intake.call import accepts
 from exactstat.intake.durations import in_own_unit
 from exactstat.interval import Interval
@@ -105,14 +100,7 @@ class QuantileTest(Inference):
         if np.ndim(self.pvalue):
             return None
         name = wording.quantile_name(self.q)
-        rows = [
-            (f"null {name}", show(self.value)),
-            ("estimate", format_number(self.estimate)),
-            ("p-value", format_log_probability(self.log_pvalue)),
-            ("95% confidence interval", format_interval(self.confidence_interval())),
-        ]
-        title = f"Test of the {name} ({self.method}, {self.alternative})"
-        return Summary(title, rows, self._notes_at(0.95))
+        return self._summary_of(f"Test of the {name}", (f"null {name}", show(self.value)))
 
 
 @accepts(samples("data", null=("value",)))

@@ -3,13 +3,12 @@
 import itertools
 import math
 from dataclasses import dataclass
-from decimal import Decimal
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from exactstat.checks import as_floats, as_fraction, require, significance
+from exactstat.checks import as_floats, as_fraction, complement, require, significance
 from exactstat.discrete.methods import METHODS
 from exactstat.discrete.regions import rejection_region
 from exactstat.discrete.tails import EXACT_TAIL, rejection_bound
@@ -73,7 +72,7 @@ def limit_ranks(n: int, q: float, alpha: float, alternative: str, method: str = 
     region = rejection_region(
         Binomial(n, q), alpha, method=method, alternative=COUNT_ALTERNATIVE[alternative]
     )
-    coverage = float(1 - Decimal(repr(region.size)))
+    coverage = complement(region.size)
     return Ranks(int(max(region.lower + 1, 0)), int(min(region.upper, n + 1)), coverage)
 
 

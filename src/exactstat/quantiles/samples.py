@@ -9,7 +9,7 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import ArrayLike
 
-from exactstat.checks import Floats, as_counts, require, single
+from exactstat.checks import Floats, as_size
 from exactstat.elementwise import plain
 from exactstat.errors import InputError
 from exactstat.families.law import DOWN, UP
@@ -93,9 +93,7 @@ class Sample(Prepared, Ranking):
         return Split(fewest, through, self.n - fewest)
 
     def histogram(self, bins: int | None = None) -> Histogram:
-        if bins is not None:
-            bins = int(single(as_counts(bins, "bins", limit=MOST_BINS), "bins"))
-            require(bins > 0, bins, "bins", "must be at least 1")
+        bins = None if bins is None else as_size(bins, "bins", MOST_BINS)
         return self.binned(self.round_width(bins), None)
 
     def round_width(self, bins: int | None) -> Fraction:

@@ -16,12 +16,7 @@ from exactstat.discrete.umpu import FuzzyPValue, UmpuTest
 from exactstat.elementwise import scalar
 from exactstat.errors import InputError
 from exactstat.families.law import DOWN, UP
-from exactstat.formatting import (
-    counted,
-    format_interval,
-    format_log_probability,
-    format_number,
-)
+from exactstat.formatting import counted
 from exactstat.intake.call import accepts
 from exactstat.interval import Interval
 from exactstat.quantiles import ties, wording
@@ -150,15 +145,11 @@ class SignTest(Inference):
         return self._repr(method=self.method, alternative=self.alternative, **counts)
 
     def _summary(self) -> Summary:
-        rows = [
+        return self._summary_of(
+            "Sign test",
             (f"null median{' difference' if self.paired else ''}", show(self.median)),
             ("above, below, tied", f"{self.above}, {self.below}, {self.ties}"),
-            ("estimate", format_number(self.estimate)),
-            ("p-value", format_log_probability(self.log_pvalue)),
-            ("95% confidence interval", format_interval(self.confidence_interval())),
-        ]
-        title = f"Sign test ({self.method}, {self.alternative})"
-        return Summary(title, rows, self._notes_at(0.95))
+        )
 
 
 @accepts(samples("x", "y", null=("median",), paired=True))

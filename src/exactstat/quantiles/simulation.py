@@ -20,13 +20,11 @@ from numpy.typing import ArrayLike
 
 from exactstat.checks import (
     ALTERNATIVES,
-    MAX_COUNT,
     Floats,
-    as_counts,
     as_positive,
     as_probabilities,
+    as_size,
     one_of,
-    require,
     show,
     significance,
     single,
@@ -172,10 +170,10 @@ def simulate_quantile_size(
     0.7
     """
     source = POPULATIONS[one_of(population, "population", POPULATIONS)]
-    n = _at_least_one(n, "n", MAX_COUNT)
+    n = as_size(n, "n")
     bin_width, q = single(as_positive(bin_width, "bin_width"), "bin_width"), as_quantile(q)
-    replicates = _at_least_one(replicates, "replicates", MOST_REPLICATES)
-    workers = cores() if workers is None else _at_least_one(workers, "workers", _MOST_WORKERS)
+    replicates = as_size(replicates, "replicates", MOST_REPLICATES)
+    workers = cores() if workers is None else as_size(workers, "workers", _MOST_WORKERS)
     one_of(alternative, "alternative", ALTERNATIVES)
     if not isinstance(seed, Integral) or seed < 0:
         raise InputError.about(
@@ -216,12 +214,6 @@ def _few_ahead(
         if len(queued) > ahead:
             yield queued.popleft().result()
     yield from (future.result() for future in queued)
-
-
-def _at_least_one(value: int, name: str, limit: float) -> int:
-    count = single(as_counts(value, name, limit=limit), name)
-    require(count > 0, count, name, "must be at least 1")
-    return int(count)
 
 
 def _notes(target: QuantileBin, q: float) -> tuple[str, ...]:

@@ -6,7 +6,7 @@ from typing import Any
 
 from numpy.typing import ArrayLike
 
-from exactstat.checks import Floats, as_counts, as_probabilities, check_test, common_shape, require
+from exactstat.checks import Floats, as_probabilities, as_sizes, check_test, common_shape
 from exactstat.discrete.tails import LOG_TWO, region_mass, rejection_bound
 from exactstat.elementwise import scalar, where
 from exactstat.families.binomial import Binomial
@@ -36,8 +36,7 @@ def quantile_test_size(
     (0.021484375, 0.109375)
     """
     check_test(method, alternative, TEST_METHODS)
-    n, alpha, q = as_counts(n, "n"), as_probabilities(alpha, "alpha"), as_quantile(q)
-    require(n > 0, n, "n", "must be at least 1")
+    n, alpha, q = as_sizes(n, "n"), as_probabilities(alpha, "alpha"), as_quantile(q)
     common_shape(n=n, alpha=alpha)
 
     def compute(law: Law, alpha: Floats) -> Floats:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from decimal import Decimal
 from typing import Any
 
 import numpy as np
@@ -17,6 +16,7 @@ from exactstat.checks import (
     as_positive,
     as_probabilities,
     common_shape,
+    complement,
     require,
 )
 from exactstat.counts.proportion import binom_test
@@ -142,7 +142,7 @@ def fci_binom(
     grid = np.linspace(0, 1, _GRID_POINTS) if p is None else np.ravel(as_probabilities(p, "p"))
     flat = one_number(flat, "flat")
     as_nonnegative(flat, "flat")
-    level = float(1 - Decimal(repr(alpha)))
+    level = complement(alpha)
     fuzzy = binom_test(successes, trials).fuzzy_interval(level)
     brackets = ("[" if successes == 0 else "(") + ("]" if successes == trials else ")")
     result = FuzzyLimits(fuzzy.core, fuzzy.support, level, grid, fuzzy.membership(grid), brackets)
