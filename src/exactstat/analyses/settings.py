@@ -5,9 +5,12 @@ from dataclasses import dataclass, field, replace
 from typing import Any, Literal, TypeVar
 
 from exactstat.discrete.methods import METHODS
+from exactstat.errors import InputError
+from exactstat.formatting import capitalized
 from exactstat.method import Method
 from exactstat.report.answer import known_name
 from exactstat.report.cells import Cell, Given, joined
+from exactstat.text import Field, Name
 
 T = TypeVar("T")
 Kind = Literal["count", "number", "percent", "choice", "text", "flag", "seed"]
@@ -74,6 +77,12 @@ def setting(default: T, label: str, kind: Kind, help: str = "", **details: Any) 
     """Declare a request's field. The defaults together make a worked example."""
     described = Setting(label, kind, help, **details)
     return field(default=default, metadata={"setting": described})
+
+
+def in_labels(error: InputError, settings: Mapping[str, Setting]) -> str:
+    """The library speaks of an argument where a form shows a label."""
+    names: dict[Name, str] = {Field(name): each.label for name, each in settings.items()}
+    return capitalized(error.message.renamed(lambda name: names.get(name, name)))
 
 
 def alternative_setting() -> str:

@@ -9,7 +9,7 @@ from exactstat.analyses.catalog import ANALYSES
 from exactstat.analyses.provenance import report_of
 from exactstat.analyses.request import Request
 from exactstat.analyses.roles import Picks, RoleError, Roles, Source
-from exactstat.analyses.settings import Setting
+from exactstat.analyses.settings import Setting, in_labels
 from exactstat.analyses.typed import parse_setting
 from exactstat.errors import InputError
 from exactstat.formatting import DEFAULT_DIGITS, capitalized
@@ -20,7 +20,7 @@ from exactstat.sheets.data_set import DataSet
 from exactstat.sheets.problems import InvalidInput, Problem
 from exactstat.sheets.shape import Shape
 from exactstat.sheets.sheet import Sheet
-from exactstat.text import Field, Name, decimal_mark
+from exactstat.text import decimal_mark
 
 DATA_SET = "data set"  # the place of a Problem with the choice of one
 
@@ -171,11 +171,8 @@ class Analysis:
         settings = self._applying()
         if error.argument not in settings:
             return [Problem(str(error))]
-        # The library speaks of an argument where the form shows a label.
-        labels: dict[Name, str] = {Field(name): each.label for name, each in settings.items()}
-        message = error.message.renamed(lambda name: labels.get(name, name))
         is_shown = error.argument in self.settings_in_use()
-        return [Problem(capitalized(message), error.argument if is_shown else None)]
+        return [Problem(in_labels(error, settings), error.argument if is_shown else None)]
 
 
 @dataclass(frozen=True, eq=False)

@@ -11,7 +11,7 @@ from exactstat.export.spreadsheet import delimited
 from exactstat.formatting import format_level, listed
 from exactstat.references import Reference
 from exactstat.report.answer import Result
-from exactstat.report.cells import Cell, Given, Pieces, joined, say
+from exactstat.report.cells import Cell, Given, joined, say
 from exactstat.report.charts import Chart
 from exactstat.report.model import Report, Table
 from exactstat.report.style import Style
@@ -181,19 +181,8 @@ def _tables(report: Report) -> list[Table]:
         "pvalue": f"p-value{sided}",
         "method": "Method",
     }
-    rows: list[dict[str, Cell]] = [
-        {
-            "measure": each.heading,
-            "estimate": each.shown_estimate,
-            "interval": Pieces(each.pieces),
-            "null": Given(each.verdict.null) if each.verdict else None,
-            "pvalue": each.verdict.pvalue if each.verdict else None,
-            "method": each.method_name,
-        }
-        for each in results
-    ]
-    used = {key: name for key, name in columns.items() if any(row[key] is not None for row in rows)}
-    return [Table("answer", report.title, used, [tuple(map(row.get, used)) for row in rows]), *main]
+    rows = [each.cells() | {"estimate": each.shown_estimate} for each in results]
+    return [Table.of("answer", report.title, columns, rows), *main]
 
 
 def standing_alone(chart: Chart, report: Report, style: Style) -> Chart:

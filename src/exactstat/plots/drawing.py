@@ -15,19 +15,17 @@ from matplotlib.cm import ScalarMappable
 from matplotlib.figure import Figure
 from matplotlib.legend import Legend
 from matplotlib.text import Text
-from matplotlib.ticker import (
-    LogLocator,
-    NullLocator,
-)
+from matplotlib.ticker import LogLocator, NullLocator
 
 from exactstat.plots.grid import Grid
 from exactstat.plots.layers import draw_layers, legend_handle, surface_colours
 from exactstat.plots.limits import as_shown, surface_of
 from exactstat.plots.own_style import OwnFigure, own_style
 from exactstat.plots.rows import name_rows
-from exactstat.plots.text import FONT_SIZE, literal, shortened
+from exactstat.plots.text import literal, shortened
 from exactstat.plots.ticks import Numbers, OwnTicks, even_ticks, plain_numbers
 from exactstat.report.charts import Chart, Panel, Surface, is_in_legend
+from exactstat.report.look import USUAL_FONT_SIZE
 from exactstat.report.palette import LIGHT, Theme
 
 
@@ -65,7 +63,7 @@ class Drawing:
         self._layout = Grid([], 1, margins)
         self._artists: list[Artist] = []
         self._bars: dict[Axes, tuple[Axes, object]] = {}
-        self._size, self._mark = FONT_SIZE, "."
+        self._size, self._mark = USUAL_FONT_SIZE, "."
         self._form: object = None
         self._legend_form: object = None
 
@@ -89,7 +87,7 @@ class Drawing:
         self._layout.name_letters = 0
         self._layout.has_titles = any(panel.title for panel in chart.panels)
         for axes, panel in self.panels.items():
-            self._fill(axes, panel, theme, 110 * FONT_SIZE // self._size // chart.columns)
+            self._fill(axes, panel, theme, 110 * USUAL_FONT_SIZE // self._size // chart.columns)
         self._set_legend(theme)
         self._set_texts(chart, theme)
         self._layout.execute(self.figure)
@@ -132,7 +130,7 @@ class Drawing:
             if surface_of(panel):
                 self._bars[axes] = (self._add_axes(theme), None)
         cells = [(axes, self._bars.get(axes, (None,))[0]) for axes in self.panels]
-        self._layout = Grid(cells, chart.columns, self._margins, self._size / FONT_SIZE)
+        self._layout = Grid(cells, chart.columns, self._margins, self._size / USUAL_FONT_SIZE)
         self.figure.set_layout_engine(self._layout)
 
     def _add_axes(self, theme: Theme) -> Axes:

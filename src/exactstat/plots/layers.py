@@ -14,7 +14,7 @@ from matplotlib.patches import Patch
 
 from exactstat.method import Method
 from exactstat.plots.rows import draw_intervals
-from exactstat.plots.text import FONT_SIZE, literal
+from exactstat.plots.text import literal
 from exactstat.report.charts import (
     Band,
     Bars,
@@ -27,6 +27,7 @@ from exactstat.report.charts import (
     Span,
     Surface,
 )
+from exactstat.report.look import USUAL_FONT_SIZE
 from exactstat.report.palette import Theme
 
 _BAND_OPACITY = 0.3
@@ -66,7 +67,7 @@ def _draw_layer(axes: Axes, layer: Layer, theme: Theme) -> list[Artist]:
             point = Line2D([layer.x], [layer.y], marker="o", markersize=5, color=colour, zorder=4)
             text = axes.annotate(
                 layer.text, (layer.x, layer.y), (1, 6), textcoords="offset points", rotation=40,
-                **literal(layer.text, theme.ink, FONT_SIZE - 1),
+                **literal(layer.text, theme.ink, USUAL_FONT_SIZE - 1),
             )  # fmt: skip
             text.set_clip_on(True)
             return [axes.add_artist(point), text]

@@ -3,12 +3,9 @@
 from typing import Any
 
 from exactstat.plots.fonts import families_for
-from exactstat.report.look import USUAL_FONT_SIZE
-
-FONT_SIZE = USUAL_FONT_SIZE
 
 
-def literal(text: str, colour: str, size: float = FONT_SIZE) -> dict[str, Any]:
+def literal(text: str, colour: str, size: float) -> dict[str, Any]:
     """Text properties under which `$5-$10` is not mathematics and every letter has a font."""
     return {
         "parse_math": False,

@@ -89,6 +89,18 @@ class Result:
             pieces=Pieces(self.pieces),
         )
 
+    def cells(self) -> dict[str, Cell]:
+        """For a row of a table, by the keys of its columns."""
+        cells: dict[str, Cell] = {
+            "measure": self.heading,
+            "estimate": self.estimate,
+            "interval": Pieces(self.pieces),
+            "method": self.method_name,
+        }
+        if self.verdict:
+            cells |= {"null": Given(self.verdict.null), "pvalue": self.verdict.pvalue}
+        return cells
+
     def cards(self) -> Iterator[Card]:
         yield Card("estimate", self.heading, self.shown_estimate, self.interval())
         if not (verdict := self.verdict):

@@ -1,6 +1,6 @@
 """The Report and its parts."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, TypeVar
 
@@ -25,6 +25,22 @@ class Table:
     rows: Sequence[tuple[Cell, ...]]
     methods: tuple[Method | None, ...] = ()  # each row's, for its colour and help; or empty
     is_main: bool = False  # it is part of the answer, so it shows without being asked for
+
+    @classmethod
+    def of(
+        cls,
+        key: str,
+        title: str,
+        columns: Mapping[str, str],
+        rows: Sequence[Mapping[str, Cell]],
+        methods: Iterable[Method | None] = (),
+        is_main: bool = False,
+    ) -> "Table":
+        """From cells by key, without the columns in which no row has one."""
+        used = {k: name for k, name in columns.items() if any(k in row for row in rows)}
+        return cls(
+            key, title, used, [tuple(map(r.get, used)) for r in rows], tuple(methods), is_main
+        )
 
     @property
     def headings(self) -> tuple[str, ...]:

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import chain, repeat
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 import numpy as np
 from numpy.typing import NDArray
@@ -113,24 +113,24 @@ class Column:
         return self._with_many(top, texts)
 
     def _with_many(self, top: int, texts: Sequence[str]) -> "Column":
-        stop = top + len(texts)
-        numbers = self._padded(stop)
-        typed = {row: text for row, text in self.typed.items() if not top <= row < stop}
         try:
-            numbers[top:stop] = parse_column(texts).values
+            numbers = parse_column(texts).values
         except InputError:
-            numbers[top:stop] = np.nan
-        unread = np.flatnonzero(~np.isfinite(numbers[top:stop])).tolist()
-        typed |= {top + i: texts[i] for i in unread if texts[i]}
-        return replace(self, numbers=numbers, typed=typed)
+            numbers = np.full(len(texts), np.nan)
+        unread = np.flatnonzero(~np.isfinite(numbers)).tolist()
+        return self._with_block(top, numbers, {i: texts[i] for i in unread if texts[i]})
 
     def with_copied(self, top: int, cells: Sequence[str | float | None]) -> "Column":
         """With cells from `cells` put in as they were: text as text, and numbers as numbers."""
-        copied, rows = Column.of(self.name, cells), range(top, top + len(cells))
+        copied = Column.of(self.name, cells)
+        return self._with_block(top, copied.numbers, copied.typed)
+
+    def _with_block(self, top: int, block: Floats, texts: Mapping[int, str]) -> Self:
+        rows = range(top, top + block.size)
         numbers = self._padded(rows.stop)
-        numbers[top : rows.stop] = copied.numbers
+        numbers[top : rows.stop] = block
         typed = {row: text for row, text in self.typed.items() if row not in rows}
-        typed |= {top + row: text for row, text in copied.typed.items()}
+        typed |= {top + row: text for row, text in texts.items()}
         return replace(self, numbers=numbers, typed=typed)
 
     def cleared(self, rows: range) -> "Column":
@@ -176,13 +176,10 @@ class WordColumn(Column):
         return self.with_cells(top, texts)
 
     def _with_many(self, top: int, texts: Sequence[str]) -> Column:
-        stop = top + len(texts)
         words = tuple(dict.fromkeys([*self.words, *filter(None, coded(texts)[1])]))
         place = {word: code for code, word in enumerate(words)}
-        numbers = self._padded(stop)
-        numbers[top:stop] = [place.get(text, math.nan) for text in texts]
-        typed = {row: text for row, text in self.typed.items() if not top <= row < stop}
-        return replace(self, numbers=numbers, typed=typed, words=words)
+        codes = np.array([place.get(text, math.nan) for text in texts], dtype=float)
+        return replace(self._with_block(top, codes, {}), words=words)
 
 
 @dataclass(frozen=True, eq=False)

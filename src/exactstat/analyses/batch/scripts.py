@@ -18,13 +18,7 @@ from exactstat.checks import Floats, significance
 from exactstat.rcheck.quantities import Quantities, Quantity, within
 from exactstat.report.model import Report
 from exactstat.scripts import python, r
-from exactstat.scripts.literals import (
-    bracketed,
-    comment,
-    python_list,
-    r_assignment,
-    r_string,
-)
+from exactstat.scripts.literals import bracketed, comment, python_list, r_assignment, r_string
 
 _UNCOMPARED = "R has no counterpart for the normal approximation's interval for an odds ratio."
 

@@ -8,6 +8,7 @@ import numpy as np
 
 from exactstat.analyses.crosstab.roles import EXPOSURES
 from exactstat.analyses.roles import OUTCOME, STRATA
+from exactstat.analyses.shared.sentences import is_rejected
 from exactstat.analyses.shared.stratified import Estimated, homogeneity_values
 from exactstat.checks import MAX_COUNT, Floats, significance
 from exactstat.contrasts.result import ContrastTest
@@ -16,7 +17,6 @@ from exactstat.counts.homogeneity import HomogeneityTest, odds_ratio_homogeneity
 from exactstat.counts.result import CountTest
 from exactstat.counts.strata import stratified_odds_ratio_test
 from exactstat.counts.tables import fisher_test
-from exactstat.discrete.tails import rejection_bound
 from exactstat.errors import InputError
 from exactstat.interval import Interval
 from exactstat.progress import Progress, portion
@@ -41,7 +41,7 @@ class Measure(Estimated):
         return cls(test.estimate, test.confidence_interval(level), test.log_pvalue)
 
     def rejects(self, level: float) -> bool:
-        return bool(self.log_pvalue <= rejection_bound(significance(level)))
+        return is_rejected(self.log_pvalue, level)
 
 
 @dataclass(frozen=True, eq=False)

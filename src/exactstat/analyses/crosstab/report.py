@@ -14,6 +14,7 @@ from exactstat.analyses.roles import OUTCOME, STRATA
 from exactstat.analyses.shared.forest import Estimate, Estimates, forest_chart
 from exactstat.analyses.shared.sentences import (
     interval_sentence,
+    is_rejected,
     low_level_caution,
     shown_notes,
     verdict_sentence,
@@ -22,7 +23,6 @@ from exactstat.analyses.shared.stratified import are_opposite
 from exactstat.checks import significance
 from exactstat.contrasts.methods import MELDED
 from exactstat.discrete.methods import METHODS
-from exactstat.discrete.tails import rejection_bound
 from exactstat.formatting import counted, format_level
 from exactstat.interval import Interval
 from exactstat.records.words import named
@@ -178,13 +178,12 @@ def _about_many(request: "CrosstabRequest", found: Sequence[Finding]) -> Iterato
 
 
 def _about_strata(found: Sequence[Finding], level: float) -> Iterator[str]:
-    bound = rejection_bound(significance(level))
     reversed_, unlike, unsure = list[str](), list[str](), list[str]()
     for each in found:
         if strata := each.strata:
             if are_opposite(each.risk_ratio.estimate, strata.common.estimate):
                 reversed_.append(each.title)
-            if strata.homogeneity.log_pvalue <= bound:
+            if is_rejected(strata.homogeneity.log_pvalue, level):
                 (unsure if strata.homogeneity.sparse else unlike).append(each.title)
     templates = {
         "For {names}, the crude risk ratio and the common odds ratio are on opposite sides of 1: "

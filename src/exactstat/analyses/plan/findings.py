@@ -1,11 +1,10 @@
 """A plan's numbers as a Report."""
 
 from collections.abc import Mapping
-from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
-from exactstat.analyses.shared.plans import curve_chart
+from exactstat.analyses.shared.plans import Needed, curve_chart
 from exactstat.checks import show
 from exactstat.discrete.methods import TESTS
 from exactstat.planning.search import SampleSize
@@ -37,17 +36,10 @@ _TERMS = {
 }
 
 
-def plan_report(
-    plan: "PlanRequest",
-    n: float,
-    powers: Mapping[str, Mapping[str, float]],
-    found: SampleSize | None,
-    obstacle: str,
-) -> Report:
-    """The powers at the size n, and the search's answer or its obstacle if there is one yet."""
+def at_size(plan: "PlanRequest", n: float, powers: Mapping[str, Mapping[str, float]]) -> Report:
     method, power = TESTS[plan.method], Percent(powers[plan.method]["power"])
     size = _size(plan, n)
-    at_size = say("At {n}, {test} has {power} power.", n=size, test=method.name, power=power)
+    sentence = say("At {n}, {test} has {power} power.", n=size, test=method.name, power=power)
     error = Percent(powers[plan.method]["size"])
     name = known_name(method, plan.study.known_as.get(plan.method, ""))
     detail = say("{method}, with a type I error of {error}", method=name, error=error)
@@ -67,28 +59,24 @@ def plan_report(
     values: dict[str, Any] = {"n": n, "methods": powers}
     if plan.study.second:
         values["group2"] = {"n": plan.group_sizes(n)[1]}
-    obstacles = (obstacle,) if obstacle else ()
-    answer = Answer(
-        premise,
-        figures=(Card("power", say("Power at {n}", n=size), power, detail),),
-        caveats=obstacles,
-        methods=(method,),
+    card = Card("power", say("Power at {n}", n=size), power, detail)
+    answer, summary = (
+        Answer(premise, figures=(card,), methods=(method,)),
+        joined([sentence, premise]),
     )
-    summary = joined([at_size, premise, *obstacles])
-    report = Report(
+    return Report(
         plan.title, plan.inputs(), summary, (table,), values=values, answer=answer, terms=_TERMS
     )
-    return _with_search(report, plan, found) if found else report
 
 
-def _with_search(report: Report, plan: "PlanRequest", found: SampleSize) -> Report:
+def needed(plan: "PlanRequest", found: SampleSize, n: float) -> Needed:
     method, second, target = TESTS[plan.method], plan.study.second, Given(plan.power, percent=True)
     unit = heading = plan.study.unit
     if second and plan.ratio != 1:
         unit, heading = second.unit, second.both
     sizes = {"first": found.first, "stable": found.stable, "horizon": found.horizon}
     shown = {key: _size(plan, size) for key, size in sizes.items()}
-    needed = say(
+    sentence = say(
         "{unit} needed: {test} has {power} power from {stable} on (searched up to {horizon})."
         if found.first == found.stable
         else "{unit} needed: {test} first has {power} power at {first}, and keeps it from {stable} "
@@ -108,10 +96,10 @@ def _with_search(report: Report, plan: "PlanRequest", found: SampleSize) -> Repo
     ]
     if found.first != found.stable:
         cards.append(Card("first", "First enough at", shown["first"], "but some larger are not"))
-    given = report.answer.figures
-    values = {**report.values, **sizes}
+    values = {}
     if second:
-        values["group2"] |= {key: plan.group_sizes(sizes[key])[1] for key in ("first", "stable")}
+        firsts = {"n": n, "first": found.first, "stable": found.stable}
+        values["group2"] = {key: plan.group_sizes(size)[1] for key, size in firsts.items()}
     columns, numbers = _SIZE_COLUMNS, list(sizes.values())
     if plan.ratio != 1:
         columns = columns | {"group2": "Group 2, to keep it"}
@@ -119,18 +107,9 @@ def _with_search(report: Report, plan: "PlanRequest", found: SampleSize) -> Repo
     row: tuple[Cell, ...] = (method.label, *map(Given, numbers))
     caption = "Power saw-tooths because critical values move in whole counts."
     chart = partial(curve_chart, found, found.powers, plan.power, method, unit, "Power")
-    return replace(
-        report,
-        summary=joined([needed, report.summary]),
-        tables=(Table("sizes", unit, columns, [row], (method,)), *report.tables),
-        notes=found.notes,
-        plots=(Plot("saw-tooth", "Power by size", caption, chart),),
-        values=values,
-        # The power at a planned size was on show before the search ended, and keeps its place.
-        answer=replace(
-            report.answer, figures=(*cards, *given) if plan.n is None else (*given, *cards)
-        ),
-    )
+    table = Table("sizes", unit, columns, [row], (method,))
+    plot = Plot("saw-tooth", "Power by size", caption, chart)
+    return Needed(sentence, tuple(cards), table, plot, values)
 
 
 def _size(plan: "PlanRequest", n: float) -> Cell:

@@ -2,13 +2,13 @@
 
 from collections.abc import Mapping
 from contextlib import AbstractContextManager
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
+from exactstat.analyses.plan import findings
 from exactstat.analyses.plan.designs import DESIGNS, Design
-from exactstat.analyses.plan.findings import plan_report
 from exactstat.analyses.request import Command, Request, blaming
 from exactstat.analyses.settings import alternative_setting, method_setting, setting
-from exactstat.analyses.shared.plans import SEARCH, attempt, by_design, planned
+from exactstat.analyses.shared.plans import Needed, SizeRequest, by_design, design_setting
 from exactstat.checks import as_fraction, one_of
 from exactstat.discrete.methods import TESTS
 from exactstat.errors import InputError
@@ -21,7 +21,7 @@ _WITH_TWO_GROUPS = tuple(key for key, design in DESIGNS.items() if design.second
 
 
 @dataclass(frozen=True)
-class PlanRequest(Request):
+class PlanRequest(SizeRequest):
     key = "plan"
     title = "Plan"
     purpose = "The size of study that reaches a target power."
@@ -42,13 +42,7 @@ class PlanRequest(Request):
         "in the second member only, and in the first only.",
     )
 
-    design: str = setting(
-        "proportion",
-        "Study",
-        "choice",
-        "What the study will estimate.",
-        choices={key: design.label for key, design in DESIGNS.items()},
-    )
+    design: str = design_setting(DESIGNS)
     true: float = setting(0.7, "True value", "number", wording=by_design(DESIGNS, "true"))
     null: float = setting(0.5, "Null value", "number", wording=by_design(DESIGNS, "null"))
     ratio: float = setting(
@@ -80,20 +74,15 @@ class PlanRequest(Request):
     def study(self) -> Design:
         return DESIGNS[one_of(self.design, "design", DESIGNS)]
 
-    def run(self, progress: Progress = ignore_progress) -> Report:
+    def at_size(self, n: float, progress: Progress) -> Report:
         self._check()
-        found, obstacle = attempt(self, lambda: self.search(progress), must=self.n is None)
-        n = found.stable if found and self.n is None else planned(self.n)
-        return plan_report(self, n, self._powers(n), found, obstacle)
+        return findings.at_size(self, n, self._powers(n))
 
-    def run_quickly(self, progress: Progress = ignore_progress) -> Report:
-        if self.n is None:
-            return self.run(progress)
-        self._check()
-        n = planned(self.n)
-        return replace(plan_report(self, n, self._powers(n), None, ""), awaited=SEARCH)
+    def needed(self, found: SampleSize, n: float) -> Needed:
+        return findings.needed(self, found, n)
 
     def search(self, progress: Progress = ignore_progress) -> SampleSize:
+        self._check()
         values = (self.true, self.null, self.ratio) if self.study.second else (self.true, self.null)
         test = {"alpha": self.alpha, "method": self.method, "alternative": self.alternative}
         with self._blaming():

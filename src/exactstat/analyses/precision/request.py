@@ -1,16 +1,22 @@
 """The size at which an interval has a chosen expected width, and the width at a given size."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import partial
 
 from exactstat.analyses.precision.designs import DESIGNS, Design
-from exactstat.analyses.request import Command, Request, blaming
+from exactstat.analyses.request import Command, blaming
 from exactstat.analyses.settings import level_setting, method_setting, setting
-from exactstat.analyses.shared.plans import SEARCH, attempt, by_design, curve_chart, planned
+from exactstat.analyses.shared.plans import (
+    Needed,
+    SizeRequest,
+    by_design,
+    curve_chart,
+    design_setting,
+)
 from exactstat.checks import as_positive, one_of, show
 from exactstat.discrete.methods import TESTS
 from exactstat.planning.widths import WidthPlan
-from exactstat.progress import Progress, ignore_progress, portion
+from exactstat.progress import Progress, ignore_progress
 from exactstat.report.answer import Answer, Card
 from exactstat.report.cells import Cell, Given, joined, say
 from exactstat.report.model import Plot, Report, Table
@@ -27,7 +33,7 @@ _TERMS = {
 
 
 @dataclass(frozen=True)
-class PrecisionRequest(Request):
+class PrecisionRequest(SizeRequest):
     key = "precision"
     title = "Precision"
     purpose = "The size of study whose interval has a chosen expected width."
@@ -37,13 +43,7 @@ class PrecisionRequest(Request):
     methods = tuple(TESTS.values())
     command = Command("width", ("value", "width"))
 
-    design: str = setting(
-        "proportion",
-        "Study",
-        "choice",
-        "What the study will estimate.",
-        choices={key: design.label for key, design in DESIGNS.items()},
-    )
+    design: str = design_setting(DESIGNS)
     value: float = setting(0.3, "Expected value", "number", wording=by_design(DESIGNS, "value"))
     width: float = setting(
         0.2, "Target width", "number", "From limit to limit, which is twice the margin of error."
@@ -63,25 +63,13 @@ class PrecisionRequest(Request):
     def study(self) -> Design:
         return DESIGNS[one_of(self.design, "design", DESIGNS)]
 
-    def run(self, progress: Progress = ignore_progress) -> Report:
-        search = partial(self._search, portion(progress, 0, 2))
-        found, obstacle = attempt(self, search, must=self.n is None)
-        n = found.stable if found and self.n is None else planned(self.n)
-        report = self._at_size(n, obstacle, portion(progress, 1, 2))
-        return self._with_search(report, found) if found else report
-
-    def run_quickly(self, progress: Progress = ignore_progress) -> Report:
-        if self.n is None:
-            return self.run(progress)
-        return replace(self._at_size(planned(self.n), "", progress), awaited=SEARCH)
-
-    def _search(self, progress: Progress) -> WidthPlan:
+    def search(self, progress: Progress = ignore_progress) -> WidthPlan:
         with blaming(p="value", rate="value"):
             return self.study.search(
                 self.value, self.width, level=self.level, method=self.method, progress=progress
             )
 
-    def _at_size(self, n: float, obstacle: str, progress: Progress) -> Report:
+    def at_size(self, n: float, progress: Progress) -> Report:
         method, widths = TESTS[one_of(self.method, "method", TESTS)], dict[str, float]()
         as_positive(self.width, "width")
         with blaming(p="value", rate="value"):
@@ -111,22 +99,21 @@ class PrecisionRequest(Request):
             [(TESTS[key].label, width) for key, width in widths.items()],
             tuple(TESTS.values()),
         )
-        obstacles = (obstacle,) if obstacle else ()
         premise = say(self.study.premise, value=Given(self.value))
         return Report(
             self.title,
             self.inputs(),
-            joined([sentence, premise, *obstacles]),
+            joined([sentence, premise]),
             (table,),
             values={"n": n, "widths": widths},
-            answer=Answer(premise, figures=(card,), caveats=obstacles, methods=(method,)),
+            answer=Answer(premise, figures=(card,), methods=(method,)),
             terms=_TERMS,
         )
 
-    def _with_search(self, report: Report, found: WidthPlan) -> Report:
-        method, unit, given = TESTS[self.method], self.study.unit, report.answer.figures
+    def needed(self, found: WidthPlan, n: float) -> Needed:
+        method, unit = TESTS[self.method], self.study.unit
         first, stable, target = map(Given, (found.first, found.stable, self.width))
-        needed = say(
+        sentence = say(
             "{unit} needed: the expected width is first at most {width} at {first}, and stays so "
             "from {stable} on.",
             unit=unit,
@@ -141,15 +128,4 @@ class PrecisionRequest(Request):
         chart = partial(
             curve_chart, found, found.widths, self.width, method, unit, "Expected width"
         )
-        sizes = {"first": found.first, "stable": found.stable, "horizon": found.horizon}
-        return replace(
-            report,
-            summary=joined([needed, report.summary]),
-            tables=(table, *report.tables),
-            notes=found.notes,
-            plots=(Plot("widths", "Width by size", caption, chart),),
-            values={**report.values, **sizes},
-            answer=replace(
-                report.answer, figures=(card, *given) if self.n is None else (*given, card)
-            ),
-        )
+        return Needed(sentence, (card,), table, Plot("widths", "Width by size", caption, chart))

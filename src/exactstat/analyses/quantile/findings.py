@@ -8,10 +8,9 @@ from typing import Any
 import numpy as np
 
 from exactstat.analyses.shared.quantile_parts import bounded, fuzzy_values
-from exactstat.analyses.shared.sentences import shown_notes
+from exactstat.analyses.shared.sentences import is_rejected, shown_notes
 from exactstat.checks import significance
 from exactstat.counts.result import FuzzyInterval
-from exactstat.discrete.tails import rejection_bound
 from exactstat.interval import Interval
 from exactstat.quantiles import (
     Fit,
@@ -54,7 +53,7 @@ class Asked:
         return "quantile" if self.shares[1:] else quantile_name(self.shares[0])
 
     def rejects(self, log_pvalue: float) -> bool:
-        return bool(log_pvalue <= rejection_bound(self.alpha))
+        return is_rejected(log_pvalue, self.level)
 
     def subject(self, name: str, q: float) -> str:
         """A name that tells this q from the others."""

@@ -47,7 +47,7 @@ def share(name: str, x: int, n: int, level: float, **counts: float) -> GroupRow:
 class Derived(NamedTuple):
     """A measure that restates another, and so has no test of its own."""
 
-    name: Cell
+    measure: Cell
     estimate: Cell
     interval: Cell
 

@@ -70,8 +70,7 @@ def _curves(found: ContrastFindings) -> Chart:
     two_sided = measure.test(found.melded.null, MELDED.key, "two-sided", ignore_progress)
     wide = two_sided.confidence_interval(wide_level(alpha))
     axis = Axis(capitalized(measure.name), measure.scale.is_ratio, measure.null, wide)
-    ends = (end for each in found.results.values() for piece in each.pieces for end in piece)
-    theta = axis.grid(tuple(filter(math.isfinite, ends)), 200)
+    theta = axis.grid((piece for each in found.results.values() for piece in each.pieces), 200)
     layers: list[Layer] = [alpha_rule(alpha)]
     for row, (method, test) in enumerate(found.tests.items()):
         if not method.is_slow:

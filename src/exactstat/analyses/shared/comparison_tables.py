@@ -2,10 +2,11 @@
 
 import math
 
-from exactstat.analyses.shared.comparison import Comparison, GroupRow, Groups
+from exactstat.analyses.shared.comparison import Comparison, Derived, GroupRow, Groups
 from exactstat.analyses.shared.contrast_findings import AWAITED, KNOWN_AS, ContrastFindings
 from exactstat.analyses.shared.count_tables import METHODS_TITLE
 from exactstat.analyses.shared.sentences import decision
+from exactstat.contrasts.methods import ContrastMethod
 from exactstat.formatting import capitalized, format_level
 from exactstat.method import Method
 from exactstat.report.answer import Result, known_name
@@ -40,16 +41,15 @@ def group_table(groups: Groups, level: float) -> Table:
 
 def measure_table(comparison: Comparison) -> Table:
     """The headline comes first."""
-    found, rows, methods = comparison.found, list[tuple[Cell, ...]](), list[Method | None]()
+    found, rows, methods = comparison.found, list[dict[str, Cell]](), list[Method | None]()
     for each in dict.fromkeys([comparison.headline, *comparison.contrasts, None]):
         if each and not each.result:
             name, estimate = capitalized(each.measure.name), each.melded.estimate
-            rows.append((name, estimate, AWAITED, each.method.label, None, None))
+            rows.append(Derived(name, estimate, AWAITED)._asdict() | {"method": each.method.label})
         else:
-            result = each.result if each and each.result else found.result()
-            rows.append((result.measure, result.estimate, *_findings(result)))
+            rows.append(_cells(each.result if each and each.result else found.result()))
         methods.append(each.method if each else found.method)
-    rows += [(*derived, None, None, None) for derived in comparison.derived]
+    rows += [derived._asdict() for derived in comparison.derived]
     methods += [None] * len(comparison.derived)
     columns = {
         "measure": "Measure",
@@ -59,36 +59,28 @@ def measure_table(comparison: Comparison) -> Table:
         "pvalue": "p-value",
         "null": "Against",
     }
-    if not found.is_tested and all(each.measure.null is None for each in comparison.contrasts):
-        columns, rows = dict(list(columns.items())[:4]), [row[:4] for row in rows]
-    return Table("measures", "Measures", columns, rows, tuple(methods), is_main=True)
-
-
-def _findings(result: Result) -> tuple[Cell, ...]:
-    verdict = result.verdict
-    tested = (verdict.pvalue, Given(verdict.null)) if verdict else (None, None)
-    return Pieces(result.pieces), result.method_name, *tested
+    return Table.of("measures", "Measures", columns, rows, methods, is_main=True)
 
 
 def contrast_method_table(found: ContrastFindings) -> Table:
-    rows: list[dict[str, Cell]] = []
-    for method in found.listed:
-        row: dict[str, Cell] = {
-            "method": Label(known_name(method, KNOWN_AS.get(method.key, "")), method.label),
+    def row(method: ContrastMethod) -> dict[str, Cell]:
+        name = Label(known_name(method, KNOWN_AS.get(method.key, "")), method.label)
+        if result := found.results.get(method):
+            return _cells(result) | {"method": name}
+        return {
+            "method": name,
             "interval": AWAITED if method in found.awaited else "only if chosen",
         }
-        if result := found.results.get(method):
-            row["interval"] = Pieces(result.pieces)
-            if verdict := result.verdict:
-                row |= {"pvalue": verdict.pvalue, "decision": decision(verdict.rejects)}
-        rows.append(row)
+
     columns = {
         "method": "Method",
         "pvalue": "p-value",
         "interval": f"{format_level(found.level)} interval",
         "decision": "Decision",
     }
-    if found.measure.null is None:
-        del columns["pvalue"], columns["decision"]
-    cells = [tuple(map(row.get, columns)) for row in rows]
-    return Table("methods", METHODS_TITLE, columns, cells, found.listed)
+    return Table.of("methods", METHODS_TITLE, columns, list(map(row, found.listed)), found.listed)
+
+
+def _cells(result: Result) -> dict[str, Cell]:
+    verdict = result.verdict
+    return result.cells() | ({"decision": decision(verdict.rejects)} if verdict else {})

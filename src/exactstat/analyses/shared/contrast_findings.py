@@ -6,12 +6,10 @@ from dataclasses import dataclass
 from typing import Any
 
 from exactstat.analyses.settings import labels, setting
-from exactstat.analyses.shared.sentences import shown_notes
-from exactstat.checks import significance
+from exactstat.analyses.shared.sentences import is_rejected, shown_notes
 from exactstat.contrasts.methods import MELDED, METHODS, ContrastMethod
 from exactstat.contrasts.result import ContrastTest
 from exactstat.contrasts.scales import Scale
-from exactstat.discrete.tails import rejection_bound
 from exactstat.formatting import capitalized
 from exactstat.progress import Progress, ignore_progress, portion, rest
 from exactstat.report.answer import Result, Verdict
@@ -91,7 +89,7 @@ class ContrastFindings:
     def notes(self) -> list[str]:
         return [
             f"{capitalized(each.name)} is slow with more than {each.largest_unasked:,.0f} in a "
-            f"group, so it is calculated only if it is chosen. It takes up to "
+            f"group, so it is calculated only if it is chosen. It takes groups of up to "
             f"{each.largest_group:,.0f}."
             for each in self.listed
             if each not in (*self.tests, *self.awaited)
@@ -117,7 +115,7 @@ class ContrastFindings:
     def _result(self, method: ContrastMethod, test: ContrastTest) -> Result:
         interval, verdict = test.confidence_interval(self.level), None
         if self.measure.null is not None:
-            rejects = bool(test.log_pvalue <= rejection_bound(significance(self.level)))
+            rejects = is_rejected(test.log_pvalue, self.level)
             verdict = Verdict(test.null, PValue(test.log_pvalue), rejects)
         return Result(
             capitalized(self.measure.name),

@@ -1,6 +1,7 @@
 """Figure data for a test of one count."""
 
 import math
+from collections.abc import Iterable
 from functools import partial
 from itertools import pairwise
 
@@ -109,8 +110,9 @@ class Axis:
         if tested is not None and low <= null <= high:
             self.null = (Rule("x", null, "data", "Null value", "dotted"),)
 
-    def grid(self, limits: tuple[float, ...] = (), count: int = 300) -> Floats:
+    def grid(self, intervals: Iterable[Iterable[float]], count: int = 300) -> Floats:
         """Evenly spaced values, and a pair close around each limit so that jumps are sharp."""
+        limits = np.array([end for each in intervals for end in each if math.isfinite(end)])
         even = (np.geomspace if self.log else np.linspace)(self.low, self.high, count)
         nudge = 1e-7 * np.minimum(np.abs(limits), self.high - self.low)
         points = np.concatenate([even, limits - nudge, limits + nudge])
@@ -140,7 +142,7 @@ def _data_axis(found: CountFindings) -> Axis:
 
 def _estimate(found: CountFindings) -> Chart:
     axis, headline, method = _data_axis(found), found.headline, found.method
-    theta = axis.grid(tuple(end for each in headline.pieces for end in each if math.isfinite(end)))
+    theta = axis.grid(headline.pieces)
     curve = headline.test.pvalue_function(theta)
     layers: list[Layer] = [
         Band(theta, 0 * theta, np.where(curve > found.alpha, curve, 0), method),
@@ -157,10 +159,7 @@ def _estimate(found: CountFindings) -> Chart:
 
 def _pvalue_functions(found: CountFindings) -> Chart:
     axis = _data_axis(found)
-    limits = tuple(
-        end for each in found.by_method.values() for piece in each.pieces for end in piece
-    )
-    limits = tuple(filter(math.isfinite, limits))
+    limits = [piece for each in found.by_method.values() for piece in each.pieces]
 
     def layers(theta: Floats, bar_top: float, bar_step: float) -> list[Layer]:
         drawn: list[Layer] = [alpha_rule(found.alpha)]
@@ -188,7 +187,7 @@ def _pvalue_functions(found: CountFindings) -> Chart:
 
 def _membership(found: CountFindings) -> Chart:
     axis, fuzzy = _data_axis(found), found.fuzzy_interval
-    theta = axis.grid(tuple(filter(math.isfinite, (*fuzzy.support, *(fuzzy.core or ())))))
+    theta = axis.grid([fuzzy.support, fuzzy.core or ()])
     membership = fuzzy.membership(theta)
     layers: list[Layer] = [
         Band(theta, 0 * theta, membership, UMPU),
@@ -202,7 +201,7 @@ def _power(found: CountFindings) -> Chart:
     typical = test.distribution._map(lambda law: law.mode)
     around_null = test._rerun(typical, "central", "two-sided").confidence_interval(1 - 1e-4)
     axis = _axis(found, around_null)
-    theta = axis.grid((test.null,), 200)
+    theta = axis.grid([[test.null]], 200)
     true = test.distribution_at(theta)
     layers: list[Layer] = [alpha_rule(found.alpha)]
     for method in TESTS.values():

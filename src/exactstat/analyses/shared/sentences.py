@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping
 
 from exactstat.checks import significance
+from exactstat.discrete.tails import rejection_bound
 from exactstat.formatting import UNDERFLOW_NOTE, format_level, listed
 from exactstat.method import Method
 from exactstat.report.answer import Result
@@ -56,6 +57,10 @@ def low_level_caution(level: float) -> list[Cell]:
 def shown_notes(notes: Iterable[str]) -> list[str]:
     """A result's notes, less the one on underflow: a Report prints such a p-value in full."""
     return [note for note in notes if note is not UNDERFLOW_NOTE]
+
+
+def is_rejected(log_pvalue: float, level: float) -> bool:
+    return bool(log_pvalue <= rejection_bound(significance(level)))
 
 
 def decision(rejects: bool) -> str:

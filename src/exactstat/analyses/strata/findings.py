@@ -8,10 +8,10 @@ import numpy as np
 
 from exactstat.analyses.request import blaming
 from exactstat.analyses.shared.count_findings import CountFindings, Wording
+from exactstat.analyses.shared.sentences import is_rejected
 from exactstat.analyses.shared.stratified import Estimated, homogeneity_values
 from exactstat.checks import Floats
 from exactstat.counts.result import CountTest
-from exactstat.discrete.tails import rejection_bound
 from exactstat.interval import Interval
 from exactstat.progress import Progress
 from exactstat.report.model import LazyRows
@@ -54,7 +54,7 @@ class StrataFindings:
             is_tested=request.ratio is not None,
         )
         self.homogeneity = design.homogeneity(*design.split(numbers))
-        self.strata_differ = self.homogeneity.log_pvalue <= rejection_bound(self.common.alpha)
+        self.strata_differ = is_rejected(self.homogeneity.log_pvalue, request.level)
         self.crude = self._row(self._results(numbers.sum(axis=0, keepdims=True))[0])
         chunks = []
         for start in range(0, len(numbers), _CHUNK):
