@@ -5,6 +5,7 @@ import json
 import numpy as np
 
 from exactstat.cli.main import main
+from exactstat.export import paper
 from exactstat.export.json_text import encode, report_object
 from exactstat.report.glossary import meaning
 from exactstat.report.style import Style
@@ -22,6 +23,7 @@ def check_whole(report, plots=slice(None)):
         keys += [(table.key, ""), *((column, table.key) for column in table.columns)]
     assert [pair for pair in keys if not meaning(report, *pair)] == []
     assert json.loads("".join(encode(report_object(report, Style()))))["title"] == report.title
+    assert "We used exactstat" in paper.whole(report, Style()).text()
     for plot in report.plots[plots]:
         for panel in plot.chart().panels:
             limits = [*(panel.x_limits or ()), *(panel.y_limits or ())]

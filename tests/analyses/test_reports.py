@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from scipy.integrate import trapezoid
 
 import exactstat as es
 from exactstat.analyses.catalog import ANALYSES, EXAMPLES
@@ -73,6 +74,15 @@ histograms = st.builds(
 )
 def test_awkward_measurements_give_whole_reports(data, q, alternative, level):
     check_whole(QuantileRequest((Group("g", data),), q, 1, alternative, level, fit=True).run())
+
+
+def test_a_count_with_too_many_bars_is_drawn_as_a_curve():
+    test = next(
+        each for each in ProportionRequest(20_100, 100_000).run().plots if each.key == "test"
+    )
+    masses, rejected, _ = test.chart().panels[0].layers
+    assert trapezoid(masses.high, masses.x) == pytest.approx(1, abs=1e-3)
+    assert trapezoid(rejected.high, rejected.x) == pytest.approx(0.05, abs=1e-3)
 
 
 def test_a_sign_test_with_every_value_tied():

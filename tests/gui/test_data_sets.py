@@ -188,6 +188,22 @@ def test_results_follow_edits_renames_and_removals(table):
     assert cells(user) == [30, 10, 8, 30]
 
 
+def test_a_copy_of_a_data_set_is_renamed_edited_and_analysed_apart(table):
+    user = table
+    show_data(user)
+    user.menu("Duplicate")
+    user.menu("Rename")
+    user.type("checked\n")
+    user.click_cell(77, 3)
+    user.type("y\n")
+    user.switch_to(0)
+    user.menu("Duplicate")
+    select(user.window.inputs.pickers.page.data_set, "checked")
+    assert cells(user) == [30, 10, 8, 30]
+    user.switch_to(0)
+    assert cells(user) == [29, 10, 8, 30]
+
+
 def test_the_switch_keeps_both_typed_counts_and_picks_through_a_save(launch):
     user = launch()
     user.fill(x="3")

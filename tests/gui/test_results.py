@@ -1,11 +1,12 @@
 import pytest
-from PySide6.QtCore import QPoint
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtGui import QWheelEvent
 from PySide6.QtTest import QTest
 
 from exactstat.analyses.catalog import ANALYSES
 from exactstat.report.model import Plot
 from exactstat_gui.help import page_of, topics
-from tests.gui.user import LEFT, wait_until
+from tests.gui.user import CONTROL, LEFT, NO_MODIFIER, wait_until
 
 
 def test_digits_are_adjustable_and_a_pvalue_never_rounds_to_zero(user):
@@ -51,6 +52,10 @@ def test_plots_zoom_pan_and_read_out(user):
     assert drag("Pan")[0] < zoomed[0]
     tools["Reset"].trigger()
     assert axes.get_xlim() == whole
+    for modifier, zooms in ((NO_MODIFIER, False), (CONTROL, True)):
+        where, how = (middle, middle), (Qt.MouseButton.NoButton, modifier, Qt.NoScrollPhase, False)
+        plots.canvas.wheelEvent(QWheelEvent(*where, QPoint(), QPoint(0, 120), *how))
+        assert (axes.get_xlim()[0] > whole[0]) == zooms
 
 
 def test_the_plot_follows_an_edit(user):

@@ -14,7 +14,7 @@ from exactstat.rcheck.check import check_in_r
 from exactstat.scripts.inputs import MOST_VALUES
 from exactstat.scripts.literals import r_number, r_string
 from exactstat.scripts.python import python_code
-from exactstat.scripts.r import r_code
+from exactstat.scripts.r import r_code, r_lines
 from tests.scripts.cases import DEFAULTS, OPEN_BINS, WITH_HOSTILE_TEXT
 
 FUNCTIONS = python_code, r_code, check_in_r
@@ -47,8 +47,12 @@ def test_too_many_values_are_refused(function):
 
 
 @pytest.mark.parametrize("key", ANALYSES)
-def test_every_analysis_has_an_r_script_that_names_what_it_leaves_out(key):
-    code = r_code(DEFAULTS[key])
+def test_every_analysis_has_an_r_script_that_names_what_it_leaves_out(key, monkeypatch):
+    request = DEFAULTS[key]
+    report = request.run()
+    monkeypatch.setattr(type(request), "run", lambda *_: report)  # once is enough
+    code = r_code(request)
+    assert len(r_lines(request)) <= len(code)
     assert code.splitlines()[1].startswith("# R has no counterpart for")
     assert "report(" in code
 
