@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from exactstat.errors import InputError
-from exactstat.reading.cells import Texts, split_block
+from exactstat.reading.cells import split_block
 from exactstat.reading.syntax.numerals import parse_number
 from exactstat.sheets.sheet import Sheet
 
@@ -21,7 +21,7 @@ class Block:
         """Tab-separated lines, as spreadsheets copy them."""
         cells = split_block(text.rstrip("\r\n"))
         rows = np.arange(cells.n_rows)
-        return cls([[*Texts(cells, cells.numbers_in(j, rows))] for j in range(cells.n_columns)])
+        return cls([[*cells.column(j, rows)] for j in range(cells.n_columns)])
 
     @property
     def size(self) -> int:

@@ -10,7 +10,7 @@ from exactstat.checks import Floats
 from exactstat.errors import InputError
 from exactstat.progress import Progress, ignore_progress
 from exactstat.quantiles.data import Group
-from exactstat.reading.cells import Cells, Indices, with_two_columns
+from exactstat.reading.cells import Cells, with_two_columns
 from exactstat.reading.extract import pairs, rows, samples, tables
 from exactstat.reading.extract.samples import Part
 from exactstat.reading.layouts.batches import settle_rows
@@ -23,6 +23,7 @@ from exactstat.reading.layouts.tables.plans import Counts
 from exactstat.reading.messages import AmbiguousInput, joined, quote
 from exactstat.reading.options import AUTOMATIC, FRAMING, ReadOptions
 from exactstat.reading.remarks import Account, account_of
+from exactstat.reading.syntax.texts import Indices
 
 _NOTHING: Mapping[str, Any] = MappingProxyType({})
 _EXTRACTORS: dict[type, Callable[[Any, Progress], Iterator[Part]]] = {
@@ -127,7 +128,7 @@ def _reading(
     groups = tuple(each for each in parts if isinstance(each, Group))
     if not groups:
         raise InputError("there are no values in the chosen columns", argument="columns")
-    applicable = (*FRAMING, "layout", "direction", "columns", *plan.options)
+    applicable = (*FRAMING, "layout", "direction", "columns", *plan.layout.options)
     progress(1.0)
     return Reading(**vars(account_of(parts, plan.frame.cells, options, applicable)), groups=groups)
 

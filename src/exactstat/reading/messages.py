@@ -1,4 +1,4 @@
-"""The reader's question, and the pieces of its one-line messages."""
+"""The reader's questions and warnings, and the pieces of its one-line messages."""
 
 from collections.abc import Iterable, Mapping
 from itertools import islice
@@ -6,6 +6,18 @@ from typing import Any
 
 from exactstat.errors import InputError
 from exactstat.text import Flag, Message
+
+
+class Doubt(Message):
+    """A warning. Its `{flag}` takes the other reading, and a user who gave that option is spared.
+
+    The value `settled_by` names another option that does so.
+    """
+
+    @property
+    def settled_by(self) -> str | None:
+        option: str = self.values.get("settled_by") or self.values.get("flag", Flag("")).option
+        return option or None
 
 
 class AmbiguousInput(InputError):

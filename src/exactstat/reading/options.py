@@ -47,6 +47,7 @@ _CHOICES = {
 SPLITTING = ("encoding", "delimiter", "sheet")
 FRAMING = ("decimal_mark", "header_rows", "first_row", "last_row", "skip_rows", "missing")
 OF_COUNTS = ("label_column", "upper_column", "bin_position", "bin_width")  # these imply a layout
+OF_EDGES = ("bin_reading", "lowest_edge", "highest_edge")
 _ADDING = ("skip_rows", "missing", "below_limit")  # a further flag adds to these
 
 

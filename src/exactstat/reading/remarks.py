@@ -6,12 +6,13 @@ from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
-from exactstat.reading.cells import Cells, Indices, Mask
-from exactstat.reading.messages import quote
+from exactstat.reading.cells import Cells
+from exactstat.reading.messages import Doubt, quote
 from exactstat.reading.options import OF_COUNTS, SPLITTING, ReadOptions
 from exactstat.reading.syntax.columns import ParsedColumn
 from exactstat.reading.syntax.marks import OTHER_MARK
 from exactstat.reading.syntax.numerals import scan
+from exactstat.reading.syntax.texts import Indices, Mask
 from exactstat.text import Flag, Message
 
 Where: TypeAlias = Sequence[int] | Indices | Mask | slice
@@ -62,20 +63,7 @@ class Taken:
     value: Any
 
 
-@dataclass(frozen=True)
-class Doubt:
-    """A warning. It is withheld from a user who has given the option `settled_by`."""
-
-    message: Message
-    settled_by: str | None = None
-
-
-def doubt(template: str, flag: Flag, /, **values: Any) -> Doubt:
-    """A warning whose `{flag}` takes the other reading."""
-    return Doubt(Message(template, flag=flag, **values), flag.option)
-
-
-Remark: TypeAlias = str | Doubt | Rows | Columns | Taken  # a str is a note
+Remark: TypeAlias = str | Rows | Columns | Taken  # text is a note, unless it is a Doubt
 
 
 @dataclass(frozen=True, eq=False)
@@ -104,18 +92,22 @@ def account_of(
 ) -> Account:
     origin, given = cells.origin, options.given()
     settled = {*given, *["layout"] * any(name in given for name in OF_COUNTS)}
-    notes = [*origin.notes, *(each for each in remarks if isinstance(each, str))]
-    doubts = [e.message for e in remarks if isinstance(e, Doubt) and e.settled_by not in settled]
+    doubts = [e for e in remarks if isinstance(e, Doubt) and e.settled_by not in settled]
     source = {name: getattr(origin, name) for name in SPLITTING}
     rows = _Roles(cells.n_rows, [each for each in remarks if isinstance(each, Rows)])
     columns = _Roles(cells.n_columns, [each for each in remarks if isinstance(each, Columns)])
     return Account(
-        tuple(dict.fromkeys(notes)),
+        notes_in([*origin.remarks, *remarks]),
         tuple(dict.fromkeys([*origin.warnings, *doubts])),
         ReadOptions(**source | guesses_in(remarks) | given),
         frozenset([*applicable, *(name for name, value in source.items() if value)]),
         (columns, rows) if cells.turned else (rows, columns),
     )
+
+
+def notes_in(remarks: Iterable[object]) -> tuple[str, ...]:
+    texts = (each for each in remarks if isinstance(each, str) and not isinstance(each, Doubt))
+    return tuple(dict.fromkeys(texts))
 
 
 def guesses_in(remarks: Iterable[object]) -> dict[str, Any]:
@@ -146,11 +138,10 @@ def format_remarks(parsed: ParsedColumn) -> Iterator[Remark]:
     if mark:
         yield Taken("decimal_mark", mark)
     if mark and (numeral := scan(example)):
-        guess = doubt(
+        yield (Doubt if unsure else Message)(
             "{cell} was read as {value:.15g}; {flag} reads it as {other:.15g}.",
-            Flag("decimal_mark", OTHER_MARK[mark]),
+            flag=Flag("decimal_mark", OTHER_MARK[mark]),
             cell=quote(example),
             value=numeral.value(mark),
             other=numeral.value(OTHER_MARK[mark]),
         )
-        yield guess if unsure else guess.message

@@ -30,7 +30,6 @@ def test_turned_cells_name_places_as_the_source_has_them():
     assert [cells.row(row) for row in range(3)] == [["a", "1"], ["b", "2"], ["c", ""]]
     error = cells.error(2, 0, "odd")
     assert (str(error), error.index) == ("row 1, column 3: odd", (0, 2))
-    assert cells.place(2) == "column 3"
 
 
 def test_a_long_file_reports_progress_and_can_be_stopped():

@@ -13,7 +13,7 @@ from exactstat.quantiles.data import Histogram
 from exactstat.reading.cells import read_cells
 from exactstat.reading.interface import read_groups
 from exactstat.reading.options import ReadOptions
-from exactstat.reading.syntax.kinds import Kind
+from exactstat.reading.syntax.kinds import Kind, kind_of
 from exactstat.text import Flag
 
 ROWS = [["Ages"], [], ["age", "n", "mean"], ["0-4", 12, 1.234], ["5-9", 30, 7.125]]
@@ -202,7 +202,7 @@ def test_what_a_cell_holds(raw, shown):
 )
 def test_a_fault_is_named_with_its_sheet(value, words):
     found = read_cells(xlsx(Data=[[], [None, 1], [None, 2, None, value]]))
-    assert found.row_kinds(2).tolist() == [Kind.EMPTY, Kind.NUMBER, Kind.EMPTY, Kind.FAULT]
+    assert [*map(kind_of, found.row(2))] == [Kind.EMPTY, Kind.NUMBER, Kind.EMPTY, Kind.FAULT]
     assert str(found.fault(2, 3)).startswith(f'sheet "Data", row 3, column 4: {words}')
 
 

@@ -5,10 +5,9 @@ import re
 from collections.abc import Iterator
 from contextlib import suppress
 
-from exactstat.errors import InputError
 from exactstat.reading.cells.grid import Origin
-from exactstat.reading.messages import quote
-from exactstat.text import Flag, Message
+from exactstat.reading.messages import Doubt, quote, refusal
+from exactstat.text import Flag
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -41,13 +40,10 @@ _PIECE = 1 << 22
 def to_utf8(raw: bytes, encoding: str | None) -> tuple[bytes, Origin]:
     if encoding := encoding or _declared(raw):
         return _as_told(raw, encoding), Origin(encoding)
-    if (text := _recoded(raw, "utf-8")) is not None:
-        return text, Origin("utf-8")
-    sample = _foreign_words(raw)
-    for encoding in _evident(sample):
+    for encoding in _evident(raw):
         if (text := _recoded(raw, encoding)) is not None:
             return text, Origin(encoding)
-    return _guessed(raw, sample)
+    return _guessed(raw)
 
 
 def _as_told(raw: bytes, encoding: str) -> bytes:
@@ -58,8 +54,7 @@ def _as_told(raw: bytes, encoding: str) -> bytes:
     except (LookupError, ValueError):
         text, template = None, "{flag} {name} is unknown; try utf-8, cp1252, cp932 or gbk"
     if text is None:
-        message = Message(template, name=quote(encoding), flag=Flag("encoding"))
-        raise InputError(message, argument="encoding")
+        raise refusal(template, Flag("encoding"), name=quote(encoding))
     return text
 
 
@@ -92,8 +87,10 @@ def _foreign_words(raw: bytes) -> bytes:
     return b"\n".join(first)
 
 
-def _evident(sample: bytes) -> Iterator[str]:
-    """Encodings in which the sample is plainly a table's words."""
+def _evident(raw: bytes) -> Iterator[str]:
+    """UTF-8, and then the encodings in which the file plainly has a table's words."""
+    yield "utf-8"
+    sample = _foreign_words(raw)
     scores = {
         encoding: sum(map(sample.decode(encoding, "ignore").count, letters))
         for encoding, letters in _TABLE_LETTERS.items()
@@ -110,22 +107,19 @@ def _is_western(sample: bytes) -> bool:
     return _WESTERN.sub("", sample.decode("cp1252", "replace")).isascii()
 
 
-def _guessed(raw: bytes, sample: bytes) -> tuple[bytes, Origin]:
+def _guessed(raw: bytes) -> tuple[bytes, Origin]:
     import chardet  # slow to import, and rarely needed
 
+    sample = _foreign_words(raw)
     guesses = [guess["encoding"] or "" for guess in chardet.detect_all(sample)]
     usual = [name for name in map(_usable, [*guesses, "cp1252", "gb18030"]) if name]
     encoding, text = next(
         (name, text) for name in [*usual, "latin-1"] if (text := _recoded(raw, name)) is not None
     )
-    word = min(sample.split(b"\n"), key=_is_western)
-    warning = Message(
-        "The encoding is a guess: as {name}, the file says {word}. If not, name it with {flag}.",
-        name=encoding,
-        word=quote(word.decode(encoding, "replace")),
-        flag=Flag("encoding"),
-    )
-    return text, Origin(encoding, warnings=(warning,))
+    word = quote(min(sample.split(b"\n"), key=_is_western).decode(encoding, "replace"))
+    said = "The encoding is a guess: as {name}, the file says {word}. If not, name it with {flag}."
+    doubt = Doubt(said, name=encoding, word=word, flag=Flag("encoding"))
+    return text, Origin(encoding).saying(doubt)
 
 
 def _usable(name: str) -> str | None:

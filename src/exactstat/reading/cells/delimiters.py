@@ -8,7 +8,7 @@ import re
 from collections import Counter
 from collections.abc import Callable
 from functools import cached_property
-from itertools import pairwise
+from itertools import filterfalse, pairwise
 
 from exactstat.reading.options import DELIMITERS
 from exactstat.reading.syntax import words
@@ -53,7 +53,7 @@ class _Sample:
     def __init__(self, lines: list[str]) -> None:
         self.lines = lines
         self.singles = list(filter(is_single_number, lines))
-        self.others = [line for line in lines if line not in self.singles]
+        self.others = list(filterfalse(is_single_number, lines))
         self.by_comma = [line for line in lines if _holds_data(line, ",")]
 
     @cached_property

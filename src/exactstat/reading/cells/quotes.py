@@ -6,16 +6,14 @@ mark is part of its cell, so one that is never closed swallows nothing.
 
 import io
 import re
-from dataclasses import dataclass, field
 
 import numpy as np
-from numpy.typing import NDArray
 
 from exactstat.progress import Progress
-from exactstat.reading.cells.grid import ROW_END, is_end
+from exactstat.reading.cells.grid import ROW_END
 from exactstat.reading.cells.limits import BLOCK_BYTES
 from exactstat.reading.syntax.numerals import is_number
-from exactstat.reading.syntax.shapes import CELL_END
+from exactstat.reading.syntax.texts import CELL_END, ranges
 
 _QUOTE, _NEWLINE = b'"\n'
 
@@ -36,16 +34,11 @@ def split_quoted(
     return splitter.packed.getvalue(), None if stray is None else text.count(b"\n", 0, stray) + 1
 
 
-@dataclass
 class _Splitter:
-    text: bytes
-    mark: bytes
-    keep_lines: bool
-    packed: io.BytesIO = field(default_factory=io.BytesIO)
-    stray: int | None = None
-    owed_rows: int = 0
-
-    def __post_init__(self) -> None:
+    def __init__(self, text: bytes, mark: bytes, keep_lines: bool) -> None:
+        self.text, self.mark, self.keep_lines = text, mark, keep_lines
+        self.packed, self.owed_rows = io.BytesIO(), 0
+        self.stray: int | None = None
         ends = re.escape(self.mark) + rb"\n"
         self._opening = re.compile(rb'(?<![^%b]) *+"' % ends)
         self._rest = re.compile(rb'((?:[^"]++|"")*+)" *+(?=[%b])' % ends)
@@ -81,18 +74,13 @@ class _Splitter:
     def _at_once(self, block: bytes) -> bytes | None:
         """The quick way, for lines whose quoted cells hold no quotation mark or line break."""
         before = np.frombuffer(block, np.uint8)
-        after: NDArray[np.uint8] = before ^ (before == self.mark[0]) * np.uint8(
-            self.mark[0] ^ CELL_END[0]
-        )
-        after ^= (before == _NEWLINE) * np.uint8(_NEWLINE ^ ROW_END[0])
-        if _QUOTE not in block:
-            return after.tobytes()
+        after = np.frombuffer(bytearray(block).translate(self._ends), np.uint8)
         marks = np.flatnonzero(before == _QUOTE)
         opens, closes = marks[::2], marks[1::2]
-        if opens.size > closes.size or not is_end(after[np.r_[opens - 1, closes + 1]]).all():
+        beside = after[np.r_[opens - 1, closes + 1]]
+        if opens.size > closes.size or not np.isin(beside, [*CELL_END, *ROW_END]).all():
             return None
-        lengths = closes - opens
-        inside = np.repeat(closes - np.cumsum(lengths), lengths) + np.arange(lengths.sum())
+        inside = ranges(opens, closes - opens)
         after[inside] = quoted = before[inside]
         return None if _NEWLINE in quoted else bytes(after[before != _QUOTE])
 

@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from exactstat.reading.cells.delimiters import counts_up, is_single_number
 from exactstat.reading.cells.grid import Origin
-from exactstat.reading.messages import quote
+from exactstat.reading.messages import Doubt, quote
 from exactstat.reading.syntax.numerals import is_number
 from exactstat.text import Flag, Message
 
@@ -40,10 +40,8 @@ def _split(lines: list[str], mark: str) -> list[list[str]]:
 def _said(origin: Origin, line: str, delimiter: str, several: bool, sure: bool) -> Origin:
     taken, other = (delimiter, "none") if several else ("none", delimiter)
     template = _AS_SEVERAL if several else _AS_ONE
-    message = Message(template, line=quote(line), flag=Flag("delimiter", other))
-    if sure:
-        return replace(origin, delimiter=taken, notes=(message,))
-    return replace(origin, delimiter=taken, warnings=(*origin.warnings, message))
+    said = (Message if sure else Doubt)(template, line=quote(line), flag=Flag("delimiter", other))
+    return replace(origin, delimiter=taken).saying(said)
 
 
 def _are_alike(rows: list[list[str]]) -> bool:

@@ -10,10 +10,11 @@ from exactstat.reading.cells.grid import ROW_END, Cells, Origin
 from exactstat.reading.cells.quotes import split_quoted
 from exactstat.reading.cells.single_numbers import settle_single_numbers
 from exactstat.reading.cells.spaces import split_at_spaces
+from exactstat.reading.messages import Doubt
 from exactstat.reading.options import DELIMITERS, ReadOptions
 from exactstat.reading.syntax.numerals import is_number
-from exactstat.reading.syntax.shapes import CELL_END
-from exactstat.text import Message
+from exactstat.reading.syntax.texts import CELL_END
+from exactstat.text import Flag, Message
 
 _TIDYING = (
     ("\ufeff", ""),
@@ -27,7 +28,6 @@ _BOLD = re.compile(rb"\*\*([^*|\n]+)\*\*")
 _NAMED_LIST = re.compile(
     rb'(?m)^([^\d\s"#][^"\n,;\t:=]{0,40}?) ?[:=] *(?=-?[\d.]+([,; ] *)-?[\d.])'
 )
-_TOP_BYTES = 20_000
 _TOP_ROWS = 20
 _FEWEST_ROWS = 3  # with the headings
 
@@ -35,7 +35,6 @@ _FEWEST_ROWS = 3  # with the headings
 def split_text(
     text: bytes, options: ReadOptions, origin: Origin, progress: Progress = ignore_progress
 ) -> Cells:
-    """Without an encoding the text was pasted, and a cell of several lines is in one row."""
     text = text.rstrip(b"\0\x1a").removeprefix("\ufeff".encode())
     refuse_text(text)
     text = _with_plain_lists(_tidied(text))
@@ -43,27 +42,45 @@ def split_text(
     origin = replace(origin, delimiter=options.delimiter or guess_delimiter(lines))
     if options.delimiter is None and origin.delimiter == "none":
         origin = settle_single_numbers(lines, options.decimal_mark, origin)
-    delimiter = str(origin.delimiter)
-    text = _with_cells_marked(text, lines, delimiter)
-    if delimiter == "space":
-        packed = split_at_spaces(text, sample_lines(text))
-    elif delimiter == "comma-space":
-        packed = text.replace(b", ", CELL_END).replace(b"\n", ROW_END)
-    else:
-        mark = DELIMITERS.get(delimiter, "").encode() or CELL_END
-        packed, stray = split_quoted(text, mark, origin.encoding is not None, progress)
-        if stray:
-            template = "In row {row}, a quotation mark that none closes was kept in its cell."
-            origin = replace(origin, warnings=(*origin.warnings, Message(template, row=stray)))
-    if _lacks_corner_cell(packed, lines, delimiter):
-        packed = CELL_END + packed
-    return Cells(packed, origin)
+    cells = _split(_with_cells_marked(text, lines, str(origin.delimiter)), origin, progress)
+    if _lacks_corner_cell(cells, lines):
+        return replace(cells, packed=cells.ends[:1] + cells.packed)
+    return cells
 
 
 def split_block(text: str) -> Cells:
     """The cells that a spreadsheet copied, between tabs, with nothing guessed."""
-    tidy = _tidied(text.encode(errors="replace"))
-    return Cells(split_quoted(tidy, b"\t", False, ignore_progress)[0], Origin(delimiter="tab"))
+    return _split(_tidied(text.encode(errors="replace")), Origin(delimiter="tab"), ignore_progress)
+
+
+def with_two_columns(cells: Cells, options: ReadOptions) -> Cells:
+    """Split lines such as 5,10 after all, for a caller to whom one column is of no use."""
+    *earlier, last = cells.origin.remarks or [Message("")]
+    offer = last.values.get("flag")
+    if not offer or offer.option != "delimiter":
+        return cells
+    template = "Each line was split into columns; {flag} reads it as one number."
+    note = Message(template, flag=Flag("delimiter", "none"))
+    origin = replace(cells.origin, remarks=(*earlier, note))
+    if cells.delimiter != "none":
+        return replace(cells, origin=origin)
+    text = cells.packed.replace(ROW_END, b"\n")
+    return split_text(text, replace(options, delimiter=offer.value), origin)
+
+
+def _split(text: bytes, origin: Origin, progress: Progress) -> Cells:
+    """Without an encoding the text was pasted, and a cell of several lines is in one row."""
+    progress(0.0)
+    mark = DELIMITERS.get(str(origin.delimiter), "").encode() or CELL_END
+    if origin.delimiter == "space":
+        return Cells(split_at_spaces(text, sample_lines(text)), origin)
+    if len(mark) > 1:
+        return Cells(text.replace(mark, CELL_END), origin, ends=CELL_END + b"\n")
+    if b'"' not in text:
+        return Cells(text, origin, ends=mark + b"\n")
+    packed, stray = split_quoted(text, mark, origin.encoding is not None, progress)
+    unclosed = "In row {row}, a quotation mark that none closes was kept in its cell."
+    return Cells(packed, origin.saying(Doubt(unclosed, row=stray)) if stray else origin)
 
 
 def _tidied(text: bytes) -> bytes:
@@ -76,9 +93,7 @@ def _tidied(text: bytes) -> bytes:
 def _with_plain_lists(text: bytes) -> bytes:
     if (wrapped := _WRAPPED_LIST.fullmatch(text)) and b"," in wrapped[1]:
         return wrapped[1] + b"\n"
-    if b"," not in text:
-        return text.replace("、".encode(), b", ").replace("，".encode(), b",")
-    return text
+    return text if b"," in text else text.replace("、".encode(), b", ").replace("，".encode(), b",")
 
 
 def _with_cells_marked(text: bytes, lines: list[str], delimiter: str) -> bytes:
@@ -86,29 +101,24 @@ def _with_cells_marked(text: bytes, lines: list[str], delimiter: str) -> bytes:
     if sum(bool(_NAMED_LIST.match(line.encode())) for line in lines) * 2 > len(lines):
         after_name = rb"\2" if delimiter == "space" else DELIMITERS.get(delimiter, " ").encode()
         text = _NAMED_LIST.sub((rb"\1" if after_name == b", " else rb'"\1"') + after_name, text)
-    if delimiter == "pipe":
-        text = _BOLD.sub(rb"\1", text)
     if delimiter == "comma" and any(_BARE_INTERVAL.search(line.encode()) for line in lines):
-        text = _BARE_INTERVAL.sub(rb'"\1"', text)
-    return text
+        return _BARE_INTERVAL.sub(rb'"\1"', text)
+    return _BOLD.sub(rb"\1", text) if delimiter == "pipe" else text
 
 
-def _lacks_corner_cell(packed: bytes, lines: list[str], delimiter: str) -> bool:
+def _lacks_corner_cell(cells: Cells, lines: list[str]) -> bool:
     """Whether the first column is row names, above which R and pandas write no heading."""
-    top = packed[:_TOP_BYTES].decode(errors="ignore").split(ROW_END.decode())[:-1][:_TOP_ROWS]
-    rows = [row.split(CELL_END.decode()) for row in top if row]
-    if len(rows) < _FEWEST_ROWS or not top[0] or not _is_one_heading_short(*rows):
+    if cells.n_rows < _FEWEST_ROWS or cells.lengths[0] != cells.n_columns - 1:
         return False
-    headings, names = rows[0], [row[0] for row in rows[1:]]
-    if _are_row_numbers(names) or all(line.startswith('"') for line in lines[:_TOP_ROWS]):
+    headings, *body = map(cells.row, range(min(cells.n_rows, _TOP_ROWS)))
+    body, width = list(filter(any, body)), cells.n_columns
+    if not any(headings) or any(map(is_number, headings)):
+        return False
+    if not all(len(row) == width and row[-1] for row in body):
+        return False
+    names = [row[0] for row in body]
+    numbered = any(names == [str(i + base) for i in range(len(names))] for base in (0, 1))
+    if numbered or all(line.startswith('"') for line in lines[:_TOP_ROWS]):
         return len(headings) > 1 or " " not in headings[0]  # several words are a title
-    return delimiter == "space" and lines[0].startswith("  ") and not any(map(is_number, names))
-
-
-def _is_one_heading_short(headings: list[str], *body: list[str]) -> bool:
-    longer = all(len(row) == len(headings) + 1 and row[-1].strip() for row in body)
-    return longer and not any(map(is_number, headings))
-
-
-def _are_row_numbers(names: list[str]) -> bool:
-    return any(names == [str(i + base) for i in range(len(names))] for base in (0, 1))
+    indented = cells.delimiter == "space" and lines[0].startswith("  ")
+    return indented and not any(map(is_number, names))

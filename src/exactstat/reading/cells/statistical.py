@@ -17,7 +17,7 @@ from exactstat.progress import Progress
 from exactstat.reading.cells import readstat_process
 from exactstat.reading.cells.grid import RESERVED, Cells, Origin, pack
 from exactstat.reading.cells.limits import MAX_CELLS
-from exactstat.reading.messages import listing, quote
+from exactstat.reading.messages import Doubt, listing, quote
 from exactstat.reading.options import ReadOptions
 from exactstat.records.variables import Categories, Numbers, Variable, coded
 from exactstat.text import Flag, Message
@@ -70,7 +70,7 @@ def read_variables(
     notes = [Message(template, codes=listing(declared))] if declared else []
     if catalog:
         notes.append(Message("Value labels were looked up in {file}.", file=quote(catalog.name)))
-    return variables, Origin(notes=tuple(notes), warnings=tuple(warnings))
+    return variables, Origin().saying(*notes, *warnings)
 
 
 def as_cells(variables: Sequence[Variable], origin: Origin) -> Cells:
@@ -151,7 +151,7 @@ def _lost_labels(column: _Column, variable: Numbers) -> Iterator[Message]:
     """Among measurements, a labelled value is often a code such as 999 for "refused"."""
     for code, label in column.labels.items():
         if not isinstance(code, str) and np.any(variable.values == code):
-            yield Message(
+            yield Doubt(
                 "In {name}, {code} has the label {label}, but was read as a number; {flag} leaves "
                 "it out.",
                 name=quote(column.name),

@@ -13,12 +13,11 @@ from exactstat.reading.cells import ods, xlsx
 from exactstat.reading.cells.formats import ZIP, refuse_archive
 from exactstat.reading.cells.grid import RESERVED, ROW_END, Cells, Origin, pack
 from exactstat.reading.cells.sheet import Row, Sheet, open_archive
-from exactstat.reading.messages import listing, quote
-from exactstat.reading.syntax.kinds import Kind, Kinds
-from exactstat.reading.syntax.shapes import CELL_END
+from exactstat.reading.messages import Doubt, listing, quote
+from exactstat.reading.syntax.kinds import Kind, kinds_of
+from exactstat.reading.syntax.texts import CELL_END
 from exactstat.text import Flag, Message
 
-_UNAVAILABLE = b"#N/A"
 _MOST_SHEETS_TRIED = 20
 _TOP_ROWS = 100  # the rows by which a sheet is judged
 _FEWEST_NUMBERS = 3  # a cover may have a year and an edition
@@ -31,23 +30,15 @@ def read_workbook(raw: bytes, wanted: str | None, progress: Progress) -> Cells:
     if not sheets:
         raise InputError("the workbook has no sheet of cells")
     if wanted is None:
-        cells = _main_sheet([sheet for sheet in sheets if sheet.visible] or sheets, progress)
+        cells, said = _main_sheet([sheet for sheet in sheets if sheet.visible] or sheets, progress)
     else:
-        cells = _cells(_named(sheets, wanted), progress)
-    warnings = (*cells.origin.warnings, *_unavailable(cells))
-    return replace(cells, origin=replace(cells.origin, warnings=warnings))
-
-
-def _unavailable(cells: Cells) -> Iterator[Message]:
-    """#N/A is an error, and also a spreadsheet's only mark of a missing value."""
-    if (at := cells.packed.find(_UNAVAILABLE)) >= 0:
-        row_start = cells.packed.rfind(ROW_END, 0, at) + 1
-        row, column = (
-            cells.packed.count(ROW_END, 0, at),
-            cells.packed.count(CELL_END, row_start, at),
-        )
+        cells, said = _cells(_named(sheets, wanted), progress), []
+    # #N/A is an error, and also a spreadsheet's only mark of a missing value.
+    if (at := cells.packed.find(b"#N/A")) >= 0:
+        number = cells.packed.count(CELL_END, 0, at) + cells.packed.count(ROW_END, 0, at)
         template = "The error #N/A, first at {place}, counts as a missing value."
-        yield Message(template, place=cells.place(row, column))
+        said.append(Doubt(template, place=cells.place(*cells.position(number))))
+    return replace(cells, origin=cells.origin.saying(*said))
 
 
 @contextmanager
@@ -87,50 +78,38 @@ def _named(sheets: list[Sheet], wanted: str) -> Sheet:
     raise InputError(message, argument="sheet")
 
 
-def _main_sheet(sheets: list[Sheet], progress: Progress) -> Cells:
+def _main_sheet(sheets: list[Sheet], progress: Progress) -> tuple[Cells, list[Message]]:
     """The first sheet that holds a table, with a warning if it is not the only one."""
-    found, failures = _first_sheets(sheets, progress)
-    most = max(map(_numbers, found), default=0)
-    if failures and not most:
-        raise failures[0]
-    # A cover or a list of contents has few numbers, both for its size and beside the others.
-    tables = [each for each in found if _is_mostly_numbers(each) or _numbers(each) > most / 2]
-    chosen, *rivals = tables or found[:1]
-    name = quote(str(chosen.sheet))
-    warnings = [Message("A sheet was passed over: {why}.", why=each.message) for each in failures]
-    if rivals:
-        template = "Sheet {name} was read, but it is not the only table; {flag} reads the next."
-        warnings.append(Message(template, name=name, flag=Flag("sheet", str(rivals[0].sheet))))
-    others = _listed(sheet for sheet in sheets if sheet.name != chosen.sheet)
-    template = "Sheet {name} was read; {flag} picks another: {others}."
-    notes = (Message(template, name=name, flag=Flag("sheet"), others=others),) if others else ()
-    return replace(chosen, origin=replace(chosen.origin, notes=notes, warnings=tuple(warnings)))
-
-
-def _first_sheets(sheets: list[Sheet], progress: Progress) -> tuple[list[Cells], list[InputError]]:
-    """The sheets up to the second that is plainly a table, and why any could not be read."""
-    found, failures = [], []
+    numbers, plain_tables, failures = {}, [], []
     for sheet in sheets[:_MOST_SHEETS_TRIED]:
         try:
-            found.append(_cells(sheet, progress))
+            cells = _cells(sheet, progress)
         except InputError as error:
             failures.append(error)
-        if sum(map(_is_mostly_numbers, found)) > 1:
+            continue
+        kinds = kinds_of(cells.at(np.arange(cells.row_starts[min(cells.n_rows, _TOP_ROWS)])))
+        numbers[cells] = np.sum(kinds == Kind.NUMBER)
+        # A cover or a list of contents has few numbers, both for its size and beside the others.
+        if numbers[cells] >= max(_FEWEST_NUMBERS, np.count_nonzero(kinds) * _SHARE_OF_NUMBERS):
+            plain_tables.append(cells)
+        if len(plain_tables) > 1:
             break
-    return found, failures
-
-
-def _top_kinds(cells: Cells) -> Kinds:
-    return cells.kinds_at(np.arange(cells.row_starts[min(cells.n_rows, _TOP_ROWS)]))
-
-
-def _numbers(cells: Cells) -> int:
-    return int(np.sum(_top_kinds(cells) == Kind.NUMBER))
-
-
-def _is_mostly_numbers(cells: Cells) -> bool:
-    filled = int(np.count_nonzero(_top_kinds(cells)))
-    return _numbers(cells) >= max(_FEWEST_NUMBERS, filled * _SHARE_OF_NUMBERS)
+    most = max(numbers.values(), default=0)
+    if failures and not most:
+        raise failures[0]
+    tables = [each for each in numbers if each in plain_tables or numbers[each] > most / 2]
+    chosen, *rivals = tables or [*numbers][:1]
+    name = quote(str(chosen.sheet))
+    said: list[Message] = [
+        Doubt("A sheet was passed over: {why}.", why=e.message) for e in failures
+    ]
+    if rivals:
+        template = "Sheet {name} was read, but it is not the only table; {flag} reads the next."
+        said.append(Doubt(template, name=name, flag=Flag("sheet", str(rivals[0].sheet))))
+    if others := _listed(sheet for sheet in sheets if sheet.name != chosen.sheet):
+        template = "Sheet {name} was read; {flag} picks another: {others}."
+        said.append(Message(template, name=name, flag=Flag("sheet"), others=others))
+    return chosen, said
 
 
 def _listed(sheets: Iterable[Sheet]) -> str:

@@ -8,13 +8,13 @@ import numpy as np
 from exactstat.errors import InputError
 from exactstat.formatting import counted
 from exactstat.progress import Progress, portion
-from exactstat.reading.cells import Indices
 from exactstat.reading.extract.samples import Part, read_column, sample
 from exactstat.reading.frame.table import probe
 from exactstat.reading.layouts.column import columns_of
 from exactstat.reading.layouts.samples import Samples
 from exactstat.reading.messages import listing, quote, refusal
 from exactstat.reading.syntax import words
+from exactstat.reading.syntax.texts import Indices
 from exactstat.text import Flag
 
 

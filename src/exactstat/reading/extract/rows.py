@@ -1,46 +1,31 @@
 """A Plan for rows of counts -> an array for each field. A bad cell spoils only its own row."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import overload
 
 import numpy as np
 
 from exactstat.checks import Floats
 from exactstat.progress import Progress, portion
-from exactstat.reading.cells import Cells, Indices
-from exactstat.reading.cells.limits import CHUNK
+from exactstat.reading.cells import Cells
 from exactstat.reading.layouts.batches import TOTALS, RowsPlan
 from exactstat.reading.layouts.fields import is_count
-from exactstat.reading.messages import listing
-from exactstat.reading.remarks import Doubt, Remark, format_remarks
-from exactstat.text import Flag, Message
+from exactstat.reading.messages import Doubt, listing
+from exactstat.reading.remarks import Remark, format_remarks
+from exactstat.reading.syntax.texts import Lazy
+from exactstat.text import Flag
 
 
 @dataclass(frozen=True, eq=False)
-class RowTexts(Sequence[tuple[str, ...]]):
-    """Rows of text of one width, made only when they are asked for."""
+class RowTexts(Lazy[tuple[str, ...]]):
+    """Rows of text of one width."""
 
     cells: Cells
-    rows: Indices
     width: int
 
-    def __len__(self) -> int:
-        return self.rows.size
-
-    @overload
-    def __getitem__(self, index: int) -> tuple[str, ...]: ...
-    @overload
-    def __getitem__(self, index: slice) -> list[tuple[str, ...]]: ...
-    def __getitem__(self, index: int | slice) -> tuple[str, ...] | list[tuple[str, ...]]:
-        rows = self.rows[index if isinstance(index, slice) else [index]]
-        columns = [self.cells.texts(self.cells.numbers_in(j, rows)) for j in range(self.width)]
-        texts = list(zip(*columns, strict=True))
-        return texts if isinstance(index, slice) else texts[0]
-
-    def __iter__(self) -> Iterator[tuple[str, ...]]:
-        for start in range(0, len(self), CHUNK):
-            yield from self[start : start + CHUNK]
+    def tolist(self) -> list[tuple[str, ...]]:
+        columns = (self.cells.column(j, self.numbers) for j in range(self.width))
+        return list(zip(*columns, strict=True))
 
 
 def row_texts(plan: RowsPlan) -> RowTexts:
@@ -50,7 +35,7 @@ def row_texts(plan: RowsPlan) -> RowTexts:
     used = [
         j for j, name in enumerate(names) if name or (not spilled and frame.kinds(j, rows).any())
     ]
-    return RowTexts(frame.cells, rows, max(*used, *plan.columns.values()) + 1)
+    return RowTexts(rows, frame.cells, max(*used, *plan.columns.values()) + 1)
 
 
 def read_rows(
@@ -63,7 +48,7 @@ def read_rows(
     values, remarks = {}, list[Remark]()
     for step, (field, column) in enumerate(plan.columns.items()):
         reporting, name = portion(progress, step, len(plan.columns)), plan.headings.name(column)
-        numbers = frame.cells.numbers_in(column, rows)
+        numbers = frame.cells.column(column, rows)
         parsed = frame.parse(numbers, whole=is_count(field), progress=reporting)
         remarks += format_remarks(parsed)
         found = {i: f"{name}: {problem}" for i, problem in parsed.problems.items()}
@@ -94,5 +79,5 @@ def _taken_note(plan: RowsPlan) -> str:
 def _all_bad_doubt(values: dict[str, Floats]) -> Iterator[Doubt]:
     counts = [each for field, each in values.items() if is_count(field)]
     if not np.all([(each >= 0) & (each % 1 == 0) for each in counts], axis=0).any():
-        template = "No row has whole counts throughout; name the right columns with {flag}."
-        yield Doubt(Message(template, flag=Flag("columns")))
+        template = "No row has whole counts throughout; name the right columns with {columns}."
+        yield Doubt(template, columns=Flag("columns"))

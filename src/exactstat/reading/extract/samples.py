@@ -12,20 +12,20 @@ from exactstat.errors import InputError
 from exactstat.formatting import counted
 from exactstat.progress import Progress, portion
 from exactstat.quantiles.data import Censored, Frequencies, Group, Histogram
-from exactstat.reading.cells import Indices
 from exactstat.reading.cells.limits import MAX_BINS, MAX_GROUPS, check_limit
 from exactstat.reading.frame.frame import Frame
 from exactstat.reading.layouts.lists import BareLabels, Listed
 from exactstat.reading.layouts.samples import Samples
-from exactstat.reading.messages import amount, joined, listing, quote, refusal
-from exactstat.reading.remarks import Columns, Doubt, Remark, Role, Taken, format_remarks
+from exactstat.reading.messages import Doubt, amount, joined, listing, quote, refusal
+from exactstat.reading.remarks import Columns, Remark, Role, Taken, format_remarks, notes_in
 from exactstat.reading.syntax import words
 from exactstat.reading.syntax.columns import ParsedColumn
 from exactstat.reading.syntax.edges import edges_from_labels
 from exactstat.reading.syntax.kinds import Kind
 from exactstat.reading.syntax.numerals import DURATION, SIDES
-from exactstat.reading.syntax.typography import plain
-from exactstat.text import Flag, Message
+from exactstat.reading.syntax.texts import Indices, Texts
+from exactstat.reading.syntax.words import plain
+from exactstat.text import Flag
 
 Part = Group | Remark
 _UNIT_NOTES = {
@@ -54,7 +54,7 @@ def read_samples(plan: Samples, progress: Progress) -> Iterator[Part]:
 
 
 def read_list(plan: Listed, progress: Progress) -> Iterator[Part]:
-    parsed, remarks = _observations(plan.frame, plan.numbers, progress)
+    parsed, remarks = _observations(plan.frame, plan.frame.cells.at(plan.numbers), progress)
     notes = missing_note(parsed.missing.sum())
     return sample(plan.headings.names[0] or "Values", parsed, slice(None), [*remarks, *notes])
 
@@ -87,7 +87,7 @@ def read_column(
     plan: Samples, column: int, progress: Progress
 ) -> tuple[ParsedColumn, list[Remark]]:
     frame = plan.frame
-    parsed, remarks = _observations(frame, frame.cells.numbers_in(column, plan.rows), progress)
+    parsed, remarks = _observations(frame, frame.cells.column(column, plan.rows), progress)
     if (signs := plan.signs_of(column)) is None:
         return parsed, remarks
     sides = np.array([SIDES.get(plain(text), 0) for text in frame.texts(signs, plan.rows)], np.int8)
@@ -104,24 +104,24 @@ def read_column(
 
 
 def _observations(
-    frame: Frame, numbers: Indices, progress: Progress
+    frame: Frame, texts: Texts, progress: Progress
 ) -> tuple[ParsedColumn, list[Remark]]:
-    parsed = frame.sound(numbers, ranked=True, progress=progress)
-    remarks = [*format_remarks(parsed), *_undetected_doubt(frame, numbers[parsed.missing])]
+    parsed = frame.sound(texts, ranked=True, progress=progress)
+    remarks = [*format_remarks(parsed), *_undetected_doubt(frame, texts.only(parsed.missing))]
     if parsed.unit:
         remarks.append(_UNIT_NOTES.get(parsed.unit, f"Values are in {quote(parsed.unit)}."))
     return parsed, remarks
 
 
-def _undetected_doubt(frame: Frame, missing: Indices) -> Iterator[Doubt]:
-    unnamed = {*frame.cells.texts(missing)} - {*frame.options.missing}
+def _undetected_doubt(frame: Frame, missing: Texts) -> Iterator[Doubt]:
+    unnamed = {*missing} - {*frame.options.missing}
     if marks := sorted(filter(words.MAYBE_UNDETECTED.fills, unnamed)):
         template = (
             "{marks} was taken to mean no data. If it means not detected, leaving it out raises "
             "every quantile; {flags} reads it as below the detection limit."
         )
         flags = joined(Flag("below_limit", mark) for mark in marks)
-        yield Doubt(Message(template, marks=listing(map(quote, marks)), flags=flags))
+        yield Doubt(template, marks=listing(map(quote, marks)), flags=flags)
 
 
 def _gaps(plan: Samples, column: int, parsed: ParsedColumn) -> list[str]:
@@ -166,8 +166,8 @@ def noted(
     name: str, data: Floats | Frequencies | Censored | Histogram, remarks: list[Remark]
 ) -> Iterator[Part]:
     """A group that keeps the notes among the remarks, and then the other remarks."""
-    yield Group(name, data, tuple(dict.fromkeys(each for each in remarks if isinstance(each, str))))
-    yield from (each for each in remarks if not isinstance(each, str))
+    yield Group(name, data, notes_in(remarks))
+    yield from (each for each in remarks if isinstance(each, Doubt) or not isinstance(each, str))
 
 
 def check_groups(count: int) -> None:

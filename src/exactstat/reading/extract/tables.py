@@ -8,7 +8,6 @@ from exactstat.checks import MAX_COUNT, Floats
 from exactstat.errors import InputError
 from exactstat.formatting import counted
 from exactstat.progress import Progress
-from exactstat.reading.cells import Indices
 from exactstat.reading.extract.samples import Part, check_groups
 from exactstat.reading.extract.tallies import Tally, group_of
 from exactstat.reading.extract.totals import Margin
@@ -19,14 +18,15 @@ from exactstat.reading.layouts.tables.count_columns import Holds
 from exactstat.reading.layouts.tables.margins import margin_label
 from exactstat.reading.layouts.tables.panels import Panel
 from exactstat.reading.layouts.tables.plans import Counts
-from exactstat.reading.messages import listing, quote
-from exactstat.reading.remarks import Columns, Doubt, Remark, Role, format_remarks
+from exactstat.reading.messages import Doubt, listing, quote
+from exactstat.reading.remarks import Columns, Remark, Role, format_remarks
 from exactstat.reading.syntax import words
-from exactstat.reading.syntax.columns import ParsedColumn, core_of
+from exactstat.reading.syntax.columns import ParsedColumn
 from exactstat.reading.syntax.edges import chained
 from exactstat.reading.syntax.kinds import Kind
-from exactstat.reading.syntax.numerals import scan
-from exactstat.reading.syntax.typography import plain
+from exactstat.reading.syntax.numerals import core_of, scan
+from exactstat.reading.syntax.texts import Indices
+from exactstat.reading.syntax.words import plain
 from exactstat.text import Flag, Message
 
 _HUNDRED = "The counts total exactly 100; if they are percentages, the true n is needed."
@@ -68,7 +68,7 @@ def _tallies(plan: Counts, panel: Panel, progress: Progress) -> Iterator[Tally |
         yield Columns([column], Role("counts", True))
     for step, (column, block) in enumerate(chosen):
         progress(step / len(chosen))
-        numbers = plan.frame.cells.numbers_in(column, panel.axis.rows[block.entries])
+        numbers = plan.frame.cells.column(column, panel.axis.rows[block.entries])
         parsed = plan.frame.parse(numbers, whole=True)
         if block.name and _are_shares(block, parsed):
             yield f"{quote(panel.name(column, block))} holds percentages and was set aside."
@@ -80,13 +80,13 @@ def _check_choice(plan: Counts, panel: Panel, column: int) -> Iterator[Doubt]:
     """A user may name a column that did not look like counts, but percentages take two flags."""
     name, shares = panel.headings.quoted(column), panel.role(column) == Holds.PERCENTAGES
     if shares and plan.insisted:
-        yield Doubt(Message("{name} looks like percentages, but was read as counts.", name=name))
+        yield Doubt("{name} looks like percentages, but was read as counts.", name=name)
     elif shares or column in (*panel.axis.columns, *panel.keys):
         what = "groups" if column in panel.keys else "the bins or values"
         problem = f"{name} holds {'percentages' if shares else what}, not counts"
         counts = listing(map(panel.headings.quoted, panel.counts)) or "the others"
         template = "{problem}; choose among {counts}, or give {flag} too"
-        flag = Flag("layout", plan.layout if shares else "sample")
+        flag = Flag("layout", plan.layout.name if shares else "sample")
         message = Message(template, problem=problem, counts=counts, flag=flag)
         raise InputError(message, argument="columns")
 
@@ -146,8 +146,7 @@ def _margin(panel: Panel, row: int, column: int, rows: Indices) -> Margin:
     numeral = scan(core_of(frame.cell(row, column), True, False)[1])
     if numeral and numeral.unit != "%":
         # A total such as 1.234 or 1,234 is whole.
-        count = max(
-            map(numeral.value, ["point"] if frame.is_stored(row, column) else numeral.marks)
-        )
+        stored = frame.stored(frame.cells.row_starts[[row]] + column)
+        count = max(map(numeral.value, ["point"] if stored else numeral.marks))
     label = margin_label(frame, panel.axis, row)
     return Margin(row, panel.axis.column, label, count, rows[0] < row < rows[-1])

@@ -8,7 +8,6 @@ import numpy as np
 
 from exactstat.checks import Floats
 from exactstat.quantiles.data import Censored, Frequencies
-from exactstat.reading.cells import Indices, Mask
 from exactstat.reading.extract.samples import Part, noted, placing
 from exactstat.reading.extract.totals import SUBTOTAL, Margin, Totals
 from exactstat.reading.layouts.tables.axis import sums_of_others
@@ -17,7 +16,8 @@ from exactstat.reading.messages import listing, quote
 from exactstat.reading.remarks import Remark, Rows, Taken
 from exactstat.reading.syntax.edges import chained, edges_from_bins
 from exactstat.reading.syntax.labels import Bin
-from exactstat.reading.syntax.typography import plain
+from exactstat.reading.syntax.texts import Indices, Mask
+from exactstat.reading.syntax.words import plain
 
 _BY_ENTRY = ("cells", "limits", "bins", "counts", "margins", "remarks")
 _SHORTEST_RUN = 5  # of bins, before others that cut the same people another way

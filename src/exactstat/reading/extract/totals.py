@@ -7,15 +7,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from exactstat.checks import Floats
-from exactstat.reading.cells import Indices
 from exactstat.reading.frame.frame import Frame
 from exactstat.reading.layouts.tables.axis import is_total
 from exactstat.reading.layouts.tables.label_rows import means_zero
-from exactstat.reading.messages import amount, listing, quote
-from exactstat.reading.remarks import SUMMARY, Doubt, Remark, Role, Rows, aside
+from exactstat.reading.messages import Doubt, amount, listing, quote
+from exactstat.reading.remarks import SUMMARY, Remark, Role, Rows, aside
 from exactstat.reading.syntax import words
 from exactstat.reading.syntax.labels import Bin, is_date, label_problem
-from exactstat.text import as_message
+from exactstat.reading.syntax.texts import Indices
 
 TOTAL, SUBTOTAL = Role("total"), Role("sub-total")
 _UNKNOWN = aside("unknown")
@@ -111,7 +110,7 @@ class Totals:
         unplaced = (m for m in margins if roles[m] == _UNPLACED)
         if near := named([m for m in unplaced if np.abs(self.rows - m.row).min() == 1]):
             advice = "If it is a bin, write its limits."
-            yield Doubt(as_message(f"A count next to the bins was left out: {near}. {advice}"))
+            yield Doubt("A count next to the bins was left out: {near}. " + advice, near=near)
 
     def _check(self, total: Margin, unplaced: float) -> Remark:
         counted = self.counts.sum()
@@ -125,7 +124,9 @@ class Totals:
         note = (
             f"{subject} does not match the sum of {name}, {amount(counted)}: they differ by {gap}."
         )
-        return note if is_total(total.count, counted, self.counts.size) else Doubt(as_message(note))
+        return (
+            note if is_total(total.count, counted, self.counts.size) else Doubt("{note}", note=note)
+        )
 
 
 def _in_no_bin(roles: dict[Margin, Role]) -> list[Margin]:

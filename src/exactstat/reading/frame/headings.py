@@ -11,11 +11,11 @@ import numpy as np
 
 from exactstat.errors import InputError
 from exactstat.reading.frame.table import Table
-from exactstat.reading.messages import listing, quote, refusal
-from exactstat.reading.remarks import HEADING, Remark, Rows, Taken, doubt
+from exactstat.reading.messages import Doubt, listing, quote, refusal
+from exactstat.reading.remarks import HEADING, Remark, Rows, Taken
 from exactstat.reading.syntax import words
 from exactstat.reading.syntax.kinds import Kind
-from exactstat.reading.syntax.typography import folded
+from exactstat.reading.syntax.words import folded
 from exactstat.text import Flag
 
 _MOST_HEADER_ROWS = 6
@@ -34,6 +34,7 @@ class Headings:
     units: tuple[str, ...]
     word: str = "column"
     has_gap: bool = False  # an empty row parts two of the rows
+    width: int = 0  # of the longest of the rows
 
     @cached_property
     def _uses(self) -> Counter[str]:
@@ -99,7 +100,7 @@ class Headings:
         yield Taken("header_rows", len(self.rows))
         if self.has_gap:
             template = "Headings were gathered from both sides of a gap; {flag} takes the nearest."
-            yield doubt(template, Flag("header_rows", "1"))
+            yield Doubt(template, flag=Flag("header_rows", "1"))
 
 
 def are_years(texts: Sequence[str]) -> bool:
@@ -123,6 +124,7 @@ def find_headings(table: Table, first: int, columns: Sequence[int]) -> Headings:
         tuple(" ".join([*(stack[i] for i in unit_rows), *stack[-1:]]) for stack in stacks),
         table.column_word,
         bool(rows) and bool(table.blank[rows[0] : rows[-1]].any()),
+        int(table.cells.lengths[rows].max(initial=0)),
     )
 
 
@@ -176,7 +178,7 @@ def _rows_above(table: Table, first: int, columns: Sequence[int]) -> list[int]:
 def _may_head(table: Table, row: int, first: int, used: set[int]) -> bool:
     """Spaces split a title too, and a comment heads the columns only if it has a word for each."""
     if table.cells.delimiter == "space" and not _lacks_corner(table, row, first):
-        return table.cells.row_length(row) == max(table.cells.row_length(first), max(used) + 1)
+        return int(table.cells.lengths[row]) == max(int(table.cells.lengths[first]), max(used) + 1)
     return not table.comments[row] or len(table.filled_columns(row)) >= len(used)
 
 
@@ -193,7 +195,7 @@ def _carries_on(table: Table, row: int, below: list[int], columns: Sequence[int]
 def _lacks_corner(table: Table, row: int, first: int) -> bool:
     """Spaces cannot show the empty heading above a column of labels."""
     labelled = table.cells.delimiter == "space" and table.kind(first, 0) >= Kind.BOUND
-    return labelled and 1 < table.cells.row_length(row) == table.cells.row_length(first) - 1
+    return labelled and 1 < table.cells.lengths[row] == table.cells.lengths[first] - 1
 
 
 def _spread(grid: _Grid, left: int, right: int) -> _Grid:

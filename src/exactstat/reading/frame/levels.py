@@ -7,12 +7,10 @@ from functools import cached_property
 
 import numpy as np
 
-from exactstat.reading.cells import Indices
 from exactstat.reading.frame.table import Table
-from exactstat.reading.messages import listing, quote
-from exactstat.reading.remarks import Doubt
-from exactstat.reading.syntax.typography import folded
-from exactstat.text import Message
+from exactstat.reading.messages import Doubt, listing, quote
+from exactstat.reading.syntax.texts import Indices
+from exactstat.reading.syntax.words import folded
 
 UNNAMED = "(no group)"
 _MERGED = 0.4  # where more of the cells are empty, a name stands for the rows below it too
@@ -46,7 +44,7 @@ class Levels:
                 "Names that differ only in case or a final stop were kept as separate groups: "
                 "{names}. If they are one group, spell them alike."
             )
-            yield Doubt(Message(template, names=listing(alike, 4)))
+            yield Doubt(template, names=listing(alike, 4))
 
 
 def loosely(name: str) -> str:
@@ -58,24 +56,20 @@ def levels_of(table: Table, columns: Sequence[int], rows: Indices) -> Levels:
     parts = [_names_in(table, column, rows) for column in columns]
     combined = np.zeros(rows.size, np.intp)
     for names, codes in parts:
-        combined = np.unique(combined * len(names) + codes, return_inverse=True)[1]
-    firsts = np.unique(combined, return_index=True)[1]
+        _, firsts, combined = np.unique(combined * len(names) + codes, True, True)
     labels = (" ".join(names[codes[i]] for names, codes in parts) for i in np.sort(firsts))
     ranks = np.argsort(np.argsort(firsts))
     return Levels(tuple(label.strip() or UNNAMED for label in labels), ranks[combined])
 
 
 def _names_in(table: Table, column: int, rows: Indices) -> tuple[list[str], Indices]:
-    texts = table.texts(column, rows)
-    merged = texts.count("") > _MERGED * len(texts)
-    if merged and rows[0]:
-        texts[0] = texts[0] or table.cell(rows[0] - 1, column)
-    forms = {"": (0, "")}
-    known = {
-        text: forms.setdefault(_form(text), (len(forms), text))[0] for text in dict.fromkeys(texts)
-    }
-    codes = np.fromiter(map(known.__getitem__, texts), np.intp, len(texts))
-    if merged:
+    written, codes = table.cells.column(column, rows).distinct()
+    above = table.cell(rows[0] - 1, column) if rows[:1].any() else ""
+    forms, texts = {"": (0, "")}, [*(text.decode().strip() for text in written), above]
+    known = [forms.setdefault(_form(text), (len(forms), text))[0] for text in texts]
+    codes = np.take(known, codes)
+    if np.sum(codes == 0) > _MERGED * codes.size:
+        codes[0] = codes[0] or known[-1]
         codes = codes[np.maximum.accumulate(np.where(codes, np.arange(codes.size), 0))]
     return [name for _, name in forms.values()], codes
 

@@ -8,14 +8,15 @@ import numpy as np
 
 from exactstat.checks import Floats
 from exactstat.progress import Progress, ignore_progress
-from exactstat.reading.cells import Cells, Indices, Mask, Texts
-from exactstat.reading.cells.limits import CHUNK, MAX_COLUMNS
+from exactstat.reading.cells import Cells
+from exactstat.reading.cells.limits import MAX_COLUMNS
 from exactstat.reading.messages import AmbiguousInput
 from exactstat.reading.options import ReadOptions
-from exactstat.reading.syntax.columns import ParsedColumn, core_of, parse_joined
-from exactstat.reading.syntax.kinds import Kind, Kinds, is_numeric
+from exactstat.reading.syntax.columns import ParsedColumn, parse_column
+from exactstat.reading.syntax.kinds import Kind, Kinds, is_numeric, kinds_of
 from exactstat.reading.syntax.marks import Clues, proven_mark
-from exactstat.reading.syntax.numerals import mark_question
+from exactstat.reading.syntax.numerals import core_of, mark_question
+from exactstat.reading.syntax.texts import Indices, Mask, Texts, ranges
 
 PROBE_ROWS = 1000
 FAR = 1e100  # a glance sees nothing larger, so that its sums and products are finite
@@ -26,6 +27,11 @@ _FIRST_CELLS = 20_000  # examined at once, which is all of most tables
 def probe(rows: Indices) -> Indices:
     """Enough of the rows to judge a column by: the first ones, and some from all over."""
     return np.concatenate([rows[:PROBE_ROWS], rows[PROBE_ROWS :: 1 + rows.size // PROBE_ROWS]])
+
+
+def without(rows: Indices, some: Sequence[int] | Indices) -> Indices:
+    """`some` are among the rows, which are in order."""
+    return np.delete(rows, np.searchsorted(rows, some)) if len(some) else rows
 
 
 @dataclass(frozen=True, eq=False)
@@ -78,9 +84,8 @@ class Table:
 
     @cached_property
     def _seen(self) -> Kinds:
-        starts = self.cells.row_starts
-        seen = np.full(starts[-1] + 1, _UNSEEN, np.uint8)
-        first = np.arange(min(starts[-1], _FIRST_CELLS))
+        seen = np.full(self.cells.row_starts[-1] + 1, _UNSEEN, np.uint8)
+        first = np.arange(min(seen.size - 1, _FIRST_CELLS))
         seen[first], seen[-1] = self._examine(first), Kind.EMPTY
         if self.across:
             seen[:-1][np.tile(self.skipped, self.cells.n_rows)] = Kind.EMPTY
@@ -89,43 +94,40 @@ class Table:
         return seen
 
     def _examine(self, numbers: Indices) -> Kinds:
-        kinds = self.cells.kinds_at(numbers)
-        kinds[self._marked(numbers, self.options.missing)] = Kind.MISSING
-        kinds[self._marked(numbers, self.options.below_limit)] = Kind.BOUND
+        kinds = kinds_of(texts := self.cells.at(numbers))
+        kinds[_marked(texts, self.options.missing)] = Kind.MISSING
+        kinds[_marked(texts, self.options.below_limit)] = Kind.BOUND
         return kinds
-
-    def _marked(self, numbers: Indices, marks: Iterable[str]) -> Mask:
-        if wanted := set(map(str.strip, marks)) - {""}:
-            return np.fromiter(map(wanted.__contains__, Texts(self.cells, numbers)), bool)
-        return np.zeros(numbers.size, bool)
 
     def kinds_at(self, numbers: Indices) -> Kinds:
         kinds = self._seen[numbers]
-        if (unseen := np.flatnonzero(kinds == _UNSEEN)).size:
-            kinds[unseen] = self._seen[numbers[unseen]] = self._examine(numbers[unseen])
+        if (unseen := kinds == _UNSEEN).any():
+            numbers = numbers[unseen]
+            kinds[unseen] = self._seen[numbers] = self._examine(numbers)
         return kinds
 
     def numbers_of(self, rows: Indices) -> Indices:
         """The cell numbers of whole rows."""
-        starts, stops = self.cells.row_starts[rows], self.cells.row_starts[rows + 1]
-        lengths = stops - starts
-        return np.repeat(stops - np.cumsum(lengths), lengths) + np.arange(lengths.sum())
+        return ranges(self.cells.row_starts[rows], self.cells.lengths[rows])
 
     def kinds(self, column: int, rows: Indices) -> Kinds:
-        return self.kinds_at(self.cells.numbers_in(column, rows))
+        return self.kinds_at(self.cells.column(column, rows).numbers)
 
-    def kinds_in(self, columns: range, rows: Indices) -> Kinds:
+    def rows_with(self, kind: Kind, column: int, rows: Indices) -> Indices:
+        kinds = self.kinds(column, rows) if column else self._first_kinds[rows]
+        return rows[np.flatnonzero(kinds == kind)]
+
+    def kinds_in(self, columns: Iterable[int], rows: Indices) -> Kinds:
         """A block of kinds, with a line for each of the columns."""
-        starts = self.cells.row_starts
-        numbers = starts[rows] + np.array(columns, np.intp)[:, None]
-        numbers[numbers >= starts[rows + 1]] = -1
-        return self.kinds_at(numbers.ravel()).reshape(numbers.shape)
+        wanted = np.fromiter(columns, np.intp)[:, None]
+        numbers = self.cells.row_starts[rows] + wanted
+        return self.kinds_at(np.where(wanted < self.cells.lengths[rows], numbers, -1))
 
     def row_kinds(self, row: int) -> Kinds:
         return self.kinds_at(np.arange(*self.cells.row_starts[row : row + 2]))
 
     def kind(self, row: int, column: int) -> int:
-        if column >= self.cells.row_length(row):
+        if column >= self.cells.lengths[row]:
             return Kind.EMPTY
         return int(self.kinds_at(self.cells.row_starts[row : row + 1] + column)[0])
 
@@ -133,45 +135,49 @@ class Table:
         return self.cells.cell(row, column) if self.kind(row, column) else ""
 
     def texts(self, column: int, rows: Indices) -> list[str]:
-        return list(Texts(self.cells, self.cells.numbers_in(column, rows)))
+        return list(self.cells.column(column, rows))
 
     def filled_columns(self, row: int) -> list[int]:
         return [*np.flatnonzero(self.row_kinds(row))[:MAX_COLUMNS].tolist()]
 
     def filled_texts(self, row: int) -> list[str]:
-        return self.cells.texts(
-            self.cells.row_starts[row] + np.array(self.filled_columns(row), int)
-        )
+        return [self.cells.cell(row, j) for j in self.filled_columns(row)]
 
     def first_text(self, row: int) -> str:
         return self.cell(row, int(np.argmax(self.row_kinds(row) != Kind.EMPTY)))
+
+    def numbers_in_row(self, row: int, columns: Iterable[int]) -> list[str]:
+        """The texts of those of the columns that hold a number."""
+        numeric = {*np.flatnonzero(is_numeric(self.row_kinds(row))).tolist()}
+        return [self.cells.cell(row, j) for j in columns if j in numeric]
 
     def row_above(self, row: int) -> int | None:
         """The nearest one that is not blank."""
         return next(iter(np.flatnonzero(self.filled[:row])[-1:].tolist()), None)
 
-    def numbers_per_row(self, rows: Indices) -> Indices:
-        return self._per_row(is_numeric(self.kinds_at(self.numbers_of(rows))), rows)
+    def count(self, rows: Indices, least: Kind = Kind.FAULT, most: Kind = Kind.QUANTITY) -> Indices:
+        """How many cells of each row have one of these kinds, which by default are numbers."""
+        kinds, lengths = self.kinds_at(self.numbers_of(rows)), self.cells.lengths[rows]
+        wanted, starts = (kinds >= least) & (kinds <= most), np.cumsum(lengths) - lengths
+        return np.asarray(np.add.reduceat(wanted, starts, dtype=np.intp))
 
-    def _per_row(self, marked: Mask, rows: Indices) -> Indices:
-        lengths = self.cells.row_starts[rows + 1] - self.cells.row_starts[rows]
-        counts: Indices = np.add.reduceat(marked, np.cumsum(lengths) - lengths, dtype=np.intp)
-        return counts
+    @cached_property
+    def _first_kinds(self) -> Kinds:
+        return self.kinds_at(self.cells.row_starts[:-1])
 
     @cached_property
     def _has_number(self) -> Mask:
         """One column of numbers settles nearly every row, and only the others are searched."""
-        rows = np.arange(self.cells.n_rows)
-        found = is_numeric(self.kinds(0, rows))
-        likeliest = np.argmax(is_numeric(self.row_kinds(rows.size // 2)))
-        found[~found] = is_numeric(self.kinds(int(likeliest), rows[~found]))
-        found[~found] = self.numbers_per_row(rows[~found]) > 0
+        found = is_numeric(self._first_kinds)
+        likeliest = int(np.argmax(is_numeric(self.row_kinds(found.size // 2))))
+        found[~found] = is_numeric(self.kinds(likeliest, np.flatnonzero(~found)))
+        found[~found] = self.count(np.flatnonzero(~found)) > 0
         return found
 
     @cached_property
     def filled(self) -> Mask:
-        filled, rows = self._has_number.copy(), np.flatnonzero(~self._has_number)
-        filled[rows] = self._per_row(self.kinds_at(self.numbers_of(rows)) != Kind.EMPTY, rows) > 0
+        filled = self._has_number.copy()
+        filled[~filled] = self.count(np.flatnonzero(~filled), Kind.MISSING, Kind.COMMENT) > 0
         return filled
 
     @cached_property
@@ -180,100 +186,93 @@ class Table:
 
     @cached_property
     def comments(self) -> Mask:
-        comments: Mask = self.kinds(0, np.arange(self.cells.n_rows)) == Kind.COMMENT
-        return comments
+        return np.equal(self._first_kinds, Kind.COMMENT)
 
     @cached_property
-    def open(self) -> Mask:
+    def open(self) -> Indices:
         """The rows that may hold data."""
-        rows = self.filled & ~self.comments
-        start = self.first_row - 1 if self.first_row else self._after_headings(rows)
-        rows[:start] = rows[self.last_row or rows.size :] = False
-        return rows
+        rows = np.flatnonzero(self.filled & ~self.comments)
+        start = self.first_row - 1 if self.first_row else self._after_headings(rows[:PROBE_ROWS])
+        return rows[slice(*np.searchsorted(rows, [start, self.last_row or self.cells.n_rows]))]
 
-    def _after_headings(self, rows: Mask) -> int:
+    def _after_headings(self, rows: Indices) -> int:
         if not (wanted := self.options.header_rows):
             return 0
-        filled = {row: self.filled_columns(row) for row in np.flatnonzero(rows)[:PROBE_ROWS]}
+        filled = {row: self.filled_columns(row) for row in rows.tolist()}
         wide = sum(len(columns) > 1 for columns in filled.values()) * 2 > len(filled)
         counted = [row for row, columns in filled.items() if not (wide and columns == [0])]
-        return int(counted[wanted - 1]) + 1 if wanted <= len(counted) else rows.size
+        return int(counted[wanted - 1]) + 1 if wanted <= len(counted) else self.cells.n_rows
 
     @cached_property
     def numeric(self) -> Mask:
-        """The open rows that have a number."""
-        return self._has_number & self.open
+        """Which rows are open and have a number."""
+        is_open = np.zeros_like(self.filled)
+        is_open[self.open] = True
+        return self._has_number & is_open
+
+    @cached_property
+    def numeric_rows(self) -> Indices:
+        return np.flatnonzero(self.numeric)
 
     def parse(
         self,
-        numbers: Indices,
+        texts: Texts,
         *,
         whole: bool = False,
         ranked: bool = False,
         progress: Progress = ignore_progress,
     ) -> ParsedColumn:
-        """The numbers in some cells, which share one format.
-
-        `whole` cells are counts, and `ranked` ones are observations, which may be censored.
-        """
-        cells = self.cells
-        comma_country = cells.delimiter == "semicolon" or (whole and cells.sheet is not None)
-        clues = Clues(whole, comma_country, lambda: self._proven_mark)
+        """`whole` cells are counts, and `ranked` ones are observations, which may be censored."""
         try:
-            return self._parse(numbers, self.options.decimal_mark, clues, ranked, progress)
+            return self._parse(texts, self.options.decimal_mark, whole, ranked, progress)
         except AmbiguousInput as question:
-            row, column = self.position(numbers[question.index[0]])
+            row, column = self.cells.position(texts.numbers[question.index[0]])
             text = core_of(self.cell(row, column), whole, ranked)[1]
             raise self.mark_question(text, row, column) from None
 
     def mark_question(self, text: str, row: int, column: int) -> AmbiguousInput:
-        index = (column, row) if self.across else (row, column)
-        return mark_question(text, place=f" in {self.cells.place(row, column)}", index=index)
+        place, index = self.cells.place(row, column), self.cells.index(row, column)
+        return mark_question(text, place=f" in {place}", index=index)
 
     def _parse(
-        self, numbers: Indices, mark: str | None, clues: Clues, ranked: bool, progress: Progress
+        self, texts: Texts, mark: str | None, whole: bool, ranked: bool, progress: Progress
     ) -> ParsedColumn:
-        missing = self._marked(numbers, self.options.missing)
-        below = self._marked(numbers, self.options.below_limit) & ranked
-        stored = self._stored(numbers) & ~missing & ~below
-        written = np.where(missing | below | stored, -1, numbers)
-        chunks = [self.cells.joined(written[i : i + CHUNK]) for i in range(0, written.size, CHUNK)]
-        texts = Texts(self.cells, written)
-        parsed = parse_joined(texts, chunks, mark, clues, ranked=ranked, progress=progress)
-        parsed.values[stored] = np.fromiter(map(float, Texts(self.cells, numbers[stored])), float)
+        cells = self.cells
+        comma_country = cells.delimiter == "semicolon" or (whole and cells.sheet is not None)
+        clues = Clues(whole, comma_country, lambda: self._proven_mark)
+        missing = _marked(texts, self.options.missing)
+        below = _marked(texts, self.options.below_limit * ranked)
+        stored = self.stored(texts.numbers) & ~missing & ~below
+        apart = missing | below | stored
+        written = cells.at(np.where(apart, -1, texts.numbers)) if apart.any() else texts
+        parsed = parse_column(written, mark, clues, ranked=ranked, progress=progress)
+        parsed.values[stored] = np.fromiter(map(float, texts.only(stored)), float)
         parsed.values[below], parsed.sides[below] = -np.inf, -1
         return replace(parsed, missing=parsed.missing & ~stored & ~below)
 
-    def is_stored(self, row: int, column: int) -> bool:
-        """Whether a workbook held the cell as a number, which then has a decimal point."""
-        return bool(self._stored(self.cells.row_starts[row : row + 1] + column)[0])
-
-    def _stored(self, numbers: Indices) -> Mask:
+    def stored(self, numbers: Indices) -> Mask:
+        """Which cells a workbook held as numbers, which then have a decimal point."""
         stored = self.cells.stored_numbers
         return np.zeros(numbers.size, bool) if stored is None else stored[numbers]
 
     def glance(self, column: int, rows: Indices, *, whole: bool = False) -> Floats:
         """A column's values for judging the layout. It never asks a question."""
-        numbers = self.cells.numbers_in(column, rows)
+        texts = self.cells.column(column, rows)
         try:
-            parsed = self.parse(numbers, whole=whole, ranked=not whole)
+            parsed = self.parse(texts, whole=whole, ranked=not whole)
         except AmbiguousInput:
-            parsed = self._parse(numbers, "point", Clues(whole), not whole, ignore_progress)
+            parsed = self._parse(texts, "point", whole, not whole, ignore_progress)
         values = parsed.values.clip(-FAR, FAR)
         np.nextafter(values, values + parsed.sides, out=values)  # <10 comes just before 10
         return values
 
     @cached_property
     def _proven_mark(self) -> str | None:
-        numbers = self.numbers_of(np.flatnonzero(self.numeric)[:PROBE_ROWS])[:_FIRST_CELLS]
-        return proven_mark(set(Texts(self.cells, numbers[~self._stored(numbers)])))
+        numbers = self.numbers_of(self.numeric_rows[:PROBE_ROWS])[:_FIRST_CELLS]
+        return proven_mark(set(self.cells.at(numbers[~self.stored(numbers)])))
 
-    def position(self, number: int) -> tuple[int, int]:
-        row = int(np.searchsorted(self.cells.row_starts, number, side="right")) - 1
-        return row, int(number - self.cells.row_starts[row])
 
-    def numbers_in_row(self, row: int, columns: Sequence[int]) -> list[str]:
-        """The texts of those of the columns that hold a number."""
-        wanted = [j for j in columns if j < self.cells.row_length(row)]
-        numbers = self.cells.row_starts[row] + np.array(wanted, np.intp)
-        return self.cells.texts(numbers[is_numeric(self.kinds_at(numbers))])
+def _marked(texts: Texts, marks: Iterable[str]) -> Mask:
+    if wanted := set(map(str.strip, marks)) - {""}:
+        return np.fromiter(map(wanted.__contains__, texts), bool)
+    return np.zeros(len(texts), bool)

@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from exactstat.reading.cells import Indices
 from exactstat.reading.cells.limits import MAX_COLUMNS
 from exactstat.reading.frame.frame import Frame
 from exactstat.reading.frame.headings import are_years
@@ -13,6 +12,8 @@ from exactstat.reading.syntax import words
 from exactstat.reading.syntax.columns import parse_column
 from exactstat.reading.syntax.kinds import Kind, is_numeric, is_text
 from exactstat.reading.syntax.labels import looks_like_bin
+from exactstat.reading.syntax.numerals import is_number
+from exactstat.reading.syntax.texts import Indices
 
 _TOP_ROWS = 40
 _FEW_ROWS = 3
@@ -20,10 +21,10 @@ _FEW_ROWS = 3
 
 def bins_across(frame: Frame) -> Support | None:
     """Whether one of the top rows is bin labels, above what could be counts."""
-    numeric = np.flatnonzero(frame.numeric)
+    numeric = frame.numeric_rows
     for row in np.flatnonzero(frame.filled[: numeric.max(initial=0)])[:_TOP_ROWS].tolist():
         texts = (row == 0 and frame.r_bins) or frame.cells.row(row)[:MAX_COLUMNS]
-        binned = [j for j, text in enumerate(texts) if looks_like_bin(text)]
+        binned = [j for j, text in enumerate(texts) if not is_number(text) and looks_like_bin(text)]
         if binned and _is_row_of_bins(frame, row, binned):
             return Support.SURE if binned[0] else _unnamed_rows(frame, row, numeric[numeric > row])
     return None
@@ -47,10 +48,10 @@ def _is_row_of_bins(frame: Frame, row: int, binned: list[int]) -> bool:
 
 def values_across(frame: Frame) -> Support | None:
     """Whether there are a few long rows, each a named sample or a line of values or of counts."""
-    rows = np.flatnonzero(frame.numeric)
+    rows = frame.numeric_rows
     if not 1 < rows.size <= MAX_COLUMNS:
         return None
-    lengths = frame.numbers_per_row(rows)
+    lengths = frame.count(rows)
     if rows.size <= _FEW_ROWS + 1 and np.sum(lengths > 2) > 1:
         rows, lengths = rows[lengths > 1], lengths[lengths > 1]  # without a title's number
     above = frame.row_above(rows[0])

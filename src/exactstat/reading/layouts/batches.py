@@ -14,7 +14,6 @@ from exactstat.reading.frame.frame import Frame
 from exactstat.reading.frame.headings import Headings
 from exactstat.reading.frame.table import probe
 from exactstat.reading.layouts import series
-from exactstat.reading.layouts.confirming import confirmed
 from exactstat.reading.layouts.fields import (
     Fields,
     by_headings,
@@ -22,10 +21,11 @@ from exactstat.reading.layouts.fields import (
     heading_key,
     in_order,
 )
+from exactstat.reading.layouts.plan import confirmed
 from exactstat.reading.layouts.reshaping import with_outcomes_side_by_side, with_ratios_split
-from exactstat.reading.messages import joined, listing, quote, refusal
+from exactstat.reading.messages import Doubt, joined, listing, quote, refusal
 from exactstat.reading.options import NONE, ReadOptions
-from exactstat.reading.remarks import Columns, Doubt, Remark, Role, Taken, doubt
+from exactstat.reading.remarks import Columns, Remark, Role, Taken
 from exactstat.reading.syntax import words
 from exactstat.text import Flag, Message
 
@@ -104,7 +104,7 @@ def _framed(
     frame = Frame(cells, options.only(["decimal_mark", "missing"]))
     plan = _planned(frame, fields, optional, chosen, options.failures or (failure,))
     template = "Rows were joined in twos, and {name} was taken for success; {flag} takes the other."
-    unsure = doubt(template, Flag("failures", success), name=quote(success))
+    unsure = Doubt(template, flag=Flag("failures", success), name=quote(success))
     return plan.with_columns(unsure, Taken("last_row", None), Taken("header_rows", None))
 
 
@@ -169,7 +169,7 @@ def _rival(plan: RowsPlan, field: str, other: int) -> Doubt:
     template = "{field} was taken from {name}; with {flags} it is taken from {other}."
     name, flags = plan.headings.quoted(plan.columns[field]), plan.flags(**{field: other})
     other_name = plan.headings.quoted(other)
-    return Doubt(Message(template, field=field, name=name, flags=flags, other=other_name))
+    return Doubt(template, field=field, name=name, flags=flags, other=other_name)
 
 
 def _is_letter(plan: RowsPlan, field: str) -> bool:
@@ -218,13 +218,13 @@ def _as_proportion(plan: RowsPlan, failures: tuple[str, ...], checked: bool) -> 
 def _failures_doubt(plan: RowsPlan, finding: str) -> Doubt:
     name = plan.headings.handle(plan.columns["n"])
     template = "{finding}. If {name} counts failures, give {flag}."
-    return doubt(template, Flag("failures", name), finding=finding, name=quote(name))
+    return Doubt(template, flag=Flag("failures", name), finding=finding, name=quote(name))
 
 
 def _misfit_doubts(plan: RowsPlan, above: int, size: int, allowed: float) -> Iterator[Doubt]:
     if above == size:
         template = "Every row has x above n. If the columns are the other way round, give {flags}."
-        yield Doubt(Message(template, flags=plan.flags(**plan.swapped())))
+        yield Doubt(template, flags=plan.flags(**plan.swapped()))
     if above > allowed * size:
         yield _failures_doubt(plan, "There are rows with x above n")
 

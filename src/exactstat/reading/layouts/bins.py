@@ -13,7 +13,8 @@ from exactstat.reading.layouts import series
 from exactstat.reading.layouts.column import Column, columns_of
 from exactstat.reading.layouts.plan import Support
 from exactstat.reading.layouts.tables.count_columns import Holds
-from exactstat.reading.layouts.tables.label_columns import are_codes, label_axes
+from exactstat.reading.layouts.tables.label_columns import LabelColumns, are_codes
+from exactstat.reading.layouts.tables.label_rows import label_axis
 from exactstat.reading.layouts.tables.number_axes import as_decimal
 from exactstat.reading.layouts.tables.panels import Panel
 from exactstat.reading.layouts.tables.plans import LabelledBins, LimitColumns
@@ -24,7 +25,6 @@ from exactstat.reading.syntax.numerals import bound, is_number
 _TOP_ROWS = 3000
 _LIMIT_ROWS, _LIMIT_COLUMNS = 500, 10  # where limits are looked for
 _COUNTING = (Holds.COUNTS, Holds.CUMULATIVE, Holds.PERCENTAGES)
-
 _FEW_LABELS = 10
 _MOSTLY = 0.6
 _MOSTLY_MEET = 0.75
@@ -33,17 +33,29 @@ _MOSTLY_MEET = 0.75
 def labelled_bins(frame: Frame) -> LabelledBins | None:
     if frame.width > MAX_COLUMNS and not frame.across:
         return None
-    if (size := int(frame.numeric.sum())) > MAX_BINS:
+    if (size := frame.numeric_rows.size) > MAX_BINS:
         # So many rows are nearly always a sample. The first of them show whether they are.
-        top = labelled_bins(frame.top(int(np.argmax(frame.numeric)) + _TOP_ROWS))
+        top = labelled_bins(
+            Frame(frame.cells.top(frame.numeric_rows[0] + _TOP_ROWS), frame.options)
+        )
         check_limit(size if top and top.support else 0, MAX_BINS, "the table", "bins")
         return None
-    axes = tuple(axis for axis in label_axes(frame) if Panel(frame, axis).numeric)
+    axes = tuple(axis for axis in LabelColumns(frame).axes() if Panel(frame, axis).numeric)
     if not axes:
         return None
-    plan = LabelledBins(frame, axes)
-    support = _support(plan.panels[0])
+    support = _support((plan := LabelledBins(frame, axes)).panels[0])
     return plan if support == plan.support else replace(plan, support=support)
+
+
+def labels_at(frame: Frame, name: str, by_number: bool) -> LabelledBins | None:
+    """The Plan for a column that the user has named, unless it holds only single numbers."""
+    for column in LabelColumns(frame).worded:
+        axis = label_axis(frame, column, range(frame.width))
+        if axis and not all(b.is_point if by_number else is_number(b.label) for b in axis.bins):
+            panel = Panel(frame, axis)
+            if panel.numeric and column in panel.headings.matches(name):
+                return LabelledBins(frame, (axis,))
+    return None
 
 
 def _support(panel: Panel) -> Support:

@@ -4,36 +4,21 @@ from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
+from itertools import starmap
 from typing import Any, NamedTuple
-
-import numpy as np
 
 from exactstat.errors import InputError
 from exactstat.reading.cells import Cells
 from exactstat.reading.frame.frame import Frame
-from exactstat.reading.frame.table import probe
-from exactstat.reading.layouts.across import bins_across, values_across
-from exactstat.reading.layouts.bins import labelled_bins, limit_columns
-from exactstat.reading.layouts.confirming import confirmed
-from exactstat.reading.layouts.frequencies import counted_at, counted_values, with_position
-from exactstat.reading.layouts.lists import bare_labels, long_line, one_list
-from exactstat.reading.layouts.plan import Plan, Support
+from exactstat.reading.layouts import across, bins, frequencies, lists
+from exactstat.reading.layouts.plan import Plan, Support, confirmed
 from exactstat.reading.layouts.samples import Samples
-from exactstat.reading.layouts.tables.label_columns import worded_columns
-from exactstat.reading.layouts.tables.label_rows import label_axis
-from exactstat.reading.layouts.tables.panels import Panel
-from exactstat.reading.layouts.tables.plans import (
-    CountedValues,
-    LabelledBins,
-    LimitColumns,
-    no_counts,
-)
-from exactstat.reading.messages import joined
+from exactstat.reading.layouts.tables.plans import CountedValues, LimitColumns, no_counts
+from exactstat.reading.messages import Doubt, joined
 from exactstat.reading.options import ReadOptions
-from exactstat.reading.remarks import SKIPPED, Columns, Doubt, Remark, Taken
+from exactstat.reading.remarks import SKIPPED, Columns, Remark, Taken
 from exactstat.reading.syntax.edges import EdgeRules
-from exactstat.reading.syntax.numerals import is_number
-from exactstat.text import Flag, Message
+from exactstat.text import Flag
 
 COUNTING = ("histogram", "frequencies")
 
@@ -46,26 +31,26 @@ class Recogniser(NamedTuple):
     across: Callable[[Frame], Support | None] | None = None
 
     def is_allowed(self, options: ReadOptions) -> bool:
-        by_one_number = options.bin_position or options.bin_width
-        if (self.across and options.direction) or (by_one_number and self.plan is limit_columns):
+        by_number = options.bin_position or options.bin_width
+        if (self.across and options.direction) or (by_number and self.plan is bins.limit_columns):
             return False
         if options.layout:
             return options.layout in self.layouts
-        return not by_one_number or self.layouts[0] in COUNTING
+        return not by_number or self.layouts[0] in COUNTING
 
 
 # Strictest first.
 RECOGNISERS = (
-    Recogniser(labelled_bins, ("histogram",)),
-    Recogniser(labelled_bins, ("histogram",), bins_across),
-    Recogniser(limit_columns, ("histogram",), values_across),
-    Recogniser(counted_values, COUNTING, values_across),
-    Recogniser(Samples, ("sample",), values_across),
-    Recogniser(long_line, ("list",)),
-    Recogniser(bare_labels, ("histogram",)),
-    Recogniser(limit_columns, ("histogram",)),
-    Recogniser(counted_values, COUNTING),
-    Recogniser(one_list, ("list",)),
+    Recogniser(bins.labelled_bins, ("histogram",)),
+    Recogniser(bins.labelled_bins, ("histogram",), across.bins_across),
+    Recogniser(bins.limit_columns, ("histogram",), across.values_across),
+    Recogniser(frequencies.counted_values, COUNTING, across.values_across),
+    Recogniser(Samples, ("sample",), across.values_across),
+    Recogniser(lists.long_line, ("list",)),
+    Recogniser(lists.bare_labels, ("histogram",)),
+    Recogniser(bins.limit_columns, ("histogram",)),
+    Recogniser(frequencies.counted_values, COUNTING),
+    Recogniser(lists.one_list, ("list",)),
     Recogniser(Samples, ("sample",)),
 )
 
@@ -78,8 +63,7 @@ def settle(cells: Cells, options: ReadOptions) -> Plan:
 
 
 def remarks_of(plan: Plan) -> Iterator[Remark]:
-    yield from (Taken("layout", plan.layout), Taken("direction", plan.direction), *plan.why)
-    yield from plan.remarks()
+    yield from (*starmap(Taken, plan.flags.items()), *plan.why, *plan.remarks())
     yield from [Columns(plan.frame.skipped, SKIPPED)] if plan.frame.across else ()
 
 
@@ -90,7 +74,7 @@ def _planned(cells: Cells, options: ReadOptions) -> Plan:
     if isinstance(plan, CountedValues) and options.layout != "frequencies":
         plan = replace(plan, position=options.bin_position, width=options.bin_width)
         if not plan.position:
-            plan = with_position(plan, binned=bool(options.layout or plan.width))
+            plan = frequencies.with_position(plan, binned=bool(options.layout or plan.width))
     changes: dict[str, Any] = {
         "columns": options.columns,
         "group_by": options.group_by,
@@ -103,13 +87,11 @@ def _planned(cells: Cells, options: ReadOptions) -> Plan:
 
 def _plans(frame: Frame, options: ReadOptions) -> Iterator[Plan]:
     """The Plans that the flags allow, in order. Each is made only when it is asked for."""
-    for make, _, across in filter(lambda each: each.is_allowed(options), RECOGNISERS):
-        support = across(frame) if across else Support.SURE
-        if support is None:
-            continue
-        plan = make(frame.turned if across or options.direction == "across" else frame)
-        if plan and (not plan.support or plan.admits(options)):
-            yield plan if plan.support <= support else replace(plan, support=support)
+    for make, _, test in filter(lambda each: each.is_allowed(options), RECOGNISERS):
+        if (support := test(frame) if test else Support.SURE) is not None:
+            plan = make(frame.turned if test or options.direction == "across" else frame)
+            if plan and (not plan.support or plan.admits(options)):
+                yield plan if plan.support <= support else replace(plan, support=support)
 
 
 def _likeliest(frame: Frame, options: ReadOptions) -> Plan:
@@ -129,11 +111,10 @@ def _likeliest(frame: Frame, options: ReadOptions) -> Plan:
 
 
 def _between(plan: Plan, other: Plan) -> Doubt:
-    names = [n for n in ("direction", "layout") if getattr(plan, n) != getattr(other, n)]
+    flags = [Flag(name, value) for name, value in other.flags.items() if value != plan.flags[name]]
     template = "The table was read as {this}; with {flags} it is read as {other}."
-    flags = joined(Flag(name, getattr(other, name)) for name in names)
-    message = Message(template, this=plan.summary, flags=flags, other=other.summary)
-    return Doubt(message, next(iter(names), None))
+    texts = {"this": plan.layout.summary, "other": other.layout.summary}
+    return Doubt(template, **texts, flags=joined(flags), settled_by=flags and flags[0].option)
 
 
 def _at_columns(frame: Frame, options: ReadOptions) -> Plan:
@@ -143,21 +124,12 @@ def _at_columns(frame: Frame, options: ReadOptions) -> Plan:
             frame = _likeliest(frame, options).frame
     elif options.direction == "across":
         frame = frame.turned
-    label, upper = options.label_column, options.upper_column
+    label, upper = options.label_column or "", options.upper_column
     if upper:
         find = frame.body.headings.find
         column = find(upper, "upper_column")
         return LimitColumns(frame, find(label, "label_column") if label else column - 1, column)
-    labelled = None if options.layout == "frequencies" else _labelled(frame, options)
-    return labelled or counted_at(frame, frame.body.headings.find(str(label), "label_column"))
-
-
-def _labelled(frame: Frame, options: ReadOptions) -> LabelledBins | None:
-    by_number, name = options.bin_position or options.bin_width, str(options.label_column)
-    for column in worded_columns(frame, probe(np.flatnonzero(frame.numeric))):
-        axis = label_axis(frame, column, range(frame.width))
-        if axis and not all(b.is_point if by_number else is_number(b.label) for b in axis.bins):
-            panel = Panel(frame, axis)
-            if panel.numeric and column in panel.headings.matches(name):
-                return LabelledBins(frame, (axis,))
-    return None
+    by_number = bool(options.bin_position or options.bin_width)
+    if options.layout != "frequencies" and (plan := bins.labels_at(frame, label, by_number)):
+        return plan
+    return frequencies.counted_at(frame, frame.body.headings.find(label, "label_column"))

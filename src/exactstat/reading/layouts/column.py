@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from exactstat.checks import Floats
-from exactstat.reading.cells import Indices
 from exactstat.reading.frame.body import Body
 from exactstat.reading.frame.frame import Frame
 from exactstat.reading.frame.headings import Headings, are_years
@@ -13,7 +12,8 @@ from exactstat.reading.frame.table import PROBE_ROWS
 from exactstat.reading.layouts import series
 from exactstat.reading.syntax import words
 from exactstat.reading.syntax.numerals import DURATION, scan
-from exactstat.reading.syntax.typography import folded
+from exactstat.reading.syntax.texts import Indices
+from exactstat.reading.syntax.words import folded
 
 _SHORT_RUN = 4  # any heading may stand over 1, 2, 3, 4
 _CHANCE_RUN = 20  # measurements may go 9, 10, 11 for so many rows, but hardly for more

@@ -6,15 +6,15 @@ from functools import cached_property
 import numpy as np
 
 from exactstat.checks import Floats
+from exactstat.reading.frame.body import like_years
 from exactstat.reading.frame.frame import Frame
-from exactstat.reading.frame.numeric_headings import like_years
 from exactstat.reading.frame.table import PROBE_ROWS
 from exactstat.reading.layouts import series
 from exactstat.reading.layouts.column import Column, columns_of
 from exactstat.reading.layouts.plan import Support
 from exactstat.reading.syntax import words
 from exactstat.reading.syntax.kinds import Kind, is_numeric
-from exactstat.reading.syntax.typography import folded
+from exactstat.reading.syntax.words import folded
 
 COMPARED_COLUMNS = 40
 _MOST_KEYS = 10

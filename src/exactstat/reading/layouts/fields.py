@@ -14,7 +14,7 @@ from exactstat.reading.layouts.column import Column, columns_of
 from exactstat.reading.messages import listing
 from exactstat.reading.syntax import words
 from exactstat.reading.syntax.kinds import is_numeric
-from exactstat.reading.syntax.typography import folded
+from exactstat.reading.syntax.words import folded
 from exactstat.text import Flag, Message
 
 Fields = Mapping[str, tuple[str, ...]]  # each field, and the headings that usually mean it

@@ -13,7 +13,7 @@ from exactstat.reading.layouts.evidence import COMPARED_COLUMNS, Candidate
 from exactstat.reading.layouts.plan import Support
 from exactstat.reading.layouts.tables.number_axes import has_closing_edge, rest_row, width_column
 from exactstat.reading.layouts.tables.plans import CountedValues
-from exactstat.reading.remarks import doubt
+from exactstat.reading.messages import Doubt
 from exactstat.reading.syntax import words
 from exactstat.text import Flag
 
@@ -32,7 +32,7 @@ def counted_values(frame: Frame) -> CountedValues | None:
         return plan
     template = "{name} was taken for row numbers; {flag} takes it for the values."
     flag = Flag("label_column", first.headings.handle(first.index))
-    return replace(plan, why=(doubt(template, flag, name=first.headings.quoted(first.index)),))
+    return replace(plan, why=(Doubt(template, flag=flag, name=first.headings.quoted(first.index)),))
 
 
 def counted_at(frame: Frame, column: int) -> CountedValues:
@@ -60,7 +60,7 @@ def with_position(plan: CountedValues, *, binned: bool) -> CountedValues:
         if stated:
             return replace(plan, position=position)
     template = "The numbers were taken for the bins' centres; {flag} takes them for lower limits."
-    unsure = doubt(template, Flag("bin_position", "lower"))
+    unsure = Doubt(template, flag=Flag("bin_position", "lower"))
     return replace(plan, position="centre", why=(*plan.why, unsure))
 
 

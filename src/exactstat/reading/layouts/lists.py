@@ -7,7 +7,6 @@ from functools import cached_property
 import numpy as np
 
 from exactstat.checks import Floats
-from exactstat.reading.cells import Indices
 from exactstat.reading.cells.limits import MAX_COLUMNS
 from exactstat.reading.frame.body import no_numbers
 from exactstat.reading.frame.frame import Frame
@@ -15,11 +14,12 @@ from exactstat.reading.frame.headings import Headings, find_headings
 from exactstat.reading.frame.records import surroundings
 from exactstat.reading.frame.table import PROBE_ROWS, probe
 from exactstat.reading.layouts import series
-from exactstat.reading.layouts.plan import Plan, Support
-from exactstat.reading.options import ReadOptions
+from exactstat.reading.layouts.plan import Layout, Plan, Support
+from exactstat.reading.options import OF_EDGES, ReadOptions
 from exactstat.reading.remarks import DATA, HEADING, Columns, Remark, Role, Rows
 from exactstat.reading.syntax.kinds import Kind, is_numeric, is_text
 from exactstat.reading.syntax.labels import looks_like_bin
+from exactstat.reading.syntax.texts import Indices
 
 _FIRST_POSITION = "[1]"  # R starts each line of a printed vector with [1], [8] and so on
 _WIDE = 5  # columns, of which so many with no headings are more likely one list
@@ -28,21 +28,19 @@ _MOST_WORDS = 100  # in a title, as opposed to a row of headings
 
 @dataclass(frozen=True, eq=False)
 class Listed(Plan):
-    layout = "list"
-    summary = "one sample"
-    options = ("below_limit",)
+    layout = Layout("list", "one sample", ("below_limit",))
 
     @cached_property
     def rows(self) -> Indices:
         """From the first line of numbers to the last."""
-        frame, rows = self.frame, np.flatnonzero(self.frame.numeric)
+        frame, rows = self.frame, self.frame.numeric_rows
         if not rows.size:
             raise no_numbers(frame)
         while rows.size > 1 and not frame.start_given and _is_prose(frame, rows[0]):
             rows = rows[1:]
         while rows.size > 1 and not frame.last_row and _is_prose(frame, rows[-1]):
             rows = rows[:-1]
-        return int(rows[0]) + np.flatnonzero(frame.open[rows[0] : rows[-1] + 1])
+        return np.extract((frame.open >= rows[0]) & (frame.open <= rows[-1]), frame.open)
 
     @property
     def _is_labelled(self) -> bool:
@@ -136,9 +134,7 @@ def _is_prose(frame: Frame, row: int) -> bool:
 @dataclass(frozen=True, eq=False)
 class BareLabels(Plan):
     rows: Indices
-    layout = "histogram"
-    summary = "a bin for each observation"
-    options = ("bin_reading", "lowest_edge", "highest_edge")
+    layout = Layout("histogram", "a bin for each observation", OF_EDGES)
 
     @cached_property
     def headings(self) -> Headings:
@@ -153,7 +149,7 @@ class BareLabels(Plan):
 
 def bare_labels(frame: Frame) -> BareLabels | None:
     """A lone column in which bins come again and again."""
-    rows = np.flatnonzero(frame.open)
+    rows = frame.open
     if frame.width > 1:
         return None
     texts = frame.texts(0, rows[:PROBE_ROWS])

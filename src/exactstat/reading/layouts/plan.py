@@ -1,14 +1,21 @@
 """What a recogniser returns: one way to read a frame, and how well the frame bears it out."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
 from dataclasses import KW_ONLY, dataclass
 from enum import IntEnum
+from typing import NamedTuple, TypeVar
 
+from exactstat.errors import InputError
 from exactstat.reading.frame.frame import Frame
-from exactstat.reading.options import ReadOptions
-from exactstat.reading.remarks import Remark
+from exactstat.reading.options import OF_COUNTS, ReadOptions
+from exactstat.reading.remarks import Remark, guesses_in
 from exactstat.reading.syntax.edges import AS_WRITTEN, EdgeRules
+
+P = TypeVar("P")
+_ENDS = frozenset({"first_row", "last_row"})
+_GUESSED = _ENDS | {"layout", "direction", "header_rows", "failures", *OF_COUNTS}
 
 
 class Support(IntEnum):
@@ -16,6 +23,12 @@ class Support(IntEnum):
     POSSIBLE = 1  # passed over, with a warning that names it
     LIKELY = 2  # taken, with a warning that names the next reading
     SURE = 3
+
+
+class Layout(NamedTuple):
+    name: str  # the value of --layout
+    summary: str  # what the table is read as, such as "one sample"
+    options: tuple[str, ...]  # those that bear on this reading, beyond those of every reading
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,23 +48,12 @@ class Plan(ABC):
     insisted: bool = False  # the user has named the layout
 
     @property
-    def direction(self) -> str:
-        return "across" if self.frame.across else "down"
+    def flags(self) -> dict[str, str]:
+        return {"direction": "across" if self.frame.across else "down", "layout": self.layout.name}
 
     @property
     @abstractmethod
-    def layout(self) -> str:
-        """The value of --layout."""
-
-    @property
-    @abstractmethod
-    def summary(self) -> str:
-        """What the table is read as, such as "one sample"."""
-
-    @property
-    @abstractmethod
-    def options(self) -> tuple[str, ...]:
-        """The options that bear on this reading, beyond those of every reading."""
+    def layout(self) -> Layout: ...
 
     @abstractmethod
     def remarks(self) -> Iterator[Remark]:
@@ -60,3 +62,22 @@ class Plan(ABC):
     def admits(self, flags: ReadOptions) -> bool:
         """Whether a user who gave these flags could mean this reading."""
         return True
+
+
+def confirmed(
+    planned: Callable[[ReadOptions], P],
+    remarks: Callable[[P], Iterable[Remark]],
+    options: ReadOptions,
+) -> P | None:
+    """The plan that is made without some of the flags, if it takes the same values for them."""
+    given = options.given()
+    # The ends may agree with a guess that the other flags have already changed.
+    for names in filter(
+        None, dict.fromkeys(each.intersection(given) for each in (_GUESSED, _ENDS))
+    ):
+        with suppress(InputError):
+            guess = planned(options.only(vars(options).keys() - names))
+            taken = guesses_in(remarks(guess))
+            if all(taken.get(name) == given[name] for name in names):
+                return guess
+    return None

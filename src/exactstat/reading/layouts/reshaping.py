@@ -1,11 +1,11 @@
 """Batch files that do not have a column for each count, rewritten so that they do."""
 
 from collections import Counter
-from dataclasses import replace
 
 import numpy as np
 
-from exactstat.reading.cells import Cells, pack
+from exactstat.reading.cells import Cells
+from exactstat.reading.cells.grid import pack
 from exactstat.reading.frame.frame import Frame
 from exactstat.reading.frame.levels import levels_of
 from exactstat.reading.layouts.fields import free_columns
@@ -56,4 +56,4 @@ def with_outcomes_side_by_side(frame: Frame) -> tuple[Cells, tuple[str, str]] | 
         first, pair = body.rows[members[0]], frame.texts(counts[0], body.rows[members])
         pair = pair[::-1] if codes[0] != flipped else pair
         lines[first] = [*(frame.cell(first, j) for j in names[:-1]), *pair]
-    return replace(frame.cells, packed=pack(lines), stored_numbers=None), (success, failure)
+    return Cells(pack(lines), frame.cells.origin), (success, failure)

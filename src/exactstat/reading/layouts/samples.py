@@ -6,30 +6,21 @@ from functools import cached_property
 
 import numpy as np
 
-from exactstat.reading.cells import Indices
 from exactstat.reading.frame.body import no_numbers
 from exactstat.reading.frame.frame import Frame
 from exactstat.reading.frame.headings import Headings
 from exactstat.reading.frame.levels import Levels, levels_of, loosely
-from exactstat.reading.frame.table import probe
+from exactstat.reading.frame.table import probe, without
 from exactstat.reading.layouts.column import columns_of
-from exactstat.reading.layouts.plan import Plan
+from exactstat.reading.layouts.plan import Layout, Plan
+from exactstat.reading.messages import Doubt
 from exactstat.reading.options import NONE
-from exactstat.reading.remarks import (
-    BLANK,
-    HEADING,
-    Columns,
-    Remark,
-    Role,
-    Rows,
-    Taken,
-    aside,
-    doubt,
-)
+from exactstat.reading.remarks import BLANK, HEADING, Columns, Remark, Role, Rows, Taken, aside
 from exactstat.reading.syntax import words
 from exactstat.reading.syntax.kinds import Kind, is_text
 from exactstat.reading.syntax.numerals import SIDES
-from exactstat.reading.syntax.typography import folded, plain
+from exactstat.reading.syntax.texts import Indices
+from exactstat.reading.syntax.words import folded, plain
 from exactstat.text import Flag, Message
 
 _MOST_GUESSED_GROUPS = 30
@@ -38,12 +29,10 @@ _NEARLY_ALL = 0.9
 
 @dataclass(frozen=True, eq=False)
 class Samples(Plan):
-    layout = "sample"
-    options = ("below_limit", "group_by")
-
     @property
-    def summary(self) -> str:
-        return f"a sample in each {self.frame.column_word}"
+    def layout(self) -> Layout:
+        summary = f"a sample in each {self.frame.column_word}"
+        return Layout("sample", summary, ("below_limit", "group_by"))
 
     @property
     def headings(self) -> Headings:
@@ -75,7 +64,7 @@ class Samples(Plan):
 
     @cached_property
     def rows(self) -> Indices:
-        return np.setdiff1d(self.frame.records.rows, self.section_heads, assume_unique=True)
+        return without(self.frame.records.rows, self.section_heads)
 
     @cached_property
     def _matches(self) -> dict[str, list[int]]:
@@ -148,21 +137,18 @@ class Samples(Plan):
 
     def signs_of(self, column: int) -> int | None:
         """The column whose marks < and > make limits of this one's numbers."""
-        packed = self.frame.cells.packed  # in which one byte is far quicker to look for
-        if not any(sign[0] in packed and sign in packed for sign in map(str.encode, "<>≤≥＜＞")):
-            return None
         names = list(map(folded, self.headings.names))
         for j in sorted({column - 1, column + 1} & {*range(len(names))} - {*self.reasons}):
             named_after = j - 1 in self.reasons and names[j].startswith(names[j - 1] or "\n")
             owner = j - 1 if named_after or j + 1 not in self.reasons else j + 1
-            if owner == column and SIDES.keys() & map(plain, {*self.frame.texts(j, self.rows)}):
+            marks = self.frame.cells.column(j, self.rows).distinct()[0] if owner == column else ()
+            if any(plain(mark.decode()) in SIDES for mark in marks):
                 return j
         return None
 
     def remarks(self) -> Iterator[Remark]:
         frame, body = self.frame, self.frame.records
-        frame.refuse_spilled(body.headings, body.rows)
-        frame.refuse_faults(self.keys, self.rows)
+        frame.refuse_flaws(body.headings, self.rows, self.keys)
         filled = frame.kinds_in(range(frame.width), probe(self.rows)).max(axis=1) > 0
         yield from (Columns(filled, aside("text")), Columns(~filled, BLANK))
         yield from body.remarks
@@ -184,8 +170,8 @@ class Samples(Plan):
         elif others := [j for j in self._groupings if j not in self.values]:
             template = "The groups in {name} were pooled; {flag} keeps them apart."
             flag = Flag("group_by", headings.handle(others[0]))
-            pooled = doubt(template, flag, name=headings.quoted(others[0]))
-            yield pooled if self._is_long else pooled.message
+            kind = Doubt if self._is_long else Message
+            yield kind(template, flag=flag, name=headings.quoted(others[0]))
 
     def _unread_columns(self) -> Iterator[Remark]:
         headings, rows = self.headings, probe(self.rows)

@@ -11,11 +11,13 @@ from exactstat.progress import Progress, ignore_progress, portion
 from exactstat.reading.cells import Cells, read_cells, with_two_columns
 from exactstat.reading.cells.source import contents
 from exactstat.reading.cells.statistical import read_variables, statistical_format
+from exactstat.reading.frame.body import NO_ROWS
 from exactstat.reading.frame.table import Table
-from exactstat.reading.line_lists.outline import NO_ROWS, outline_of
+from exactstat.reading.line_lists.outline import outline_of
 from exactstat.reading.line_lists.typed import typed
-from exactstat.reading.messages import listing, quote
+from exactstat.reading.messages import Doubt, listing, quote, refusal
 from exactstat.reading.options import AUTOMATIC, FRAMING, SPLITTING, ReadOptions
+from exactstat.reading.remarks import notes_in
 from exactstat.records.variables import Variable
 from exactstat.records.words import named
 from exactstat.text import Flag, Message
@@ -97,23 +99,22 @@ def records_in(
     """
     _refuse_others(options, RECORD_OPTIONS, "a table with a row for each subject")
     cells = with_two_columns(cells, options)
-    outline, table = outline_of(cells, options), Table(cells, options)
+    outline = outline_of(table := Table(cells, options))
     names, variables = _names(outline.headings), []
-    notes: list[str] = [*cells.origin.notes, *outline.notes]
-    warnings = [*cells.origin.warnings, *outline.warnings]
+    said: list[str] = [*cells.origin.remarks, *outline.remarks]
     for column, name in enumerate(names):
         progress(column / len(names))
-        variable, remarks = typed(name, table, cells.numbers_in(column, outline.rows))
+        variable, remarks = typed(name, table, cells.column(column, outline.rows))
         if outline.headings[column] or variable.missing < variable.size:
             variables.append(variable)
-            notes += [each for each in remarks if isinstance(each, str)]
-            warnings += [each.message for each in remarks if not isinstance(each, str)]
+            said += remarks
     if not variables:
         raise InputError(NO_ROWS)
     pairs = zip(outline.headings, names, strict=True)
     renamed = listing(quote(name) for heading, name in pairs if heading not in ("", name))
-    notes += [f"Columns with a repeated heading were numbered: {renamed}."] if renamed else []
-    return Records(tuple(variables), tuple(notes), tuple(warnings))
+    said += [f"Columns with a repeated heading were numbered: {renamed}."] if renamed else []
+    warnings = tuple(each for each in said if isinstance(each, Doubt))
+    return Records(tuple(variables), notes_in(said), warnings)
 
 
 def _names(headings: Iterable[str]) -> list[str]:
@@ -130,5 +131,4 @@ def _names(headings: Iterable[str]) -> list[str]:
 def _refuse_others(options: ReadOptions, applicable: Iterable[str], subject: str) -> None:
     for name in options.given():
         if name not in applicable:
-            message = Message("{flag} does not apply to {what}", flag=Flag(name), what=subject)
-            raise InputError(message, argument=name)
+            raise refusal("{flag} does not apply to {what}", Flag(name), what=subject)

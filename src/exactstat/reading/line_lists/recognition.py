@@ -1,11 +1,13 @@
 """Whether a table is a line list, or one of the layouts that holds a single analysis."""
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 from exactstat.errors import InputError
 from exactstat.reading.cells import Cells
+from exactstat.reading.frame.table import Table
 from exactstat.reading.line_lists.outline import outline_of
 from exactstat.reading.options import ReadOptions
 from exactstat.reading.syntax.kinds import Kind, kind_of
@@ -58,6 +60,12 @@ class _Column:
     def is_measured(self) -> bool:
         return self.is_numeric and not (self.is_factor or self.is_identifier)
 
+    @property
+    def is_axis(self) -> bool:
+        """Numbers such as years or ages, which a table of counts runs through again and again."""
+        counts = {*Counter(self.values).values()}
+        return self.is_numeric and len(counts) == 1 and counts != {1}
+
 
 def is_line_list(cells: Cells) -> bool:
     """Whether the rows are subjects, and the columns leave a choice of what to analyse.
@@ -71,27 +79,26 @@ def is_line_list(cells: Cells) -> bool:
     False
     """
     try:
-        outline = outline_of(cells, ReadOptions(last_row=_JUDGED_ROWS))
+        rows = outline_of(table := Table(cells, ReadOptions(last_row=_JUDGED_ROWS))).rows
     except InputError:
         return False
-    numbers = (cells.numbers_in(column, outline.rows) for column in range(cells.n_columns))
-    columns = [_Column(cells.texts(each)) for each in numbers]
+    columns = [_Column(table.texts(column, rows)) for column in range(table.width)]
     factors = [each for each in columns if each.is_factor]
-    answers = sum(each.is_yes_no for each in factors)
     measured = [each for each in columns if each.is_measured]
     has_identifier = any(each.is_identifier for each in columns[:2])
-    if answers > 1 or (answers and (len(factors) > 1 or len(measured) > 1 or not measured)):
+    if any(each.is_yes_no for each in factors) and (len(factors), len(measured)) != (1, 1):
         return len(columns) > 1
     if len(factors) > 1:
-        # In a table of counts by year, sex and age, no two rows are of the same kind.
-        labels = [each.texts for each in columns if each.is_factor or _is_axis(each)]
-        return len(set(zip(*labels, strict=True))) < outline.rows.size or has_identifier
+        return has_identifier or _repeat_kinds(columns)
+    return bool(factors) and _are_rich(measured, has_identifier)
+
+
+def _repeat_kinds(columns: list[_Column]) -> bool:
+    """In a table of counts by year, sex and age, no two rows are of the same kind."""
+    labels = [each.texts for each in columns if each.is_factor or each.is_axis]
+    return len(set(zip(*labels, strict=True))) < len(labels[0])
+
+
+def _are_rich(measured: list[_Column], has_identifier: bool) -> bool:
     fractional = sum(not all(map(str.isdecimal, each.levels)) for each in measured)
-    is_rich = (has_identifier and len(measured) > 1) or fractional >= _MANY_MEASUREMENTS
-    return bool(factors) and is_rich
-
-
-def _is_axis(column: _Column) -> bool:
-    """Numbers such as years or ages, which a table of counts runs through again and again."""
-    counts = {column.values.count(level) for level in column.levels}
-    return column.is_numeric and len(counts) == 1 and counts != {1}
+    return (has_identifier and len(measured) > 1) or fractional >= _MANY_MEASUREMENTS

@@ -3,10 +3,11 @@
 import math
 import re
 from collections import Counter
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,27 +16,15 @@ from exactstat.checks import Floats
 from exactstat.errors import InputError
 from exactstat.progress import Progress, ignore_progress, portion
 from exactstat.reading.messages import quote
-from exactstat.reading.syntax import words
+from exactstat.reading.syntax import numerals, words
 from exactstat.reading.syntax.kinds import Kind, kind_of
-from exactstat.reading.syntax.marks import OTHER_MARK, Clues, Mark, settle_mark
-from exactstat.reading.syntax.numerals import (
-    ANNOTATED,
-    DURATION,
-    TO_PLAIN,
-    TOO_LARGE,
-    Numeral,
-    bound,
-    parse_number,
-    same_unit,
-    scan,
-)
-from exactstat.reading.syntax.shapes import CELL_END, Shapes, shapes_of
-from exactstat.reading.syntax.typography import plain
+from exactstat.reading.syntax.marks import NO_CLUES, OTHER_MARK, Clues, Mark, mark_by_clues
+from exactstat.reading.syntax.numerals import DURATION, Numeral, core_of, scan
+from exactstat.reading.syntax.texts import Indices, Mask, Texts
 
 _PLAIN = re.compile(r" *[-+]?(?:1+\.?1*|\.1+)(?:[eE][-+]?1{1,3})? *")
-_SEPARATED = re.compile(r" *[-+]?[1.,' ]+")
 _MAGNITUDES = ("K", "M", "m", "B", "Mio", "Mio.", "mn")
-_NO_CLUES = Clues()
+_EXACT_DIGITS = 15  # a float holds any whole number of this many
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,13 +37,13 @@ class ParsedColumn:
 
     texts: Sequence[str]
     values: Floats
-    missing: NDArray[np.bool_]
+    missing: Mask
     sides: NDArray[np.int8]
     mark: Mark
     unit: str
 
     @property
-    def faulty(self) -> NDArray[np.intp]:
+    def faulty(self) -> Indices:
         return np.flatnonzero(np.isnan(self.values) & ~self.missing)
 
     @cached_property
@@ -62,7 +51,17 @@ class ParsedColumn:
         return {i: self.problem(i) for i in self.faulty.tolist()}
 
     def problem(self, position: int) -> str:
-        return _problem(self.texts[position].strip(), self.mark.name or "point")
+        text, mark = self.texts[position], self.mark.name or "point"
+        cell, numeral = quote(text), scan(text)
+        if numeral is None:
+            return f"{cell} is {'a date, ' * words.DATE.fills(text)}not a number"
+        if mark not in numeral.marks:
+            return f"{cell} has a decimal {OTHER_MARK[mark]}, but the column has a decimal {mark}"
+        if math.isinf(numeral.value(mark)):
+            return numerals.TOO_LARGE.format(cell=cell)
+        if numeral.currency or numeral.unit:
+            return f"{cell} is not a plain number, and the other cells have no such unit"
+        return f"{cell} lacks the unit of the other cells"
 
     @cached_property
     def bounds(self) -> tuple[Floats, Floats]:
@@ -83,7 +82,12 @@ class ParsedColumn:
 
 
 def parse_column(
-    texts: Sequence[str], decimal_mark: str | None = None, *, ranked: bool = False
+    texts: Sequence[str],
+    decimal_mark: str | None = None,
+    clues: Clues = NO_CLUES,
+    *,
+    ranked: bool = False,
+    progress: Progress = ignore_progress,
 ) -> ParsedColumn:
     """Read every cell. Raises AmbiguousInput, with `index = (position,)`, if nothing settles 1,234.
 
@@ -94,99 +98,114 @@ def parse_column(
     >>> [end.tolist() for end in parse_column(["<LOD", "3", ">9"], ranked=True).bounds]
     [[-inf, 3.0, 9.0], [3.0, 3.0, inf]]
     """
-    end = CELL_END.decode()
-    joined = end.join(text.replace(end, "?") for text in texts).encode(errors="replace")
-    return parse_joined(texts, [joined] if texts else [], decimal_mark, ranked=ranked)
+    cells = texts if isinstance(texts, Texts) else Texts.of(texts)
+    column = _Column(cells, clues, ranked, progress)
+    return column.read(Mark(decimal_mark) if decimal_mark else column.mark())
 
 
-def parse_joined(
-    texts: Sequence[str],
-    chunks: Sequence[bytes],
-    decimal_mark: str | None,
-    clues: Clues = _NO_CLUES,
-    *,
-    ranked: bool = False,
-    progress: Progress = ignore_progress,
-) -> ParsedColumn:
-    """`chunks` are the texts again, joined by CELL_END, so that few of them become strings."""
-    census: Counter[bytes] = Counter()
-    shaped: list[Shapes] = []
-    for chunk in chunks:
-        progress(len(shaped) / len(chunks) / 2)
-        shaped.append(shapes_of(chunk))
-        census.update(shaped[-1].census())
-    cores = {shape: core_of(shape.decode(), clues.whole, ranked) for shape in census}
-    if any(core != shape.decode() for shape, (_, core) in cores.items()):
-        return _parse_cores(texts, decimal_mark, clues, ranked)
-    numerals = {shape: numeral for shape in census if (numeral := scan(shape.decode()))}
-    counts: Counter[Numeral] = Counter()
-    for shape, numeral in numerals.items():
-        counts[numeral] += census[shape]
-    doubtful = _cells_like(shaped, {shape for shape, n in numerals.items() if n.ambiguous})
-    mark = Mark(decimal_mark) if decimal_mark else settle_mark(counts, doubtful, clues)
-    form = _Format(mark.name or "point", *_shared_unit(counts, clues.whole), ranked)
-    readers = {shape: form.reader(shape.decode()) for shape in census}
-    values, missing = _read(shaped, readers, portion(progress, 1, 2))
-    unit = "%" if any(numeral.unit == "%" for numeral in counts) else form.unit
-    return ParsedColumn(texts, values, missing, np.zeros(values.size, np.int8), mark, unit)
+class _Shape:
+    def __init__(self, text: str, count: int, whole: bool, ranked: bool) -> None:
+        self.text, self.count = text, count
+        self.side, self.core = core_of(text, whole, ranked)
+        self.numeral = scan(self.core)
+
+    @cached_property
+    def places(self) -> list[int]:
+        """The bytes that hold the number's digits, if it can be read from them alone."""
+        numeral = self.numeral
+        if not numeral or numeral.exponent or numeral.unit == DURATION:
+            return []
+        size = numeral.digits.count("1")
+        quick = size <= _EXACT_DIGITS and not re.search(r"(?!1)\d", self.text)
+        return [i for i, byte in enumerate(self.text.encode()) if byte == ord("1")][: size * quick]
+
+    @property
+    def marks_after_zero(self) -> tuple[str, ...]:
+        """A shape does not show a leading zero, yet 0,435 cannot be thousands."""
+        return numerals.marks_of(self.numeral.digits.replace("1", "0", 1)) if self.numeral else ()
 
 
-def core_of(text: str, whole: bool, ranked: bool) -> tuple[int, str]:
-    """A cell's side of its limit, and the number alone: 25 of "25 (12%)", and 5 of "<5"."""
-    if whole and (match := ANNOTATED.fullmatch(plain(text))):
-        return 0, match[1]
-    if ranked and (found := bound(text)):
-        return found[0], found[1] or str(found[0] * math.inf)
-    return 0, text
+class _Column:
+    """Cell i has the shape `shapes[codes[i]]`, and its digits make the whole number `digits[i]`."""
+
+    def __init__(self, cells: Texts, clues: Clues, ranked: bool, progress: Progress) -> None:
+        self.cells, self.clues, self.ranked = cells, clues, ranked
+        written, self.codes = cells.distinct(shapes=True, progress=portion(progress, 0, 2))
+        census = zip(written, np.bincount(self.codes).tolist(), strict=True)
+        self.shapes = [_Shape(text.decode(), count, clues.whole, ranked) for text, count in census]
+        places = [shape.places for shape in self.shapes]
+        self.digits = cells.digits(self.codes, places, portion(progress, 1, 2))
+        self.numerals: Counter[Numeral] = Counter()
+        for shape in self.shapes:
+            self.numerals.update({shape.numeral: shape.count} if shape.numeral else {})
+
+    def _each(self, of_shape: Callable[[_Shape], float], kind: type = bool) -> NDArray[Any]:
+        found: NDArray[Any] = np.array(list(map(of_shape, self.shapes)), kind)
+        return found.take(self.codes) if found.any() else np.zeros(self.codes.size, kind)
+
+    def _zero_led(self, among: Callable[[_Shape], object]) -> Indices:
+        least = [10.0 ** (len(s.places) - 1) if among(s) else 0 for s in self.shapes]
+        return np.flatnonzero(any(least) and self.digits < np.take(least, self.codes))
+
+    def _core(self, text: str) -> str:
+        return core_of(text, self.clues.whole, self.ranked)[1]
+
+    def mark(self) -> Mark:
+        votes: Counter[str] = Counter()
+        for numeral, count in self.numerals.items():
+            votes.update({numeral.marks[0]: count} if len(numeral.marks) == 1 else {})
+        if votes or not any(numeral.ambiguous for numeral in self.numerals):
+            return Mark(max(votes, key=votes.__getitem__, default=None))
+        for i in self._zero_led(_is_ambiguous)[:1]:
+            return Mark(self.shapes[self.codes[i]].marks_after_zero[0])
+        doubtful = np.flatnonzero(self._each(_is_ambiguous))
+        # 987 beside 1,234, or 12 beside 1,500, is how grouped whole numbers look.
+        bare = max(len(n.digits) * (not n.ambiguous) for n in self.numerals)
+        grouped = bare == 3 or (bare > 0 and bool(np.any(self.digits[doubtful] % 10 == 0)))
+        first = int(doubtful[0])
+        return mark_by_clues(self._core(self.cells[first]), grouped, self.clues, first)
+
+    def read(self, mark: Mark) -> ParsedColumn:
+        name = mark.name or "point"
+        unit, currency = _shared_unit(self.numerals, self.clues.whole)
+        fitting = {s: n for s in self.shapes if (n := s.numeral) and _fits(n, name, unit, currency)}
+        # The digits and the power of ten are exact, so the quotient is the nearest float.
+        scales = {shape: n.scale(name) for shape, n in fitting.items() if shape.places}
+        values = self.digits / self._each(lambda shape: scales.get(shape, np.nan), float)
+        values[self._zero_led(lambda s: s in scales and name not in s.marks_after_zero)] = np.nan
+        readers = [self._reader(s, name, s in fitting) for s in self.shapes]
+        if any(readers):
+            rest = np.flatnonzero(np.take([*map(bool, readers)], self.codes))
+            pairs = zip(self.codes[rest].tolist(), self.cells.only(rest), strict=True)
+            values[rest] = [read(text) for code, text in pairs if (read := readers[code])]
+            values[np.isinf(values) & self._each(lambda shape: bool(shape.numeral))] = np.nan
+        missing = self._each(lambda shape: kind_of(shape.core) <= Kind.MISSING)
+        sides = self._each(lambda shape: shape.side, np.int8) * ~np.isnan(values)
+        unit = "%" if any(numeral.unit == "%" for numeral in self.numerals) else unit
+        return ParsedColumn(self.cells, values, missing, sides, mark, unit)
+
+    def _reader(self, shape: _Shape, mark: str, fits: bool) -> Callable[[str], float] | None:
+        """The quickest function for cells that must be read one by one."""
+        if fits and not shape.places:
+            is_plain = mark == "point" and _PLAIN.fullmatch(shape.text)
+            return float if is_plain else partial(self._scanned, mark)
+        if self.ranked and words.INFINITE.fills(shape.core):
+            return lambda _: -math.inf if words.plain(shape.core).startswith("-") else math.inf
+        return _fraction if "/" in shape.core and not shape.numeral else None
+
+    def _scanned(self, mark: str, text: str) -> float:
+        found = scan(self._core(text))
+        return found.value(mark) if found and mark in found.marks else math.nan
 
 
-def _parse_cores(
-    texts: Sequence[str], decimal_mark: str | None, clues: Clues, ranked: bool
-) -> ParsedColumn:
-    known = {text: core_of(text, clues.whole, ranked) for text in set(texts)}
-    sides, cores = zip(*map(known.__getitem__, texts), strict=True)
-    joined = CELL_END.join(core.encode(errors="replace").replace(CELL_END, b"?") for core in cores)
-    found = parse_joined(cores, [joined], decimal_mark, clues, ranked=ranked)
-    signs = np.where(np.isnan(found.values), 0, sides).astype(np.int8)
-    return ParsedColumn(texts, found.values, found.missing, signs, found.mark, found.unit)
+def _is_ambiguous(shape: _Shape) -> bool:
+    return shape.numeral is not None and shape.numeral.ambiguous
 
 
-def _cells_like(chunks: Sequence[Shapes], wanted: set[bytes]) -> Iterator[tuple[int, str]]:
-    start = 0
-    for chunk in chunks if wanted else ():
-        cells = chunk.joined.split(CELL_END)
-        yield from ((start + i, cells[i].decode().strip()) for i in chunk.among(wanted).tolist())
-        start += len(cells)
-
-
-def _read(
-    chunks: Sequence[Shapes], readers: Mapping[bytes, Callable[[bytes], float]], progress: Progress
-) -> tuple[Floats, NDArray[np.bool_]]:
-    plain, gaps, infinite = (
-        {shape for shape, read in readers.items() if read is each}
-        for each in (float, _missing, _infinite)
-    )
-    values, missing = [np.empty(0)], [np.empty(0, bool)]
-    for done, chunk in enumerate(chunks):
-        progress(done / len(chunks))
-        part, is_gap = np.full(chunk.codes.size, np.nan), np.zeros(chunk.codes.size, bool)
-        for positions, decimals in chunk.decimals(plain):
-            part[positions] = decimals
-        if (rest := chunk.among({*chunk.distinct} - plain - gaps)).size:
-            cells, read = chunk.joined.split(CELL_END), [readers[each] for each in chunk.distinct]
-            pairs = zip(chunk.codes[rest].tolist(), rest.tolist(), strict=True)
-            part[rest] = [read[code](cells[i]) for code, i in pairs]
-        part[np.setdiff1d(np.flatnonzero(np.isinf(part)), chunk.among(infinite))] = np.nan
-        is_gap[chunk.among(gaps)] = True
-        values.append(part)
-        missing.append(is_gap)
-    return np.concatenate(values), np.concatenate(missing)
-
-
-def _shared_unit(shapes: Mapping[Numeral, int], whole: bool) -> tuple[str, str]:
+def _shared_unit(counts: Mapping[Numeral, int], whole: bool) -> tuple[str, str]:
     """The unit that most numbers carry, and the commonest currency. Others are mistakes."""
     units, currencies = Counter({"": 0}), Counter({"": 0})
-    for numeral, count in shapes.items():
+    for numeral, count in counts.items():
         units[numeral.unit] += count
         currencies[numeral.currency] += count if numeral.currency else 0
     unit, count = units.most_common(1)[0]
@@ -194,75 +213,15 @@ def _shared_unit(shapes: Mapping[Numeral, int], whole: bool) -> tuple[str, str]:
     return unit if shared else "", currencies.most_common(1)[0][0]
 
 
-@dataclass(frozen=True)
-class _Format:
-    mark: str
-    unit: str
-    currency: str
-    ranked: bool
-
-    def reader(self, shape: str) -> Callable[[bytes], float]:
-        """The quickest function that reads cells of this shape."""
-        numeral = scan(shape)
-        if numeral is None:
-            return self._word_reader(shape)
-        if not self._fits(numeral):
-            return _unreadable
-        if self.mark == "point" and _PLAIN.fullmatch(shape):
-            return float
-        return self._separated if _SEPARATED.fullmatch(shape) else self._scanned
-
-    def _word_reader(self, shape: str) -> Callable[[bytes], float]:
-        if kind_of(shape) <= Kind.MISSING:
-            return _missing
-        if self.ranked and words.INFINITE.fills(shape):
-            return _infinite
-        return _fraction if "/" in shape else _unreadable
-
-    def _fits(self, numeral: Numeral) -> bool:
-        # Beside 1.2M, a bare 900 is not 900M, and beside 4:05 a bare 4 is not 4 seconds.
-        bare = numeral.is_plain and self.unit not in (*_MAGNITUDES, DURATION)
-        in_unit = bare or same_unit(numeral.unit, self.unit)
-        return in_unit and self.mark in numeral.marks and numeral.currency in ("", self.currency)
-
-    def _separated(self, cell: bytes) -> float:
-        if cell.lstrip(b"-+ '").startswith(b"0"):
-            return self._scanned(cell)  # 0,435 has the shape of thousands
-        return float(cell.decode().translate(TO_PLAIN[self.mark]))
-
-    def _scanned(self, cell: bytes) -> float:
-        found = scan(cell.decode())
-        return found.value(self.mark) if found and self.mark in found.marks else math.nan
+def _fits(numeral: Numeral, mark: str, unit: str, currency: str) -> bool:
+    # Beside 1.2M, a bare 900 is not 900M, and beside 4:05 a bare 4 is not 4 seconds.
+    bare = numeral.is_plain and unit not in (*_MAGNITUDES, DURATION)
+    short, long = sorted((numeral.unit, unit), key=len)  # such as "child" and "children"
+    in_unit = bare or short == long or (len(short) > 2 and long.startswith(short))
+    return in_unit and mark in numeral.marks and numeral.currency in ("", currency)
 
 
-def _missing(cell: bytes) -> float:
-    return math.nan
-
-
-def _unreadable(cell: bytes) -> float:
-    return math.nan
-
-
-def _infinite(cell: bytes) -> float:
-    return -math.inf if plain(cell.decode()).startswith("-") else math.inf
-
-
-def _fraction(cell: bytes) -> float:
+def _fraction(text: str) -> float:
     with suppress(InputError):
-        return parse_number(cell.decode())
+        return numerals.parse_number(text)
     return math.nan
-
-
-def _problem(text: str, mark: str) -> str:
-    numeral = scan(text)
-    if numeral is None:
-        return f"{quote(text)} is {'a date, ' * words.DATE.fills(text)}not a number"
-    if mark not in numeral.marks:
-        return (
-            f"{quote(text)} has a decimal {OTHER_MARK[mark]}, but the column has a decimal {mark}"
-        )
-    if math.isinf(numeral.value(mark)):
-        return TOO_LARGE.format(cell=quote(text))
-    if numeral.currency or numeral.unit:
-        return f"{quote(text)} is not a plain number, and the other cells have no such unit"
-    return f"{quote(text)} lacks the unit of the other cells"

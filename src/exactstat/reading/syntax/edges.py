@@ -16,7 +16,7 @@ from exactstat.quantiles.data import Histogram
 from exactstat.reading.messages import listing, quote, refusal
 from exactstat.reading.syntax import words
 from exactstat.reading.syntax.labels import INFINITY, Bin, find_bin, label_mark, label_problem
-from exactstat.reading.syntax.typography import folded
+from exactstat.reading.syntax.words import folded
 from exactstat.text import Flag, Message
 
 _ZERO, _ONE = Decimal(0), Decimal(1)

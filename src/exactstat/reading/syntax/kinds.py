@@ -2,14 +2,15 @@
 
 import re
 from enum import IntEnum
+from functools import lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
 
 from exactstat.reading.syntax import words
 from exactstat.reading.syntax.numerals import ANNOTATED, bound, scan
-from exactstat.reading.syntax.shapes import shapes_of
-from exactstat.reading.syntax.typography import folded
+from exactstat.reading.syntax.texts import Mask, Texts
+from exactstat.reading.syntax.words import folded
 
 UNCALCULATED = "#FORMULA!"  # stands for a formula that has no stored value
 Kinds = NDArray[np.uint8]
@@ -38,19 +39,20 @@ class Kind(IntEnum):
     COMMENT = 8
 
 
-def is_numeric(kinds: Kinds) -> NDArray[np.bool_]:
+def is_numeric(kinds: Kinds) -> Mask:
     return (kinds >= Kind.FAULT) & (kinds <= Kind.QUANTITY)
 
 
-def is_text(kinds: Kinds) -> NDArray[np.bool_]:
+def is_text(kinds: Kinds) -> Mask:
     return kinds >= Kind.TEXT
 
 
-def kinds_of(joined: bytes) -> Kinds:
-    shapes = shapes_of(joined)
-    return np.array([kind_of(shape.decode()) for shape in shapes.distinct], np.uint8)[shapes.codes]
+def kinds_of(texts: Texts) -> Kinds:
+    shapes, codes = texts.distinct(shapes=True)
+    return np.array([kind_of(shape.decode()) for shape in shapes], np.uint8).take(codes)
 
 
+@lru_cache(4096)
 def kind_of(text: str) -> Kind:
     if text.isascii() and text.isalpha() and not _KNOWN.pattern.fullmatch(text.lower()):
         return Kind.TEXT  # the quick way for a column of names

@@ -8,7 +8,7 @@ from decimal import Decimal
 from exactstat.reading.messages import quote
 from exactstat.reading.syntax import words
 from exactstat.reading.syntax.numerals import TO_PLAIN, depends_on_mark, marks_of
-from exactstat.reading.syntax.typography import folded
+from exactstat.reading.syntax.words import folded
 
 INFINITY = Decimal("Infinity")
 _LONGEST = 80

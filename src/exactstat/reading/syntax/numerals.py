@@ -2,12 +2,13 @@
 
 import math
 import re
-from dataclasses import dataclass
+from functools import lru_cache
+from typing import NamedTuple
 
 from exactstat.errors import InputError
 from exactstat.reading.messages import AmbiguousInput, quote
 from exactstat.reading.syntax import words
-from exactstat.reading.syntax.typography import plain
+from exactstat.reading.syntax.words import plain
 
 _CURRENCY = r"(?:[A-Za-z]{0,2}\$|[€£¥₹₩₽₺₪฿]|USD|EUR|GBP|CHF|JPY)"
 RATIO = re.compile(r" *(\d+) ?/ ?(\d+) *")
@@ -46,8 +47,7 @@ def depends_on_mark(digits: str) -> bool:
     return "." in digits or "," in digits
 
 
-@dataclass(frozen=True)
-class Numeral:
+class Numeral(NamedTuple):
     """A written number whose decimal mark may be still unsettled."""
 
     negative: bool
@@ -70,7 +70,13 @@ class Numeral:
         number = float(f"{self.digits.translate(TO_PLAIN[mark])}e{exponent}")
         return -number if self.negative else number
 
+    def scale(self, mark: str) -> float:
+        """What to divide the digits by, as one whole number, where there is no exponent."""
+        decimals = self.digits.translate(TO_PLAIN[mark]).partition(".")[2]
+        return (-1 if self.negative else 1) * 10.0 ** (len(decimals) + 2 * (self.unit == "%"))
 
+
+@lru_cache(4096)
 def scan(text: str) -> Numeral | None:
     if len(text) > _LONGEST:
         return None
@@ -129,10 +135,13 @@ def bound(text: str) -> tuple[int, str] | None:
     return (SIDES[match["sign"]], limit) if scan(limit) or match["limit"] != limit == "" else None
 
 
-def same_unit(one: str, other: str) -> bool:
-    """Whether two units differ at most as "child" and "children" do."""
-    short, long = sorted((one, other), key=len)
-    return short == long or (len(short) > 2 and long.startswith(short))
+def core_of(text: str, whole: bool, ranked: bool) -> tuple[int, str]:
+    """A cell's side of its limit, and the number alone: 25 of "25 (12%)", and 5 of "<5"."""
+    if whole and (match := ANNOTATED.fullmatch(plain(text))):
+        return 0, match[1]
+    if ranked and (found := bound(text)):
+        return found[0], found[1] or str(found[0] * math.inf)
+    return 0, text
 
 
 def is_number(text: str) -> bool:

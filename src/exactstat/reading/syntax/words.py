@@ -6,23 +6,43 @@ scripts that have no spaces.
 """
 
 import re
-from functools import cached_property
+import unicodedata
+from functools import cached_property, lru_cache
 
-from exactstat.reading.syntax.typography import folded
-
+_LONGEST_COMPARED = 400
+_TYPOGRAPHY = (
+    {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}  # full-width forms
+    | dict.fromkeys(map(ord, "−‐‑‒–—―﹣"), ord("-"))
+    | dict.fromkeys(map(ord, "\u00a0\u2002\u2003\u2007\u2009\u202f\u3000\t\n"), ord(" "))
+    | dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff\u00ad\u202a\u202c"))
+    | str.maketrans("’ʼ〜∼≦≧⩽⩾٫٬٪￥", "''~~≤≥≤≥.,%¥")
+)
 _LETTER = r"[^\W\d_\u3040-\ud7ff]"
 # Not between two letters. It names the class once, since that is most of the time to compile.
 _EDGE = rf"(?!.(?<={_LETTER}{{2}}))"
+
+
+def plain(text: str) -> str:
+    """Text with ASCII in place of typographic forms. Unlike NFKC, it leaves 12¹ and 1½ alone."""
+    return unicodedata.normalize("NFC", text).translate(_TYPOGRAPHY).strip()
+
+
+def folded(text: str) -> str:
+    """The start of a text, plain, in lower case and with single spaces."""
+    return _folded(text[:_LONGEST_COMPARED])
+
+
+@lru_cache(4096)
+def _folded(text: str) -> str:
+    return " ".join(plain(text).lower().split())
 
 
 class Words:
     """The ways to say one thing."""
 
     def __init__(self, *entries: "str | Words") -> None:
-        self.source: str = "|".join(
-            entry.source if isinstance(entry, Words) else "|".join(_untagged(entry))
-            for entry in entries
-        )
+        listed = " ".join(e.source if isinstance(e, Words) else e for e in entries).split()
+        self.source: str = "|".join(each for each in listed if not re.fullmatch("[a-z]{2}:", each))
 
     @cached_property
     def pattern(self) -> re.Pattern[str]:
@@ -31,15 +51,14 @@ class Words:
     def within(self, text: str) -> bool:
         return self.pattern.search(folded(text)) is not None
 
+    def found(self, text: str) -> str:
+        return match[0] if (match := self.pattern.search(folded(text))) else ""
+
     def starts(self, text: str) -> bool:
         return self.pattern.match(folded(text)) is not None
 
     def fills(self, text: str) -> bool:
         return self.pattern.fullmatch(folded(text)) is not None
-
-
-def _untagged(entries: str) -> list[str]:
-    return [entry for entry in entries.split() if not re.fullmatch("[a-z]{2}:", entry)]
 
 
 # Cells.

@@ -7,10 +7,10 @@ from functools import cached_property
 import numpy as np
 
 from exactstat.checks import Floats
-from exactstat.reading.cells import Indices, Mask
 from exactstat.reading.cells.limits import MAX_BINS, check_limit
 from exactstat.reading.remarks import Remark
 from exactstat.reading.syntax.labels import Bin
+from exactstat.reading.syntax.texts import Indices, Mask
 
 _MOST_WIDER_BINS = 2000
 _ROUNDED_FROM = 1000  # a smaller total is exact
@@ -50,6 +50,10 @@ class Axis:
     def keys(self) -> Indices:
         """Equal numbers for entries with the same limits."""
         return np.unique(self.limits, axis=0, return_inverse=True)[1].ravel()
+
+    @property
+    def repeats(self) -> bool:
+        return bool(self.keys.max() + 1 < self.rows.size)
 
 
 def is_total(total: float, counted: float, terms: int) -> bool:

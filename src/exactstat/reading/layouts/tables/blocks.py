@@ -1,19 +1,26 @@
-"""The groups of a table of counts in which bins come several times."""
+"""The groups of a table of counts: named in columns, in the labels, or above sections."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import combinations
+from itertools import combinations, pairwise
 
 import numpy as np
 
-from exactstat.reading.cells import Indices
 from exactstat.reading.frame.frame import Frame
+from exactstat.reading.frame.headings import Headings
 from exactstat.reading.frame.levels import Levels, levels_of
-from exactstat.reading.layouts.tables.axis import Axis
+from exactstat.reading.layouts.tables.axis import Axis, sums_of_others
+from exactstat.reading.messages import Doubt
+from exactstat.reading.syntax import words
+from exactstat.reading.syntax.kinds import Kind
+from exactstat.reading.syntax.texts import Indices
+from exactstat.text import Flag
 
 _MOST_KEYS = 4
 _MOST_CANDIDATES = 8
 _SEARCHED_COLUMNS = 50
+_TITLE_REACH = 4  # rows above the first bin
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,14 +33,13 @@ class Block:
 
 def key_columns(frame: Frame, axis: Axis, numeric: list[int]) -> list[int]:
     """The fewest columns within whose groups no bin repeats."""
-    named = _naming_columns(frame, axis, numeric)
 
     def distinct(*codes: Indices) -> int:
         return len(np.unique(np.column_stack(codes), axis=0))
 
-    if distinct(axis.keys, *named.values()) < axis.rows.size:
-        return []
-    for columns in (c for size in range(_MOST_KEYS) for c in combinations(named, size + 1)):
+    named = _naming_columns(frame, axis, numeric)
+    most = _MOST_KEYS * (distinct(axis.keys, *named.values()) == axis.rows.size)
+    for columns in (c for size in range(most) for c in combinations(named, size + 1)):
         codes = [named[j] for j in columns]
         if distinct(axis.keys, *codes) == axis.rows.size >= 2 * distinct(*codes):
             return sorted(columns)
@@ -42,19 +48,15 @@ def key_columns(frame: Frame, axis: Axis, numeric: list[int]) -> list[int]:
 
 def _naming_columns(frame: Frame, axis: Axis, numeric: list[int]) -> dict[int, Indices]:
     """Each row's group by each of them. Words name a group better than the codes beside them."""
-    beside = [j for j in numeric if j > axis.column]
-    counts = only if len(only := beside or numeric) == 1 else []
-    candidates = [j for j in axis.span[:_SEARCHED_COLUMNS] if j not in (*axis.columns, *counts)]
-    levels = {j: levels_of(frame, [j], axis.rows) for j in candidates}
-    named = [j for j in candidates if _names_groups(levels[j], j in beside)]
-    named.sort(key=lambda j: (j in numeric, -len(levels[j].names[0])))
-    return {j: levels[j].codes for j in named[:_MOST_CANDIDATES]}
-
-
-def _names_groups(levels: Levels, among_counts: bool) -> bool:
-    """Among counts, each number must come equally often, as years and codes for groups do."""
-    sizes = np.bincount(levels.codes)
-    return 1 < sizes.size <= levels.codes.size / 2 and not (among_counts and np.ptp(sizes))
+    beside, named = [j for j in numeric if j > axis.column], {}
+    for j in axis.span[:_SEARCHED_COLUMNS]:
+        if j not in axis.columns and [j] != (beside or numeric):
+            sizes = np.bincount((levels := levels_of(frame, [j], axis.rows)).codes)
+            # Among counts, each number must come equally often, as years and codes for groups do.
+            if 1 < sizes.size <= axis.rows.size / 2 and not (j in beside and np.ptp(sizes)):
+                named[j] = levels
+    order = sorted(named, key=lambda j: (j in numeric, -len(named[j].names[0])))
+    return {j: named[j].codes for j in order[:_MOST_CANDIDATES]}
 
 
 def blocks_by_levels(axis: Axis, rows: Indices, levels: Levels) -> list[Block]:
@@ -67,19 +69,108 @@ def blocks_by_levels(axis: Axis, rows: Indices, levels: Levels) -> list[Block]:
     ]
 
 
-def blocks_by_wording(frame: Frame, axis: Axis, margins: Indices) -> list[Block]:
-    """Labels that name their group too, as "Male 0-4" and "0-4 F" do."""
+@dataclass(frozen=True, eq=False)
+class Sections:
+    """A section starts after a break in the rows. Positions are those of the axis's entries."""
 
-    def wording(text: str) -> list[str]:
-        return re.findall(r"[^\W\d_]+", text) or [""]
+    frame: Frame
+    axis: Axis
+    headings: Headings
+    margins: Indices
+    numeric: list[int]
 
-    others = {row: wording(frame.cell(row, axis.column)) for row in margins.tolist()}
-    for end in (0, -1) if axis.bins else ():
-        names = np.array([wording(each.label)[end] for each in axis.bins])
-        groups = {name: np.flatnonzero(names == name) for name in dict.fromkeys(names.tolist())}
-        if all(name and 1 < own.size == len({*axis.keys[own]}) for name, own in groups.items()):
-            return [
-                Block(name, own, [row for row, label in others.items() if name in label])
-                for name, own in groups.items()
-            ]
-    return []
+    def by_wording(self) -> list[Block]:
+        """Labels that name their group too, as "Male 0-4" and "0-4 F" do."""
+        axis, wording = self.axis, re.compile(r"[^\W\d_]+").findall
+        others = {row: wording(self.frame.cell(row, axis.column)) for row in self.margins.tolist()}
+        for end in (0, -1) if axis.bins else ():
+            names = np.array([(wording(each.label) or [""])[end] for each in axis.bins])
+            groups = {name: np.flatnonzero(names == name) for name in dict.fromkeys(names.tolist())}
+            if all(name and 1 < own.size == len({*axis.keys[own]}) for name, own in groups.items()):
+                margins = ([row for row in others if name in others[row]] for name in groups)
+                return list(map(Block, groups, groups.values(), margins))
+        return []
+
+    def blocks(self) -> list[Block]:
+        """One for each section, if there are several."""
+        starts = [0]
+        for start, stop in pairwise([*self._breaks(), self.axis.rows.size]):
+            if start - starts[-1] > 1 and self._starts_anew(starts[-1], start, stop):
+                starts.append(start)
+        if len(starts) == 1 or self.axis.rows.size - starts[-1] < 2:
+            return []
+        names, heads, tops = zip(*map(self._opening, starts), strict=True)
+        if len(set(names)) < len(names) and None in heads[1:]:
+            names = tuple(name or f"Part {i + 1}" for i, name in enumerate(names))
+        cuts = np.split(self.margins, np.searchsorted(self.margins, tops))[1:]
+        entries = np.split(np.arange(self.axis.rows.size), starts[1:])
+        return list(map(Block, names, entries, (each.tolist() for each in cuts), heads))
+
+    def doubts(self) -> Iterator[Doubt]:
+        """For a table that was not split, though its parts have titles."""
+        rows, limits = self.axis.rows, self.axis.limits
+        titled = filter(self._is_titled, () if self.frame.across else self._breaks())
+        for start in [i for i in titled if limits[i, 0] >= limits[i - 1, 1]][:1]:
+            template = "The parts were joined, since their bins follow on; {flag} reads the first."
+            yield Doubt(template, flag=Flag("last_row", str(rows[start - 1] + 1)))
+
+    def _breaks(self) -> list[int]:
+        return [*(np.flatnonzero(np.diff(self.axis.rows) > 1) + 1).tolist()]
+
+    def _above(self, start: int) -> list[int]:
+        """The filled rows between an entry and the one before it, from the nearest up."""
+        first = int(self.axis.rows[start])
+        after = self.axis.rows[start - 1] + 1 if start else max(first - _TITLE_REACH, 0)
+        return [row for row in range(first - 1, after - 1, -1) if self.frame.filled[row]]
+
+    def _starts_anew(self, first: int, start: int, stop: int) -> bool:
+        """Whether the entries from `start` do not belong with those from `first`."""
+        axis = self.axis
+        if self._new_heading(start) or np.isin(axis.keys[start:stop], axis.keys[first:start]).any():
+            return True
+        if not axis.bins or stop - start < 2:
+            return False
+        earlier, later = axis.limits[first:start], axis.limits[start:stop]
+        if (gap := max(later.min() - earlier.max(), earlier.min() - later.max())) >= 0:
+            return self._is_titled(start) and gap > axis.bins[start].step
+        counts = self.frame.glance(self.numeric[-1], axis.rows[first:stop], whole=True)
+        in_line = bool(np.all(later[1:, 0] >= later[:-1, 1]) and self._titles(start))
+        return in_line and not sums_of_others(axis.bins[first:stop], np.nan_to_num(counts)).any()
+
+    def _is_titled(self, start: int) -> bool:
+        """Whether a title follows an empty line here, and the first section has one too."""
+        gap = self.frame.blank[self.axis.rows[start - 1] : self.axis.rows[start]].any()
+        return bool(gap and self._titles(start) and self._titles(0))
+
+    def _new_heading(self, start: int) -> str:
+        """The heading for bins of another kind, if one comes before this entry."""
+        frame, column = self.frame, self.axis.column
+        for row in self._above(start):
+            worded = min(frame.kind(row, column), frame.kind(row, self.numeric[-1])) >= Kind.TEXT
+            if worded and frame.cell(row, column) not in self.headings.parts[column]:
+                return frame.cell(row, column)
+        return ""
+
+    def _titles(self, start: int) -> list[int]:
+        return list(filter(self._is_title, self._above(start)))
+
+    def _is_title(self, row: int) -> bool:
+        """A row of one cell, or a section's total under the section's name."""
+        filled = self.frame.filled_columns(row)
+        if row not in self.margins:
+            return len(filled) == 1
+        named = self.margins[0] < self.axis.rows[0] and self.frame.kind(row, filled[0]) >= Kind.TEXT
+        return named and not words.UNKNOWN.within(self.frame.first_text(row))
+
+    def _opening(self, start: int) -> tuple[str, int | None, int]:
+        """A section's name, the row of its own headings, and its first row."""
+        frame, above, titles = self.frame, self._above(start), self._titles(start)[:1]
+        worded = (row for row in above if frame.kind(row, self.numeric[0]) > Kind.MISSING)
+        heads = [row for row in worded if row not in self.margins][:1]
+        totals_lead = np.any(self.margins < self.axis.rows[0])
+        top = min([*titles, *heads] or above[: int(totals_lead)], default=self.axis.rows[start])
+        name = frame.first_text(titles[0]).rstrip(":") if titles else self._new_heading(start)
+        if not (start or titles):
+            several = any(map(self._new_heading, self._breaks()))
+            name = self.headings.names[self.axis.column] * several
+        return name, heads[0] if heads and start else None, top

@@ -8,7 +8,6 @@ from functools import cached_property
 import numpy as np
 
 from exactstat.checks import Floats
-from exactstat.reading.cells import Indices
 from exactstat.reading.frame.frame import Frame
 from exactstat.reading.frame.headings import Headings, are_years
 from exactstat.reading.frame.table import FAR
@@ -16,6 +15,7 @@ from exactstat.reading.layouts import series
 from exactstat.reading.layouts.column import Column
 from exactstat.reading.layouts.tables.axis import Axis
 from exactstat.reading.syntax import words
+from exactstat.reading.syntax.texts import Indices
 
 NEIGHBOURS = 11  # the columns that one may have been worked out from
 _MANY_FRACTIONS = 0.3

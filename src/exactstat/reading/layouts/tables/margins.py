@@ -1,18 +1,16 @@
 """The rows of a table of counts that are not bins: totals, unknowns and summaries."""
 
-from dataclasses import dataclass
-from functools import cached_property
 from itertools import takewhile
 
 import numpy as np
 
-from exactstat.reading.cells import Indices
 from exactstat.reading.frame.frame import Frame
 from exactstat.reading.frame.headings import are_years
 from exactstat.reading.layouts.tables.axis import Axis
 from exactstat.reading.syntax import words
 from exactstat.reading.syntax.kinds import Kind
 from exactstat.reading.syntax.labels import is_date
+from exactstat.reading.syntax.texts import Indices
 
 _MOST_OUTSIDE = 60  # rows above or below the bins
 _MOST_COLUMNS = 50
@@ -27,46 +25,40 @@ def margin_label(frame: Frame, axis: Axis, row: int) -> str:
     return frame.cell(row, left[-1]) if left and (not own or words.NIL.fills(own)) else own
 
 
-def margin_rows(frame: Frame, axis: Axis, columns: list[int]) -> Indices:
-    """The rows above, among and below the bins that have numbers in the columns of counts."""
-    search = _Search(frame, axis, columns[:_MOST_COLUMNS])
-    first, last, rows = axis.rows[0], axis.rows[-1], np.flatnonzero(frame.open)
-    among = np.setdiff1d(first + np.flatnonzero(frame.numeric[first:last]), axis.rows)
-    found = [
-        *takewhile(search.is_below_headings, rows[rows < first][::-1][:_MOST_OUTSIDE].tolist()),
-        *(row for row in among.tolist() if not search.is_worded(row) and not search.has_years(row)),
-        *takewhile(search.is_above_notes, rows[rows > last][:_MOST_OUTSIDE].tolist()),
-    ]
-    return np.array(sorted(row for row in found if frame.numbers_in_row(row, search.all)), np.intp)
+class Margins:
+    def __init__(self, frame: Frame, axis: Axis, columns: list[int]) -> None:
+        self.frame, self.axis, self.all = frame, axis, columns[:_MOST_COLUMNS]
+        # A year in a column of years heads nothing.
+        others = [j for j in self.all if not are_years(frame.texts(j, axis.rows[:3]))]
+        self.columns = others or self.all
 
+    def rows(self) -> Indices:
+        """The rows above, among and below the bins that have numbers in the columns of counts."""
+        frame, rows, (first, last) = self.frame, self.frame.open, self.axis.rows[[0, -1]]
+        among = np.setdiff1d(first + np.flatnonzero(frame.numeric[first:last]), self.axis.rows)
+        found = [
+            *takewhile(self._is_below_headings, rows[rows < first][::-1][:_MOST_OUTSIDE]),
+            *(row for row in among if not (self._is_worded(row) or self._has_years(row))),
+            *takewhile(self._is_above_notes, rows[rows > last][:_MOST_OUTSIDE]),
+        ]
+        return np.array(
+            sorted(row for row in found if frame.numbers_in_row(row, self.all)), np.intp
+        )
 
-@dataclass(frozen=True, eq=False)
-class _Search:
-    frame: Frame
-    axis: Axis
-    all: list[int]
+    def _is_above_notes(self, row: int) -> bool:
+        return not (words.FOOTNOTE.starts(self.frame.first_text(row)) or self._is_worded(row))
 
-    @cached_property
-    def columns(self) -> list[int]:
-        """A year in a column of years heads nothing."""
-        top = self.axis.rows[:3]
-        return [j for j in self.all if not are_years(self.frame.texts(j, top))] or self.all
+    def _is_below_headings(self, row: int) -> bool:
+        heads = not self.frame.start_given and (self._has_years(row) or self._tops_table(row))
+        return not (heads or self._is_worded(row))
 
-    def is_above_notes(self, row: int) -> bool:
-        return not (words.FOOTNOTE.starts(self.frame.first_text(row)) or self.is_worded(row))
-
-    def is_below_headings(self, row: int) -> bool:
-        if self.is_worded(row):
-            return False
-        return self.frame.start_given or not (self.has_years(row) or self._tops_table(row))
-
-    def is_worded(self, row: int) -> bool:
+    def _is_worded(self, row: int) -> bool:
         with_units = self.frame.kind(self.axis.rows[0], self.columns[0]) == Kind.QUANTITY
         least = Kind.TEXT if with_units else Kind.QUANTITY
         worded = sum(self.frame.kind(row, j) >= least for j in self.columns)
         return worded >= max(len(self.frame.numbers_in_row(row, self.columns)), 1)
 
-    def has_years(self, row: int) -> bool:
+    def _has_years(self, row: int) -> bool:
         """Whether the row's numbers are years that head the columns, and no total."""
         numbers = self.frame.numbers_in_row(row, self.columns)
         if sum(map(words.YEAR.fills, numbers)) * 2 < max(len(numbers), 1):

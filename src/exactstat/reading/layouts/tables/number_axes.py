@@ -9,7 +9,6 @@ import numpy as np
 
 from exactstat.checks import show
 from exactstat.errors import InputError
-from exactstat.reading.cells import Indices
 from exactstat.reading.frame.frame import Frame
 from exactstat.reading.layouts.tables.axis import Axis
 from exactstat.reading.layouts.tables.label_rows import means_zero
@@ -18,6 +17,7 @@ from exactstat.reading.remarks import Remark, Role, Rows, Taken, format_remarks
 from exactstat.reading.syntax import words
 from exactstat.reading.syntax.kinds import Kind, is_numeric
 from exactstat.reading.syntax.labels import INFINITY, Bin, step_of
+from exactstat.reading.syntax.texts import Indices
 from exactstat.text import Flag, Message
 
 _POSITIONS = {"centre": "centres", "lower": "lower limits", "upper": "upper limits"}
@@ -39,7 +39,7 @@ def values_axis(frame: Frame, column: int, span: range, *, ranked: bool = True) 
     rows = numeric_rows(frame, column)
     if not rows.size:
         raise frame.wrong(frame.body.rows[0], column, "is not a number or a bin")
-    parsed = frame.sound(frame.cells.numbers_in(column, rows), ranked=ranked)
+    parsed = frame.sound(frame.cells.column(column, rows), ranked=ranked)
     limits = np.column_stack(parsed.bounds)
     above = frame.row_above(rows[0])
     if parsed.values[0] == 1 and above is not None and means_zero(frame.cell(above, column)):
@@ -50,7 +50,7 @@ def values_axis(frame: Frame, column: int, span: range, *, ranked: bool = True) 
 def rest_row(frame: Frame, column: int) -> int | None:
     """The row "More" that ends the table from Excel's Histogram tool."""
     after = numeric_rows(frame, column)[-1:] + 1
-    rows = np.intersect1d(after, np.flatnonzero(frame.open)).tolist()
+    rows = np.intersect1d(after, frame.open).tolist()
     return next((row for row in rows if words.REST.fills(frame.cell(row, column))), None)
 
 
@@ -165,7 +165,7 @@ def _limits(
     frame: Frame, column: int, rows: Indices, side: int
 ) -> tuple[list[Decimal], list[Remark]]:
     """An empty cell, or a word such as Inf or "over", is an open end."""
-    parsed = frame.parse(frame.cells.numbers_in(column, rows))
+    parsed = frame.parse(frame.cells.column(column, rows))
     for i in parsed.faulty:
         if not words.UNBOUNDED.within(frame.cell(rows[i], column)):
             raise frame.bad_cell(rows[i], column, parsed.problem(i))
