@@ -18,6 +18,7 @@ FAMILIES = {
     "negative_binomial": es.NegativeBinomial,
 }
 METHODS = ("sterne", "central", "blaker", "midp", "normal")
+TESTS = ("umpu", *METHODS)
 ALTERNATIVES = ("two-sided", "less", "greater")
 TIE = 1 + Fraction(1, 10**7)
 
@@ -88,6 +89,7 @@ def brute_umpu(f, alpha):
     raise AssertionError("no pair of ends gives an unbiased test")
 
 
+methods, alternatives = st.sampled_from(METHODS), st.sampled_from(ALTERNATIVES)
 percents = st.integers(1, 99).map(lambda i: i / 100)
 alphas = st.sampled_from([0.001, 0.01, 0.05, 0.1, 0.25, 0.5, 0.8, 0.99])
 binomials = st.builds(es.Binomial, st.integers(1, 30), percents)

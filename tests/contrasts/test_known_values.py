@@ -1,13 +1,10 @@
-import json
-from pathlib import Path
-
 import numpy as np
 import pytest
 
 import exactstat as es
+from tests.oracles import reference
 
-REFERENCE = Path(__file__).parents[1] / "data" / "comparisons.jsonl"
-LINES = [json.loads(line) for line in REFERENCE.read_text().splitlines()]
+LINES = reference("comparisons")
 
 
 @pytest.mark.parametrize(

@@ -1,8 +1,6 @@
 """Worked cases, and inputs that have broken other tools."""
 
 import pickle
-import subprocess
-import sys
 import tracemalloc
 
 import numpy as np
@@ -153,11 +151,3 @@ def test_the_largest_counts_need_little_memory_and_agree_with_the_normal_limit(t
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
     assert peak < 5e6
-
-
-def test_importing_the_library_loads_nothing_heavy():
-    code = "import sys, exactstat, exactstat.rcompat; print(*sys.modules)"
-    loaded = subprocess.run(
-        [sys.executable, "-c", code], capture_output=True, text=True, check=True
-    )
-    assert not {"scipy.stats", "matplotlib", "PySide6", "rpy2"} & set(loaded.stdout.split())

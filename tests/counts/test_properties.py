@@ -6,7 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import exactstat as es
-from tests.oracles import ALTERNATIVES, METHODS
+from tests.oracles import METHODS, alternatives, methods
 
 counts = st.integers(0, 12) | st.integers(0, 400)
 tables = st.tuples(st.tuples(counts, counts), st.tuples(counts, counts))
@@ -23,7 +23,6 @@ studies = st.one_of(
     st.builds(partial, st.sampled_from([es.fisher_test, es.mcnemar_test]), tables),
 )
 levels = st.sampled_from([0.2, 0.5, 0.8, 0.95, 0.99, 0.999999])
-methods, alternatives = st.sampled_from(METHODS), st.sampled_from(ALTERNATIVES)
 
 
 def probes(study, limits):

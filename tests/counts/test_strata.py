@@ -1,6 +1,7 @@
 import pickle
 from collections import Counter
 from fractions import Fraction
+from functools import cache
 from math import comb, inf, isnan
 
 import numpy as np
@@ -10,13 +11,20 @@ from hypothesis import strategies as st
 from scipy.special import gammaln, logsumexp
 
 import exactstat as es
-from tests.oracles import ALTERNATIVES, METHODS, brute_pvalue, brute_umpu, reference
+from tests.oracles import (
+    ALTERNATIVES,
+    METHODS,
+    alternatives,
+    brute_pvalue,
+    brute_umpu,
+    methods,
+    reference,
+)
 
 RABBITS = np.reshape([0, 6, 0, 5, 3, 3, 0, 6, 6, 0, 2, 4, 5, 1, 6, 0, 2, 0, 5, 0], (5, 2, 2))
 pairs = st.tuples(st.integers(0, 5), st.integers(0, 5))
 small_tables = st.lists(st.tuples(pairs, pairs), min_size=1, max_size=4)
 ratios = st.sampled_from([1.0, 0.01, 0.5, 3.0])
-methods, alternatives = st.sampled_from(METHODS), st.sampled_from(ALTERNATIVES)
 
 
 def convolved(strata, ratio):
@@ -39,22 +47,28 @@ def table_masses(tables, ratio):
 
 
 def results(test):
+    numbers = test.log_pvalue, *np.ravel(test.confidence_set())
+    if test.method != "sterne":  # the rest is the same for every method
+        return numbers
     fuzzy = test.fuzzy_pvalue()
-    limits = *np.ravel(test.confidence_set()), *test.fuzzy_interval().support
-    return test.log_pvalue, test.estimate, fuzzy.log_low, fuzzy.log_high, *limits
+    return *numbers, test.estimate, fuzzy.log_low, fuzzy.log_high, *test.fuzzy_interval().support
 
 
 @pytest.mark.parametrize("line", reference("strata"), ids=range(len(reference("strata"))))
 def test_reference_values(line):
     data = [line[name] for name in ("tables", "counts", "exposures") if name in line]
 
-    def run(**options):
-        return getattr(es, line["test"] + "_test")(*data, line["null"], **options)
+    @cache
+    def run(method="sterne", alternative="two-sided"):
+        test = getattr(es, line["test"] + "_test")
+        return test(*data, line["null"], method=method, alternative=alternative)
 
     for name, expected in line["log_pvalue"].items():
         option = "alternative" if name in ALTERNATIVES else "method"
         assert run(**{option: name}).log_pvalue == pytest.approx(expected, rel=0, abs=1e-8)
-    assert run().rejection_probability() == pytest.approx(line["phi"], rel=0, abs=1e-7)
+    assert run(method="sterne").rejection_probability() == pytest.approx(
+        line["phi"], rel=0, abs=1e-7
+    )
     for method, pieces in line["pieces"].items():
         found = np.array(run(method=method).confidence_set())
         assert found == pytest.approx(np.array(pieces), rel=1e-6, abs=0)

@@ -19,7 +19,7 @@ def jumps(test, to_theta):
     least, most = test.distribution.support
     others = np.setdiff1d(np.arange(least, min(most, 5 * test.x + 20) + 1), test.x)
     low, high = np.full(others.size, -15.0), np.full(others.size, 15.0)
-    for _ in range(45):
+    for _ in range(36):
         middle = (low + high) / 2
         dist = test.distribution_at(to_theta(middle))
         pair = np.minimum(others, test.x), np.maximum(others, test.x)

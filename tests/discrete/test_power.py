@@ -4,10 +4,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import exactstat as es
-from tests.oracles import ALTERNATIVES, METHODS, alphas, distributions, masses
-
-TESTS = ("umpu", *METHODS)
-alternatives = st.sampled_from(ALTERNATIVES)
+from tests.oracles import ALTERNATIVES, METHODS, TESTS, alphas, alternatives, distributions, masses
 
 
 def shifted(dist, factor):

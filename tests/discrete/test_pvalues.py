@@ -6,9 +6,16 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import exactstat as es
-from tests.oracles import ALTERNATIVES, METHODS, TIE, alphas, brute_pvalue, distributions, masses
-
-methods, alternatives = st.sampled_from(METHODS), st.sampled_from(ALTERNATIVES)
+from tests.oracles import (
+    METHODS,
+    TIE,
+    alphas,
+    alternatives,
+    brute_pvalue,
+    distributions,
+    masses,
+    methods,
+)
 
 
 @pytest.mark.parametrize("method", METHODS)

@@ -9,13 +9,12 @@ import exactstat as es
 from tests.oracles import (
     ALTERNATIVES,
     alphas,
+    alternatives,
     brute_umpu,
     distributions,
     finite_distributions,
     masses,
 )
-
-alternatives = st.sampled_from(ALTERNATIVES)
 
 
 @given(finite_distributions, alphas)

@@ -6,10 +6,8 @@ from scipy.special import ndtr
 
 import exactstat as es
 from exactstat.planning import staircase
-from tests.oracles import ALTERNATIVES, METHODS
+from tests.oracles import ALTERNATIVES, TESTS
 from tests.planning.test_planning import first_and_stable
-
-TESTS = ["umpu", *METHODS]
 
 
 @pytest.mark.parametrize("method", TESTS)

@@ -3,18 +3,21 @@ import pytest
 
 import exactstat as es
 from exactstat.progress import Cancelled
-from tests.oracles import ALTERNATIVES, METHODS
+from tests.oracles import ALTERNATIVES, TESTS
 
 
-@pytest.mark.parametrize("method", ["umpu", *METHODS])
+def rejections(test, *data, method, alternative):
+    if method == "umpu":
+        return test(*data, alternative=alternative).rejection_probability()
+    return test(*data, method=method, alternative=alternative).pvalue <= 0.05
+
+
+@pytest.mark.parametrize("method", TESTS)
 @pytest.mark.parametrize("alternative", ALTERNATIVES)
 def test_two_group_power_is_the_sum_over_all_tables(method, alternative):
     a, c = np.meshgrid(np.arange(10), np.arange(13), indexing="ij")
     tables = np.moveaxis(np.array([[a, 9 - a], [c, 12 - c]]), (0, 1), (2, 3))
-    if method == "umpu":
-        phi = es.fisher_test(tables, alternative=alternative).rejection_probability()
-    else:
-        phi = es.fisher_test(tables, method=method, alternative=alternative).pvalue <= 0.05
+    phi = rejections(es.fisher_test, tables, method=method, alternative=alternative)
     p1, p2 = np.array([0.7, 0.2, 0, 1, 0.5, 0, 1]), np.array([0.25, 0.2, 0.6, 0.4, 0, 0, 0])
     expected = [
         es.Binomial(9, first).pmf(np.arange(10)) @ phi @ es.Binomial(12, second).pmf(np.arange(13))
@@ -40,7 +43,7 @@ def first_and_stable(sizes, powers, target=0.8):
     return sizes[powers >= target][0], sizes[np.flatnonzero(powers < target)[-1] + 1]
 
 
-@pytest.mark.parametrize("method", ["umpu", *METHODS])
+@pytest.mark.parametrize("method", TESTS)
 @pytest.mark.parametrize(("p0", "p1"), [(0.3, 0.25), (0.001, 0.01), (0.02, 0)])
 def test_sample_sizes_equal_those_of_a_much_longer_scan(method, p0, p1):
     n = np.arange(1, 4000)

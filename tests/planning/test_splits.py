@@ -5,16 +5,8 @@ import pytest
 from scipy import stats
 
 import exactstat as es
-from tests.oracles import ALTERNATIVES, METHODS
-from tests.planning.test_planning import first_and_stable
-
-TESTS = ["umpu", *METHODS]
-
-
-def rejections(test, *data, method, alternative):
-    if method == "umpu":
-        return test(*data, alternative=alternative).rejection_probability()
-    return test(*data, method=method, alternative=alternative).pvalue <= 0.05
+from tests.oracles import ALTERNATIVES, TESTS
+from tests.planning.test_planning import first_and_stable, rejections
 
 
 @pytest.mark.parametrize("method", TESTS)

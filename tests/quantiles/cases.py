@@ -54,8 +54,8 @@ def exact(number):
 
 def mass(n, q, counts):
     """P(Binomial(n, q) is one of `counts`), as a fraction."""
-    p = exact(q)
-    return sum((comb(n, k) * p**k * (1 - p) ** (n - k) for k in counts), Fraction(0))
+    yes, whole = exact(q).as_integer_ratio()
+    return Fraction(sum(comb(n, k) * yes**k * (whole - yes) ** (n - k) for k in counts), whole**n)
 
 
 def exact_ranks(n, q, level, alternative):

@@ -1,6 +1,4 @@
 import math
-import subprocess
-import sys
 
 import pytest
 
@@ -84,9 +82,3 @@ def test_the_error_names_the_argument(argument, call):
     with pytest.raises(InputError, match=argument) as caught:
         call()
     assert caught.value.argument == argument
-
-
-def test_slow_modules_are_not_imported():
-    program = "import sys, exactstat.quantiles; print(*sys.modules)"
-    loaded = subprocess.check_output([sys.executable, "-c", program], text=True).split()
-    assert not {"scipy.stats", "scipy.optimize", "matplotlib"} & set(loaded)

@@ -139,10 +139,11 @@ def test_intervals_follow_a_reflection_and_a_change_of_units(data, q, level, ind
 
 
 def test_coverage_is_attained():
-    rng = np.random.default_rng(0)
-    results = [quantile_interval(rng.exponential(size=15), level=0.8) for _ in range(1000)]
-    covered = np.mean([each.low <= math.log(2) <= each.high for each in results])
-    assert covered == pytest.approx(results[0].coverage, abs=0.035)
+    found = quantile_interval(range(15), level=0.8)
+    samples = np.sort(np.random.default_rng(0).exponential(size=(100_000, 15)))
+    low, high = (samples[:, int(rank)] for rank in found.interval)
+    covered = (low <= math.log(2)) & (math.log(2) <= high)
+    assert covered.mean() == pytest.approx(found.coverage, abs=0.004)
 
 
 @given(st.sampled_from([0.5, 0.1, 0.97, 1e-6]), st.sampled_from([0.95, 0.875, 0.999]), alternatives)

@@ -110,7 +110,7 @@ def test_censored_values_with_no_fit(low, high, reason):
         assert reason in fit.notes[0]
 
 
-@pytest.mark.parametrize("family", ["gamma", "lognormal", "weibull"])
+@pytest.mark.parametrize("family", FAMILIES)
 @pytest.mark.parametrize(
     ("shape", "n", "bins"), [(0.4, 30, 4), (3, 12, 5), (3, 1e9, 20), (990, 200, 8), (1e5, 500, 300)]
 )

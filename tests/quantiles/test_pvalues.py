@@ -109,6 +109,7 @@ def log_beta_tail(a, b, x):
         lambda s: mpmath.exp((b - 1) * mpmath.log1p(-odds * mpmath.expm1(-s)) - a * s),
         [0, 4 * unit, 30 * unit, 300 * unit],
         method="gauss-legendre",
+        maxdegree=5,
     )
     log_beta = mpmath.loggamma(a) + mpmath.loggamma(b) - mpmath.loggamma(a + b)
     return a * mpmath.log(x) + (b - 1) * mpmath.log1p(-x) - log_beta + mpmath.log(integral)

@@ -1,9 +1,7 @@
-import json
 import math
 import pickle
 from collections import Counter
 from fractions import Fraction
-from pathlib import Path
 
 import numpy as np
 import pytest
@@ -12,6 +10,7 @@ from hypothesis import strategies as st
 from scipy import special, stats
 
 import exactstat as es
+from tests.oracles import reference
 from tests.quantiles.cases import (
     ALPHA,
     OMICRON,
@@ -25,11 +24,10 @@ from tests.quantiles.cases import (
 )
 
 INF = math.inf
-LINES = (Path(__file__).parents[1] / "data" / "quantile_differences.jsonl").read_text().splitlines()
 tenths = st.lists(st.sampled_from([*(k / 10 for k in range(1, 13)), INF]), min_size=1, max_size=9)
 
 
-@pytest.mark.parametrize("line", [*map(json.loads, LINES)])
+@pytest.mark.parametrize("line", reference("quantile_differences"))
 def test_reference_values(line):
     x, y = (es.Histogram(**g) if isinstance(g, dict) else g for g in (line["x"], line["y"]))
     test = es.quantile_difference_test(

@@ -147,11 +147,12 @@ def test_bad_input_names_the_argument_of_r(name, arguments, options, argument, m
     assert caught.value.argument == argument
 
 
-def test_needs_neither_r_nor_plotting_nor_scipy_stats():
+def test_neither_these_nor_the_library_load_anything_heavy():
     code = (
-        "import sys; from exactstat import rcompat as r\n"
+        "import sys; from exactstat import *; from exactstat import rcompat as r\n"
         "r.binom_test(1, 3); r.poisson_test(1); r.fisher_test([[1, 2], [3, 4]])\n"
         "r.arpv_binom(1, 3, 0.5, plot=False); r.fci_binom(1, 3, p=[0.5], plot=False)\n"
-        "print({'rpy2', 'matplotlib', 'scipy.stats'} & set(sys.modules))"
+        "print(*sys.modules)"
     )
-    assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
+    loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
+    assert not {"rpy2", "matplotlib", "PySide6", "scipy.stats", "scipy.optimize"} & set(loaded)
