@@ -174,7 +174,7 @@ def test_copy_as_r_has_a_line_lists_common_odds_ratio(rscript):
     assert list(map(float, printed)) == pytest.approx(np.exp(ours), rel=1e-3)
 
 
-def test_copy_as_r_runs_for_every_analysis(rscript, tmp_path):
+def test_copy_as_r_runs_for_every_analysis(rscript):
     chosen = {name: r_lines(each) for name, each in (DEFAULTS | WITH_HOSTILE_TEXT).items()}
     code = "".join(f"local({{\n{each}\n}})\n" for each in chosen.values())
     assert "done" in rscript(code + 'cat("done")', "exactci", "exact2x2", "bpcp")

@@ -1,18 +1,12 @@
 """Fisher's noncentral hypergeometric law, against the `BiasedUrn` package."""
 
-from numpy.random import Generator
-
 import exactstat as es
 from rcompare import cases, definitions, exact
 from rcompare.exact import Masses
-from rcompare.model import Case, Comparison, KnownFault, vectorized
+from rcompare.model import Comparison, KnownFault, vectorized
 from rcompare.tolerances import ROUNDING
 
 LAW = "m1 = a + b, m2 = c + d, n = a + c, odds = odds, precision = 1e-30"
-
-
-def _tables(rng: Generator) -> list[Case]:
-    return cases.tables(rng, 1000, 1e4)
 
 
 def _law(a, b, c, d, odds) -> es.Hypergeometric:
@@ -23,16 +17,8 @@ def _tails(**case):
     return _law(**case).cdf(case["a"]), _law(**case).sf(case["a"])
 
 
-def _exact_mass(f: Masses, x: int) -> list:
-    return [f[x]]
-
-
 def _exact_tails(f: Masses, x: int) -> list:
     return [sum(f[k] for k in f if k <= x), sum(f[k] for k in f if k > x)]
-
-
-def _exact_mean(f: Masses, _: int) -> list:
-    return [exact.mean(f)]
 
 
 def _exact_variance(f: Masses, _: int) -> list:
@@ -47,7 +33,7 @@ def _comparison(function: str, quantity: str, ours, r_code: str, summed, fault: 
     return Comparison(
         function=f"BiasedUrn::{function}",
         quantity=quantity,
-        cases=_tables,
+        cases=lambda rng: cases.tables(rng, 1000, 1e4),
         ours=vectorized(ours),
         r_code=f"f <- function(...) BiasedUrn::{function}(..., {LAW})\n{r_code}",
         tolerance=ROUNDING,
@@ -62,7 +48,7 @@ COMPARISONS = (
         "mass",
         lambda **case: _law(**case).pmf(case["a"]),
         "f(a)",
-        _exact_mass,
+        lambda f, x: [f[x]],
         LOST_DIGITS,
     ),
     _comparison(
@@ -74,7 +60,12 @@ COMPARISONS = (
         "Its tails are right to an absolute error only, so a small one loses digits or is 0.",
     ),
     _comparison(
-        "meanFNCHypergeo", "mean", lambda **case: _law(**case).mean, "f()", _exact_mean, LOST_DIGITS
+        "meanFNCHypergeo",
+        "mean",
+        lambda **case: _law(**case).mean,
+        "f()",
+        lambda f, _: [exact.mean(f)],
+        LOST_DIGITS,
     ),
     _comparison(
         "varFNCHypergeo",

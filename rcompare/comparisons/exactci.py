@@ -5,7 +5,7 @@ from rcompare import cases, definitions
 from rcompare.cases import ALTERNATIVES, LEVELS, with_random
 from rcompare.comparisons import engine
 from rcompare.comparisons.stats import LOST_TIE
-from rcompare.model import Comparison, KnownFault
+from rcompare.model import Comparison, KnownFault, Tolerance
 from rcompare.tolerances import ROUNDING, absolute, on_scale
 
 # exactci and exact2x2 name the methods alike.
@@ -23,6 +23,12 @@ GRID = absolute(EXACTCI_GRID, "R refines a grid to its `tol`, 1e-5, and then rou
 NARROW_PIECE = [
     {"x": 59, "n": 355, "p": 0.5, "method": "blaker", "alternative": "two.sided", "level": 0.95}
 ]
+
+
+def _in_events(limit: float, reason: str) -> Tolerance:
+    scale = "absolute in the expected count"
+    return on_scale(limit, scale, lambda rates, case: rates * case["T"], reason)
+
 
 COMPARISONS = (
     Comparison(
@@ -68,12 +74,7 @@ COMPARISONS = (
         cases=lambda rng: with_random(rng, cases.rates(rng, 200, 300), **JUMPING),
         ours=engine.limits(engine.rate),
         r_code=f"exactci::poisson.exact(x, T, conf.level = level, {R_METHOD})$conf.int",
-        tolerance=on_scale(
-            1e-5,
-            "absolute in the expected count",
-            lambda rates, case: rates * case["T"],
-            "R calls uniroot with tol = 1e-5.",
-        ),
+        tolerance=_in_events(1e-5, "R calls uniroot with tol = 1e-5."),
         definition=definitions.LIMITS,
         r_fault=KnownFault(
             "It takes the first crossing of α that it meets, or that of one tail alone, and so "
@@ -87,12 +88,7 @@ COMPARISONS = (
         cases=lambda rng: with_random(rng, cases.rates(rng, 200, 300), **MIDP),
         ours=engine.limits(engine.rate),
         r_code=f"exactci::poisson.exact(x, T, conf.level = level, {R_METHOD})$conf.int",
-        tolerance=on_scale(
-            UNIROOT_TOL,
-            "absolute in the expected count",
-            lambda rates, case: rates * case["T"],
-            "R calls uniroot with its default tol.",
-        ),
+        tolerance=_in_events(UNIROOT_TOL, "R calls uniroot with its default tol."),
         definition=definitions.LIMITS,
     ),
     Comparison(

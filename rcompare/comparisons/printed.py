@@ -19,6 +19,15 @@ PRINT = """
     result$p.value <- signif(as.numeric(result$p.value), 12)
     capture.output(print(result))
 """
+PRECISE = """
+    precise <- function(test) {
+        exact <- list(uniroot = function(...) stats::uniroot(..., tol = 1e-300))
+        environment(test) <- list2env(exact, parent = environment(test))
+        test
+    }
+"""
+SAME_PRINT = same_text("R's p-value is made a number of 12 digits before it is printed.")
+SAME_PRECISE_PRINT = same_text("R's own code is run with uniroot held to full precision.")
 
 
 def _proportions(rng: Generator) -> list[Case]:
@@ -98,7 +107,7 @@ COMPARISONS = (
             result <- do.call(binom.test, c(counts, options))
         """
         + PRINT,
-        tolerance=same_text("R's p-value is made a number of 12 digits before it is printed."),
+        tolerance=SAME_PRINT,
     ),
     Comparison(
         function="poisson.test",
@@ -106,7 +115,7 @@ COMPARISONS = (
         cases=_rates,
         ours=one_by_one(lambda level, **case: str(rcompat.poisson_test(**case, conf_level=level))),
         r_code="result <- do.call(poisson.test, list(x, T, r, alternative, level))" + PRINT,
-        tolerance=same_text("R's p-value is made a number of 12 digits before it is printed."),
+        tolerance=SAME_PRINT,
     ),
     Comparison(
         function="poisson.test",
@@ -132,22 +141,18 @@ COMPARISONS = (
         quantity="printed text",
         cases=_tables,
         ours=one_by_one(_fisher_text),
-        r_code="""
+        r_code=PRECISE
+        + """
             x <- c(rep(c("placebo", "drug"), c(c + d, a + b)), NA)
             y <- c(rep(c(1, 0, 1, 0), c(d, c, b, a)), 1)
             table <- call("rbind", call("c", a, b), call("c", c, d))
             data <- if (as_factors) alist(x, y) else list(table)
-            precise <- fisher.test
-            environment(precise) <- list2env(
-                list(uniroot = function(...) stats::uniroot(..., tol = 1e-300)),
-                parent = environment(fisher.test)
-            )
-            result <- do.call(precise, c(data, list(
+            result <- do.call(precise(fisher.test), c(data, list(
                 or = odds, alternative = alternative, conf.int = conf_int, conf.level = level
             )))
         """
         + PRINT,
-        tolerance=same_text("R's own code is run with uniroot held to full precision."),
+        tolerance=SAME_PRECISE_PRINT,
     ),
     Comparison(
         function="format",

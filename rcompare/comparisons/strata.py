@@ -7,9 +7,9 @@ import exactstat as es
 from exactstat import rcompat
 from rcompare import cases, definitions
 from rcompare.cases import ALTERNATIVES, LEVELS, pick, with_random
-from rcompare.comparisons.printed import OPTIONS, PRINT
+from rcompare.comparisons.printed import OPTIONS, PRECISE, PRINT, SAME_PRECISE_PRINT, SAME_PRINT
 from rcompare.model import Case, Comparison, KnownFault, one_by_one
-from rcompare.tolerances import ODDS_RATIO_SEARCH, ROUNDING, relative, same_text
+from rcompare.tolerances import ODDS_RATIO_SEARCH, ROUNDING, relative
 
 R_ARRAY = "array(cells, c(2, 2, length(cells) / 4))"
 R_EXACT = f"mantelhaen.test({R_ARRAY}, alternative = alternative, exact = TRUE, conf.level = level)"
@@ -155,21 +155,17 @@ COMPARISONS = (
         quantity="printed text",
         cases=_printed_strata,
         ours=one_by_one(_text),
-        r_code=f"""
+        r_code=f"""{PRECISE}
             places <- arrayInd(rep(seq_along(cells), cells), dim({R_ARRAY}))
             x <- places[, 1]; y <- places[, 2]; z <- places[, 3]
             table <- call("array", as.call(c(quote(c), cells)), call("c", 2, 2, length(cells) / 4))
-            precise <- mantelhaen.test
-            environment(precise) <- list2env(
-                list(uniroot = function(...) stats::uniroot(..., tol = 1e-300)),
-                parent = environment(mantelhaen.test)
-            )
-            result <- do.call(precise, c(if (as_factors) alist(x, y, z) else list(table), list(
+            data <- if (as_factors) alist(x, y, z) else list(table)
+            result <- do.call(precise(mantelhaen.test), c(data, list(
                 alternative = alternative, correct = correct, exact = exact, conf.level = level
             )))
         """
         + PRINT,
-        tolerance=same_text("R's own code is run with uniroot held to full precision."),
+        tolerance=SAME_PRECISE_PRINT,
     ),
     Comparison(
         function="mcnemar.test",
@@ -185,6 +181,6 @@ COMPARISONS = (
         cases=_squares,
         ours=one_by_one(lambda **case: str(_mcnemar(**case))),
         r_code=R_MCNEMAR + PRINT,
-        tolerance=same_text("R's p-value is made a number of 12 digits before it is printed."),
+        tolerance=SAME_PRINT,
     ),
 )
