@@ -15,35 +15,8 @@ from pathlib import Path
 
 import numpy as np
 
+from benchmarks.line_lists import SUBJECTS, write_line_list
 from benchmarks.memory import peak_megabytes
-
-ROWS = 1_000_000
-
-
-def write_line_list(path: Path) -> None:
-    """A name, two answers, five more as 1/0, four categories, two counts and six measurements."""
-    rng, size = np.random.default_rng(1), ROWS // 10
-
-    def words(*levels: str) -> list[str]:
-        return rng.choice(levels, size).tolist()
-
-    with path.open("w") as file:
-        for start in range(0, ROWS, size):
-            columns = {
-                "id": [f"P{row:07}" for row in range(start, start + size)],
-                "ill": words("yes", "no", "no", ""),
-                "salad": words("Y", "N"),
-                **{f"food{j}": words("1", "0") for j in range(5)},
-                "sex": words("F", "M"),
-                **{f"place{j}": words(*(f"ward {i}" for i in range(30))) for j in range(3)},
-                **{name: words(*map(str, range(90))) for name in ("age", "visits")},
-                **{
-                    f"lab{j}": [f"{x:.3f}" for x in rng.gamma(3, 2, size).tolist()]
-                    for j in range(6)
-                },
-            }
-            file.write("" if start else ",".join(columns) + "\n")
-            file.writelines(",".join(row) + "\n" for row in zip(*columns.values(), strict=True))
 
 
 def measure() -> list[tuple[str, float, float, float]]:
@@ -73,9 +46,9 @@ def steps(window, path: Path, wait: Callable[..., None]) -> Iterator[str]:
 
     files.recovery.timer.setInterval(3_600_000)  # autosave is a step of its own
     window.open_file(path)
-    assert editor.data_set.size == ROWS
+    assert editor.data_set.size == SUBJECTS
     yield "open the CSV file"
-    for row in range(0, ROWS, ROWS // 20):
+    for row in range(0, SUBJECTS, SUBJECTS // 20):
         grid.verticalScrollBar().setValue(row)
         wait()
     yield "scroll to 20 places"

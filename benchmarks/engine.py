@@ -30,10 +30,10 @@ def many_pvalues(scale: int = 1) -> Race:
     return Race(lambda: es.pvalue(es.Binomial(n, p), x), peer)
 
 
-def pvalue_floor(scale: int = 1) -> Race:
+def pvalue_floor() -> Race:
     from scipy.special import betainc
 
-    x, n, p = mixed(100_000 * scale)
+    x, n, p = mixed(100_000)
     dist = es.Binomial(n, p)
 
     def peer() -> Timed:

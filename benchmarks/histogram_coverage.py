@@ -10,9 +10,6 @@ from scipy import stats
 from scipy.optimize import brentq
 
 import exactstat as es
-from exactstat.reading.cells import read_cells
-from exactstat.reading.interface import read_groups
-from exactstat.reading.options import ReadOptions
 
 METHODS = ("binomial", "bin-adjusted", "bin-edges")
 # For each n, the bin-adjusted interval's greatest mean width, in bins.
@@ -71,7 +68,7 @@ def simulated(laws: Iterable[Any], shares: Iterable[float], n: int, draws: int) 
 
 def regrouped(table: Path, years: int) -> Iterator[Case]:
     """Each column of a table of people by single years of age, in bins of that many years."""
-    for group in read_groups(read_cells(table, ReadOptions()), ReadOptions()).groups:
+    for group in es.read(table).groups:
         single = group.data
         ages = np.maximum(single.edges, 0)
         kept = np.flatnonzero(ages[:-1] % years == 0)

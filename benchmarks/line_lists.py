@@ -1,23 +1,21 @@
 """Workloads on data with a row for each subject."""
 
-import tempfile
-from collections.abc import Callable
 from functools import partial
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 
 import exactstat as es
 from benchmarks.timing import Race, Row
 
+SUBJECTS = 1_000_000
 _WORDS = np.array(["yes", "no"])
 
 
 def cross_tabulation(kind: str) -> Race:
     import pandas as pd
 
-    codes = np.random.default_rng(1).integers(0, 2, (2, 1_000_000))
+    codes = np.random.default_rng(1).integers(0, 2, (2, SUBJECTS))
     columns = [pd.Series(1 - each if kind == "int" else _WORDS[each], dtype=kind) for each in codes]
     return Race(
         lambda: es.crosstab(*columns),
@@ -31,30 +29,27 @@ ROWS = [
 ]
 
 
-def wide_file(rows: int) -> Callable[[], Any]:
-    """An identifier, a name, three measurements, a site and 14 yes/no columns."""
-    from exactstat.analyses.crosstab.request import CrosstabRequest
-    from exactstat.analyses.roles import Source
-    from exactstat.records.picks import Pick
+def write_line_list(path: Path) -> None:
+    """A name, two answers, five more as 1/0, four categories, two counts and six measurements."""
+    rng, size = np.random.default_rng(1), SUBJECTS // 10
 
-    folder, rng, step = tempfile.TemporaryDirectory(), np.random.default_rng(1), 50_000
-    with Path(folder.name, "people.csv").open("w") as file:
-        print("id,name,age,weight,titre,site", *(f"q{i}" for i in range(14)), sep=",", file=file)
-        for ids in np.arange(rows).reshape(-1, step):
-            columns = [
-                ids,
-                np.char.add("Person ", ids.astype(str)),
-                rng.integers(0, 100, step),
-                rng.normal(70, 12, step).round(1),
-                rng.lognormal(0, 1, step).round(6),
-                np.char.add("Site ", rng.integers(0, 30, step).astype(str)),
-                *_WORDS[rng.integers(0, 2, (14, step))],
-            ]
-            texts = (each.astype(str).tolist() for each in columns)
-            file.writelines(",".join(row) + "\n" for row in zip(*texts, strict=True))
+    def words(*levels: str) -> list[str]:
+        return rng.choice(levels, size).tolist()
 
-    def analyse() -> Any:
-        records = es.read_records(Path(folder.name, "people.csv"))
-        return CrosstabRequest.from_data(Source("", records, {"outcome": (Pick("q0"),)})).run()
-
-    return analyse
+    with path.open("w") as file:
+        for start in range(0, SUBJECTS, size):
+            columns = {
+                "id": [f"P{row:07}" for row in range(start, start + size)],
+                "ill": words("yes", "no", "no", ""),
+                "salad": words("Y", "N"),
+                **{f"food{j}": words("1", "0") for j in range(5)},
+                "sex": words("F", "M"),
+                **{f"place{j}": words(*(f"ward {i}" for i in range(30))) for j in range(3)},
+                **{name: words(*map(str, range(90))) for name in ("age", "visits")},
+                **{
+                    f"lab{j}": [f"{x:.3f}" for x in rng.gamma(3, 2, size).tolist()]
+                    for j in range(6)
+                },
+            }
+            file.write("" if start else ",".join(columns) + "\n")
+            file.writelines(",".join(row) + "\n" for row in zip(*columns.values(), strict=True))

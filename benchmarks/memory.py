@@ -12,22 +12,31 @@ import numpy as np
 
 import exactstat as es
 from benchmarks.engine import ROWS, many_pvalues, pvalue_floor, stratified_tables
-from benchmarks.line_lists import wide_file
+from benchmarks.line_lists import write_line_list
 
 
 def file_of_values(count: int) -> Callable[[], Any]:
     from exactstat.analyses.quantile.request import QuantileRequest
-    from exactstat.reading.cells import read_cells
-    from exactstat.reading.interface import read_groups
 
     folder, rng = tempfile.TemporaryDirectory(), np.random.default_rng(1)
     with Path(folder.name, "values.csv").open("w") as file:
         for _ in range(count // 100_000):
             file.writelines(f"{value:.5f}\n" for value in rng.gamma(3, 2, 100_000).tolist())
 
+    return lambda: QuantileRequest(es.read(Path(folder.name, "values.csv")).groups, value=5).run()
+
+
+def line_list() -> Callable[[], Any]:
+    from exactstat.analyses.crosstab.request import CrosstabRequest
+    from exactstat.analyses.roles import Source
+    from exactstat.records.picks import Pick
+
+    folder = tempfile.TemporaryDirectory()
+    write_line_list(Path(folder.name, "people.csv"))
+
     def analyse() -> Any:
-        groups = read_groups(read_cells(Path(folder.name, "values.csv"))).groups
-        return QuantileRequest(groups, value=5).run()
+        records = es.read_records(Path(folder.name, "people.csv"))
+        return CrosstabRequest.from_data(Source("", records, {"outcome": (Pick("ill"),)})).run()
 
     return analyse
 
@@ -57,7 +66,7 @@ LOADS: list[tuple[str, Callable[[], Callable[[], Any]], float | None]] = [
     ("10,000 strata, about a million a group", lambda: strata(10_000, 10**6), 1000),
     ("reading and analysing a million values", lambda: file_of_values(10**6), None),
     ("reading and analysing ten million values", lambda: file_of_values(10**7), 2000),
-    ("reading and cross-tabulating a million rows by 20", lambda: wide_file(10**6), 2000),
+    ("reading and cross-tabulating a million rows by 20", line_list, 2000),
 ]
 
 

@@ -68,6 +68,11 @@ def timed(call: Callable[[], Any]) -> Timed:
     return Timed(median(times), answer)
 
 
+def uncompared(call: Callable[[], Any]) -> Callable[[], Timed]:
+    """A peer that computes something else."""
+    return lambda: Timed(timed(call).seconds)
+
+
 def scaled(result: Timed, factor: float) -> Timed:
     return Timed(result.seconds * factor, result.answer)
 

@@ -5,7 +5,7 @@ from functools import cache, partial
 import numpy as np
 
 import exactstat as es
-from benchmarks.timing import LOOPED, Race, Row, Timed, scaled, timed, timed_in_r
+from benchmarks.timing import LOOPED, Race, Row, Timed, scaled, timed, timed_in_r, uncompared
 
 TABLE = np.array([[45, 55], [30, 70]])
 
@@ -37,10 +37,7 @@ def against_barnard() -> Race:
 
 
 def against_smaller_groups() -> Race:
-    def peer() -> Timed:
-        return Timed(timed(partial(_unconditional, TABLE)).seconds)
-
-    return Race(partial(_unconditional, 10 * TABLE), peer)
+    return Race(partial(_unconditional, 10 * TABLE), uncompared(partial(_unconditional, TABLE)))
 
 
 def many_melded() -> Race:

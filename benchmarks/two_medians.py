@@ -5,7 +5,7 @@ from functools import partial
 import numpy as np
 
 import exactstat as es
-from benchmarks.timing import Race, Row, Timed, timed, timed_in_r
+from benchmarks.timing import Race, Row, timed_in_r, uncompared
 
 
 def _groups(n: int) -> tuple[np.ndarray, np.ndarray]:
@@ -26,11 +26,7 @@ def against_bpcp() -> Race:
 
 def against_sorting() -> Race:
     x, y = _groups(10_000_000)
-
-    def peer() -> Timed:
-        return Timed(timed(lambda: (np.sort(x), np.sort(y))).seconds)
-
-    return Race(partial(_compare, x, y), peer)
+    return Race(partial(_compare, x, y), uncompared(lambda: (np.sort(x), np.sort(y))))
 
 
 ROWS = (
