@@ -13,7 +13,7 @@ from exactstat.quantiles.data import Group
 from exactstat.reading.cells import Cells, with_two_columns
 from exactstat.reading.extract import pairs, rows, samples, tables
 from exactstat.reading.extract.samples import Part
-from exactstat.reading.layouts.batches import settle_rows
+from exactstat.reading.layouts.batches import Batch
 from exactstat.reading.layouts.choice import COUNTING, remarks_of, settle
 from exactstat.reading.layouts.fields import Fields
 from exactstat.reading.layouts.lists import BareLabels, Listed
@@ -103,7 +103,7 @@ def read_counts(
     """
     cells = with_two_columns(cells, options)
     with _placed(cells):
-        plan = settle_rows(cells, fields, optional, chosen, options)
+        plan = Batch(fields, optional, chosen).settle(cells, options)
         values, problems, remarks = rows.read_rows(plan, progress)
     applicable = (*FRAMING, "columns", *["failures"] * bool(plan.pairs))
     account = account_of([*plan.remarks(), *remarks], plan.frame.cells, options, applicable)

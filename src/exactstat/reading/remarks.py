@@ -1,11 +1,13 @@
 """What the stages say about a reading as they go, and the Account that gathers it."""
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
+from exactstat.checks import Floats
 from exactstat.reading.cells import Cells
 from exactstat.reading.messages import Doubt, quote
 from exactstat.reading.options import OF_COUNTS, SPLITTING, ReadOptions
@@ -15,6 +17,7 @@ from exactstat.reading.syntax.numerals import scan
 from exactstat.reading.syntax.texts import Indices, Mask
 from exactstat.text import Flag, Message
 
+_FAR_OUT = 4  # times the largest of the other values
 Where: TypeAlias = Sequence[int] | Indices | Mask | slice
 
 
@@ -145,3 +148,13 @@ def format_remarks(parsed: ParsedColumn) -> Iterator[Remark]:
             value=numeral.value(mark),
             other=numeral.value(OTHER_MARK[mark]),
         )
+
+
+def code_doubts(values: Floats) -> Iterator[Doubt]:
+    """Such as −999 or 9999, far beyond the rest."""
+    for end in (np.fmin.reduce(values, initial=0), np.fmax.reduce(values, initial=0)):
+        if re.fullmatch("-?9{2,}", code := f"{end:.15g}"):
+            rest = np.abs(values[values != end])
+            if 0 < np.fmax.reduce(rest, initial=0) * _FAR_OUT < abs(end):
+                template = "{code} was read as a value; {missing} reads it as a missing one."
+                yield Doubt(template, code=code, missing=Flag("missing", code))

@@ -59,6 +59,7 @@ def _table_test(test: Callable[..., AnyResult], *columns: Floats, **how: Any) ->
 _TABLES = "np.transpose([a, b, c, d]).reshape(-1, 2, 2)"
 _R_TABLE = "rbind(c(a[i], b[i]), c(c[i], d[i]))"
 _EVENTS = ("x", "successes", "events", "cases", "positive", "positives", "deaths", "count", "k")
+_EXPOSURES = ("exposure", "time", "person-years", "t", "py", "pyrs", "population")
 DESIGNS = {
     "proportions": BatchDesign(
         "Proportions (x, n)",
@@ -74,7 +75,7 @@ DESIGNS = {
     ),
     "rates": BatchDesign(
         "Rates (x, exposure)",
-        {"x": _EVENTS, "exposure": ("exposure", "time", "person-years", "person years", "t")},
+        {"x": _EVENTS, "exposure": _EXPOSURES},
         "Rate",
         1.0,
         poisson_test,

@@ -22,7 +22,7 @@ def from_file(
     cells: Cells, options: ReadOptions, settings: dict[str, Any], progress: Progress
 ) -> Request:
     reading = read_groups(cells, options, progress=progress)
-    groups = noted(reading.groups, reading.notes)
+    groups = noted(reading)
     return request_for(groups)(groups, **settings, warnings=reading.warnings)
 
 
@@ -30,13 +30,13 @@ def _groups(cells: Cells, options: ReadOptions, progress: Progress) -> Imported:
     """One request for each set of groups that can share a grid's bins or values."""
     reading = read_groups(cells, options, progress=progress)
     sharing: dict[tuple[type, bytes], list[Group]] = {}
-    for group in noted(reading.groups, reading.notes):
+    for group in noted(reading):
         kind = request_for((group,))
         rows = [each for name, each in arrays(group).items() if name != "counts"]
         shared = b"" if kind is QuantileRequest else np.concatenate(rows).tobytes()
         sharing.setdefault((kind, shared), []).append(group)
     requests = [request_for(groups)(groups) for groups in map(tuple, sharing.values())]
-    return Imported(requests, described(reading.groups, reading.notes), reading)
+    return Imported(requests, described(reading), reading)
 
 
 def _as_they_are(cells: Cells, options: ReadOptions, progress: Progress) -> Imported:

@@ -1,20 +1,20 @@
 """Groups as the reader gives them, with its notes."""
 
-from collections.abc import Sequence
 from dataclasses import replace
 
 from exactstat.formatting import counted
 from exactstat.quantiles.data import Censored, Frequencies, Group, Histogram
+from exactstat.reading.interface import Reading
 
 
-def noted(groups: Sequence[Group], shared: Sequence[str] = ()) -> tuple[Group, ...]:
+def noted(reading: Reading) -> tuple[Group, ...]:
     """The groups, each with the notes that hold for them all."""
-    return tuple(replace(group, notes=(*shared, *group.notes)) for group in groups)
+    return tuple(replace(group, notes=(*reading.notes, *group.notes)) for group in reading.groups)
 
 
-def described(groups: Sequence[Group], shared: Sequence[str] = ()) -> list[str]:
+def described(reading: Reading) -> list[str]:
     lines = []
-    for group in groups:
+    for group in reading.groups:
         name, data = group.name, group.data
         if isinstance(data, Histogram):
             bins = counted(data.counts.size, "bin")
@@ -25,4 +25,5 @@ def described(groups: Sequence[Group], shared: Sequence[str] = ()) -> list[str]:
             lines.append(f"{name}: {counted(data.n, 'value')}, {data.n_censored:,} censored.")
         else:
             lines.append(f"{name}: a sample of {counted(data.size, 'value')}.")
-    return [*lines, *shared, *dict.fromkeys(note for group in groups for note in group.notes)]
+    own = dict.fromkeys(note for group in reading.groups for note in group.notes)
+    return [*lines, *reading.notes, *own]

@@ -22,18 +22,14 @@ def from_file(
     if (count := len(reading.groups)) > 1 and not paired:
         template = "there are {count} groups; pick one with {flag}, or test two with --paired"
         raise InputError(Message(template, count=count, flag=Flag("columns")))
-    return SignRequest(noted(reading.groups, reading.notes), **settings, warnings=reading.warnings)
+    return SignRequest(noted(reading), **settings, warnings=reading.warnings)
 
 
 def _pairs(cells: Cells, options: ReadOptions, progress: Progress) -> Imported:
-    if cells.n_columns == 1:
-        reading = read_groups(cells, options, progress=progress)
-        if len(reading.groups) == 1 and "counts" not in arrays(reading.groups[0]):
-            request = SignRequest(noted(reading.groups, reading.notes))
-            return Imported([request], described(reading.groups, reading.notes), reading)
-    reading = read_pairs(cells, options, progress=progress)
-    request = SignRequest(noted(reading.groups, reading.notes))
-    return Imported([request], described(reading.groups, reading.notes), reading)
+    reading = read_groups(cells, options, progress=progress) if cells.n_columns == 1 else None
+    if not reading or len(reading.groups) > 1 or "counts" in arrays(reading.groups[0]):
+        reading = read_pairs(cells, options, progress=progress)
+    return Imported([SignRequest(noted(reading))], described(reading), reading)
 
 
 IMPORTS = (Import("pairs", "Pairs or one sample, for the sign test", _pairs),)

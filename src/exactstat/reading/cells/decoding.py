@@ -27,7 +27,8 @@ _BYTES_FOR_A_TABLE_LETTER = 20  # of those beyond ASCII, at most
 # Western text has its accents one or two at a time, beside plain letters, and a few signs.
 _ACCENT = "[àáâãäåæçèéêëíîïñóôõöøùúûüßœÀÁÂÄÅÆÇÈÉÍÑÓÖØÚÜ]"
 _WESTERN = re.compile(
-    rf"(?:(?<=[A-Za-z]){_ACCENT}{{1,2}}|{_ACCENT}{{1,2}}(?=[A-Za-z])|[àé€£©®™·•½°µ±²§ºª×–—‘’“”«»…\xa0])"
+    rf"(?:(?<=[A-Za-z]){_ACCENT}{{1,2}}|{_ACCENT}{{1,2}}(?=[A-Za-z])|[àé€£©®™·•½°µ±²§ºª×–—‘’«»…\xa0]"
+    r"|(?<![A-Za-z])[“”]|[“”](?![A-Za-z]))"
     r"(?![^\0-\x7f\xa0€])"
 )
 _SUPERSETS = {"shift_jis": "cp932", "gb2312": "gb18030", "gbk": "gb18030", "iso8859-1": "cp1252"}

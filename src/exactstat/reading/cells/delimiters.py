@@ -147,10 +147,14 @@ def _is_measure(field: str) -> bool:
 
 
 def _pads(line: str, mark: str) -> bool:
-    """Whether tabs only line up cells that something else separates, or bars are a tally."""
+    """Whether tabs only line up cells that are parted otherwise, or bars are a tally or border."""
     if mark == "|":
-        return ",|" in line
+        return ",|" in line or any(map(is_several_numbers, line.split("|")))
     return mark == "\t" and not re.search(r"^\t|[^,;\t ] *\t", line)
+
+
+def is_several_numbers(cell: str) -> bool:
+    return not is_number(cell) and len(cell.split()) > 1 and all(map(is_number, cell.split()))
 
 
 def _is_list(line: str) -> bool:

@@ -9,7 +9,7 @@ from collections import Counter
 from collections.abc import Callable
 from itertools import pairwise, takewhile
 
-from exactstat.reading.cells.delimiters import INTERVAL
+from exactstat.reading.cells.delimiters import INTERVAL, is_several_numbers
 from exactstat.reading.cells.grid import pack
 from exactstat.reading.syntax.labels import find_bin, looks_like_bin
 from exactstat.reading.syntax.numerals import is_number
@@ -17,6 +17,7 @@ from exactstat.reading.syntax.numerals import is_number
 _Splitter = Callable[[str], list[str]]
 _WORD = re.compile(rf'"([^"]*)"|({INTERVAL}|\S+)')
 _SPACED_RANGE = re.compile(r"(\d) (?:[-–~]|to) (\d)")
+_BORDER = re.compile(r"(?<!\S)\|(?!\S)")  # as Stata draws it
 _GAP = re.compile(r"\s{2,}|\t")
 _NUMBERED_TITLE = re.compile(r"[^\W\d]+\.? \d+[.:] \D+")  # Table 3. Goals
 _MOST = 0.7  # of the lines that end in a number
@@ -34,7 +35,7 @@ def split_at_spaces(text: bytes, lines: list[str]) -> bytes:
 
 
 def _bare(line: str) -> str:
-    return line.strip().rstrip(",")
+    return _BORDER.sub("", line).strip().rstrip(",")
 
 
 def _words(line: str) -> list[str]:
@@ -79,7 +80,7 @@ def _aligned_columns(data: list[str]) -> _Splitter | None:
     spaced = [cell for line in data for cell in _GAP.split(line) if " " in cell]
     if len(widths) <= _MOST * len(data) or len(set(widths)) > 1:
         return None
-    if not spaced or any(map(_is_two_numbers, spaced)):
+    if not spaced or any(map(is_several_numbers, spaced)):
         return None
 
     def split(line: str) -> list[str]:
@@ -87,10 +88,6 @@ def _aligned_columns(data: list[str]) -> _Splitter | None:
         return line.split() if len(cells) < widths[0] == len(line.split()) else cells
 
     return split
-
-
-def _is_two_numbers(cell: str) -> bool:
-    return not is_number(cell) and all(map(is_number, cell.split()))
 
 
 def _bins_before_numbers(data: list[str]) -> _Splitter | None:

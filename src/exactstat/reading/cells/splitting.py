@@ -21,15 +21,16 @@ _TIDYING = (
     *((end, "\n") for end in ("\r\n", "\r\n", "\r", "\u2028", "\x85")),  # twice for \r\r\n
     *((reserved, "?") for reserved in ("\0", CELL_END.decode(), ROW_END.decode())),
 )
-_WRAPPED_LIST = re.compile(rb"\s*(?:[\w.]+ *(?:<-|=) *)?(?:c\(|\[|\{)([-+\w.,\s]*)[)\]}]\s*")
+_WRAPPED_LIST = re.compile(
+    rb"\s*(?:[\w.]+ *(?:<-|=) *)?(?:c\(|(?:[\w.]*array\()?\[|\{)([-+\w.,\s]*)[)\]}]\)?\s*"
+)
 _BARE_INTERVAL = re.compile(rf"(?m)(?:^|(?<=,))({INTERVAL})(?=,|$)".encode())
 _BOLD = re.compile(rb"\*\*([^*|\n]+)\*\*")
 # "Group A: 12, 15, 9" has no delimiter after its name.
 _NAMED_LIST = re.compile(
-    rb'(?m)^([^\d\s"#][^"\n,;\t:=]{0,40}?) ?[:=] *(?=-?[\d.]+([,; ] *)-?[\d.])'
+    rb'(?m)^([^\d\s"#][^"\n,;\t:=]{0,40}?(?:\(n ?= ?\d+\))?) ?[:=] *(?=-?[\d.]+([,; ] *)-?[\d.])'
 )
 _TOP_ROWS = 20
-_FEWEST_ROWS = 3  # with the headings
 
 
 def split_text(
@@ -43,9 +44,11 @@ def split_text(
     if options.delimiter is None and origin.delimiter == "none":
         origin = settle_single_numbers(lines, options.decimal_mark, origin)
     cells = _split(_with_cells_marked(text, lines, str(origin.delimiter)), origin, progress)
-    if _lacks_corner_cell(cells, lines):
-        return replace(cells, packed=cells.ends[:1] + cells.packed)
-    return cells
+    rows = [row for row in range(min(cells.n_rows, _TOP_ROWS)) if _is_filled(cells.row(row))]
+    if len(rows) < 2 or not _lacks_corner_cell(cells, rows, lines):
+        return cells
+    above = cells.top(rows[0]).packed
+    return replace(cells, packed=above + cells.ends[:1] + cells.packed[len(above) :])
 
 
 def split_block(text: str) -> Cells:
@@ -91,8 +94,8 @@ def _tidied(text: bytes) -> bytes:
 
 
 def _with_plain_lists(text: bytes) -> bytes:
-    if (wrapped := _WRAPPED_LIST.fullmatch(text)) and b"," in wrapped[1]:
-        return wrapped[1] + b"\n"
+    if (wrapped := _WRAPPED_LIST.fullmatch(text)) and re.search(rb",|\d\s+-?\d", wrapped[1]):
+        return wrapped[1].replace(b"\n", b" ") + b"\n"
     return text if b"," in text else text.replace("、".encode(), b", ").replace("，".encode(), b",")
 
 
@@ -106,19 +109,31 @@ def _with_cells_marked(text: bytes, lines: list[str], delimiter: str) -> bytes:
     return _BOLD.sub(rb"\1", text) if delimiter == "pipe" else text
 
 
-def _lacks_corner_cell(cells: Cells, lines: list[str]) -> bool:
+def _is_filled(row: list[str]) -> bool:
+    return any(row) and not row[0].startswith("#")
+
+
+def _lacks_corner_cell(cells: Cells, rows: list[int], lines: list[str]) -> bool:
     """Whether the first column is row names, above which R and pandas write no heading."""
-    if cells.n_rows < _FEWEST_ROWS or cells.lengths[0] != cells.n_columns - 1:
-        return False
-    headings, *body = map(cells.row, range(min(cells.n_rows, _TOP_ROWS)))
-    body, width = list(filter(any, body)), cells.n_columns
-    if not any(headings) or any(map(is_number, headings)):
-        return False
-    if not all(len(row) == width and row[-1] for row in body):
+    headings, *body = map(cells.row, rows)
+    longer = all(len(row) == len(headings) + 1 and row[-1] for row in body)
+    if not longer or any(map(is_number, headings)):
         return False
     names = [row[0] for row in body]
-    numbered = any(names == [str(i + base) for i in range(len(names))] for base in (0, 1))
-    if numbered or all(line.startswith('"') for line in lines[:_TOP_ROWS]):
-        return len(headings) > 1 or " " not in headings[0]  # several words are a title
-    indented = cells.delimiter == "space" and lines[0].startswith("  ")
-    return indented and not any(map(is_number, names))
+    if cells.delimiter == "space" and lines[0].startswith("  ") and _are_printed(names, headings):
+        return True
+    # One cell may be a title, or the name of a table.
+    headed = len(headings) > 1 or (rows[0] == 0 and " " not in headings[0])
+    quoted = all(line.startswith('"') for line in lines[:_TOP_ROWS])
+    return headed and len(body) > 1 and (quoted or _are_row_numbers(names))
+
+
+def _are_row_numbers(names: list[str]) -> bool:
+    return any(names == [str(i + base) for i in range(len(names))] for base in (0, 1))
+
+
+def _are_printed(names: list[str], headings: list[str]) -> bool:
+    """Whether these are words, or some of the rows' numbers."""
+    if all(map(str.isdecimal, names)):
+        return len(headings) > 1 and names == sorted({*names}, key=lambda name: (len(name), name))
+    return len(names) + len(headings) > 2 and not any(map(is_number, names))

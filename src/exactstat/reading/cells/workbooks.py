@@ -80,6 +80,22 @@ def _named(sheets: list[Sheet], wanted: str) -> Sheet:
 
 def _main_sheet(sheets: list[Sheet], progress: Progress) -> tuple[Cells, list[Message]]:
     """The first sheet that holds a table, with a warning if it is not the only one."""
+    (chosen, *rivals), failures = _tables(sheets, progress)
+    name = quote(str(chosen.sheet))
+    said: list[Message] = [
+        Doubt("A sheet was passed over: {why}.", why=e.message) for e in failures
+    ]
+    if rivals:
+        template = "Sheet {name} was read, but it is not the only table; {flag} reads the next."
+        said.append(Doubt(template, name=name, flag=Flag("sheet", str(rivals[0].sheet))))
+    if others := _listed(sheet for sheet in sheets if sheet.name != chosen.sheet):
+        template = "Sheet {name} was read; {flag} picks another: {others}."
+        said.append(Message(template, name=name, flag=Flag("sheet"), others=others))
+    return chosen, said
+
+
+def _tables(sheets: list[Sheet], progress: Progress) -> tuple[list[Cells], list[InputError]]:
+    """Those up to the second that is plainly a table, and why any sheet could not be read."""
     numbers, plain_tables, failures = {}, [], []
     for sheet in sheets[:_MOST_SHEETS_TRIED]:
         try:
@@ -98,18 +114,7 @@ def _main_sheet(sheets: list[Sheet], progress: Progress) -> tuple[Cells, list[Me
     if failures and not most:
         raise failures[0]
     tables = [each for each in numbers if each in plain_tables or numbers[each] > most / 2]
-    chosen, *rivals = tables or [*numbers][:1]
-    name = quote(str(chosen.sheet))
-    said: list[Message] = [
-        Doubt("A sheet was passed over: {why}.", why=e.message) for e in failures
-    ]
-    if rivals:
-        template = "Sheet {name} was read, but it is not the only table; {flag} reads the next."
-        said.append(Doubt(template, name=name, flag=Flag("sheet", str(rivals[0].sheet))))
-    if others := _listed(sheet for sheet in sheets if sheet.name != chosen.sheet):
-        template = "Sheet {name} was read; {flag} picks another: {others}."
-        said.append(Message(template, name=name, flag=Flag("sheet"), others=others))
-    return chosen, said
+    return tables or [*numbers][:1], failures
 
 
 def _listed(sheets: Iterable[Sheet]) -> str:

@@ -19,9 +19,13 @@ from exactstat.text import Flag
 
 
 def as_pairs(plan: Samples) -> Samples:
-    """The Plan with the two columns that the pairs need, where the flags have named none."""
-    if plan.columns or plan.levels:
-        return plan
+    """The Plan with the two groups or columns of the pairs, where the flags have named none."""
+    if not (plan.group_by or plan.levels) and len(plan.values) == len(plan.twofold) == 1:
+        return replace(plan, group_by=(plan.headings.handle(plan.twofold[0]),))
+    return plan if plan.columns or plan.levels else _with_two_columns(plan)
+
+
+def _with_two_columns(plan: Samples) -> Samples:
     numeric = columns_of(plan.frame, plan.frame.records, probe(plan.rows))
     # Pairs need both columns, even if the first happens to go 1, 2, 3.
     both = len(numeric) == 2 and not (numeric[0].is_just(words.IDENTIFIER) or numeric[0].lacks_name)

@@ -8,8 +8,7 @@ import numpy as np
 from exactstat.checks import Floats
 from exactstat.progress import Progress, portion
 from exactstat.reading.cells import Cells
-from exactstat.reading.layouts.batches import TOTALS, RowsPlan
-from exactstat.reading.layouts.fields import is_count
+from exactstat.reading.layouts.fields import TOTALS, RowsPlan, is_count
 from exactstat.reading.messages import Doubt, listing
 from exactstat.reading.remarks import Remark, format_remarks
 from exactstat.reading.syntax.texts import Lazy

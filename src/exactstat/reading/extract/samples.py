@@ -15,16 +15,24 @@ from exactstat.quantiles.data import Censored, Frequencies, Group, Histogram
 from exactstat.reading.cells.limits import MAX_BINS, MAX_GROUPS, check_limit
 from exactstat.reading.frame.frame import Frame
 from exactstat.reading.layouts.lists import BareLabels, Listed
+from exactstat.reading.layouts.qualifiers import sides_in
 from exactstat.reading.layouts.samples import Samples
 from exactstat.reading.messages import Doubt, amount, joined, listing, quote, refusal
-from exactstat.reading.remarks import Columns, Remark, Role, Taken, format_remarks, notes_in
+from exactstat.reading.remarks import (
+    Columns,
+    Remark,
+    Role,
+    Taken,
+    code_doubts,
+    format_remarks,
+    notes_in,
+)
 from exactstat.reading.syntax import words
 from exactstat.reading.syntax.columns import ParsedColumn
 from exactstat.reading.syntax.edges import edges_from_labels
 from exactstat.reading.syntax.kinds import Kind
-from exactstat.reading.syntax.numerals import DURATION, SIDES
+from exactstat.reading.syntax.numerals import DURATION
 from exactstat.reading.syntax.texts import Indices, Texts
-from exactstat.reading.syntax.words import plain
 from exactstat.text import Flag
 
 Part = Group | Remark
@@ -32,6 +40,18 @@ _UNIT_NOTES = {
     "%": "Percentages were read as fractions: 20% is 0.2.",
     DURATION: "Durations are in seconds: 4:05 is 245. If it means 4 h 5 min, they are in minutes.",
 }
+_HEADED_DOUBTS: tuple[tuple[words.Words, Callable[[ParsedColumn], object], str], ...] = (
+    (
+        words.CYCLES,
+        lambda parsed: np.isneginf(parsed.values).any(),
+        "In {name}, what was not detected was put below the rest. For cycles, write it like >40.",
+    ),
+    (
+        words.TITRE,
+        lambda parsed: parsed.unit == DURATION,
+        "{name} was read as durations. Write a titre of 1:40 as 40.",
+    ),
+)
 
 
 def read_samples(plan: Samples, progress: Progress) -> Iterator[Part]:
@@ -88,9 +108,12 @@ def read_column(
 ) -> tuple[ParsedColumn, list[Remark]]:
     frame = plan.frame
     parsed, remarks = _observations(frame, frame.cells.column(column, plan.rows), progress)
-    if (signs := plan.signs_of(column)) is None:
+    for concept, applies, template in _HEADED_DOUBTS:
+        if plan.headings.says(concept, column) and applies(parsed):
+            remarks.append(Doubt(template, name=plan.headings.quoted(column)))
+    if (signs := plan.marks.get(column)) is None:
         return parsed, remarks
-    sides = np.array([SIDES.get(plain(text), 0) for text in frame.texts(signs, plan.rows)], np.int8)
+    sides = sides_in(frame, signs, plan.rows)
     # A mark with no number beside it is a limit that is not stated.
     unstated = parsed.missing & (sides != 0)
     parsed = replace(
@@ -108,6 +131,7 @@ def _observations(
 ) -> tuple[ParsedColumn, list[Remark]]:
     parsed = frame.sound(texts, ranked=True, progress=progress)
     remarks = [*format_remarks(parsed), *_undetected_doubt(frame, texts.only(parsed.missing))]
+    remarks += code_doubts(parsed.values)
     if parsed.unit:
         remarks.append(_UNIT_NOTES.get(parsed.unit, f"Values are in {quote(parsed.unit)}."))
     return parsed, remarks

@@ -102,10 +102,9 @@ def _tally(panel: Panel, column: int, block: Block, parsed: ParsedColumn) -> Tal
     rows, counts = axis.rows[block.entries], np.nan_to_num(parsed.values)
     _check_counts(frame, column, rows, parsed)
     remarks = [*format_remarks(parsed)]
-    if missing := sum(plain(text) != "-" for text in frame.texts(column, rows[parsed.missing])):
-        remarks.append(f"{counted(missing, 'missing count')} taken as 0.")
     bins = [axis.bins[i] for i in block.entries] if axis.bins else []
     margins = [_margin(panel, row, column, rows) for row in block.margins]
+    remarks += _lacking(frame, column, rows[parsed.missing], margins)
     if panel.role(column) == Holds.CUMULATIVE:
         counts, bins, margins = _differences(frame, column, rows, parsed.values), chained(bins), []
         remarks.append("The column is cumulative, so the counts are its differences.")
@@ -114,6 +113,21 @@ def _tally(panel: Panel, column: int, block: Block, parsed: ParsedColumn) -> Tal
     cells = np.column_stack([rows, np.full(rows.size, axis.column)])
     name, stem = panel.name(column, block), "" if block.name else panel.headings.names[column]
     return Tally(name, cells, axis.limits[block.entries], bins, counts, margins, remarks, stem)
+
+
+def _lacking(frame: Frame, column: int, empty: Indices, margins: list[Margin]) -> Iterator[Remark]:
+    if marks := [text for text in frame.texts(column, empty) if plain(text) != "-"]:
+        yield f"{counted(len(marks), 'missing count')} taken as 0."
+    for mark in sorted({*marks} - {"", *frame.options.missing}):
+        said = (
+            "A count of {mark} was taken as 0, but may be withheld. To confirm it, see {missing}."
+        )
+        yield Doubt(said, mark=quote(mark), missing=Flag("missing"))
+    for margin in (each for each in margins if frame.kind(each.row, column) == Kind.FAULT):
+        if not words.TOTAL.within(margin.label):
+            raise frame.cells.fault(margin.row, column)
+        said = "The total in {place} has no value, so the counts were not checked against it."
+        yield Doubt(said, place=frame.cells.place(margin.row, column))
 
 
 def _check_counts(frame: Frame, column: int, rows: Indices, parsed: ParsedColumn) -> None:
@@ -141,8 +155,6 @@ def _differences(frame: Frame, column: int, rows: Indices, totals: Floats) -> Fl
 
 def _margin(panel: Panel, row: int, column: int, rows: Indices) -> Margin:
     frame, count = panel.frame, np.nan
-    if frame.kind(row, column) == Kind.FAULT:
-        raise frame.cells.fault(row, column)
     numeral = scan(core_of(frame.cell(row, column), True, False)[1])
     if numeral and numeral.unit != "%":
         # A total such as 1.234 or 1,234 is whole.

@@ -66,7 +66,8 @@ class Totals:
         worded = words.SUMMARY.within(label) or words.WEAK_SUMMARY.fills(label)
         if worded or words.PERCENT.starts(label) or np.isnan(margin.count):
             return SUMMARY
-        if words.UNKNOWN.within(label) or (words.MISSING.fills(label) and not means_zero(label)):
+        missing = label in self.frame.options.missing or words.MISSING.fills(label)
+        if words.UNKNOWN.within(label) or (missing and not means_zero(label)):
             of_known = words.TOTAL.within(label) and not words.OTHER.within(label)
             return SUMMARY if of_known else _UNKNOWN
         return TOTAL if words.TOTAL.within(label) else _UNPLACED

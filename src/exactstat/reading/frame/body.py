@@ -151,10 +151,8 @@ class _Ends:
 
     def _heads(self, row: int, below: Indices) -> bool:
         """Whether a first row of numbers is headings: classes, years, or a count of the columns."""
-        table, above = self.table, self.table.row_above(row)
+        table, names = self.table, self._names_above(row)
         kinds = {j: kind for j in self.columns if (kind := table.kind(row, j)) >= Kind.FAULT}
-        worded = above is not None and all(table.kind(above, j) >= Kind.TEXT for j in self.columns)
-        names = {table.cell(above or 0, j) for j in self.columns if worded}
         if len(names) == len(self.columns):
             return False
         values = np.concatenate([table.glance(j, below) for j in kinds])
@@ -168,6 +166,13 @@ class _Ends:
             return True
         return _number_columns([table.cell(row, j) for j in kinds], values, cornerless)
 
+    def _names_above(self, row: int) -> set[str]:
+        """The words over the columns, if every one of them has a word."""
+        above = self.table.row_above(row)
+        if above is None or any(self.table.kind(above, j) < Kind.TEXT for j in self.columns):
+            return set()
+        return {self.table.cell(above, j) for j in self.columns}
+
     def _is_faulty_data(self, i: int) -> bool:
         """Whether the row above the first sound one is data too, with gaps or mistakes."""
         table, (row, following) = self.table, self.rows[i : i + 2]
@@ -176,9 +181,12 @@ class _Ends:
         if max(table.kind(row, j) for j in cells) == Kind.MISSING:
             # Dashes with no label, where the rows have labels, stand in a row of units.
             return bool(table.kind(row, 0)) or not table.kind(following, 0)
-        if self._width(row) > 2 * self._width(following):
-            return False  # a title
-        # Beside words, years and whole numbers may be headings. "2O" or "ca. 5" is a mistake.
+        is_title = self._width(row) > 2 * self._width(following)
+        return not is_title and self._has_faulty_numbers(row, cells, headed)
+
+    def _has_faulty_numbers(self, row: int, cells: dict[int, str], headed: bool) -> bool:
+        """Beside words, years and whole numbers may be headings. "2O" or "ca. 5" is a mistake."""
+        table = self.table
         if not (numbers := [cells[j] for j in cells if table.kind(row, j) == Kind.NUMBER]):
             return headed and all(map(_BROKEN_NUMBER.fills, filter(None, cells.values())))
         if are_years(numbers) and len(numbers) > headed:
@@ -221,7 +229,7 @@ class _Ends:
 
 
 def _number_columns(texts: list[str], below: Floats, cornerless: bool) -> bool:
-    """Whether these are years over other numbers, or 0, 1, 2 as pandas heads unnamed columns."""
+    """Whether these are years or doses over others, or 0, 1, 2 as pandas heads unnamed columns."""
     if not all(text.isdecimal() and len(text) < 5 for text in texts):
         return False
     first, last, steps = int(texts[0]), int(texts[-1]), np.diff(list(map(int, texts)))
@@ -229,5 +237,8 @@ def _number_columns(texts: list[str], below: Floats, cornerless: bool) -> bool:
         regular = steps.size and np.all(np.abs(steps) <= _MOST_YEARS_APART)
         unlike = np.all((below < 1000) | (below > 10_000))
         return bool(unlike or (regular and like_years(below) < 1 / 2))
-    unlike = np.mean(below % 1 != 0) > _MOSTLY_FRACTIONS or below.min() > _FAR_ABOVE * (last + 1)
+    fractions = np.mean(below % 1 != 0) > _MOSTLY_FRACTIONS
+    if steps.size > 1 and all([fractions, steps.min() > 0, last > below.max()]):
+        return True  # doses
+    unlike = fractions or below.min() > _FAR_ABOVE * (last + 1)
     return bool(first < 2 and np.all(steps == 1) and (cornerless or (steps.size and unlike)))

@@ -20,7 +20,7 @@ from exactstat.reading.options import FRAMING, ReadOptions
 from exactstat.reading.syntax.columns import ParsedColumn
 from exactstat.reading.syntax.kinds import Kind
 from exactstat.reading.syntax.texts import Indices, Texts
-from exactstat.reading.syntax.words import plain
+from exactstat.reading.syntax.words import NEAR_LIMIT
 from exactstat.text import Flag, Message
 
 _R_RANGE = re.compile(r"X(\d{1,15})\.+(?:to\.)?(\d{1,15})")
@@ -97,7 +97,7 @@ class Frame(Table):
         if self.kind(row, column) == Kind.FAULT:
             return self.cells.fault(row, column)
         template = "{problem}; correct it, or name it with {flag}"
-        if re.search("[<>≤≥]", plain(self.cell(row, column))):
+        if NEAR_LIMIT.within(self.cell(row, column)):
             template = "{problem}; write a count in full, and a censored value like <0.5"
         message = Message(template, problem=problem, flag=Flag("missing"))
         return self.cells.error(row, column, message)

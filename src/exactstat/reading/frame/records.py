@@ -1,5 +1,6 @@
 """Which rows of a body are records, rather than summaries or headings that come again."""
 
+from collections import Counter
 from collections.abc import Iterator
 
 import numpy as np
@@ -8,7 +9,7 @@ from exactstat.reading import remarks as said
 from exactstat.reading.frame.body import Body, numeric_columns
 from exactstat.reading.frame.headings import Headings
 from exactstat.reading.frame.table import Table, probe, without
-from exactstat.reading.messages import Doubt, listing, quote
+from exactstat.reading.messages import Doubt, joined, listing, quote
 from exactstat.reading.remarks import Remark, Rows, Taken, aside
 from exactstat.reading.syntax import words
 from exactstat.reading.syntax.kinds import Kind, is_text
@@ -18,8 +19,10 @@ from exactstat.text import Flag
 _LABEL_COLUMNS = 10  # the first ones, where a summary has its label
 _SUMMED_COLUMNS = 5  # the last ones, where a total with no label is looked for
 _MOST_TAIL_ROWS = 30
+_GROUP_ROWS = 4  # last rows with one label, which is then the name of a group
 _MOST_NAMED = 200
 _MANY_LEFT_OUT = 3  # rows of numbers below a table, which are then more than a footnote
+_NEAR_MEAN = 0.02  # of the range, to allow for rounding
 _CHANCE_SUM = 6  # among so few values, one may well be the sum of the others
 
 
@@ -43,7 +46,7 @@ def records_of(table: Table, body: Body) -> Body:
         *body.remarks,
         *_second_heading_doubt(table, body),
         *[f"Set aside as totals or summaries: {table.row_word} {named}."] * bool(named),
-        *doubts,
+        *(doubts or _odd_ends(table, rows, body.columns)),
     )
     columns = body.columns if rows is body.rows else numeric_columns(table, rows)
     return Body(rows, columns, body.headings, remarks)
@@ -100,6 +103,10 @@ def _labelled_summaries(table: Table, rows: Indices, columns: list[int]) -> list
         marked = table.rows_with(Kind.SUMMARY, column, rows)
         texts = table.texts(column, marked) if marked.size * 2 < rows.size else []
         sure.update(marked[np.flatnonzero([*map(words.SURE_SUMMARY.fills, texts)])].tolist())
+    return sorted(sure.union(_closing_summaries(table, rows, sure)))
+
+
+def _closing_summaries(table: Table, rows: Indices, sure: set[int]) -> list[int]:
     tail: dict[int, str] = {}
     for row in rows[:0:-1][:_MOST_TAIL_ROWS].tolist():
         label, named = _label(table, row), Kind.SUMMARY in table.row_kinds(row)[:_LABEL_COLUMNS]
@@ -108,10 +115,44 @@ def _labelled_summaries(table: Table, rows: Indices, columns: list[int]) -> list
             break
         tail[row] = label
     names = {_label(table, row) for row in probe(rows[: -len(tail)])}
-    new = [row for row, label in tail.items() if label not in names]
+    uses = Counter(tail.values())
+    new = [row for row, label in tail.items() if label not in names and uses[label] < _GROUP_ROWS]
     # Among names, a last row "Max" is one more name.
     lone_name = len(new) == 1 and words.WEAK_SUMMARY.fills(tail[new[0]]) and names != {""}
-    return sorted(sure if lone_name else sure.union(new))
+    return [] if lone_name else new
+
+
+def _odd_ends(table: Table, rows: Indices, columns: list[int]) -> Iterator[Doubt]:
+    if table.across:
+        return
+    odd = (_unnumbered(table, rows) if 0 not in columns else []) or _means(table, rows, columns)
+    if odd := [
+        row for row in odd if not (table.last_row if row > rows.mean() else table.first_row)
+    ]:
+        template = "Kept, though unlike the records: row {rows}. To leave out, give {flags}."
+        flags = joined(Flag("skip_rows", str(row + 1)) for row in odd)
+        yield Doubt(template, rows=listing(row + 1 for row in odd), flags=flags)
+
+
+def _unnumbered(table: Table, rows: Indices) -> list[int]:
+    """Rows such as "Blank" before or after S1, S2, S3."""
+    labels = table.texts(0, ends := np.union1d(rows[:_MOST_TAIL_ROWS], rows[-_MOST_TAIL_ROWS:]))
+    numbered = np.flatnonzero([label[-1:].isdigit() for label in labels])
+    records = numbered.size > max(2, ends.size / 2) and len({*labels}) == ends.size
+    return [*np.delete(ends, numbered)] if records and np.ptp(numbered) < numbered.size else []
+
+
+def _means(table: Table, rows: Indices, columns: list[int]) -> list[int]:
+    """The rows after the only gap, if the first of them holds the mean of each column."""
+    gaps = np.flatnonzero(np.diff(rows) > 1) + 1 if rows[-1] - rows[0] >= rows.size else rows[:0]
+    if gaps.size != 1 or len(columns) < 2:
+        return []
+    for column in columns:
+        *above, last = table.glance(column, rows[: gaps[0] + 1])
+        values = np.extract(~np.isnan(above), above)
+        if values.size < 3 or not abs(last - values.mean()) <= _NEAR_MEAN * np.ptp(values):
+            return []
+    return [*rows[gaps[0] :][:_MOST_TAIL_ROWS]]
 
 
 def _unlabelled_sum(

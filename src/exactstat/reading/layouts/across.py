@@ -5,9 +5,9 @@ import numpy as np
 from exactstat.reading.cells.limits import MAX_COLUMNS
 from exactstat.reading.frame.frame import Frame
 from exactstat.reading.frame.headings import are_years
-from exactstat.reading.frame.table import FAR
+from exactstat.reading.frame.table import FAR, probe
 from exactstat.reading.layouts.plan import Support
-from exactstat.reading.layouts.series import are_values_over_counts
+from exactstat.reading.layouts.series import are_counts, are_values_over_counts
 from exactstat.reading.syntax import words
 from exactstat.reading.syntax.columns import parse_column
 from exactstat.reading.syntax.kinds import Kind, is_numeric, is_text
@@ -31,11 +31,15 @@ def bins_across(frame: Frame) -> Support | None:
 
 
 def _unnamed_rows(frame: Frame, row: int, below: Indices) -> Support | None:
-    """Many of them under the labels are measurements, one sample to an age group."""
+    """Many of them under the labels are more likely measurements, one sample to an age group."""
     wrapped = any(map(looks_like_bin, frame.texts(0, np.arange(row + 1, below[-1])[:_TOP_ROWS])))
     if wrapped or below.size == 1:
         return Support.SURE
-    return Support.LIKELY if below.size <= _FEW_ROWS else None
+    if below.size <= _FEW_ROWS:
+        return Support.LIKELY
+    values = np.concatenate([frame.glance(j, probe(below)) for j in (0, 1)])
+    varied = are_counts(values) and 2 * np.nanmin(values) < np.nanmax(values)
+    return Support.POSSIBLE if varied else None
 
 
 def _is_row_of_bins(frame: Frame, row: int, binned: list[int]) -> bool:

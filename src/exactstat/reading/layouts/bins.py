@@ -51,7 +51,9 @@ def labels_at(frame: Frame, name: str, by_number: bool) -> LabelledBins | None:
     """The Plan for a column that the user has named, unless it holds only single numbers."""
     for column in LabelColumns(frame).worded:
         axis = label_axis(frame, column, range(frame.width))
-        if axis and not all(b.is_point if by_number else is_number(b.label) for b in axis.bins):
+        if axis and not (
+            axis.bins and all(b.is_point if by_number else is_number(b.label) for b in axis.bins)
+        ):
             panel = Panel(frame, axis)
             if panel.numeric and column in panel.headings.matches(name):
                 return LabelledBins(frame, (axis,))
@@ -60,16 +62,26 @@ def labels_at(frame: Frame, name: str, by_number: bool) -> LabelledBins | None:
 
 def _support(panel: Panel) -> Support:
     """Labels that repeat for no reason name the groups of a sample, and codes may name anything."""
-    axis = panel.axis
-    if any(panel.headings.says(words.COUNT, j) for j in panel.numeric[:_LIMIT_COLUMNS]):
+    bins, says = panel.axis.bins, panel.headings.says
+    if any(says(words.COUNT, j) for j in panel.numeric[:_LIMIT_COLUMNS]):
         return Support.SURE
-    measured = panel.keys and {*panel.roles.values()}.isdisjoint(_COUNTING)
+    tallied = panel.frame.across or says(words.TALLIED, panel.numeric[-1])
+    if not bins:
+        shared = Holds.PERCENTAGES in panel.roles.values()
+        return Support.SURE if tallied or shared else Support.ON_REQUEST
+    if _repeat_freely(panel) or _lack_counts(panel):
+        return Support.POSSIBLE if panel.frame.across else Support.ON_REQUEST
+    coded = not tallied and are_codes([each.label for each in bins])
+    return Support.LIKELY if coded or _may_be_no_bins(bins) else Support.SURE
+
+
+def _lack_counts(panel: Panel) -> bool:
+    axis = panel.axis
+    measured = bool(panel.keys) and {*panel.roles.values()}.isdisjoint(_COUNTING)
     numbered = all(panel.headings.is_just(words.IDENTIFIER, j) for j in panel.numeric)
     # The end of a row of labels, "3+", may happen to stand over a count of 2.
     stub = axis.rows.size == 2 and axis.bins[1].is_point and panel.numeric[-1] < axis.column
-    if _repeat_freely(panel) or measured or numbered or stub:
-        return Support.POSSIBLE if panel.frame.across else Support.ON_REQUEST
-    return Support.LIKELY if _may_be_no_bins(axis.bins) else Support.SURE
+    return measured or numbered or stub
 
 
 def _repeat_freely(panel: Panel) -> bool:
@@ -111,7 +123,8 @@ def _are_limits(low: Column, high: Column) -> bool:
     if np.sum(lows < highs) <= _MOSTLY * lows.size:
         return False
     if named:
-        return bool(np.sum(lows[1:] < highs[:-1]) * 2 < lows.size)
+        in_turn = np.mean(limits[1:, 0] == limits[:-1, 1]) > _MOSTLY if lows.size > 1 else False
+        return bool(in_turn or np.sum(lows[1:] < highs[:-1]) * 2 < lows.size)
     # Rows in order, with limits that meet: small whole samples seldom manage that.
     steps, step = np.sign(np.diff(limits[:, 0])), step_of(*map(as_decimal, np.unique(limits)))
     meeting = np.isclose(lows[1:], highs[:-1], 1e-9, 0)

@@ -98,7 +98,11 @@ class Column:
         if run.size > _SHORT_RUN and are_years(self.texts(_SHORT_RUN)):
             return "dates"
         from_one = series.number_rows(run) and not words.TALLIED_BY.within(self.name)
-        by_chance = (_SHORT_RUN if self.name else 0) if from_one else _CHANCE_RUN
+        by_chance = (
+            (_SHORT_RUN if self.name and not self.is_just(words.INDEX) else 0)
+            if from_one
+            else _CHANCE_RUN
+        )
         return "row numbers" if run.size > by_chance else None
 
 

@@ -1,5 +1,6 @@
 """Whether numeric columns are values with their frequencies, rather than samples."""
 
+import re
 from collections.abc import Callable
 from functools import cached_property
 
@@ -42,9 +43,15 @@ class Candidate(Column):
         return [
             each
             for each in columns_of(self.frame, self.frame.body, self.rows)[:COMPARED_COLUMNS]
-            if (each.index > self.index and not each.is_just(words.GROUPING))
+            if (
+                each.index > self.index
+                and not (each.is_just(words.GROUPING) or self._is_divided_by(each))
+            )
             or (each.index < self.index and not _is_code(each))
         ]
+
+    def _is_divided_by(self, other: Column) -> bool:
+        return other.index > self.index + 1 and series.cross(self.values, other.values)
 
     @cached_property
     def counts(self) -> list[Floats]:
@@ -88,7 +95,7 @@ class Candidate(Column):
         headed = self.headed(words.COUNT)
         if self._are_row_names():
             return any(series.never_fall(-counts) for counts in headed)
-        return any(not self._may_number_rows() or _is_steady(counts) for counts in headed)
+        return any(not self.may_number_rows() or _is_steady(counts) for counts in headed)
 
     def has_record_names(self) -> bool:
         """Whether each row has a name of its own, as records do."""
@@ -98,13 +105,27 @@ class Candidate(Column):
 
     def has_derived_column(self) -> bool:
         """Whether one column is the shares, the running totals or the products of another."""
-        varied = [each for each in self.others if each.is_whole and np.ptp(each.values)]
+        varied = [each.values for each in self.others if each.is_whole and np.ptp(each.values)]
         for other in self.others if self.values.size > 2 else ():
-            values, counts = other.values, [each.values for each in varied if each is not other]
-            product = any(np.array_equal(values, self.values * each) for each in counts)
+            values, counts = other.values, series.others(other.values, varied)
+            product = np.any(np.all(values == self.values * counts, axis=1))
             if product or series.are_shares_of(values, counts) or series.accumulate(values, counts):
                 return True
         return False
+
+    def has_total(self) -> bool:
+        """Whether a last row has no value, and the sums of the counts."""
+        last = self.frame.body.rows[-1:]
+        sums = (self.frame.glance(c.index, last, whole=True) == c.known.sum() for c in self.others)
+        ordered = (
+            self._is_in_order()
+            and self.frame.kind(last[0], self.index) <= Kind.MISSING
+            and not self.may_number_rows()
+        )
+        return ordered and all(each.is_whole for each in self.others) and all(sums)
+
+    def counts_a_measure(self) -> bool:
+        return all(c.is_just(words.COUNT_OF) and not _is_tally(c) for c in self.others)
 
     def has_only_shares(self) -> bool:
         in_order = self._is_in_order() and not self._are_row_names()
@@ -113,11 +134,15 @@ class Candidate(Column):
     def _are_row_names(self) -> bool:
         return self.lacks_name and series.number_rows(self.values) and not self.frame.across
 
+    def numbers_a_cross_table(self) -> bool:
+        """Whether these are R's row names, with columns of names before the counts."""
+        return self._are_row_names() and self.others[0].index > self.index + 1
+
     def are_only_row_names(self) -> bool:
         tabled = series.are_bell_shaped(self.counts) and (self.values[0] == 0 or self.counts[1:])
         return self._are_row_names() and not tabled
 
-    def _may_number_rows(self) -> bool:
+    def may_number_rows(self) -> bool:
         return series.number_rows(self.values) and self.values[0] == 1
 
     def _is_in_order(self) -> bool:
@@ -133,10 +158,12 @@ class Candidate(Column):
         """Whether values on a grid have a total, or counts of things such as people."""
         totalled = words.TOTAL.within(self.frame.cell(self.frame.body.rows[-1], self.index))
         things = all(each.says(words.TALLIED) for each in self.others)
-        return self._is_grid() and (totalled or things or self.frame.across)
+        return (self._is_grid() or series.are_doses(self.values)) and (
+            totalled or things or self.frame.across
+        )
 
     def is_surely_tallied(self) -> bool:
-        return self.is_tallied() and (not self._may_number_rows() or self._is_score())
+        return self.is_tallied() and (not self.may_number_rows() or self._is_score())
 
     def _is_score(self) -> bool:
         return self.says(words.TALLIED_BY) and self.counts[0].size <= _MOST_SCORES
@@ -149,7 +176,7 @@ class Candidate(Column):
         if not self._is_grid() or self._is_score():
             return self._is_grid()
         steady, size = all(map(_is_steady, self.counts)), self.counts[0].size
-        if not self._may_number_rows():
+        if not self.may_number_rows():
             return steady and (self._is_peaked() or len(self.counts) == 1 or self.values.min() == 0)
         smooth = max(map(series.wander, self.counts)) <= 1 + size / 50 and self._is_peaked()
         tailed = steady and all(series.tail_off(counts, 3) for counts in self.counts)
@@ -158,7 +185,7 @@ class Candidate(Column):
     def could_be_counted(self) -> bool:
         """Values in order, or counts in order, and counts that differ as a distribution's do."""
         by_count = self.values.size > 3 and all(series.never_fall(-c.values) for c in self.others)
-        steady = not self._may_number_rows() or all(map(_is_steady, self.counts))
+        steady = not self.may_number_rows() or all(map(_is_steady, self.counts))
         ordered = self._is_in_order() or by_count
         return ordered and self._is_peaked() and steady and not self.lacks_name
 
@@ -174,9 +201,18 @@ def _counts(concept: words.Words, column: Column) -> bool:
     return column.says(concept) and not (letter or column.says(words.HERTZ))
 
 
+def _is_tally(column: Column) -> bool:
+    """Such as "patient count"."""
+    noun = re.split("[ _]", column.name)[0]
+    return any(words.TALLIED.fills(noun + ending) for ending in ("", "s", "es"))
+
+
 def _holds_shares(column: Column) -> bool:
     whole = column.says(words.PERCENT) and abs(column.known.sum() - 100) <= column.values.size / 2
-    return whole or (column.fractions > 0 and series.add_up_to_a_whole(column.values))
+    running = column.says(words.CUMULATIVE) and column.fractions and column.known[-1] in (1, 100)
+    return (
+        whole or bool(running) or (column.fractions > 0 and series.add_up_to_a_whole(column.values))
+    )
 
 
 def _is_steady(counts: Floats) -> bool:
@@ -188,13 +224,17 @@ _NO, _YES = Support.ON_REQUEST, Support.SURE
 _SIGNS: tuple[tuple[Callable[[Candidate], object], Support], ...] = (
     (lambda c: not (c.rows.size and c.others), _NO),
     (lambda c: c.is_just(words.IDENTIFIER) and not c.says(words.CENTRE, words.BIN), _NO),
+    (lambda c: c.is_just(words.SITE) and c.may_number_rows(), Support.POSSIBLE),
+    (Candidate.numbers_a_cross_table, _NO),
     (Candidate.is_wrapped, _YES),
     (Candidate.has_one_frequency, _YES),
     (Candidate.repeats_freely, _NO),
     (lambda c: c.says(words.CENTRE, words.BIN) or c.headed(words.FREQUENCY), _YES),
     (Candidate.has_record_names, _NO),
-    (Candidate.has_count_heading, _YES),
-    (Candidate.has_derived_column, _YES),
+    (lambda c: c.has_derived_column() or c.has_total(), _YES),
+    (lambda c: c.has_count_heading() and not c.counts_a_measure(), _YES),
+    (lambda c: c.has_count_heading() and c.is_shaped(), Support.LIKELY),
+    (Candidate.has_count_heading, Support.POSSIBLE),
     (lambda c: c.is_just(words.CALENDAR) or like_years(c.values) == 1, _NO),
     (Candidate.has_only_shares, _YES),
     (lambda c: not all(other.is_whole or other.is_flawed_counts() for other in c.others), _NO),

@@ -2,25 +2,95 @@
 
 import re
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from itertools import dropwhile, permutations
 
+from exactstat.checks import Floats
 from exactstat.errors import InputError
 from exactstat.reading.frame.body import Body
 from exactstat.reading.frame.frame import Frame
+from exactstat.reading.frame.headings import Headings
 from exactstat.reading.frame.table import probe
 from exactstat.reading.layouts import series
 from exactstat.reading.layouts.column import Column, columns_of
-from exactstat.reading.messages import listing
+from exactstat.reading.messages import Doubt, joined, listing
+from exactstat.reading.options import NONE
+from exactstat.reading.remarks import Columns, Remark, Role, Taken
 from exactstat.reading.syntax import words
 from exactstat.reading.syntax.kinds import is_numeric
-from exactstat.reading.syntax.words import folded
 from exactstat.text import Flag, Message
 
 Fields = Mapping[str, tuple[str, ...]]  # each field, and the headings that usually mean it
+# A test takes x with its total n, and a with its failures b. A file may have either kind.
+TOTALS = {"x": "n"}
+_FAILURES = {"a": "b", "c": "d"}
 _FEW_ROWS = 3
 # Fields whose 1.234 may well be a fraction. In all others it is a count with a separator.
 _MEASURED = re.compile(r"exposure.*|time.*|p0?|rate|ratio|odds.*")
+
+
+@dataclass(frozen=True, eq=False)
+class RowsPlan:
+    frame: Frame
+    columns: dict[str, int]  # by field
+    failures: bool = False  # whether the second column of each pair holds failures, or totals
+    why: tuple[Remark, ...] = ()
+
+    @property
+    def body(self) -> Body:
+        return self.frame.records
+
+    @property
+    def headings(self) -> Headings:
+        return self.body.headings
+
+    @property
+    def pairs(self) -> dict[str, str]:
+        return pairs_among(self.columns)
+
+    def heading(self, field: str) -> str:
+        return self.headings.names[self.columns[field]]
+
+    def says(self, concept: words.Words, field: str) -> bool:
+        return concept.within(self.heading(field))
+
+    def is_letter(self, field: str) -> bool:
+        return len(heading_key(self.heading(field))) == 1
+
+    def glance(self, field: str) -> Floats:
+        return self.frame.glance(self.columns[field], probe(self.body.rows), whole=True)
+
+    def saying(self, *why: Remark) -> "RowsPlan":
+        return replace(self, why=(*self.why, *why))
+
+    def with_columns(self, **columns: int) -> "RowsPlan":
+        return replace(self, columns=self.columns | columns)
+
+    def swapped(self, one: str, other: str) -> "RowsPlan":
+        return self.with_columns(**{one: self.columns[other], other: self.columns[one]})
+
+    def flags(self) -> Message:
+        return joined(Flag("columns", self.headings.handle(j)) for j in self.columns.values())
+
+    def rival(self, field: str, column: int) -> Doubt:
+        template = "{field} was taken from {name}; with {flags} it is taken from {other}."
+        name, other = map(self.headings.quoted, (self.columns[field], column))
+        flags = self.with_columns(**{field: column}).flags()
+        return Doubt(template, field=field, name=name, flags=flags, other=other)
+
+    def remarks(self) -> Iterator[Remark]:
+        yield from (*self.body.remarks, *self.why)
+        yield from (Columns([j], Role(field, True)) for field, j in self.columns.items())
+        handles = {field: self.headings.handle(j) for field, j in self.columns.items()}
+        yield Taken("columns", tuple(handles.values()))
+        if seconds := tuple(map(handles.get, self.pairs.values())):
+            yield Taken("failures", seconds if self.failures else (NONE,))
+        if unread := [j for j in self.body.columns if j not in self.columns.values()]:
+            yield f"Numbers that were not read: {listing(map(self.headings.quoted, unread))}."
+
+
+def pairs_among(fields: Mapping[str, object]) -> dict[str, str]:
+    return {a: b for a, b in (TOTALS | _FAILURES).items() if a in fields and b in fields}
 
 
 def is_count(field: str) -> bool:
@@ -28,15 +98,13 @@ def is_count(field: str) -> bool:
 
 
 def heading_key(heading: str) -> str:
-    bare = re.sub(r"(?<=\w) ?[(\[][^%]*[)\]]$", "", folded(heading))
+    bare = re.sub(r"(?<=\w) ?[(\[][^%]*[)\]]$", "", words.folded(heading))
     return " ".join(re.findall(r"[^\W_]+|%", bare))
 
 
-def by_headings(
-    frame: Frame, body: Body, fields: Fields, optional: Fields
-) -> Iterator[tuple[str, list[int]]]:
+def by_headings(frame: Frame, fields: Fields, optional: Fields) -> Iterator[tuple[str, list[int]]]:
     """Each field with the columns that its headings mean, from the surest match down."""
-    headings, rows = body.headings, probe(body.rows)
+    headings, rows = frame.records.headings, probe(frame.records.rows)
     numeric = (j for j in range(frame.width) if is_numeric(frame.kinds(j, rows)).any())
     keys = {j: heading_key(headings.names[j]) for j in numeric}
     for field, usual in {**fields, **optional}.items():
@@ -57,8 +125,9 @@ def _mentioned(key: str, fields: Fields) -> list[str]:
     ]
 
 
-def free_columns(frame: Frame, body: Body, used: set[int], needed: int) -> list[Column]:
+def free_columns(frame: Frame, used: set[int], needed: int) -> list[Column]:
     """The numeric columns that are left, without those that only keep the books."""
+    body = frame.records
     free = [each for each in columns_of(frame, body, probe(body.rows)) if each.index not in used]
 
     def is_label(column: Column) -> bool:
@@ -69,14 +138,14 @@ def free_columns(frame: Frame, body: Body, used: set[int], needed: int) -> list[
     return [replace(c, whole=True) for c in free if not (is_label(c) or c.says(words.PERCENT))]
 
 
-def in_order(frame: Frame, body: Body, missing: list[str], used: set[int]) -> dict[str, int]:
+def in_order(frame: Frame, missing: list[str], used: set[int]) -> dict[str, int]:
     """Columns for the fields that no heading names, if just enough of them fit."""
-    free = free_columns(frame, body, used, len(missing))
+    free = free_columns(frame, used, len(missing))
     for narrowed in _NARROWINGS if all(map(is_count, missing)) else ():
         free = fewer if len(fewer := narrowed(free)) >= len(missing) else free
     if len(free) != len(missing):
         template = "cannot tell which column holds {fields}; {choices}; name them with {flag}"
-        choices = body.headings.choices()
+        choices = frame.records.headings.choices()
         message = Message(template, fields=listing(missing), choices=choices, flag=Flag("columns"))
         raise InputError(message, argument=missing[0])
     return {field: column.index for field, column in zip(missing, free, strict=True)}
@@ -104,6 +173,7 @@ def _is_coded(column: Column) -> bool:
 
 _NARROWINGS: tuple[Callable[[list[Column]], list[Column]], ...] = (
     lambda columns: [each for each in columns if each.fractions < 1 / 2],
+    lambda columns: [each for each in columns if not each.says(words.DOSE)],
     _part_and_sum,
     _beside_totals,
     lambda columns: list(dropwhile(_is_coded, columns)),

@@ -74,12 +74,18 @@ def _value_column(columns: list[Column]) -> Column:
     # In "children" and "number of families", or "number of children" and "count", the last counts.
     counted = [each for each in columns if each.says(words.COUNT)][-1:]
     candidates = [each for each in columns if each not in counted]
-    return next((a for a, b in pairwise(candidates) if not _names_groups(a, b)), candidates[-1])
+    return next(
+        (a for a, b in pairwise(candidates) if not _names_groups(a, b, columns[-1])), candidates[-1]
+    )
 
 
-def _names_groups(column: Column, following: Column) -> bool:
+def _names_groups(column: Column, following: Column, last: Column) -> bool:
     fewer = np.unique(column.values).size < np.unique(following.values).size
-    coarser = fewer and len(column.frame.body.columns) > 2
+    coarser = (
+        fewer
+        and len(column.frame.body.columns) > 2
+        and not series.cross(column.values, last.values)
+    )
     headed = column.is_just(words.GROUPING, words.CALENDAR)
     return series.repeat(column.values) and (headed or coarser)
 
@@ -87,10 +93,13 @@ def _names_groups(column: Column, following: Column) -> bool:
 def _only_numbers_rows(first: Column, later: list[Column]) -> bool:
     if first.lacks_name:
         # R's table() writes the counted values where row numbers would be.
-        return not series.are_bell_shaped([each.values for each in later])
+        tallies = all(each.says(words.FREQUENCY, words.PERCENT) for each in later)
+        return not (tallies or series.are_bell_shaped([each.values for each in later]))
     second = Candidate.at(first.frame, later[0].index)
     in_order = series.is_monotone(second.values) and not second.says(words.COUNTED)
-    counted = in_order and (second.has_count_heading() or second.has_derived_column())
+    counted = in_order and (
+        second.has_count_heading() or second.has_derived_column() or second.has_total()
+    )
     return series.number_rows(first.known) and (_is_index(first) or counted)
 
 

@@ -1,8 +1,10 @@
 """Samples: one in each column, or in long format with a column of group names."""
 
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import groupby
 
 import numpy as np
 
@@ -10,17 +12,18 @@ from exactstat.reading.frame.body import no_numbers
 from exactstat.reading.frame.frame import Frame
 from exactstat.reading.frame.headings import Headings
 from exactstat.reading.frame.levels import Levels, levels_of, loosely
-from exactstat.reading.frame.table import probe, without
+from exactstat.reading.frame.table import PROBE_ROWS, probe, without
+from exactstat.reading.layouts import series
 from exactstat.reading.layouts.column import columns_of
 from exactstat.reading.layouts.plan import Layout, Plan
-from exactstat.reading.messages import Doubt
+from exactstat.reading.layouts.qualifiers import marked_columns, sides_in
+from exactstat.reading.messages import Doubt, quote
 from exactstat.reading.options import NONE
 from exactstat.reading.remarks import BLANK, HEADING, Columns, Remark, Role, Rows, Taken, aside
 from exactstat.reading.syntax import words
 from exactstat.reading.syntax.kinds import Kind, is_text
-from exactstat.reading.syntax.numerals import SIDES
+from exactstat.reading.syntax.numerals import is_number
 from exactstat.reading.syntax.texts import Indices
-from exactstat.reading.syntax.words import folded, plain
 from exactstat.text import Flag, Message
 
 _MOST_GUESSED_GROUPS = 30
@@ -113,6 +116,11 @@ class Samples(Plan):
         return named or found
 
     @property
+    def twofold(self) -> list[int]:
+        """The columns that name two groups."""
+        return [j for j, size in self._groupings.items() if size == 2]
+
+    @property
     def _is_long(self) -> bool:
         """Whether one column of names stands beside one column of values."""
         return len(self._groupings) == len({*self.measured} - {*self._groupings}) == 1
@@ -135,16 +143,10 @@ class Samples(Plan):
         every = range(len(self.levels.names) if self.levels else 0)
         return list(dict.fromkeys(code for code in codes if code is not None) or every)
 
-    def signs_of(self, column: int) -> int | None:
-        """The column whose marks < and > make limits of this one's numbers."""
-        names = list(map(folded, self.headings.names))
-        for j in sorted({column - 1, column + 1} & {*range(len(names))} - {*self.reasons}):
-            named_after = j - 1 in self.reasons and names[j].startswith(names[j - 1] or "\n")
-            owner = j - 1 if named_after or j + 1 not in self.reasons else j + 1
-            marks = self.frame.cells.column(j, self.rows).distinct()[0] if owner == column else ()
-            if any(plain(mark.decode()) in SIDES for mark in marks):
-                return j
-        return None
+    @cached_property
+    def marks(self) -> dict[int, int]:
+        """The column of marks, such as <, of each column that has one."""
+        return dict(marked_columns(self.frame, self.rows, self.measured))
 
     def remarks(self) -> Iterator[Remark]:
         frame, body = self.frame, self.frame.records
@@ -161,37 +163,71 @@ class Samples(Plan):
         yield from self.levels.doubts() if self.levels else ()
         yield from () if self.group_by else self._grouping_remarks()
         yield from () if self.columns else self._unread_columns()
+        for j in range(frame.width):
+            if body.headings.says(words.CENSORED, j) and j not in self.marks.values():
+                said = (
+                    "{name} may mark censored values, which were read as exact; write them like <5."
+                )
+                yield Doubt(said, name=body.headings.quoted(j))
 
     def _grouping_remarks(self) -> Iterator[Remark]:
-        headings = self.headings
+        headings, others = self.headings, [j for j in self._groupings if j not in self.values]
         if self.keys:
             template = "Values were grouped by {name}; {flag} reads them as one sample."
             yield Message(template, name=headings.quoted(self.keys[0]), flag=Flag("group_by", NONE))
-        elif others := [j for j in self._groupings if j not in self.values]:
+            return
+        for column in (others or self._codes())[:1]:
             template = "The groups in {name} were pooled; {flag} keeps them apart."
-            flag = Flag("group_by", headings.handle(others[0]))
-            kind = Doubt if self._is_long else Message
-            yield kind(template, flag=flag, name=headings.quoted(others[0]))
+            kind, flag = Doubt if self._is_long or not others else Message, headings.handle(column)
+            yield kind(template, flag=Flag("group_by", flag), name=headings.quoted(column))
+
+    def _codes(self) -> list[int]:
+        """Columns of doses or of yes and no beside one of values, which may well name groups."""
+        rows, found = self.rows[:PROBE_ROWS], []
+        for j in range(self.frame.width):
+            rest = [k for k in self.measured if k != j]
+            if len(rest) == 1 and not self.headings.says(words.CENSORED, j):
+                names, values = self.frame.texts(j, rows), self.frame.texts(rest[0], rows)
+                runs = [len([*run]) for _, run in groupby(names)]
+                coded = j in self.reasons and min(runs) > 2 and len(runs) < len({*values}) / 2
+                sizes = Counter(names)
+                answers = all(map(words.BOOLEAN.fills, sizes)) and min(sizes.values()) > 2
+                found += [j] if len(runs) > 1 and all(names) and (coded or answers) else []
+        return found
 
     def _unread_columns(self) -> Iterator[Remark]:
         headings, rows = self.headings, probe(self.rows)
+        first = self.frame.glance(self.values[0], rows)
+        # Whole numbers that all differ, with nothing else to read, may only number the rows.
+        numbering = self.values == [*self.reasons][:1] and series.are_counts(first)
+        numbering = numbering and series.are_distinct(first)
         for column in sorted({*range(self.frame.width)} - {*self.values, *self.keys}):
-            if column in self.reasons or Kind.NUMBER in self.frame.kinds(column, rows):
-                yield Message(
+            texts = {*self.frame.texts(column, rows)} - {""}
+            rival = numbering and column > self.values[0] and _hold_numbers(texts)
+            rival = rival or (texts and all(map(words.MAYBE_UNDETECTED.fills, texts)))
+            example = f"text, such as {quote(max(sorted(texts), key=len, default=''))}"
+            if rival or column in self.reasons or Kind.NUMBER in self.frame.kinds(column, rows):
+                yield (Doubt if rival else Message)(
                     "{name} was set aside as {reason}; {flag} reads it.",
                     name=headings.quoted(column),
-                    reason=self.reasons.get(column) or "text or summaries",
+                    reason=self.reasons.get(column) or (example if rival else "text or summaries"),
                     flag=Flag("columns", str(column + 1)),
                 )
+
+
+def _hold_numbers(texts: set[str]) -> bool:
+    """Whether most of them start with a digit, yet they are neither dates nor plain numbers."""
+    digits = sum(text[0].isdigit() and not words.DATE.fills(text) for text in texts)
+    return digits * 2 > len(texts) and not all(map(is_number, texts))
 
 
 def _count_groups(frame: Frame, column: int, rows: Indices) -> int:
     """How many groups a column names, or 0. The first column may name each of them once."""
     texts = frame.texts(column, rows[frame.kinds(column, rows) != Kind.FAULT])
     filled = list(filter(None, texts))
-    names = set(map(loosely, filled))
+    names = set(map(loosely, set(filled)))
     complete = len(filled) > _NEARLY_ALL * len(texts) or (not column and len(filled) == len(names))
     if not (complete and 2 <= len(names) <= rows.size / 2):
         return 0
-    marks = all(map(words.BOOLEAN.fills, names)) or any(plain(name) in SIDES for name in names)
+    marks = all(map(words.BOOLEAN.fills, names)) or sides_in(frame, column, rows).any()
     return 0 if marks or any(map(words.DATE.fills, names)) else len(names)

@@ -1,5 +1,7 @@
 """What a column of numbers looks like. NaN is a cell with no number."""
 
+import math
+
 import numpy as np
 
 from exactstat.checks import Floats
@@ -31,6 +33,12 @@ def repeat(values: Floats) -> bool:
     return np.unique(values).size * 2 <= values.size
 
 
+def cross(one: Floats, other: Floats) -> bool:
+    """Whether each value of one column comes once with each of the other, as with groups' codes."""
+    sizes = np.unique(one).size, np.unique(other).size
+    return min(sizes) > 1 and math.prod(sizes) == one.size == len({*zip(one, other, strict=True)})
+
+
 def is_monotone(values: Floats) -> bool:
     return bool(np.all(np.diff(values) > 0) or np.all(np.diff(values) < 0))
 
@@ -50,6 +58,15 @@ def go_up_by_one(values: Floats) -> bool:
 def number_rows(values: Floats) -> bool:
     """Whether a column goes 1, 2, 3 or 0, 1, 2."""
     return values.size > 2 and values[0] in (0, 1) and go_up_by_one(values)
+
+
+def are_doses(values: Floats) -> bool:
+    """Whether values go up by a constant step, or by a constant factor after a first 0."""
+    steps, given = np.diff(values), values[values > 0]
+    if steps.size < 3 or not np.all(steps > 0):
+        return False
+    factors = (steps[1:] / steps[:-1], given[1:] / given[:-1], steps)
+    return any(each.size > 1 and np.ptp(each) == 0 for each in factors)
 
 
 def come_in_runs(values: Floats) -> bool:
@@ -88,25 +105,31 @@ def are_equal(values: Floats, expected: Floats) -> bool:
     return bool(np.any(agree & (np.sum(~np.isnan(errors), axis=-1) > 2)))
 
 
-def are_shares_of(values: Floats, sources: list[Floats]) -> bool:
-    """Whether the values are the shares of one of the columns of counts."""
-    whole = 1 if np.nansum(values) < 2 else 100
-    adds_up = abs(np.nansum(values) - whole) < whole / 20
-    return bool(adds_up) and any(_match(values, counts, counts, whole) for counts in sources)
+def are_rounded(values: Floats, shares: Floats) -> bool:
+    """Whether the values are one of the lines of shares, as fractions or as percentages."""
+    errors = (np.abs(np.nan_to_num(values) / whole - shares).max(axis=-1) for whole in (1, 100))
+    return any(np.any(each <= _ROUNDED_SHARE) for each in errors)
 
 
-def accumulate(values: Floats, sources: list[Floats]) -> bool:
+def are_shares_of(values: Floats, sources: Floats) -> bool:
+    """Whether the values are the shares of one of the lines of counts."""
+    adds_up = any(abs(np.nansum(values) - whole) < whole / 20 for whole in (1, 100))
+    return adds_up and are_rounded(values, sources / sources.sum(axis=1, keepdims=True).clip(1))
+
+
+def accumulate(values: Floats, sources: Floats) -> bool:
     """Whether the values are running totals of counts or of their shares, from either end."""
+    totals = sources.sum(axis=1, keepdims=True).clip(1)
     return are_ranked(values) and any(
-        np.array_equal(values, sums) or _match(values, sums, counts, 1 if values.max() < 2 else 100)
-        for counts in map(np.nan_to_num, sources)
-        for sums in (np.cumsum(counts), np.cumsum(counts[::-1])[::-1])
+        np.any(np.all(values == sums, axis=1)) or are_rounded(values, sums / totals)
+        for sums in (sources.cumsum(axis=1), sources[:, ::-1].cumsum(axis=1)[:, ::-1])
     )
 
 
-def _match(values: Floats, parts: Floats, counts: Floats, whole: int) -> bool:
-    shares = np.nan_to_num(parts) * whole / max(np.nansum(counts), 1)
-    return bool(np.abs(np.nan_to_num(values) - shares).max() <= _ROUNDED_SHARE * whole)
+def others(values: Floats, lines: list[Floats]) -> Floats:
+    """The lines that differ from the values, with 0 for what is missing."""
+    block = np.nan_to_num(lines).reshape(-1, values.size)
+    return block[np.any(block != np.nan_to_num(values), axis=1)]
 
 
 def are_values_over_counts(lines: list[Floats]) -> bool:

@@ -1,12 +1,14 @@
 """Whether numbers such as 1,234 have a decimal point or a decimal comma."""
 
+import re
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 from exactstat.reading.syntax.numerals import mark_question, scan
+from exactstat.reading.syntax.words import plain
 
 OTHER_MARK = {"point": "comma", "comma": "point"}
-_POINT_CURRENCIES = ("$", "£", "¥")
+_POINT_CURRENCY = re.compile(r"(?<![A-Za-z])[$£¥]")
 
 
 class Clues(NamedTuple):
@@ -39,14 +41,22 @@ def mark_by_clues(text: str, grouped: bool, clues: Clues, position: int) -> Mark
     written = "comma" if "," in numeral.digits else "point"
     if numeral.unit == "%":
         return Mark(written)
-    if written == "comma" and (clues.whole or numeral.currency in _POINT_CURRENCIES):
-        return Mark("point")
-    if found := clues.neighbours():
-        return Mark(found, "" if found == written == "point" else text)
-    if written == "comma" and grouped and not clues.comma_country:
-        return Mark("point", text, unsure=True)
-    if written == "point" and clues.whole and (clues.comma_country or grouped):
-        return Mark("comma", text)
-    if written == "point" and not (clues.whole or clues.comma_country or grouped):
-        return Mark("point")
+    if found := (_after_comma if written == "comma" else _after_point)(text, grouped, clues):
+        return found
     raise mark_question(text, index=(position,))
+
+
+def _after_comma(text: str, grouped: bool, clues: Clues) -> Mark | None:
+    if clues.whole or _POINT_CURRENCY.search(plain(text)):
+        return Mark("point")
+    if neighbours := clues.neighbours():
+        return Mark(neighbours, text)
+    return Mark("point", text, unsure=True) if grouped and not clues.comma_country else None
+
+
+def _after_point(text: str, grouped: bool, clues: Clues) -> Mark | None:
+    if (neighbours := clues.neighbours()) == "point":
+        return Mark("point")
+    if neighbours or (clues.whole and (clues.comma_country or grouped)):
+        return Mark("comma", text)
+    return None if clues.whole or clues.comma_country or grouped else Mark("point")

@@ -11,14 +11,17 @@ from exactstat.reading.syntax import words
 from exactstat.reading.syntax.words import plain
 
 _CURRENCY = r"(?:[A-Za-z]{0,2}\$|[€£¥₹₩₽₺₪฿]|USD|EUR|GBP|CHF|JPY)"
-RATIO = re.compile(r" *(\d+) ?/ ?(\d+) *")
+RATIO = re.compile(r" *(\d+) ?/ ?(\d+) *(?:\([\d.,]+ ?%?\))?")
 # A count with its percentage or a footnote mark: 25 (12.5%), 25*, 25 [p].
 ANNOTATED = re.compile(r"(\d[\d.,' ]*?) ?(?:\( ?<?[\d.,]+ ?%?\)|[*†‡¹²³⁴]+|[(\[][a-z][)\]])")
 SIDES = {"<": -1, "<=": -1, "≤": -1, ">": 1, ">=": 1, "≥": 1}
 DURATION = ":"  # the unit of 04:05, which is read as 245
 TOO_LARGE = "{cell} is too large: the limit is 1.8e308"
 _DURATION = re.compile(r"(\d{1,4}(?::[0-5]\d){1,2})(?:[.,](\d+))?")
-_BOUND = re.compile(r"(?P<word>[^<>≤≥(]*?) ?\(?(?P<sign>[<>]=?|[≤≥]) ?(?P<limit>.*?)\)?")
+_BOUND = re.compile(
+    r"(?P<word>[^<>≤≥(]*?) ?\(?(?P<sign>[<>]=?|[≤≥]|(?<=\w\()|(?<=\w \())"
+    r" ?(?P<limit>.*?)\)?(?: U|\*)?"
+)
 _UNDETECTED = words.Words(words.UNDETECTED, words.MAYBE_UNDETECTED)
 _LONGEST = 400
 _NUMERAL = re.compile(
@@ -132,7 +135,11 @@ def bound(text: str) -> tuple[int, str] | None:
     if not match or (match["word"] and not _UNDETECTED.fills(match["word"])):
         return None
     limit = re.sub(rf"(?i)^{words.DETECTION_LIMIT.pattern.pattern}[ (=:]*", "", match["limit"])
-    return (SIDES[match["sign"]], limit) if scan(limit) or match["limit"] != limit == "" else None
+    return (
+        (SIDES[match["sign"] or "<"], limit)
+        if scan(limit) or match["limit"] != limit == ""
+        else None
+    )
 
 
 def core_of(text: str, whole: bool, ranked: bool) -> tuple[int, str]:

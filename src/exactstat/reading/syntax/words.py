@@ -70,6 +70,8 @@ MAYBE_UNDETECTED = Words(r"n[./]?d\.?")
 UNDETECTED = Words(r"""en: b[dq]l bl[dq] bl?o[dq] not\sdetected non-?detect(?:ed)? undetect\w+
     below\s(?:the\s)?(?:l?lo[dq]|detection(?:\slimit)?|limit\sof\s\w+)
     de: n\.\s?n\.  ja: 不検出  zh: 未检出""")
+BELOW_MARK = Words(UNDETECTED, MAYBE_UNDETECTED, r"uj? <\s?[a-z]+")  # in a column of marks
+NEAR_LIMIT = Words(BELOW_MARK, r"[<>≤≥] \+$  en: less greater more lt gt trace tntc undetermined")
 DETECTION_LIMIT = Words(r"en: [lu]?lo[dqr] [mp]?[dqr]l  de: bg nwg  fr: l[dq]")
 ROUGHLY = Words(r"[<>~≈≤≥]  en: about approx\.? ca\.? circa")
 INFINITE = Words(r"[-+]?(?:inf|infinity|∞)")
@@ -95,25 +97,29 @@ TOTAL = Words(r"""en: totals? sub-?totals? sum all overall
     id: jumlah  ru: всего итого  el: σύνολο  ar: \w*المجموع\w*  ko: \b계\b 합계 총계 전체
     ja: \b計\b [合総總小]\s?[計数數] 全体 全年齢  zh: \b计\b [合总小]\s?[计数]""")
 SUMMARY = Words(r"""en: mean median average avg mode sd std stdev s\.d standard\s(?:deviation|error)
+    ^lo[dqr]$ (?:detection|reporting)\slimits?
     variance minimum maximum quartile percentile iqr ratio of\swhich
     de: darunter davon mittelwert durchschnitt\w*  fr: dont moyenne? médiane?
     es: media mediana promedio  pt: média  nl: gemiddelde?  ru: среднее медиана
     ja: 平均 中央値 中位 標準偏差 再掲  zh: 标准差  ko: 평균""")
 # These are never the name of a record or a group, as "All" and "Average" can be.
-SURE_SUMMARY = Words(r"""en: (?:.+\s|sub-?)?totals?:? (?:mean|median|sd):?
+SURE_SUMMARY = Words(r"""en: (?:.+\s|sub-?)?totals?:? (?:.+\s)?mean:? (?:median|sd):?
+    (?:lo[dqr]|(?:detection|reporting)\slimits?):?
     de: (?:summe|insgesamt|mittelwert):?  ru: итого:?  ja: .*(?:[合小総][計计]|平均値?)""")
-WEAK_SUMMARY = Words(r"en: (?:n|min|max|count|se|sem|var|range|q[13])\.?:?")
+WEAK_SUMMARY = Words(r"""en: (?:n|min|max|count|se|sem|var|range|q[13]|ave|geomean|mdl)[.:=\s]*
+    p-?value \W*(?:cv|rsd)\W* st\W*dev\W* \d\d\W*ci""")
 NAME_LIKE_SUMMARY = Words(r"^(?:all|alle|tous|todos|media|mode)\s \s(?:media|mode)$")
 OTHER = Words("en: others?  ja: その他")
 UNKNOWN = Words(
     OTHER,
-    r"""en: unknown unspecified undetermined missing refused na nan n/a unk
+    r"""en: unknown unspecified undetermined missing refused system na nan n/a unk
     not\s(?:stated|known|reported|specified|available|given) no\s(?:answer|response|data)
-    don't\sknow  de: unbekannt (?:ohne|keine)\sangaben?  fr: inconnue?s? non\sdéclarée?
+    don't\sknow prefer\snot  de: unbekannt (?:ohne|keine)\sangaben?  fr: inconnue?s? non\sdéclarée?
     es: desconocid[oa] no\s(?:consta|especificad[oa])  pt: ignorad[oa]  nl: onbekend  sv: okänd
     ru: неизвестно  ja: 不明 不詳 非公表 調査中 無回答  zh: 不详 未知  ko: 미상""",
 )
-ZERO = Words(r"en: none zero nil no\s[a-z\s]+  de: keine  fr: aucun  ja: なし")
+ZERO = Words(r"""en: none zero nil negative (?:no|did\snot)\s[a-z\s]+ (?:never|non-)[a-z\s]*
+    de: keine  fr: aucun  ja: なし""")
 REST = Words(r"""en: more older above over higher  de: und\sgrößer  fr: ou\splus\W*
     es: y\smayor\W*  pt: mais  it: altro  nl: meer  ru: еще  ja: 次の級  zh: 其他""")
 FOOTNOTE = Words(r"""[*†©※] #(?!\S+[!?]$)  en: \(?(?:foot)?notes? sources?
@@ -124,7 +130,8 @@ SCALED = Words(r"""en: thousands millions in\s1[\s.,]?000 \('?000s?\)  de: tause
 # Headings of counts.
 FREQUENCY = Words(r"""en: freq frequency frequencies tally  de: \w*h(?:ä|ae)ufigkeit\w*
     fr: fréquences? effectifs?  es: frecuencias?  pt: frequ[êe]ncias?  it: frequenza
-    nl: frequentie  sv: frekvens  ru: частота  ja: 度数 頻度  zh: 频数 頻數  ko: 빈도 도수""")
+    nl: frequentie  sv: frekvens  id: frekuensi
+    ru: частота  ja: 度数 頻度  zh: 频数 頻數  ko: 빈도 도수""")
 JUST_COUNT = Words("en: counts? cnt n  de: anzahl  nl: aantal  sv: antal  ja: 人数 件数")
 COUNT = Words(
     FREQUENCY,
@@ -136,11 +143,14 @@ COUNT = Words(
 # Things that tables count, and things that they count them by.
 TALLIED = Words("""en: people persons respondents responses households families students pupils
     patients cases deaths votes users customers reviews matches games times observations population
+    isolates sera homes batches
     individuals employees workers men women males females  de: personen fälle  es: casos
     fr: personnes  ja: 人口 世帯 患者""")
 TALLIED_BY = Words(
     r"en: values? rating stars scores? marks? grade size age outcome face number\sof"
 )
+# Such a count may be a measurement, as that of platelets is.
+COUNT_OF = Words(r"^(?!total|row|observed)\w+[\s_]counts?$")
 COUNTED = Words(COUNT, TALLIED)
 HERTZ = Words("[kmg]?hz")
 PERCENT = Words(r"""% ‰  en: percent percentages? per\scent pct perc share proportion prop rel
@@ -149,7 +159,7 @@ PERCENT = Words(r"""% ‰  en: percent percentages? per\scent pct perc share pro
     ja: 割合 構成比 比率 相対  zh: 百分 比重 占比  ko: 비율 구성비""")
 RATE = Words(
     SUMMARY,
-    r"""en: error moe se ci rates? density per\s\d[\d,.\s]*  de: \w*quote$
+    r"""en: error moe se ci rates? incidence prevalence density per\s\d[\d,.\s]*  de: \w*quote$
     fr: taux  es: tasa  pt: taxa  ja: 率 性比 密度""",
 )
 FIGURES = Words(SUMMARY, TOTAL, f"^(?:{PERCENT.source})")  # they label no bin and no record
@@ -164,16 +174,22 @@ SIDE = Words("""en: before after pre post pre-?test post-?test baseline control 
     right  de: vorher nachher  fr: avant après  es: antes después  pt: depois
     ja: 前$ 後$  zh: 后$""")
 UNIT = Words(r"[(\[].*[)\]] [kmcµμ]?[gmls](?:/\w+)? °?[cf] [-%$€£] pp[mb] mmhg min years? days?")
-ID = Words("id")
-INDEX = Words("i j")
+QUALIFIER = Words("en: q qual qualifiers? flags? remarks? operator")
+CENSORED = Words(r"en: cens censor\w* (?:non)?detect(?:ed|s)?")
+CYCLES = Words("c[tq]")  # of a PCR, where nothing is detected above the limit
+TITRE = Words("en: titres? titers? dilution")
+ID = Words("id bib mrn")
+INDEX = Words("i j  en: rank place")
 IDENTIFIER = Words(
-    r"""# № n[º°] (?:s[l.]?\s?)?(?:no|nr)\.? unnamed:\s\d+ rownames idx
+    r"""# № n[º°] (?:sl?\.?\s?)?(?:no|nr)\.? s/n lp\.? bib mrn
+    unnamed:\s\d+ rownames idx
     en: (?:.*[\s_.])?(?:id|code|index) id[\s_.].*  de: nummer  ja: .*(?:番号|序号|编号|번호)""",
     "(?:{})(?:[\\s_.]*(?:no\\.?|nr\\.?|number|num|id|#))?".format(
         Words(r"""
     en: row obs observation subject subj patient participant person student case sample item pair
     plot site quadrat plate animal specimen respondent employee child record trial run rep
-    replicate serial  de: proband lfd\.?  es: paciente sujeto  fr: sujet""").source
+    replicate serial mouse rat dog bird plant tree
+    de: proband lfd\.?  es: paciente sujeto  fr: sujet""").source
     ),
 )
 CALENDAR = Words("""en: year yr month date  de: jahr monat datum  fr: année  es: año  pt: ano
@@ -182,15 +198,31 @@ GROUPING = Words("""en: group grp treatment arm condition category sex gender  d
     fr: groupe  es: grupo  it: gruppo  ja: 群 組  zh: 组""")
 
 # Headings of batches.
-FAILURES = Words(r"""en: failures? fails? failed non-?(?:events?|cases) (?:non|not)[-_\s]\w+
-    negatives? misses missed losses lost incorrect wrong tails survived survivors alive
-    n?controls ^no$  de: ^nein$  fr: ^non$""")
+SUCCESSES = Words(
+    YES,
+    r"""en: success\w* events? cases? positives? hits? wins? won correct right heads pass\w* made
+    ill sick cured survived alive dead died deaths  de: fälle  fr: cas  es: casos  zh: 阳性""",
+)
+FAILURES = Words(r"""en: failures? fails? failed non-?\w+ not[-_\s]\w+ negatives? neg f[pn] misses
+    missed losses lost incorrect wrong tails survived survivors alive well healthy absent without
+    n?controls (?<=^n_)control ^no$  de: ^nein$ kontrollen gesund  fr: ^non$ témoins
+    es: controles  ja: 陰性  zh: 阴性""")
 DIED = Words("en: died dead deaths")  # the failures of "survived"
+DENIAL = Words("en: non not no un in without  de: nicht")  # before a word, or as its start
+OPPOSITES = Words("""en: yes/no no/yes males?/females? females?/males? men/women boys/girls
+    good/bad resistant/susceptible ref\\b.*/alt\\b.*  de: ja/nein  fr: oui/non""")
 Y = Words("en: y yes")
-TRIALS = Words("en: n totals? trials size")
-EVERYONE = Words("""en: patients subjects participants students people population visitors visits
-    users sessions impressions attempts shots births sample sampled inspected examined enrolled
-    surveyed sent tests? applications""")
+TRIALS = Words(r"en: n tot(?=[\W_]) totals? trials size out\sof denom\w*")
+SIZE_LETTERS = Words("^n[a-z]$")
+EVERYONE = Words(r"""en: patients subjects participants students people population visitors visits
+    users sessions impressions attempts shots births samples? sampled inspected examined enrolled
+    surveyed screened tested sent tests? applications applicants exposed treated randomi[sz]ed seeds
+    eggs denominator at[\s_-]?(?:risk|bats)  de: patienten  es: pacientes""")
+EXPOSURE = Words(r"""en: (?:person|patient)?(?:year|month|week|day|hour|minute)s? time pyr?s?
+    pop population at[\s_-]?risk area volume miles km  de: \w*(?:jahre|tage|stunden) einwohner
+    fr: années jours  es: años días población  ja: 人年 人口""")
+DOSE = Words("""en: dose dosage logdose conc concentration dilution temp temperature load day age
+    ppm  de: dosis""")
 
 # Headings of bins.
 LOWER = Words("""en: lower low lo from start left x?min  de: von ab untergrenze  es: de desde
@@ -200,10 +232,12 @@ UPPER = Words("""en: upper high hi to end right x?max  de: bis obergrenze  fr: �
 BIN = Words("en: bins?  ja: 階級 データ区間")
 EDGES = Words("en: edges? breaks?")
 LIMIT = Words(EDGES, r"en: bins? limit bound lower upper  de: \w*grenze\w*  ja: 下限 上限")
-CENTRE = Words(r"""en: mids? mid-?points? cent(?:er|re)s? class\smark  de: klassenmitte\w*
+SITE = Words("en: cent(?:er|re)")
+CENTRE = Words(r"""en: mids?(?![-.\s][a-z]{4}) mid[-.\s]?(?:point|value)s? cent(?:er|re)s?
+    class\smark  de: klassenmitte\w*
     es: marca\sde\sclase  pt: ponto\smédio  ja: 階級値  zh: 组中值  ko: 계급값""")
-WIDTH = Words(r"""en: (?:(?:bin|class|interval)[\s_.]?)?width  de: klassenbreite  fr: amplitude?
-    ja: 階級幅  zh: 组距""")
+WIDTH = Words(r"""en: (?:(?:bin|class|interval)[\s_.]?)?width \w*span  de: klassenbreite
+    fr: amplitude?  ja: 階級幅  zh: 组距""")
 
 # Inside the label of a bin.
 UNDER = Words("ja: 未満  zh: 未滿  ko: 미만")  # these follow the number, and leave it out

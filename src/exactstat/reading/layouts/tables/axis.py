@@ -55,6 +55,15 @@ class Axis:
     def repeats(self) -> bool:
         return bool(self.keys.max() + 1 < self.rows.size)
 
+    @property
+    def clashes(self) -> bool:
+        return self.repeats or overlap(self.limits)
+
+
+def overlap(limits: Floats) -> bool:
+    lows, highs = np.unique(limits, axis=0).T
+    return bool(np.any(lows[1:] < highs[:-1]))
+
 
 def is_total(total: float, counted: float, terms: int) -> bool:
     """Whether a published total is as near to the sum of its parts as their rounding allows."""

@@ -10,7 +10,7 @@ import numpy as np
 from exactstat.reading.frame.frame import Frame
 from exactstat.reading.frame.headings import Headings
 from exactstat.reading.frame.levels import Levels, levels_of
-from exactstat.reading.layouts.tables.axis import Axis, sums_of_others
+from exactstat.reading.layouts.tables.axis import Axis, overlap, sums_of_others
 from exactstat.reading.messages import Doubt
 from exactstat.reading.syntax import words
 from exactstat.reading.syntax.kinds import Kind
@@ -32,12 +32,19 @@ class Block:
 
 
 def key_columns(frame: Frame, axis: Axis, numeric: list[int]) -> list[int]:
-    """The fewest columns within whose groups no bin repeats."""
+    """The fewest columns within whose groups no bin repeats or overlaps."""
 
     def distinct(*codes: Indices) -> int:
         return len(np.unique(np.column_stack(codes), axis=0))
 
     named = _naming_columns(frame, axis, numeric)
+    if not axis.repeats:  # each group may have bins of its own
+        parts = {
+            j: (axis.limits[codes == c] for c in np.unique(codes)) for j, codes in named.items()
+        }
+        counts = np.nan_to_num(frame.glance(numeric[-1], axis.rows, whole=True))
+        apart = [j for j in parts if not any(map(overlap, parts[j]))][:1]
+        return [] if apart and sums_of_others(axis.bins, counts).any() else apart
     most = _MOST_KEYS * (distinct(axis.keys, *named.values()) == axis.rows.size)
     for columns in (c for size in range(most) for c in combinations(named, size + 1)):
         codes = [named[j] for j in columns]
@@ -134,7 +141,8 @@ class Sections:
         if (gap := max(later.min() - earlier.max(), earlier.min() - later.max())) >= 0:
             return self._is_titled(start) and gap > axis.bins[start].step
         counts = self.frame.glance(self.numeric[-1], axis.rows[first:stop], whole=True)
-        in_line = bool(np.all(later[1:, 0] >= later[:-1, 1]) and self._titles(start))
+        anew = self._titles(start) or later.min() <= earlier.min()
+        in_line = bool(np.all(later[1:, 0] >= later[:-1, 1]) and anew)
         return in_line and not sums_of_others(axis.bins[first:stop], np.nan_to_num(counts)).any()
 
     def _is_titled(self, start: int) -> bool:

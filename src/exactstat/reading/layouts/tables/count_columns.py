@@ -129,10 +129,9 @@ class _Beside(Column):
         centres = self._closed_limits.mean(axis=0)
         return [centres, centres + 0.5]
 
-    def derived_role(self, sources: list[Floats], leads: bool) -> Holds | None:
+    def derived_role(self, counts: list[Floats], leads: bool) -> Holds | None:
         """What the column is, if it was worked out from one of the columns of counts."""
-        values = self.values
-        sources = [each for each in sources if not np.array_equal(each, values, equal_nan=True)]
+        values, sources = self.values, series.others(self.values, counts)
         # Two groups can have the same shape, if one of them happens to number 100.
         is_group = leads and self.is_whole
         if not is_group and series.are_shares_of(values, sources):
@@ -141,7 +140,7 @@ class _Beside(Column):
             return Holds.CUMULATIVE
         # Textbooks add columns of f·x and f·x² on the way to a mean.
         powers = [x**power for x in self._centres for power in (1, 2)]
-        products = np.array([each * x for each in sources for x in powers]).reshape(-1, values.size)
+        products = np.vstack([sources * x for x in powers])
         return Holds.PRODUCTS if values.any() and series.are_equal(values, products) else None
 
 

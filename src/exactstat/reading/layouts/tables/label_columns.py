@@ -12,7 +12,12 @@ from exactstat.reading.cells.limits import MAX_COLUMNS, check_limit
 from exactstat.reading.frame.frame import Frame
 from exactstat.reading.frame.levels import levels_of
 from exactstat.reading.layouts.tables.axis import Axis
-from exactstat.reading.layouts.tables.label_rows import PROBE_LABELS, label_axis, with_counts
+from exactstat.reading.layouts.tables.label_rows import (
+    PROBE_LABELS,
+    is_scale,
+    label_axis,
+    with_counts,
+)
 from exactstat.reading.messages import Doubt
 from exactstat.reading.syntax import words
 from exactstat.reading.syntax.kinds import Kind, is_numeric
@@ -65,10 +70,11 @@ class LabelColumns:
         *singly, together = (len(levels.names) for levels in found)
         return together > _CROSSED * max(singly)
 
-    def _rank(self, column: int) -> tuple[bool, bool]:
+    def _rank(self, column: int) -> tuple[bool, ...]:
         """Bins are taken before codes such as W1-2, and those before years of birth or periods."""
         texts = self.frame.texts(column, self.rows)
-        return sum(words.YEAR.fills(text[:4]) for text in texts) * 2 > len(texts), are_codes(texts)
+        years = sum(words.YEAR.fills(text[:4]) for text in texts) * 2 > len(texts)
+        return years, are_codes(texts)
 
     def _best_axis(self, columns: list[int], span: range) -> Axis | None:
         best, *others = sorted(columns, key=self._rank)
@@ -107,7 +113,7 @@ class LabelColumns:
             map(words.DATE.fills, texts)
         )  # which a spreadsheet made from bins
         mostly = bool(bins) and (len(bins) + dates) * 2 >= len(texts)
-        return _has_run(found) or (mostly and _line_up(bins, dates))
+        return _has_run(found) or (mostly and (is_scale(bins) or _line_up(bins, dates)))
 
 
 def are_codes(labels: list[str]) -> bool:
@@ -127,6 +133,10 @@ def _line_up(bins: list[Bin], dates: int) -> bool:
     spans = [each for each in ranges if not points or not bound(each.label)]  # not <0.5 beside 3
     if len(spans) > len(points) or sum(each.is_closed for each in ranges) > (len(ranges) < 2):
         return len(ranges) + dates > 1 and not _are_names(bins, ranges)
+    return _are_stepped(bins, ranges, points)
+
+
+def _are_stepped(bins: list[Bin], ranges: list[Bin], points: list[Decimal]) -> bool:
     steps = Counter(b - a for a, b in pairwise(points))
     step, times = (steps.most_common(1) or [(Decimal(1), 0)])[0]
     if times < _MOSTLY * (len(points) - 1):

@@ -2,7 +2,9 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from decimal import Decimal
+from itertools import pairwise
 from statistics import median_high
 
 import numpy as np
@@ -37,7 +39,19 @@ def label_axis(frame: Frame, column: int, span: range) -> Axis | None:
     if not (kept := labels.sure()):
         return None
     kept |= labels.without_counts(kept)
-    return Axis.of_bins((column,), kept | labels.worded_ends(kept), span, *labels.mark_doubts())
+    axis = Axis.of_bins((column,), kept | labels.worded_ends(kept), span, *labels.mark_doubts())
+    return replace(axis, bins=()) if is_scale([*dict.fromkeys(axis.bins)]) else axis
+
+
+def is_scale(bins: list[Bin]) -> bool:
+    """Whether these are values with glosses, such as "1 (poor)", 2, 3, 4, "5 (good)"."""
+    if not all(
+        b.is_point and re.match(r"\d+\b", b.label) and not words.AGE.within(b.label) for b in bins
+    ):
+        return False
+    glosses = [re.sub(r"[\W\d]", "", each.label) for each in bins]
+    own = len({*glosses} - {""}) == sum(map(bool, glosses)) and all([glosses[0], glosses[-1]])
+    return own and len(bins) > 2 and {abs(b.low - a.low) for a, b in pairwise(bins)} == {1}
 
 
 class _Labels:
@@ -94,7 +108,8 @@ class _Labels:
 
         def is_caption(row: int, found: Bin) -> bool:  # such as "Table 2" or "Ages 15-64"
             if found.is_point:
-                return not self.frame.numeric[row] and not any(each.is_point for each in known)
+                worded = not self.frame.numeric[row] or words.YEAR.fills(found.label)
+                return worded and not any(each.is_point for each in known)
             return found not in known and any(map(found.overlaps, known))
 
         while carries_on(self.bins.get(first - 1)):

@@ -13,7 +13,7 @@ from exactstat.reading.frame.frame import Frame
 from exactstat.reading.layouts.tables.axis import Axis
 from exactstat.reading.layouts.tables.label_rows import means_zero
 from exactstat.reading.messages import joined, quote, refusal
-from exactstat.reading.remarks import Remark, Role, Rows, Taken, format_remarks
+from exactstat.reading.remarks import Remark, Role, Rows, Taken, code_doubts, format_remarks
 from exactstat.reading.syntax import words
 from exactstat.reading.syntax.kinds import Kind, is_numeric
 from exactstat.reading.syntax.labels import INFINITY, Bin, step_of
@@ -32,7 +32,10 @@ def as_decimal(value: float) -> Decimal:
 
 def numeric_rows(frame: Frame, column: int) -> Indices:
     rows = frame.body.rows
-    return rows[is_numeric(frame.kinds(column, rows))]
+    rows = rows[is_numeric(frame.kinds(column, rows))]
+    # A last row that is labelled as a total may have a number here too.
+    summed = frame.kinds_in(range(column), rows[-2:]) == Kind.SUMMARY
+    return rows[:-1] if [False, True] in summed.tolist() else rows
 
 
 def values_axis(frame: Frame, column: int, span: range, *, ranked: bool = True) -> Axis:
@@ -44,7 +47,9 @@ def values_axis(frame: Frame, column: int, span: range, *, ranked: bool = True) 
     above = frame.row_above(rows[0])
     if parsed.values[0] == 1 and above is not None and means_zero(frame.cell(above, column)):
         rows, limits = np.append(above, rows), np.vstack([[0, 0], limits])
-    return Axis((column,), rows, span, limits, remarks=(*format_remarks(parsed),))
+    return Axis(
+        (column,), rows, span, limits, remarks=(*format_remarks(parsed), *code_doubts(limits[:, 0]))
+    )
 
 
 def rest_row(frame: Frame, column: int) -> int | None:

@@ -1,9 +1,9 @@
 """An axis with the rows and columns around it, and the groups in it that the user wants."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import product
+from itertools import product, repeat
 
 import numpy as np
 
@@ -12,11 +12,11 @@ from exactstat.reading.frame.frame import Frame
 from exactstat.reading.frame.headings import Headings, find_headings
 from exactstat.reading.frame.levels import Levels, levels_of
 from exactstat.reading.frame.table import PROBE_ROWS
-from exactstat.reading.layouts.tables.axis import Axis
+from exactstat.reading.layouts.tables.axis import Axis, is_total
 from exactstat.reading.layouts.tables.blocks import Block, Sections, blocks_by_levels, key_columns
 from exactstat.reading.layouts.tables.count_columns import NEIGHBOURS, Holds, column_roles
 from exactstat.reading.layouts.tables.margins import Margins
-from exactstat.reading.messages import Doubt, listing, refusal
+from exactstat.reading.messages import Doubt, listing, quote, refusal
 from exactstat.reading.options import NONE
 from exactstat.reading.remarks import BLANK, Columns, Remark, Role, Rows, aside
 from exactstat.reading.syntax import words
@@ -65,7 +65,7 @@ class Panel:
 
     @cached_property
     def _own_keys(self) -> list[int]:
-        return key_columns(self.frame, self.axis, self.numeric) if self.axis.repeats else []
+        return key_columns(self.frame, self.axis, self.numeric) if self.axis.clashes else []
 
     @cached_property
     def keys(self) -> list[int]:
@@ -82,12 +82,28 @@ class Panel:
         return Sections(self.frame, self.axis, self.headings, self.margins, self.numeric)
 
     @cached_property
+    def _totals(self) -> dict[int, tuple[str, Indices]]:
+        """In each column that the user pools, a group that adds up the others, and its entries."""
+        found = {}
+        for column in {*self._own_keys} - {*self.keys} if self._columns else ():
+            counts = self.frame.glance(self._columns[0], self.axis.rows, whole=True)
+            levels = levels_of(self.frame, [column], self.axis.rows)
+            sums = np.zeros((len(levels.names), self.axis.keys.max() + 1))
+            np.add.at(sums, (levels.codes, self.axis.keys), np.nan_to_num(counts))
+            top = int(np.argmax(sums.sum(axis=1)))
+            matches = map(is_total, sums[top], sums.sum(axis=0) - sums[top], repeat(len(sums)))
+            if len(sums) > 2 and all(matches):
+                found[column] = levels.names[top], levels.members[top]
+        return found
+
+    @cached_property
     def blocks(self) -> list[Block]:
-        if self._levels:
-            return blocks_by_levels(self.axis, self.rows, self._levels)
         whole = [Block("", np.arange(self.axis.rows.size), self.margins.tolist())]
-        if self.group_by:
-            return whole
+        blocks = blocks_by_levels(self.axis, self.rows, self._levels) if self._levels else whole
+        if self.group_by or self._levels:
+            totals = [i for _, entries in self._totals.values() for i in entries]
+            blocks = [replace(b, entries=np.setdiff1d(b.entries, totals)) for b in blocks]
+            return [block for block in blocks if block.entries.size]
         return (
             (self.axis.repeats and self._sections.by_wording()) or self._sections.blocks() or whole
         )
@@ -118,6 +134,11 @@ class Panel:
             if wanted in self.roles.values():
                 return [j for j in self._columns if self.roles.get(j, wanted) == wanted]
         return []
+
+    def add_up_to_100(self) -> bool:
+        rows = self.axis.rows[self.blocks[0].entries]
+        sums = (np.nansum(self.frame.glance(j, rows, whole=True)) for j in self.counts[:NEIGHBOURS])
+        return all(abs(each - 100) <= rows.size / 2 for each in sums)
 
     def name(self, column: int, block: Block) -> str:
         own = "" if block.heading_row is None else self.frame.cell(block.heading_row, column)
@@ -158,7 +179,10 @@ class Panel:
         names = ("lower limits", "upper limits") if axis.columns[1:] else (f"{noun}s",)
         yield from (Columns([j], Role(names[i], True)) for i, j in enumerate(axis.columns))
         yield from (Rows(axis.rows, Role(noun, True)), *axis.remarks)
-        for column in {*self._own_keys} - {*self.keys}:
+        for name, entries in self._totals.values():
+            yield Rows(axis.rows[entries], aside("total"))
+            yield f"{quote(name)} adds up the other groups, and was left out."
+        for column in {*self._own_keys} - {*self.keys, *self._totals}:
             if any(map(words.TOTAL.within, set(self.frame.texts(column, axis.rows)))):
                 said = "The totals in {name} were added to their parts; {apart} keeps them apart."
                 apart = Flag("group_by", self.headings.handle(column))

@@ -65,6 +65,10 @@ class Counts(Plan):
         captions = set[str]().union(*above).difference(headings.parts[main.axis.column])
         if scale := min(filter(None, map(words.SCALED.found, captions)), default=""):
             yield Doubt(_SCALED, scale=quote(scale))
+        if any(map(words.PERCENT.within, captions - {*headings.names})) and main.add_up_to_100():
+            yield Doubt(
+                "The counts add up to about 100. If they are percentages, the true n is needed."
+            )
 
 
 def no_counts() -> InputError:
@@ -75,7 +79,12 @@ def no_counts() -> InputError:
 @dataclass(frozen=True, eq=False)
 class LabelledBins(Counts):
     labels: tuple[Axis, ...]
-    layout = Layout("histogram", "counts in bins", _OF_BINS)
+
+    @property
+    def layout(self) -> Layout:
+        if self.labels[0].bins:
+            return Layout("histogram", "counts in bins", _OF_BINS)
+        return Layout("frequencies", "counts on a scale", _OF_VALUES)
 
     def axes(self) -> list[Axis]:
         return list(self.labels)

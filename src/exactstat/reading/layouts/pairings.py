@@ -1,0 +1,163 @@
+"""Whether a batch's columns are a part and its whole, or a count and its failures.
+
+The first sign that holds decides. Where only the order of the columns does, there is a warning.
+"""
+
+import re
+from dataclasses import replace
+
+import numpy as np
+
+from exactstat.checks import Floats
+from exactstat.reading.frame.table import probe
+from exactstat.reading.layouts import series
+from exactstat.reading.layouts.fields import RowsPlan, free_columns
+from exactstat.reading.messages import Doubt, quote
+from exactstat.reading.options import NONE
+from exactstat.reading.syntax import words
+from exactstat.text import Flag
+
+_ENOUGH_ROWS = 3  # to show a pattern
+_MANY = 0.5
+_EVERYONE = words.Words(words.TOTAL, words.EVERYONE)
+_WHOLE = words.Words(words.TRIALS, _EVERYONE)
+
+
+def as_proportion(plan: RowsPlan, failures: tuple[str, ...], checked: bool) -> RowsPlan:
+    """Unless it is `checked`, the order of the columns is the user's."""
+    if failures:
+        return replace(plan, failures=NONE not in failures)
+    events, trials = plan.glance("x"), plan.glance("n")
+    above, reversed_ = int(np.sum(events > trials)), checked and not np.any(events < trials)
+    if _are_opposites(plan, "x", "n"):
+        turned = checked and plan.says(words.YES, "n")
+        return replace(plan.swapped("x", "n") if turned else plan, failures=True)
+    if reversed_ and (plan.says(_EVERYONE, "x") or _is_fixed(events, trials)):
+        return plan.swapped("x", "n")
+    if _counts_failures(plan, "x", "n"):
+        unsure = reversed_ and not plan.says(words.SUCCESSES, "x")
+        return replace(plan, failures=True).saying(*[_whole_doubt(plan)] * unsure)
+    is_total = plan.says(words.TRIALS, "n") and not plan.is_letter("n")
+    if reversed_ and above >= _ENOUGH_ROWS and not is_total:
+        said = _failures_doubt(plan, "The columns were swapped, since x cannot exceed n")
+        return plan.swapped("x", "n").saying(said)
+    return _as_written(plan, above, events.size, checked)
+
+
+def _as_written(plan: RowsPlan, above: int, size: int, checked: bool) -> RowsPlan:
+    if above == size:
+        said = "Every row has x above n. If the columns are the other way round, give {flags}."
+        plan = plan.saying(Doubt(said, flags=plan.swapped("x", "n").flags()))
+    # Under a heading such as "total", a few rows with x above n are only mistakes.
+    if above > _MANY * size * plan.says(words.TRIALS, "n"):
+        return plan.saying(_failures_doubt(plan, "There are rows with x above n"))
+    if checked and plan.heading("n") and not _is_whole(plan, "x", "n"):
+        return plan.saying(_failures_doubt(plan, "The second column was taken for all trials"))
+    return plan
+
+
+def _are_opposites(plan: RowsPlan, one: str, other: str) -> bool:
+    """Such as "infected" and "uninfected", or "male" and "female"."""
+    first, second = (re.sub(r"[\W_]+", " ", words.folded(plan.heading(f))) for f in (one, other))
+    denials = re.finditer(rf"\b(?:{words.DENIAL.source}) ?", second)
+    paired = words.OPPOSITES.fills(f"{first}/{second}")
+    return paired or any(first == second[: each.start()] + second[each.end() :] for each in denials)
+
+
+def _counts_failures(plan: RowsPlan, part: str, other: str) -> bool:
+    opposite = words.DIED if plan.says(words.FAILURES, part) else words.FAILURES
+    headed = plan.says(opposite, other) or _are_opposites(plan, part, other)
+    parts, others = plan.glance(part), plan.glance(other)
+    fixed = _is_fixed(parts + others, others) and not plan.says(words.TRIALS, other)
+    return (headed or fixed) and not plan.says(words.TOTAL, other)
+
+
+def _is_fixed(sizes: Floats, others: Floats) -> bool:
+    """Whether every row has the same size, as in a designed experiment, though others vary."""
+    return bool(sizes.size >= _ENOUGH_ROWS and np.ptp(sizes) == 0 < np.ptp(others))
+
+
+def _is_whole(plan: RowsPlan, part: str, other: str) -> bool:
+    """Whether a heading, a fixed size, or a column of the rest or of the share shows it."""
+    parts, wholes = plan.glance(part), plan.glance(other)
+    if plan.says(_WHOLE, other) or _is_fixed(wholes, parts):
+        return True
+    shares, rows = parts / np.maximum(wholes, 1), probe(plan.body.rows)
+    rest = (plan.frame.glance(j, rows) for j in plan.body.columns if j not in plan.columns.values())
+    return any(
+        series.are_equal(values, wholes - parts) or series.are_rounded(values, shares)
+        for values in rest
+    )
+
+
+def _failures_doubt(plan: RowsPlan, finding: str) -> Doubt:
+    name = plan.headings.handle(plan.columns["n"])
+    template = "{finding}. If {name} counts failures, give {flag}."
+    return Doubt(template, flag=Flag("failures", name), finding=finding, name=quote(name))
+
+
+def _whole_doubt(plan: RowsPlan) -> Doubt:
+    template = "{name} was taken for successes. If it counts all trials, give {flags} {flag}."
+    name, flags = quote(plan.heading("x")), plan.swapped("x", "n").flags()
+    return Doubt(template, name=name, flags=flags, flag=Flag("failures", NONE))
+
+
+def as_rate(plan: RowsPlan) -> RowsPlan:
+    """Where no usual heading names either column, and the user has not."""
+    if plan.says(words.EXPOSURE, "exposure") or not plan.heading("x"):
+        return plan
+    other = plan.swapped("x", "exposure")
+    if plan.says(words.EXPOSURE, "x") and series.are_counts(other.glance("x")):
+        return other
+    if series.are_counts(other.glance("x")) and np.all(plan.glance("x") > other.glance("x")):
+        template = "{name} was taken for the events; with {flags} it is the exposure."
+        return plan.saying(Doubt(template, name=quote(plan.heading("x")), flags=other.flags()))
+    return plan
+
+
+def as_table(plan: RowsPlan, failures: tuple[str, ...], checked: bool) -> RowsPlan:
+    """Four cells, unless two columns are headed as totals and are no smaller than the others."""
+    sizes = _sizes(plan)
+    parts = [plan.columns[field] for field in "abcd" if plan.columns[field] not in sizes]
+    totals = plan.with_columns(a=parts[0], b=sizes[0], c=parts[1], d=sizes[1]) if sizes else plan
+    misfits = max(np.mean(totals.glance(a) > totals.glance(b)) for a, b in plan.pairs.items())
+    if NONE in failures if failures else sizes and misfits <= _MANY:
+        return totals
+    cells, lettered = (
+        replace(plan, failures=True),
+        plan.heading("b").lower() in ("", "b") or plan.says(words.Y, "a"),
+    )
+    if misfits or lettered or not checked or _counts_failures(plan, "a", "b"):
+        return cells
+    template = "The columns were taken for the four cells. If {b} and {d} are totals, give {flag}."
+    names = {field: quote(plan.heading(field)) for field in "bd"}
+    return cells.saying(Doubt(template, **names, flag=Flag("failures", NONE)))
+
+
+def _sizes(plan: RowsPlan) -> list[int]:
+    """The two columns that are headed as the groups' sizes, if there are two."""
+    tests = (
+        lambda field: plan.says(words.TRIALS, field),
+        lambda field: plan.says(_WHOLE, field) or plan.says(words.SIZE_LETTERS, field),
+        lambda field: re.search(r"\bN\b", plan.heading(field)),  # beside "n"
+    )
+    # Beside "Y", an "N" is no total.
+    for test in () if plan.says(words.Y, "a") else tests:
+        if len(found := [plan.columns[field] for field in "abcd" if test(field)]) == 2:
+            return found
+    return []
+
+
+def with_likelier_events(plan: RowsPlan) -> RowsPlan:
+    """A column headed x or k may be a dose, if another column could be the events."""
+    events, trials = plan.glance("x"), plan.glance("n") if plan.pairs else np.inf
+    spare = (
+        c for c in free_columns(plan.frame, {*plan.columns.values()}, 0) if not c.says(words.DOSE)
+    )
+    parts = (each for each in spare if each.is_whole and np.all(each.values <= trials))
+    rivals = [each.index for each in parts if np.any(each.values + events != trials)]
+    if not rivals or not plan.is_letter("x"):
+        return plan
+    if series.are_doses(events) or np.any(events > trials) or not series.are_counts(events):
+        plan, rivals = plan.with_columns(x=rivals[0]), [plan.columns["x"]]
+    return plan.saying(plan.rival("x", rivals[0]))
