@@ -138,7 +138,7 @@ def _fields(line: str, mark: str) -> list[str]:
 
 
 def _holds_data(line: str, mark: str) -> bool:
-    fields = _fields(line, mark)
+    fields = _fields(line, mark) if mark in line else []
     return len(fields) > 1 and any(map(is_number if mark == " " else _is_measure, fields))
 
 

@@ -90,6 +90,10 @@ class Cells:
     def n_columns(self) -> int:
         return int(self.lengths.max(initial=0))
 
+    @cached_property
+    def shortest(self) -> int:
+        return int(self.lengths.min(initial=MAX_CELLS))
+
     @property
     def delimiter(self) -> str | None:
         return self.origin.delimiter
@@ -113,7 +117,8 @@ class Cells:
     def column(self, column: int, rows: Indices) -> Texts:
         numbers = self.row_starts.take(rows)
         numbers += column
-        numbers[(self.lengths <= column).take(rows)] = -1
+        if column >= self.shortest:
+            numbers[self.lengths.take(rows) <= column] = -1
         return self.at(numbers)
 
     def position(self, number: int) -> tuple[int, int]:

@@ -10,7 +10,7 @@ MAX_COLUMNS = 2_000
 MAX_GROUPS = 2_000
 MAX_BINS = 200_000
 
-BLOCK_BYTES = 1 << 19  # text is scanned in blocks that the processor's cache holds
+BLOCK_BYTES = 1 << 20  # text is scanned in blocks that the processor's cache holds
 
 
 def check_limit(count: int, limit: int, subject: str, unit: str) -> None:

@@ -10,7 +10,7 @@ from exactstat.checks import Floats
 from exactstat.errors import InputError
 from exactstat.reading.cells.limits import MAX_COLUMNS, check_limit
 from exactstat.reading.frame.headings import Headings, are_years, find_headings
-from exactstat.reading.frame.table import PROBE_ROWS, Table, probe
+from exactstat.reading.frame.table import PROBE_ROWS, Table, among, probe
 from exactstat.reading.messages import Doubt, listing, quote
 from exactstat.reading.remarks import Remark
 from exactstat.reading.syntax import words
@@ -63,7 +63,7 @@ def no_numbers(table: Table) -> InputError:
 
 def numeric_columns(table: Table, rows: Indices) -> list[int]:
     """The columns that are mostly numbers, in the rows that have any."""
-    rows = probe(rows[table.numeric[rows]])
+    rows = probe(among(rows, table.numeric))
     columns: list[int] = []
     for column, kinds in enumerate(table.kinds_in(range(table.width), rows)):
         numbers = is_numeric(kinds)

@@ -16,7 +16,7 @@ from exactstat.reading.syntax.columns import ParsedColumn, parse_column
 from exactstat.reading.syntax.kinds import Kind, Kinds, is_numeric, kinds_of
 from exactstat.reading.syntax.marks import Clues, proven_mark
 from exactstat.reading.syntax.numerals import core_of, mark_question
-from exactstat.reading.syntax.texts import Indices, Mask, Texts, ranges
+from exactstat.reading.syntax.texts import CHUNK, Indices, Mask, Texts, ranges
 
 PROBE_ROWS = 1000
 FAR = 1e100  # a glance sees nothing larger, so that its sums and products are finite
@@ -27,6 +27,11 @@ _FIRST_CELLS = 20_000  # examined at once, which is all of most tables
 def probe(rows: Indices) -> Indices:
     """Enough of the rows to judge a column by: the first ones, and some from all over."""
     return np.concatenate([rows[:PROBE_ROWS], rows[PROBE_ROWS :: 1 + rows.size // PROBE_ROWS]])
+
+
+def among(rows: Indices, wanted: Mask) -> Indices:
+    """Those of the rows, which are in order, that the mask of all rows has."""
+    return rows if rows.size and wanted[rows[0] : rows[-1] + 1].all() else rows[wanted[rows]]
 
 
 def without(rows: Indices, some: Sequence[int] | Indices) -> Indices:
@@ -100,6 +105,8 @@ class Table:
         return kinds
 
     def kinds_at(self, numbers: Indices) -> Kinds:
+        if numbers.ndim == 1 and numbers.size > CHUNK and not self.skipped.any():
+            return self._examine(numbers)  # too many to be worth keeping
         kinds = self._seen[numbers]
         if (unseen := kinds == _UNSEEN).any():
             numbers = numbers[unseen]

@@ -1,5 +1,7 @@
 """Whether a table's bins or values run across its rows."""
 
+from itertools import compress, islice
+
 import numpy as np
 
 from exactstat.reading.cells.limits import MAX_COLUMNS
@@ -22,7 +24,7 @@ _FEW_ROWS = 3
 def bins_across(frame: Frame) -> Support | None:
     """Whether one of the top rows is bin labels, above what could be counts."""
     numeric = frame.numeric_rows
-    for row in np.flatnonzero(frame.filled[: numeric.max(initial=0)])[:_TOP_ROWS].tolist():
+    for row in islice(compress(range(numeric.max(initial=0)), frame.filled), _TOP_ROWS):
         texts = (row == 0 and frame.r_bins) or frame.cells.row(row)[:MAX_COLUMNS]
         binned = [j for j, text in enumerate(texts) if not is_number(text) and looks_like_bin(text)]
         if binned and _is_row_of_bins(frame, row, binned):

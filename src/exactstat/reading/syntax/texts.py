@@ -22,7 +22,7 @@ T = TypeVar("T")
 Indices = NDArray[np.intp]
 Mask = NDArray[np.bool_]
 CELL_END = b"\x1f"
-CHUNK = 60_000  # cells at a time, to stay in the processor's cache and to report progress
+CHUNK = 100_000  # cells at a time, to stay in the processor's cache and to report progress
 
 _DIGITS_TO_ONE = bytes.maketrans(b"0123456789", b"1111111111")
 _LONGEST = 32  # bytes of a cell that is compared as a few 64-bit words
