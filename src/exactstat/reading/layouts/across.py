@@ -28,18 +28,19 @@ def bins_across(frame: Frame) -> Support | None:
         texts = (row == 0 and frame.r_bins) or frame.cells.row(row)[:MAX_COLUMNS]
         binned = [j for j, text in enumerate(texts) if not is_number(text) and looks_like_bin(text)]
         if binned and _is_row_of_bins(frame, row, binned):
-            return Support.SURE if binned[0] else _unnamed_rows(frame, row, numeric[numeric > row])
+            return Support.SURE if binned[0] else _unnamed_rows(frame, row, binned)
     return None
 
 
-def _unnamed_rows(frame: Frame, row: int, below: Indices) -> Support | None:
+def _unnamed_rows(frame: Frame, row: int, binned: list[int]) -> Support | None:
     """Many of them under the labels are more likely measurements, one sample to an age group."""
+    below = frame.numeric_rows[frame.numeric_rows > row]
     wrapped = any(map(looks_like_bin, frame.texts(0, np.arange(row + 1, below[-1])[:_TOP_ROWS])))
     if wrapped or below.size == 1:
         return Support.SURE
     if below.size <= _FEW_ROWS:
         return Support.LIKELY
-    values = np.concatenate([frame.glance(j, probe(below)) for j in (0, 1)])
+    values = np.concatenate([frame.glance(j, probe(below)) for j in binned[:_TOP_ROWS]])
     varied = are_counts(values) and 2 * np.nanmin(values) < np.nanmax(values)
     return Support.POSSIBLE if varied else None
 

@@ -1,8 +1,9 @@
 """Which column of a batch file holds which field of a test."""
 
 import re
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
+from functools import partial
 from itertools import dropwhile, permutations
 
 from exactstat.checks import Floats
@@ -25,6 +26,7 @@ Fields = Mapping[str, tuple[str, ...]]  # each field, and the headings that usua
 TOTALS = {"x": "n"}
 _FAILURES = {"a": "b", "c": "d"}
 _FEW_ROWS = 3
+_MOST_SUMMED = 5  # columns, among which a sum is looked for
 # Fields whose 1.234 may well be a fraction. In all others it is a count with a separator.
 _MEASURED = re.compile(r"exposure.*|time.*|p0?|rate|ratio|odds.*")
 
@@ -98,8 +100,9 @@ def is_count(field: str) -> bool:
 
 
 def heading_key(heading: str) -> str:
+    """Without its unit, its punctuation or a plural s."""
     bare = re.sub(r"(?<=\w) ?[(\[][^%]*[)\]]$", "", words.folded(heading))
-    return " ".join(re.findall(r"[^\W_]+|%", bare))
+    return " ".join(re.sub(r"(?<=\w\w)s$", "", word) for word in re.findall(r"[^\W_]+|%", bare))
 
 
 def by_headings(frame: Frame, fields: Fields, optional: Fields) -> Iterator[tuple[str, list[int]]]:
@@ -141,7 +144,11 @@ def free_columns(frame: Frame, used: set[int], needed: int) -> list[Column]:
 def in_order(frame: Frame, missing: list[str], used: set[int]) -> dict[str, int]:
     """Columns for the fields that no heading names, if just enough of them fit."""
     free = free_columns(frame, used, len(missing))
-    for narrowed in _NARROWINGS if all(map(is_count, missing)) else ():
+    taken = [
+        Column(frame, frame.records.headings, j, probe(frame.records.rows), True) for j in used
+    ]
+    steps = (_whole, _undosed, partial(_part_and_sum, taken), _beside_totals, _uncoded)
+    for narrowed in steps if all(map(is_count, missing)) else ():
         free = fewer if len(fewer := narrowed(free)) >= len(missing) else free
     if len(free) != len(missing):
         template = "cannot tell which column holds {fields}; {choices}; name them with {flag}"
@@ -151,12 +158,24 @@ def in_order(frame: Frame, missing: list[str], used: set[int]) -> dict[str, int]
     return {field: column.index for field, column in zip(missing, free, strict=True)}
 
 
-def _part_and_sum(columns: list[Column]) -> list[Column]:
+def _whole(columns: list[Column]) -> list[Column]:
+    return [each for each in columns if each.fractions < 1 / 2]
+
+
+def _undosed(columns: list[Column]) -> list[Column]:
+    return [each for each in columns if not each.says(words.DOSE)]
+
+
+def _part_and_sum(taken: list[Column], columns: list[Column]) -> list[Column]:
     """Successes and trials, where the columns hold their failures too."""
-    trios = permutations(columns) if len(columns) == 3 else ()
-    return next(
-        ([a, c] for a, b, c in trios if series.are_equal(c.values, a.values + b.values)), []
-    )
+    trios = permutations([*taken, *columns], 3) if len(columns) <= _MOST_SUMMED else ()
+    sums = [
+        (a, b, c)
+        for a, b, c in trios
+        if b not in taken and series.are_equal(c.values, a.values + b.values)
+    ]
+    sums.sort(key=lambda trio: trio[0].says(words.FAILURES))
+    return [each for a, _, c in sums[:1] for each in (a, c) if each not in taken]
 
 
 def _beside_totals(columns: list[Column]) -> list[Column]:
@@ -165,16 +184,11 @@ def _beside_totals(columns: list[Column]) -> list[Column]:
     return next((f for f in fours if [c.says(words.TRIALS) for c in f] == [False, True] * 2), [])
 
 
-def _is_coded(column: Column) -> bool:
-    """Whether it holds codes for groups, or many doses in order."""
-    values = column.values
-    return series.repeat(values) or (values.size > _FEW_ROWS and series.is_monotone(values))
+def _uncoded(columns: list[Column]) -> list[Column]:
+    """Without first columns of codes for groups, or of many doses in order."""
 
+    def is_coded(column: Column) -> bool:
+        values = column.values
+        return series.repeat(values) or (values.size > _FEW_ROWS and series.is_monotone(values))
 
-_NARROWINGS: tuple[Callable[[list[Column]], list[Column]], ...] = (
-    lambda columns: [each for each in columns if each.fractions < 1 / 2],
-    lambda columns: [each for each in columns if not each.says(words.DOSE)],
-    _part_and_sum,
-    _beside_totals,
-    lambda columns: list(dropwhile(_is_coded, columns)),
-)
+    return list(dropwhile(is_coded, columns))

@@ -99,8 +99,8 @@ class Samples(Plan):
                 (j, levels_of(self.frame, [j], self.rows)) for j in (*self._groupings, *worded)
             )
             return [j for j, levels in found if levels.find(names[0]) is not None][:1]
-        few = all(size <= _MOST_GUESSED_GROUPS for size in self._groupings.values())
-        return [*self._groupings] if self._is_long and few and not self.columns else []
+        few = len(self._groupings) == 1 and max(self._groupings.values()) <= _MOST_GUESSED_GROUPS
+        return [*self._groupings] if self._has_one_value and few and not self.columns else []
 
     @cached_property
     def _groupings(self) -> dict[int, int]:
@@ -121,9 +121,8 @@ class Samples(Plan):
         return [j for j, size in self._groupings.items() if size == 2]
 
     @property
-    def _is_long(self) -> bool:
-        """Whether one column of names stands beside one column of values."""
-        return len(self._groupings) == len({*self.measured} - {*self._groupings}) == 1
+    def _has_one_value(self) -> bool:
+        return len({*self.measured} - {*self._groupings}) == 1
 
     @cached_property
     def levels(self) -> Levels | None:
@@ -178,7 +177,10 @@ class Samples(Plan):
             return
         for column in (others or self._codes())[:1]:
             template = "The groups in {name} were pooled; {flag} keeps them apart."
-            kind, flag = Doubt if self._is_long or not others else Message, headings.handle(column)
+            kind, flag = (
+                Doubt if self._has_one_value or not others else Message,
+                headings.handle(column),
+            )
             yield kind(template, flag=Flag("group_by", flag), name=headings.quoted(column))
 
     def _codes(self) -> list[int]:

@@ -145,7 +145,7 @@ class _Column:
 
     def _zero_led(self, among: Callable[[_Shape], object]) -> Indices:
         least = [10.0 ** (len(s.places) - 1) if among(s) else 0 for s in self.shapes]
-        return np.flatnonzero(any(least) and self.digits < np.take(least, self.codes))
+        return np.flatnonzero(self.digits < np.take(least, self.codes) if any(least) else [])
 
     def _core(self, text: str) -> str:
         return core_of(text, self.clues.whole, self.ranked)[1]

@@ -159,7 +159,8 @@ PERCENT = Words(r"""% ‰  en: percent percentages? per\scent pct perc share pro
     ja: 割合 構成比 比率 相対  zh: 百分 比重 占比  ko: 비율 구성비""")
 RATE = Words(
     SUMMARY,
-    r"""en: error moe se ci rates? incidence prevalence density per\s\d[\d,.\s]*  de: \w*quote$
+    r"""en: error moe se ci rates? incidence prevalence dollars euros density
+    per\s\d[\d,.\s]*  de: \w*quote$
     fr: taux  es: tasa  pt: taxa  ja: 率 性比 密度""",
 )
 FIGURES = Words(SUMMARY, TOTAL, f"^(?:{PERCENT.source})")  # they label no bin and no record
@@ -229,7 +230,7 @@ LOWER = Words("""en: lower low lo from start left x?min  de: von ab untergrenze 
     ru: от  ja: 下限 以上""")
 UPPER = Words("""en: upper high hi to end right x?max  de: bis obergrenze  fr: à  es: hasta
     pt: até  ru: до  ja: 上限 未満""")
-BIN = Words("en: bins?  ja: 階級 データ区間")
+BIN = Words("en: bins? buckets?  ja: 階級 データ区間")
 EDGES = Words("en: edges? breaks?")
 LIMIT = Words(EDGES, r"en: bins? limit bound lower upper  de: \w*grenze\w*  ja: 下限 上限")
 SITE = Words("en: cent(?:er|re)")

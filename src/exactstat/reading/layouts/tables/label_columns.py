@@ -71,10 +71,10 @@ class LabelColumns:
         return together > _CROSSED * max(singly)
 
     def _rank(self, column: int) -> tuple[bool, ...]:
-        """Bins are taken before codes such as W1-2, and those before years of birth or periods."""
+        """Bins come before percentiles, codes such as W1-2, and then years of birth or periods."""
         texts = self.frame.texts(column, self.rows)
         years = sum(words.YEAR.fills(text[:4]) for text in texts) * 2 > len(texts)
-        return years, are_codes(texts)
+        return years, are_codes(texts), "%" in texts[-1]
 
     def _best_axis(self, columns: list[int], span: range) -> Axis | None:
         best, *others = sorted(columns, key=self._rank)
