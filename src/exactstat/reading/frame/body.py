@@ -162,7 +162,7 @@ class _Ends:
             unlike = all(kind not in table.kinds(j, below) for j, kind in kinds.items())
             return unlike and [*kinds.values()] != [Kind.BOUND]
         cornerless = not table.kind(row, 0) and table.kind(below[0], 0) > Kind.EMPTY
-        if cornerless and not names and is_text(table.kinds(0, below)).all():
+        if cornerless and is_text(table.kinds(0, below)).all():
             return True
         return _number_columns([table.cell(row, j) for j in kinds], values, cornerless)
 

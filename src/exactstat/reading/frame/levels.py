@@ -64,12 +64,10 @@ def levels_of(table: Table, columns: Sequence[int], rows: Indices) -> Levels:
 
 def _names_in(table: Table, column: int, rows: Indices) -> tuple[list[str], Indices]:
     written, codes = table.cells.column(column, rows).distinct()
-    above = table.cell(rows[0] - 1, column) if rows[:1].any() else ""
-    forms, texts = {"": (0, "")}, [*(text.decode().strip() for text in written), above]
+    forms, texts = {"": (0, "")}, (text.decode().strip() for text in written)
     known = [forms.setdefault(_form(text), (len(forms), text))[0] for text in texts]
     codes = np.take(known, codes)
     if np.sum(codes == 0) > _MERGED * codes.size:
-        codes[0] = codes[0] or known[-1]
         codes = codes[np.maximum.accumulate(np.where(codes, np.arange(codes.size), 0))]
     return [name for _, name in forms.values()], codes
 

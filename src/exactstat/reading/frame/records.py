@@ -123,15 +123,12 @@ def _closing_summaries(table: Table, rows: Indices, sure: set[int]) -> list[int]
 
 
 def _odd_ends(table: Table, rows: Indices, columns: list[int]) -> Iterator[Doubt]:
-    if table.across:
-        return
     odd = (_unnumbered(table, rows) if 0 not in columns else []) or _means(table, rows, columns)
-    if odd := [
-        row for row in odd if not (table.last_row if row > rows.mean() else table.first_row)
-    ]:
+    if odd and not table.across:
         template = "Kept, though unlike the records: row {rows}. To leave out, give {flags}."
         flags = joined(Flag("skip_rows", str(row + 1)) for row in odd)
-        yield Doubt(template, rows=listing(row + 1 for row in odd), flags=flags)
+        end = "first_row" if odd[0] == rows[0] else "last_row"
+        yield Doubt(template, rows=listing(row + 1 for row in odd), flags=flags, settled_by=end)
 
 
 def _unnumbered(table: Table, rows: Indices) -> list[int]:

@@ -209,10 +209,8 @@ def _is_tally(column: Column) -> bool:
 
 def _holds_shares(column: Column) -> bool:
     whole = column.says(words.PERCENT) and abs(column.known.sum() - 100) <= column.values.size / 2
-    running = column.says(words.CUMULATIVE) and column.fractions and column.known[-1] in (1, 100)
-    return (
-        whole or bool(running) or (column.fractions > 0 and series.add_up_to_a_whole(column.values))
-    )
+    running = column.says(words.CUMULATIVE) and column.values[-1] in (1, 100)
+    return whole or running or (column.fractions > 0 and series.add_up_to_a_whole(column.values))
 
 
 def _is_steady(counts: Floats) -> bool:

@@ -36,6 +36,6 @@ def _owner(marks: int, columns: list[int], names: list[str]) -> int:
     """Marks come before their numbers, unless the distances or the headings say otherwise."""
     place, name = bisect(columns, marks), names[marks]
     left, right = columns[max(place - 1, 0)], columns[min(place, len(columns) - 1)]
-    closing = name and name in names[columns[-1] :] and name not in names[: columns[0]]
+    closing = name in names[columns[-1] :] and name not in names[: columns[0]]
     follows = marks - left < right - marks or name.startswith(names[left] or "\n") or closing
     return left if follows else right

@@ -56,11 +56,12 @@ def key_columns(frame: Frame, axis: Axis, numeric: list[int]) -> list[int]:
 def _naming_columns(frame: Frame, axis: Axis, numeric: list[int]) -> dict[int, Indices]:
     """Each row's group by each of them. Words name a group better than the codes beside them."""
     beside, named = [j for j in numeric if j > axis.column], {}
+    counts = [j for j in beside if not frame.body.headings.is_just(words.GROUPING, j)]
     for j in axis.span[:_SEARCHED_COLUMNS]:
-        if j not in axis.columns and [j] != (beside or numeric):
+        if j not in axis.columns and [j] != beside:
             sizes = np.bincount((levels := levels_of(frame, [j], axis.rows)).codes)
             # Among counts, each number must come equally often, as years and codes for groups do.
-            if 1 < sizes.size <= axis.rows.size / 2 and not (j in beside and np.ptp(sizes)):
+            if 1 < sizes.size <= axis.rows.size / 2 and not (j in counts and np.ptp(sizes)):
                 named[j] = levels
     order = sorted(named, key=lambda j: (j in numeric, -len(named[j].names[0])))
     return {j: named[j].codes for j in order[:_MOST_CANDIDATES]}
@@ -72,7 +73,6 @@ def blocks_by_levels(axis: Axis, rows: Indices, levels: Levels) -> list[Block]:
     return [
         Block(name, entries[members[binned[members]]], rows[members[~binned[members]]].tolist())
         for name, members in zip(levels.names, levels.members, strict=True)
-        if binned[members].any()
     ]
 
 
@@ -108,7 +108,7 @@ class Sections:
             return []
         names, heads, tops = zip(*map(self._opening, starts), strict=True)
         if len(set(names)) < len(names) and None in heads[1:]:
-            names = tuple(name or f"Part {i + 1}" for i, name in enumerate(names))
+            names = tuple(f"{name or 'Part'} {i + 1}" for i, name in enumerate(names))
         cuts = np.split(self.margins, np.searchsorted(self.margins, tops))[1:]
         entries = np.split(np.arange(self.axis.rows.size), starts[1:])
         return list(map(Block, names, entries, (each.tolist() for each in cuts), heads))
@@ -181,4 +181,4 @@ class Sections:
         if not (start or titles):
             several = any(map(self._new_heading, self._breaks()))
             name = self.headings.names[self.axis.column] * several
-        return name, heads[0] if heads and start else None, top
+        return name, heads[0] if heads else None, top

@@ -45,9 +45,7 @@ def label_axis(frame: Frame, column: int, span: range) -> Axis | None:
 
 def is_scale(bins: list[Bin]) -> bool:
     """Whether these are values with glosses, such as "1 (poor)", 2, 3, 4, "5 (good)"."""
-    if not all(
-        b.is_point and re.match(r"\d+\b", b.label) and not words.AGE.within(b.label) for b in bins
-    ):
+    if not all(b.is_point and re.match(r"\d+\b", b.label) for b in bins):
         return False
     glosses = [re.sub(r"[\W\d]", "", each.label) for each in bins]
     own = len({*glosses} - {""}) == sum(map(bool, glosses)) and all([glosses[0], glosses[-1]])
