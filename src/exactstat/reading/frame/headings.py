@@ -166,7 +166,7 @@ def _header_rows(table: Table, first: int, columns: Sequence[int]) -> list[int]:
 def _rows_above(table: Table, first: int, columns: Sequence[int]) -> list[int]:
     """The rows that may be headings, from the nearest up."""
     above = np.flatnonzero(table.filled[:first])
-    if table.first_row and above.size:
+    if table.first_row:
         # The user may be passing over rows of data, which head nothing.
         worded = np.flatnonzero(table.kinds(max(columns), above) >= Kind.QUANTITY)
         if worded.size and not are_years(table.numbers_in_row(above[-1], columns)):

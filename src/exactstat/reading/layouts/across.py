@@ -59,7 +59,7 @@ def values_across(frame: Frame) -> Support | None:
     if not 1 < rows.size <= MAX_COLUMNS:
         return None
     lengths = frame.count(rows)
-    if rows.size <= _FEW_ROWS + 1 and np.sum(lengths > 2) > 1:
+    if np.sum(lengths > 2) > 1:
         rows, lengths = rows[lengths > 1], lengths[lengths > 1]  # without a title's number
     above = frame.row_above(rows[0])
     headed = above is not None and is_text(frame.row_kinds(above)).sum() * 2 > lengths[0]

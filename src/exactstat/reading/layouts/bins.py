@@ -92,11 +92,11 @@ def _repeat_freely(panel: Panel) -> bool:
 
 
 def _may_be_no_bins(bins: Sequence[Bin]) -> bool:
-    """A few single numbers beside a range may be codes, and beside <1 they may be measurements."""
+    """A few single numbers beside <1 may be measurements."""
     points = [each.label for each in bins if each.is_point]
     censored = all(bound(each.label) for each in bins if not each.is_point)
     few = 0 < len(points) < _FEW_LABELS
-    return few and (are_codes(points) or (censored and is_number(points[0])))
+    return few and censored and is_number(points[0])
 
 
 def limit_columns(frame: Frame) -> LimitColumns | None:

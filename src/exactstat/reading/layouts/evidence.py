@@ -23,7 +23,6 @@ _MOSTLY = 0.7
 _FLAWS = 0.4  # the share of fractions from which a column is no counts
 _REPEATS = 1.4  # of each value, on average, where groups share their values
 _LONG_GRID = 15  # so many values with none left out are a grid in any order
-_MOST_SCORES = 120
 
 
 class Candidate(Column):
@@ -163,17 +162,14 @@ class Candidate(Column):
         )
 
     def is_surely_tallied(self) -> bool:
-        return self.is_tallied() and (not self.may_number_rows() or self._is_score())
-
-    def _is_score(self) -> bool:
-        return self.says(words.TALLIED_BY) and self.counts[0].size <= _MOST_SCORES
+        return self.is_tallied() and (not self.may_number_rows() or self.says(words.TALLIED_BY))
 
     def _is_peaked(self) -> bool:
         return all(counts.min() <= counts.max() / 2 for counts in self.counts)
 
     def is_shaped(self) -> bool:
         """Whether counts on a grid rise and fall like a distribution."""
-        if not self._is_grid() or self._is_score():
+        if not self._is_grid() or self.says(words.TALLIED_BY):
             return self._is_grid()
         steady, size = all(map(_is_steady, self.counts)), self.counts[0].size
         if not self.may_number_rows():

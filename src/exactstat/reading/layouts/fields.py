@@ -169,11 +169,7 @@ def _undosed(columns: list[Column]) -> list[Column]:
 def _part_and_sum(taken: list[Column], columns: list[Column]) -> list[Column]:
     """Successes and trials, where the columns hold their failures too."""
     trios = permutations([*taken, *columns], 3) if len(columns) <= _MOST_SUMMED else ()
-    sums = [
-        (a, b, c)
-        for a, b, c in trios
-        if b not in taken and series.are_equal(c.values, a.values + b.values)
-    ]
+    sums = [(a, b, c) for a, b, c in trios if series.are_equal(c.values, a.values + b.values)]
     sums.sort(key=lambda trio: trio[0].says(words.FAILURES))
     return [each for a, _, c in sums[:1] for each in (a, c) if each not in taken]
 

@@ -74,9 +74,8 @@ def _value_column(columns: list[Column]) -> Column:
     # In "children" and "number of families", or "number of children" and "count", the last counts.
     counted = [each for each in columns if each.says(words.COUNT)][-1:]
     candidates = [each for each in columns if each not in counted]
-    return next(
-        (a for a, b in pairwise(candidates) if not _names_groups(a, b, columns[-1])), candidates[-1]
-    )
+    values = (a for a, b in pairwise(candidates) if not _names_groups(a, b, columns[-1]))
+    return next(values, candidates[-1 if counted else -2])
 
 
 def _names_groups(column: Column, following: Column, last: Column) -> bool:

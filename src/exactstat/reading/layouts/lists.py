@@ -93,7 +93,7 @@ def _list_support(frame: Frame) -> Support:
     body = frame.body
     rows, columns = probe(body.rows), body.columns
     named = sum(bool(body.headings.names[j]) for j in columns)
-    if len(columns) < 2 or named > (len(columns) > 2 or rows.size == 1):
+    if len(columns) < 2 or named > (len(columns) > 2):
         return Support.ON_REQUEST
     if rows.size == 1 or _is_printed(frame, rows[0]):
         return Support.SURE

@@ -1,15 +1,11 @@
 """What a column of numbers looks like. NaN is a cell with no number."""
 
-import math
-
 import numpy as np
 
 from exactstat.checks import Floats
 
 _SHORTEST_RUN = 8  # the mean length of the runs of a group's code
 _ROUNDED_SHARE = 0.0051  # of the whole: a share may be printed to the nearest 1%
-
-_SMOOTH = 1.1
 
 
 def known(values: Floats) -> Floats:
@@ -35,8 +31,11 @@ def repeat(values: Floats) -> bool:
 
 def cross(one: Floats, other: Floats) -> bool:
     """Whether each value of one column comes once with each of the other, as with groups' codes."""
-    sizes = np.unique(one).size, np.unique(other).size
-    return min(sizes) > 1 and math.prod(sizes) == one.size == len({*zip(one, other, strict=True)})
+    return (
+        np.unique(one).size * np.unique(other).size
+        == one.size
+        == len({*zip(one, other, strict=True)})
+    )
 
 
 def is_monotone(values: Floats) -> bool:
@@ -66,7 +65,7 @@ def are_doses(values: Floats) -> bool:
     if steps.size < 3 or not np.all(steps > 0):
         return False
     factors = (steps[1:] / steps[:-1], given[1:] / given[:-1], steps)
-    return any(each.size > 1 and np.ptp(each) == 0 for each in factors)
+    return any(np.unique(each).size == 1 for each in factors)
 
 
 def come_in_runs(values: Floats) -> bool:
@@ -81,9 +80,9 @@ def wander(counts: Floats) -> float:
 
 
 def are_bell_shaped(series: list[Floats]) -> bool:
-    """Whether columns rise and fall too smoothly to be samples beside row numbers."""
+    """Whether columns are low at both ends, as samples beside row numbers seldom are."""
     return sum(counts.size - 2 for counts in series) > 5 and all(
-        are_counts(counts) and wander(counts) < _SMOOTH and tail_off(counts, 2) for counts in series
+        tail_off(counts, 2) for counts in series
     )
 
 
@@ -138,5 +137,5 @@ def are_values_over_counts(lines: list[Floats]) -> bool:
         return False
     values, counts, everything = (np.concatenate(part) for part in (lines[::2], lines[1::2], lines))
     rising = np.all(np.diff(values) > 0) and not never_fall(everything)
-    regular = values.size > 4 or (values.size > 2 and go_up_by_one(values))
+    regular = values.size > 4 or go_up_by_one(values)
     return bool(rising and regular and are_counts(counts))

@@ -229,9 +229,9 @@ def chained(bins: Sequence[Bin]) -> list[Bin]:
     following = dict(pairwise(sorted({b.low for b in bins if b.high.is_infinite()})))
 
     def linked(b: Bin) -> Bin:
-        if b.low.is_infinite() and b.high in previous:
+        if b.high in previous:
             return replace(b, low=previous[b.high], includes_low=not b.includes_high)
-        if b.high.is_infinite() and b.low in following:
+        if b.low in following:
             return replace(b, high=following[b.low], includes_high=not b.includes_low)
         return b
 

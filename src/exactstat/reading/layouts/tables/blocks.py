@@ -58,7 +58,7 @@ def _naming_columns(frame: Frame, axis: Axis, numeric: list[int]) -> dict[int, I
     beside, named = [j for j in numeric if j > axis.column], {}
     counts = [j for j in beside if not frame.body.headings.is_just(words.GROUPING, j)]
     for j in axis.span[:_SEARCHED_COLUMNS]:
-        if j not in axis.columns and [j] != beside:
+        if [j] != beside:
             sizes = np.bincount((levels := levels_of(frame, [j], axis.rows)).codes)
             # Among counts, each number must come equally often, as years and codes for groups do.
             if 1 < sizes.size <= axis.rows.size / 2 and not (j in counts and np.ptp(sizes)):
@@ -136,7 +136,7 @@ class Sections:
         if self._new_heading(start) or np.isin(axis.keys[start:stop], axis.keys[first:start]).any():
             return True
         if not axis.bins or stop - start < 2:
-            return False
+            return stop - start > 1 and self._is_titled(start)
         earlier, later = axis.limits[first:start], axis.limits[start:stop]
         if (gap := max(later.min() - earlier.max(), earlier.min() - later.max())) >= 0:
             return self._is_titled(start) and gap > axis.bins[start].step
@@ -167,8 +167,8 @@ class Sections:
         filled = self.frame.filled_columns(row)
         if row not in self.margins:
             return len(filled) == 1
-        named = self.margins[0] < self.axis.rows[0] and self.frame.kind(row, filled[0]) >= Kind.TEXT
-        return named and not words.UNKNOWN.within(self.frame.first_text(row))
+        totals_lead = bool(self.margins[0] < self.axis.rows[0])
+        return totals_lead and self.frame.kind(row, filled[0]) >= Kind.TEXT
 
     def _opening(self, start: int) -> tuple[str, int | None, int]:
         """A section's name, the row of its own headings, and its first row."""

@@ -133,15 +133,14 @@ class _Beside(Column):
         """What the column is, if it was worked out from one of the columns of counts."""
         values, sources = self.values, series.others(self.values, counts)
         # Two groups can have the same shape, if one of them happens to number 100.
-        is_group = leads and self.is_whole
-        if not is_group and series.are_shares_of(values, sources):
+        if not leads and series.are_shares_of(values, sources):
             return Holds.PERCENTAGES
         if series.accumulate(values, sources):
             return Holds.CUMULATIVE
         # Textbooks add columns of f·x and f·x² on the way to a mean.
         powers = [x**power for x in self._centres for power in (1, 2)]
         products = np.vstack([sources * x for x in powers])
-        return Holds.PRODUCTS if values.any() and series.are_equal(values, products) else None
+        return Holds.PRODUCTS if series.are_equal(values, products) else None
 
 
 _OWN_ROLES: tuple[tuple[Holds, Callable[[_Beside], bool]], ...] = (

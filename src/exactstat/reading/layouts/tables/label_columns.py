@@ -108,10 +108,7 @@ class LabelColumns:
             raise frame.cells.error(rows[every.index(compound[0])], column, said)
         mark = frame.options.decimal_mark or label_mark(texts)
         bins = list(filter(None, found := [find_bin(text, mark) for text in texts]))
-        has_range = not all(each.is_point for each in bins)
-        dates = has_range and sum(
-            map(words.DATE.fills, texts)
-        )  # which a spreadsheet made from bins
+        dates = sum(map(words.DATE.fills, texts))  # which a spreadsheet made from bins
         mostly = bool(bins) and (len(bins) + dates) * 2 >= len(texts)
         return _has_run(found) or (mostly and (is_scale(bins) or _line_up(bins, dates)))
 
@@ -165,5 +162,4 @@ def _are_worded_points(bins: list[Bin]) -> bool:
     if len(ages) >= _FEW and all(b - a == 1 for a, b in pairwise(ages)):
         return True
     *usual, last = (re.sub(r"[\d\s]", "", each.label) for each in bins)
-    alike = len(usual) >= _FEW and len(set(usual[2:])) < _FEW
-    return alike and len(last) > len(usual[-1]) + 2 and bins[-1].label[0].isdigit()
+    return len(usual) >= _FEW and len(last) > len(usual[-1]) + 2 and bins[-1].label[0].isdigit()

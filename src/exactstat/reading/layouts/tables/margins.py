@@ -73,7 +73,7 @@ class Margins:
     def _tops_table(self, row: int) -> bool:
         """Whether a row of numbers above the bins has nothing over it, and so is their heading."""
         frame, label = self.frame, margin_label(self.frame, self.axis, row)
-        if not frame.numbers_in_row(row, self.all) or _COUNTS.within(label) or is_date(label):
+        if _COUNTS.within(label) or is_date(label):
             return False
         above = np.flatnonzero(frame.filled[:row])[-_HEADER_REACH:]
         bare = frame.across or not np.any(frame.kinds(self.all[-1], above) > Kind.MISSING)

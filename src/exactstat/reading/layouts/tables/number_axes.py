@@ -27,7 +27,7 @@ _Limits = list[tuple[Decimal, Decimal]]
 
 
 def as_decimal(value: float) -> Decimal:
-    return Decimal(show(float(f"{value:.15g}"))) if np.isfinite(value) else Decimal(value)
+    return Decimal(show(float(f"{value:.15g}")))
 
 
 def numeric_rows(frame: Frame, column: int) -> Indices:
