@@ -31,6 +31,8 @@ def near_cases(draw):
 @given(near_cases())
 @example({"text": "<5,B|1,2|1.5,2|2020,4", "flags": {"header_rows": 2}})
 @example({"text": "conc,died,survived|1,n,10|2,3,7|5,2,8|9,9,1", "as": "proportions"})
+@example({"text": "30,North|Male 0-4,12|Male 5-9,30|2.5,20", "flags": {"direction": "across"}})
+@example({"text": "2021;A;Mean;04:05|-3;Total;1.500|1;12 (3%);n;<5"})
 @example({"text": "seen,hit|25,3|31,7|19,2", "as": "proportions"})
 def test_a_plan_given_back_as_flags_changes_nothing(case):
     raw, flags, reader = source(case), case.get("flags", {}), case.get("as", "groups")

@@ -8,7 +8,7 @@ import numpy as np
 from exactstat.reading import remarks as said
 from exactstat.reading.frame.body import Body, numeric_columns
 from exactstat.reading.frame.headings import Headings
-from exactstat.reading.frame.table import Table, probe, without
+from exactstat.reading.frame.table import PROBE_ROWS, Table, probe, without
 from exactstat.reading.messages import Doubt, joined, listing, quote
 from exactstat.reading.remarks import Remark, Rows, Taken, aside
 from exactstat.reading.syntax import words
@@ -141,7 +141,7 @@ def _unnumbered(table: Table, rows: Indices) -> list[int]:
 
 def _means(table: Table, rows: Indices, columns: list[int]) -> list[int]:
     """The rows after the only gap, if the first of them holds the mean of each column."""
-    gaps = np.flatnonzero(np.diff(rows) > 1) + 1 if rows[-1] - rows[0] >= rows.size else rows[:0]
+    gaps = np.flatnonzero(np.diff(rows[:PROBE_ROWS]) > 1) + 1
     if gaps.size != 1 or len(columns) < 2:
         return []
     for column in columns:

@@ -71,10 +71,9 @@ def confirmed(
 ) -> P | None:
     """The plan that is made without some of the flags, if it takes the same values for them."""
     given = options.given()
-    # The ends may agree with a guess that the other flags have already changed.
-    for names in filter(
-        None, dict.fromkeys(each.intersection(given) for each in (_GUESSED, _ENDS))
-    ):
+    # Some flags may agree with a guess that another flag has already changed.
+    tried = (_GUESSED, *(_GUESSED - {name} for name in given), _ENDS)
+    for names in filter(None, dict.fromkeys(each.intersection(given) for each in tried)):
         with suppress(InputError):
             guess = planned(options.only(vars(options).keys() - names))
             taken = guesses_in(remarks(guess))
