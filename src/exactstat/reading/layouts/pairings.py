@@ -29,9 +29,8 @@ def as_proportion(plan: RowsPlan, failures: tuple[str, ...], checked: bool) -> R
         return replace(plan, failures=NONE not in failures)
     events, trials = plan.glance("x"), plan.glance("n")
     above, reversed_ = int(np.sum(events > trials)), checked and not np.any(events < trials)
-    if _are_opposites(plan, "x", "n"):
-        turned = checked and plan.says(words.YES, "n")
-        return replace(plan.swapped("x", "n") if turned else plan, failures=True)
+    if (in_order := _are_opposites(plan, "x", "n")) or _are_opposites(plan, "n", "x"):
+        return replace(plan if in_order or not checked else plan.swapped("x", "n"), failures=True)
     if reversed_ and (plan.says(_EVERYONE, "x") or _is_fixed(events, trials)):
         return plan.swapped("x", "n")
     if _counts_failures(plan, "x", "n"):

@@ -210,8 +210,8 @@ FAILURES = Words(r"""en: failures? fails? failed non-?\w+ not[-_\s]\w+ negatives
     es: controles  ja: 陰性  zh: 阴性""")
 DIED = Words("en: died dead deaths")  # the failures of "survived"
 DENIAL = Words("en: non not no un in without  de: nicht")  # before a word, or as its start
-OPPOSITES = Words("""en: yes/no no/yes males?/females? females?/males? men/women boys/girls
-    good/bad resistant/susceptible ref\\b.*/alt\\b.*  de: ja/nein  fr: oui/non""")
+OPPOSITES = Words("""en: yes/no males?/females? females?/males? men/women women/men boys/girls
+    girls/boys good/bad resistant/susceptible ref\\b.*/alt\\b.*  de: ja/nein  fr: oui/non""")
 Y = Words("en: y yes")
 TRIALS = Words(r"en: n tot(?=[\W_]) totals? trials size out\sof denom\w*")
 SIZE_LETTERS = Words("^n[a-z]$")
