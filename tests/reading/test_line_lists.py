@@ -73,6 +73,12 @@ def test_columns_are_typed_without_losing_anything():
     assert es.quantile_interval(names["age"]).estimate == 149.5
 
 
+def test_marks_of_limits_get_a_warning_but_a_test_result_does_not():
+    (warning,) = es.read_records("id,lead,qualifier\na,0.5,U\nb,1.2,").warnings
+    assert warning.startswith('"qualifier" marks detection limits')
+    assert not es.read_records("id,age,PCR\na,31,Not detected\nb,7,Detected").warnings
+
+
 def test_units_are_read_and_named_but_doses_and_times_are_levels():
     rows = (f"{60 + i} kg,{i}%,{5 + i % 2} mg,8:{10 + i}\n" for i in range(12))
     found = es.read_records("weight,fat,dose,onset\n" + "".join(rows))

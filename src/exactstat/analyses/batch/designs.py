@@ -59,7 +59,13 @@ def _table_test(test: Callable[..., AnyResult], *columns: Floats, **how: Any) ->
 _TABLES = "np.transpose([a, b, c, d]).reshape(-1, 2, 2)"
 _R_TABLE = "rbind(c(a[i], b[i]), c(c[i], d[i]))"
 _EVENTS = ("x", "successes", "events", "cases", "positive", "positives", "deaths", "count", "k")
-_EXPOSURES = ("exposure", "time", "person-years", "t", "py", "pyrs", "population")
+_EXPOSURES = ("exposure", "time", "person-years", "t", "py", "pyrs", "pyears", "population", "pop")
+_CELLS = {
+    "a": ("a", "ai", "n11", "tpos"),
+    "b": ("b", "bi", "n12", "tneg"),
+    "c": ("c", "ci", "n21", "cpos"),
+    "d": ("d", "di", "n22", "cneg"),
+}
 DESIGNS = {
     "proportions": BatchDesign(
         "Proportions (x, n)",
@@ -87,7 +93,7 @@ DESIGNS = {
     ),
     "tables": BatchDesign(
         "2×2 tables (a, b, c, d)",
-        {name: (name,) for name in "abcd"},
+        _CELLS,
         "Odds ratio",
         1.0,
         partial(_table_test, fisher_test),

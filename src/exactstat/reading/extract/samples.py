@@ -15,7 +15,7 @@ from exactstat.quantiles.data import Censored, Frequencies, Group, Histogram
 from exactstat.reading.cells.limits import MAX_BINS, MAX_GROUPS, check_limit
 from exactstat.reading.frame.frame import Frame
 from exactstat.reading.layouts.lists import BareLabels, Listed
-from exactstat.reading.layouts.qualifiers import sides_in
+from exactstat.reading.layouts.qualifiers import Marks, side_of, sides_in
 from exactstat.reading.layouts.samples import Samples
 from exactstat.reading.messages import Doubt, amount, joined, listing, quote, refusal
 from exactstat.reading.remarks import (
@@ -32,26 +32,16 @@ from exactstat.reading.syntax.columns import ParsedColumn
 from exactstat.reading.syntax.edges import edges_from_labels
 from exactstat.reading.syntax.kinds import Kind
 from exactstat.reading.syntax.numerals import DURATION
-from exactstat.reading.syntax.texts import Indices, Texts
-from exactstat.text import Flag
+from exactstat.reading.syntax.texts import Indices, Mask, Texts
+from exactstat.text import Flag, Message
 
 Part = Group | Remark
 _UNIT_NOTES = {
     "%": "Percentages were read as fractions: 20% is 0.2.",
     DURATION: "Durations are in seconds: 4:05 is 245. If it means 4 h 5 min, they are in minutes.",
 }
-_HEADED_DOUBTS: tuple[tuple[words.Words, Callable[[ParsedColumn], object], str], ...] = (
-    (
-        words.CYCLES,
-        lambda parsed: np.isneginf(parsed.values).any(),
-        "In {name}, what was not detected was put below the rest. For cycles, write it like >40.",
-    ),
-    (
-        words.TITRE,
-        lambda parsed: parsed.unit == DURATION,
-        "{name} was read as durations. Write a titre of 1:40 as 40.",
-    ),
-)
+_CYCLES = "In {name}, what was not detected was put below the rest. For cycles, write it like >40."
+_TITRES = 60 + np.array([2, 4, 8, 10, 16, 20, 32, 40])  # as durations
 
 
 def read_samples(plan: Samples, progress: Progress) -> Iterator[Part]:
@@ -74,7 +64,9 @@ def read_samples(plan: Samples, progress: Progress) -> Iterator[Part]:
 
 
 def read_list(plan: Listed, progress: Progress) -> Iterator[Part]:
-    parsed, remarks = _observations(plan.frame, plan.frame.cells.at(plan.numbers), progress)
+    texts = plan.frame.cells.at(plan.numbers)
+    parsed = plan.frame.sound(texts, ranked=True, progress=progress)
+    remarks = _about_values(plan.frame, texts, parsed)
     notes = missing_note(parsed.missing.sum())
     return sample(plan.headings.names[0] or "Values", parsed, slice(None), [*remarks, *notes])
 
@@ -106,35 +98,53 @@ def placing(frame: Frame, cell_of: Callable[[int], Iterable[int]]) -> Iterator[N
 def read_column(
     plan: Samples, column: int, progress: Progress
 ) -> tuple[ParsedColumn, list[Remark]]:
-    frame = plan.frame
-    parsed, remarks = _observations(frame, frame.cells.column(column, plan.rows), progress)
-    for concept, applies, template in _HEADED_DOUBTS:
-        if plan.headings.says(concept, column) and applies(parsed):
-            remarks.append(Doubt(template, name=plan.headings.quoted(column)))
-    if (signs := plan.marks.get(column)) is None:
-        return parsed, remarks
-    sides = sides_in(frame, signs, plan.rows)
-    # A mark with no number beside it is a limit that is not stated.
-    unstated = parsed.missing & (sides != 0)
-    parsed = replace(
-        parsed,
-        values=np.where(unstated, np.copysign(np.inf, sides), parsed.values),
-        missing=parsed.missing & ~unstated,
-        sides=np.where(sides, sides, parsed.sides),
+    texts, name = plan.frame.cells.column(column, plan.rows), plan.headings.quoted(column)
+    parsed, remarks = plan.frame.sound(texts, ranked=True, progress=progress), list[Remark]()
+    if marks := plan.marks.get(column):
+        sides = sides_in(plan.frame, marks.column, plan.rows)
+        # A mark with no number beside it is a limit that is not stated.
+        unstated = parsed.missing & (sides != 0)
+        values = np.where(unstated, np.copysign(np.inf, sides), parsed.values)
+        both = np.where(sides, sides, parsed.sides).astype(np.int8)
+        parsed = replace(parsed, values=values, missing=parsed.missing & ~unstated, sides=both)
+        remarks += _about_marks(plan, marks, name)
+    if (unstated := np.isneginf(parsed.values) & (parsed.sides < 0)).any():
+        remarks += _fill_limits(plan, column, parsed.values, unstated)
+    if parsed.unit == DURATION and np.isin(parsed.values[~parsed.missing], _TITRES).all():
+        remarks.append(Doubt("{name} was read as times. Write a titre of 1:40 as 40.", name=name))
+    return parsed, [*_about_values(plan.frame, texts, parsed), *remarks]
+
+
+def _about_marks(plan: Samples, marks: Marks, name: str) -> Iterator[Remark]:
+    heading = plan.headings.names[marks.column]
+    said = "The marks in {marks} show which values of {name} are limits."
+    said += "" if marks.sure else " If they are another column's, write its limits like <0.5."
+    yield (Message if marks.sure else Doubt)(
+        said, marks=plan.headings.quoted(marks.column), name=name
     )
-    note = f"The marks in {plan.headings.quoted(signs)} show which values are limits."
-    return parsed, [*remarks, note, Columns([signs], Role("marks of limits", True))]
+    yield Columns([marks.column], Role("marks of limits", True))
+    others = {*plan.frame.texts(marks.column, plan.rows)} - {"", "="}
+    if codes := sorted(mark for mark in others if not side_of(mark, heading)):
+        kind = Doubt if "R" in codes else Message  # for "rejected"
+        yield kind("Values marked {codes} were read as exact.", codes=listing(map(quote, codes)))
 
 
-def _observations(
-    frame: Frame, texts: Texts, progress: Progress
-) -> tuple[ParsedColumn, list[Remark]]:
-    parsed = frame.sound(texts, ranked=True, progress=progress)
-    remarks = [*format_remarks(parsed), *_undetected_doubt(frame, texts.only(parsed.missing))]
-    remarks += code_doubts(parsed.values)
+def _fill_limits(plan: Samples, column: int, values: Floats, unstated: Mask) -> Iterator[Remark]:
+    """Take the limits that are not stated from a column of limits, if the next one is that."""
+    headings, later = plan.headings, [j for j in plan.reasons if j > column][:1]
+    if later and headings.says(words.OF_LIMITS, later[0]):
+        limits = plan.frame.sound(plan.frame.cells.column(later[0], plan.rows[unstated])).values
+        values[unstated] = np.where(np.isnan(limits), -np.inf, limits)
+        yield f"Limits that a cell does not state were taken from {headings.quoted(later[0])}."
+    if headings.says(words.CYCLES, column):
+        yield Doubt(_CYCLES, name=headings.quoted(column))
+
+
+def _about_values(frame: Frame, texts: Texts, parsed: ParsedColumn) -> Iterator[Remark]:
+    yield from (*format_remarks(parsed), *_undetected_doubt(frame, texts.only(parsed.missing)))
+    yield from code_doubts(parsed.values)
     if parsed.unit:
-        remarks.append(_UNIT_NOTES.get(parsed.unit, f"Values are in {quote(parsed.unit)}."))
-    return parsed, remarks
+        yield _UNIT_NOTES.get(parsed.unit, f"Values are in {quote(parsed.unit)}.")
 
 
 def _undetected_doubt(frame: Frame, missing: Texts) -> Iterator[Doubt]:
@@ -181,7 +191,7 @@ def sample(
     if np.isinf(limits).any():
         problem = f"{quote(name)} has no measured value or stated limit"
         raise InputError(f"{problem}; write a limit like <0.5")
-    note = "An unstated limit was taken to be the nearest number in the column, {}."
+    note = "An unstated limit was taken to be {}, from the nearest measured value or stated limit."
     notes = map(note.format, map(amount, limits))
     return noted(name, Censored(low, high), [*remarks, *notes])
 

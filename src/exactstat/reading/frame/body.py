@@ -15,7 +15,7 @@ from exactstat.reading.messages import Doubt, listing, quote
 from exactstat.reading.remarks import Remark
 from exactstat.reading.syntax import words
 from exactstat.reading.syntax.kinds import Kind, is_numeric, is_text
-from exactstat.reading.syntax.numerals import scan
+from exactstat.reading.syntax.numerals import bound, scan
 from exactstat.reading.syntax.texts import Indices
 from exactstat.text import Flag, Message
 
@@ -70,6 +70,9 @@ def numeric_columns(table: Table, rows: Indices) -> list[int]:
         if not _are_measures(table.texts(column, rows[kinds == Kind.QUANTITY])):
             numbers &= kinds != Kind.QUANTITY
         others = (kinds >= Kind.QUANTITY) & (kinds != Kind.SUMMARY) & ~numbers
+        if numbers.any() and np.all(kinds[numbers] == Kind.BOUND):
+            limits = not others.any() and _are_limits({*table.texts(column, rows[numbers])})
+            numbers &= limits or table.width == 1
         few = columns and numbers.sum() < min(rows.size, _MOST_SIDE_FIGURES)
         beside = few and _name_figures(table.texts(column - 1, rows[numbers]))
         columns += [column] if numbers.sum() >= max(others.sum(), 1) and not beside else []
@@ -80,6 +83,12 @@ def _are_measures(texts: list[str]) -> bool:
     """Whether texts such as "5 kg" are measurements, and not codes such as "1 Male"."""
     units = Counter(numeral.unit[:3] for numeral in filter(None, map(scan, texts)))
     return len(set(texts)) > len(units) and max(units.values()) > _SHARED_UNIT * len(texts)
+
+
+def _are_limits(texts: set[str]) -> bool:
+    """Alone, "<65" and "≥65" name groups, and "<LOD" is a remark on another column."""
+    bounds = [found for text in texts if (found := bound(text)) and found[1]]
+    return len({side for side, _ in bounds}) == 1
 
 
 def _name_figures(labels: list[str]) -> bool:
@@ -119,9 +128,12 @@ class _Ends:
         row, below = int(self.rows[start]), probe(self.rows[start:][self.sound[start:]][1:])
         if not table.start_given and self._heads(row, below):
             template = "{word} {row} was read as headings; {flag} reads it as data."
-            kind = Doubt if 0 in self.columns and table.kind(row, 0) else Message
+            doses = table.kind(row, 0) == Kind.QUANTITY and len(self.columns) > 1
+            unsure = 0 in self.columns and table.kind(row, 0) and not doses
             word, flag = table.row_word.capitalize(), Flag("header_rows", "0")
-            return start + 1, (kind(template, word=word, row=row + 1, flag=flag),)
+            return start + 1, (
+                (Doubt if unsure else Message)(template, word=word, row=row + 1, flag=flag),
+            )
         while start and self._is_faulty_data(start - 1):
             start -= 1
         return start, ()

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator
+from itertools import compress, pairwise
 
 import numpy as np
 
@@ -19,10 +20,10 @@ from exactstat.text import Flag
 _LABEL_COLUMNS = 10  # the first ones, where a summary has its label
 _SUMMED_COLUMNS = 5  # the last ones, where a total with no label is looked for
 _MOST_TAIL_ROWS = 30
-_GROUP_ROWS = 4  # last rows with one label, which is then the name of a group
 _MOST_NAMED = 200
 _MANY_LEFT_OUT = 3  # rows of numbers below a table, which are then more than a footnote
-_NEAR_MEAN = 0.02  # of the range, to allow for rounding
+_NEAR_MEAN = 0.02  # to allow for rounding
+_OTHER_SIZE = 4  # times
 _CHANCE_SUM = 6  # among so few values, one may well be the sum of the others
 
 
@@ -95,15 +96,37 @@ def _label(table: Table, row: int) -> str:
     return table.cell(row, int(np.argmax(kinds))) if is_text(kinds).any() else ""
 
 
+def _labels(table: Table, row: int) -> tuple[str, ...]:
+    return tuple(compress(table.cells.row(row), is_text(table.row_kinds(row))))
+
+
 def _labelled_summaries(table: Table, rows: Indices, columns: list[int]) -> list[int]:
     """Sure words such as Total count anywhere, and others such as Max only at the end."""
     reach = min(max(columns[-1], 2), _LABEL_COLUMNS, table.width)
     sure: set[int] = set()
     for column in (j for j in range(reach) if j not in columns or j == columns[0] != columns[-1]):
         marked = table.rows_with(Kind.SUMMARY, column, rows)
-        texts = table.texts(column, marked) if marked.size * 2 < rows.size else []
-        sure.update(marked[np.flatnonzero([*map(words.SURE_SUMMARY.fills, texts)])].tolist())
+        marked = marked if marked.size * 2 < rows.size else marked[:0]
+        uses = Counter(_labels(table, row) for row in marked[:_MOST_NAMED])
+        for row, text in zip(marked.tolist(), table.texts(column, marked), strict=True):
+            # Labels that come again may name a group, as "Total" does a kind of operation.
+            again = uses[_labels(table, row)] > 1 and not _sums_up(table, columns[-1], row, marked)
+            if row - 1 in sure or (words.SURE_SUMMARY.fills(text) and not again):
+                sure.add(row)
     return sorted(sure.union(_closing_summaries(table, rows, sure)))
+
+
+def _sums_up(table: Table, column: int, row: int, marked: Indices) -> bool:
+    """Whether it holds the sum, mean or median of the rows next to it, up to another such row."""
+    value, ends = table.glance(column, np.array([row]))[0], np.r_[-1, marked, table.cells.n_rows]
+    place = np.searchsorted(ends, row)
+    for start, stop in pairwise(ends[place - 1 : place + 2]):
+        values = table.glance(column, np.arange(start + 1, stop))
+        if (values := values[~np.isnan(values)]).size > 1:
+            figures = np.array([values.sum(), values.mean(), np.median(values)])
+            if np.any(np.abs(figures - value) <= _NEAR_MEAN * np.abs(figures)):
+                return True
+    return False
 
 
 def _closing_summaries(table: Table, rows: Indices, sure: set[int]) -> list[int]:
@@ -115,15 +138,17 @@ def _closing_summaries(table: Table, rows: Indices, sure: set[int]) -> list[int]
             break
         tail[row] = label
     names = {_label(table, row) for row in probe(rows[: -len(tail)])}
-    uses = Counter(tail.values())
-    new = [row for row, label in tail.items() if label not in names and uses[label] < _GROUP_ROWS]
+    uses = Counter(_labels(table, row) for row in tail)
+    new = [
+        row for row, label in tail.items() if label not in names and uses[_labels(table, row)] == 1
+    ]
     # Among names, a last row "Max" is one more name.
     lone_name = len(new) == 1 and words.WEAK_SUMMARY.fills(tail[new[0]]) and names != {""}
     return [] if lone_name else new
 
 
 def _odd_ends(table: Table, rows: Indices, columns: list[int]) -> Iterator[Doubt]:
-    odd = (_unnumbered(table, rows) if 0 not in columns else []) or _means(table, rows, columns)
+    odd = _unnumbered(table, rows, columns) or _means(table, rows, columns)
     if odd and not table.across:
         template = "Kept, though unlike the records: row {rows}. To leave out, give {flags}."
         flags = joined(Flag("skip_rows", str(row + 1)) for row in odd)
@@ -131,12 +156,15 @@ def _odd_ends(table: Table, rows: Indices, columns: list[int]) -> Iterator[Doubt
         yield Doubt(template, rows=listing(row + 1 for row in odd), flags=flags, settled_by=end)
 
 
-def _unnumbered(table: Table, rows: Indices) -> list[int]:
-    """Rows such as "Blank" before or after S1, S2, S3."""
+def _unnumbered(table: Table, rows: Indices, columns: list[int]) -> list[int]:
+    """Rows such as "Blank" beside S1, S2, S3, whose values are of another size."""
     labels = table.texts(0, ends := np.union1d(rows[:_MOST_TAIL_ROWS], rows[-_MOST_TAIL_ROWS:]))
-    numbered = np.flatnonzero([label[-1:].isdigit() for label in labels])
-    records = numbered.size > max(2, ends.size / 2) and len({*labels}) == ends.size
-    return [*np.delete(ends, numbered)] if records and np.ptp(numbered) < numbered.size else []
+    numbered = np.array([label[-1:].isdigit() for label in labels], bool)
+    if 0 in columns or numbered.sum() <= max(2, ends.size / 2) or numbered.all():
+        return []
+    sizes = np.abs(table.glance(columns[-1], ends))
+    least, most = np.fmin.reduce(sizes[numbered]), np.fmax.reduce(sizes[numbered])
+    return [*ends[~numbered & ((sizes * _OTHER_SIZE < least) | (sizes > most * _OTHER_SIZE))]]
 
 
 def _means(table: Table, rows: Indices, columns: list[int]) -> list[int]:

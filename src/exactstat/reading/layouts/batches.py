@@ -49,7 +49,10 @@ class Batch:
         frame = Frame(cells, replace(kept, first_row=int(frame.records.rows[0]) + 1))
         said = "Rows were joined in twos, and {name} was taken for success; {flag} takes the other."
         unsure = Doubt(said, flag=Flag("failures", success), name=quote(success))
-        plan = self._planned(frame, options.failures or (failure,))
+        events = {"x": failure if options.failures == (success,) else success}
+        plan = replace(self, chosen=self.chosen or events)._planned(
+            frame, options.failures or (failure,)
+        )
         return plan.saying(unsure, Taken("last_row", None), Taken("header_rows", None))
 
     def _planned(self, frame: Frame, failures: tuple[str, ...]) -> RowsPlan:
@@ -59,7 +62,7 @@ class Batch:
         named = self._flagged(frame.records.headings, failures)
         plan, by_order = self._guessed(frame, dict(named))
         if len(plan.pairs) == 2:
-            return pairings.as_table(plan, failures, checked=not named)
+            return pairings.as_table(plan, failures, checked=len(by_order) > 1)
         if "x" in self.fields and not named:
             plan = pairings.with_likelier_events(plan)
         if plan.pairs:

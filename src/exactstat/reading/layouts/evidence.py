@@ -68,14 +68,15 @@ class Candidate(Column):
         return not more and _counts(words.FREQUENCY, first) and first.is_whole
 
     def repeats_freely(self) -> bool:
-        """Whether values come again, other than once in each group that another column names."""
+        """Whether values come again, other than once in each group or under each title."""
         frame, size = self.frame, self.values.size
         if series.are_distinct(self.values):
             return False
         counts = {each.index for each in self.others}
         keys = [j for j in range(frame.width) if j < self.index or j not in {self.index, *counts}]
         texts = (frame.texts(j, self.rows) for j in keys[:_MOST_KEYS])
-        names = [each for each in texts if len(set(each)) * 2 <= size]
+        sections = list(map(str, np.cumsum(np.diff(self.rows, prepend=0) > 2)))
+        names = [each for each in (*texts, sections) if len(set(each)) * 2 <= size]
         seldom = np.unique(self.values).size * _REPEATS > size
         return seldom or len(set(zip(self.values, *names, strict=True))) < size
 

@@ -53,8 +53,17 @@ class RowsPlan:
     def heading(self, field: str) -> str:
         return self.headings.names[self.columns[field]]
 
+    def own_words(self, field: str) -> str:
+        """Its heading without what its partner's has too, as "n" in "n_yes" and "n_no"."""
+        partner = (self.pairs | {b: a for a, b in self.pairs.items()}).get(field, field)
+        own, other = (
+            re.findall(r"[^\W_]+", words.folded(self.heading(f))) for f in (field, partner)
+        )
+        shared = {*own} & {*other} if {*own} - {*other} and {*other} - {*own} else ()
+        return " ".join(word for word in own if word not in shared)
+
     def says(self, concept: words.Words, field: str) -> bool:
-        return concept.within(self.heading(field))
+        return concept.within(self.own_words(field))
 
     def is_letter(self, field: str) -> bool:
         return len(heading_key(self.heading(field))) == 1
@@ -148,7 +157,7 @@ def in_order(frame: Frame, missing: list[str], used: set[int]) -> dict[str, int]
         Column(frame, frame.records.headings, j, probe(frame.records.rows), True) for j in used
     ]
     steps = (_whole, _undosed, partial(_part_and_sum, taken), _beside_totals, _uncoded)
-    for narrowed in steps if all(map(is_count, missing)) else ():
+    for narrowed in (_unnumbered, *steps) if all(map(is_count, missing)) else (_unnumbered,):
         free = fewer if len(fewer := narrowed(free)) >= len(missing) else free
     if len(free) != len(missing):
         template = "cannot tell which column holds {fields}; {choices}; name them with {flag}"
@@ -156,6 +165,10 @@ def in_order(frame: Frame, missing: list[str], used: set[int]) -> dict[str, int]
         message = Message(template, fields=listing(missing), choices=choices, flag=Flag("columns"))
         raise InputError(message, argument=missing[0])
     return {field: column.index for field, column in zip(missing, free, strict=True)}
+
+
+def _unnumbered(columns: list[Column]) -> list[Column]:
+    return [each for each in columns if not series.number_rows(each.values)]
 
 
 def _whole(columns: list[Column]) -> list[Column]:

@@ -5,6 +5,7 @@ The first sign that holds decides. Where only the order of the columns does, the
 
 import re
 from dataclasses import replace
+from itertools import permutations
 
 import numpy as np
 
@@ -21,6 +22,7 @@ _ENOUGH_ROWS = 3  # to show a pattern
 _MANY = 0.5
 _EVERYONE = words.Words(words.TOTAL, words.EVERYONE)
 _WHOLE = words.Words(words.TRIALS, _EVERYONE)
+_SIZE = words.Words(_WHOLE, words.SIZE_LETTERS)
 
 
 def as_proportion(plan: RowsPlan, failures: tuple[str, ...], checked: bool) -> RowsPlan:
@@ -29,9 +31,9 @@ def as_proportion(plan: RowsPlan, failures: tuple[str, ...], checked: bool) -> R
         return replace(plan, failures=NONE not in failures)
     events, trials = plan.glance("x"), plan.glance("n")
     above, reversed_ = int(np.sum(events > trials)), checked and not np.any(events < trials)
-    if (in_order := _are_opposites(plan, "x", "n")) or _are_opposites(plan, "n", "x"):
+    if (in_order := _are_opposites(plan, "x", "n")) or _failures_lead(plan):
         return replace(plan if in_order or not checked else plan.swapped("x", "n"), failures=True)
-    if reversed_ and (plan.says(_EVERYONE, "x") or _is_fixed(events, trials)):
+    if reversed_ and _whole_leads(plan):
         return plan.swapped("x", "n")
     if _counts_failures(plan, "x", "n"):
         unsure = reversed_ and not plan.says(words.SUCCESSES, "x")
@@ -51,24 +53,38 @@ def _as_written(plan: RowsPlan, above: int, size: int, checked: bool) -> RowsPla
     if above > _MANY * size * plan.says(words.TRIALS, "n"):
         return plan.saying(_failures_doubt(plan, "There are rows with x above n"))
     if checked and plan.heading("n") and not _is_whole(plan, "x", "n"):
-        return plan.saying(_failures_doubt(plan, "The second column was taken for all trials"))
+        return plan.saying(_failures_doubt(plan, "Nothing shows which column counts all trials"))
     return plan
 
 
+def _failures_lead(plan: RowsPlan) -> bool:
+    headed = plan.says(words.FAILURES, "x") and not plan.says(words.SUCCESSES, "x")
+    return _denies(plan, "x", "n") or (headed and plan.says(words.SUCCESSES, "n"))
+
+
+def _whole_leads(plan: RowsPlan) -> bool:
+    capital = (plan.heading("x"), plan.heading("n")) == ("N", "n")
+    return capital or plan.says(_EVERYONE, "x") or _is_fixed(plan.glance("x"), plan.glance("n"))
+
+
+def _denies(plan: RowsPlan, field: str, other: str) -> bool:
+    """As "uninfected" does "infected"."""
+    text, denied = plan.own_words(field), plan.own_words(other)
+    denials = re.finditer(rf"\b(?:{words.DENIAL.source}) ?", text)
+    return any(denied == text[: each.start()] + text[each.end() :] for each in denials)
+
+
 def _are_opposites(plan: RowsPlan, one: str, other: str) -> bool:
-    """Such as "infected" and "uninfected", or "male" and "female"."""
-    first, second = (re.sub(r"[\W_]+", " ", words.folded(plan.heading(f))) for f in (one, other))
-    denials = re.finditer(rf"\b(?:{words.DENIAL.source}) ?", second)
-    paired = words.OPPOSITES.fills(f"{first}/{second}")
-    return paired or any(first == second[: each.start()] + second[each.end() :] for each in denials)
+    pairs = map("/".join, permutations(map(plan.own_words, (one, other))))
+    return any(map(words.OPPOSITES.fills, pairs)) or _denies(plan, other, one)
 
 
 def _counts_failures(plan: RowsPlan, part: str, other: str) -> bool:
     opposite = words.DIED if plan.says(words.FAILURES, part) else words.FAILURES
     headed = plan.says(opposite, other) or _are_opposites(plan, part, other)
     parts, others = plan.glance(part), plan.glance(other)
-    fixed = _is_fixed(parts + others, others) and not plan.says(words.TRIALS, other)
-    return (headed or fixed) and not plan.says(words.TOTAL, other)
+    fixed = _is_fixed(parts + others, others)
+    return (headed or fixed) and not plan.says(_WHOLE, other)
 
 
 def _is_fixed(sizes: Floats, others: Floats) -> bool:
@@ -106,12 +122,11 @@ def as_rate(plan: RowsPlan) -> RowsPlan:
     if plan.says(words.EXPOSURE, "exposure") or not plan.heading("x"):
         return plan
     other = plan.swapped("x", "exposure")
-    if plan.says(words.EXPOSURE, "x") and series.are_counts(other.glance("x")):
-        return other
-    if series.are_counts(other.glance("x")) and np.all(plan.glance("x") > other.glance("x")):
-        template = "{name} was taken for the events; with {flags} it is the exposure."
-        return plan.saying(Doubt(template, name=quote(plan.heading("x")), flags=other.flags()))
-    return plan
+    if not (series.are_counts(other.glance("x")) and np.all(plan.glance("x") > other.glance("x"))):
+        return plan
+    template = "{name} was taken for the events; with {flags} it is the exposure."
+    unsure = Doubt(template, name=quote(plan.heading("x")), flags=other.flags())
+    return other if plan.says(words.EXPOSURE, "x") else plan.saying(unsure)
 
 
 def as_table(plan: RowsPlan, failures: tuple[str, ...], checked: bool) -> RowsPlan:
@@ -119,25 +134,26 @@ def as_table(plan: RowsPlan, failures: tuple[str, ...], checked: bool) -> RowsPl
     sizes = _sizes(plan)
     parts = [plan.columns[field] for field in "abcd" if plan.columns[field] not in sizes]
     totals = plan.with_columns(a=parts[0], b=sizes[0], c=parts[1], d=sizes[1]) if sizes else plan
-    misfits = max(np.mean(totals.glance(a) > totals.glance(b)) for a, b in plan.pairs.items())
-    if NONE in failures if failures else sizes and misfits <= _MANY:
+    if NONE in failures if failures else sizes and _misfits(totals) <= _MANY:
         return totals
-    cells, lettered = (
-        replace(plan, failures=True),
-        plan.heading("b").lower() in ("", "b") or plan.says(words.Y, "a"),
-    )
-    if misfits or lettered or not checked or _counts_failures(plan, "a", "b"):
+    cells, plain = replace(plan, failures=True), plan.says(words.Y, "a") or not plan.heading("b")
+    if _misfits(plan) or plain or not checked or _counts_failures(plan, "a", "b"):
         return cells
     template = "The columns were taken for the four cells. If {b} and {d} are totals, give {flag}."
     names = {field: quote(plan.heading(field)) for field in "bd"}
     return cells.saying(Doubt(template, **names, flag=Flag("failures", NONE)))
 
 
+def _misfits(plan: RowsPlan) -> float:
+    """The share of the rows whose part would be more than its whole."""
+    return float(max(np.mean(plan.glance(a) > plan.glance(b)) for a, b in plan.pairs.items()))
+
+
 def _sizes(plan: RowsPlan) -> list[int]:
     """The two columns that are headed as the groups' sizes, if there are two."""
     tests = (
-        lambda field: plan.says(words.TRIALS, field),
-        lambda field: plan.says(_WHOLE, field) or plan.says(words.SIZE_LETTERS, field),
+        lambda field: words.TRIALS.within(plan.heading(field)),
+        lambda field: _SIZE.within(plan.heading(field)),
         lambda field: re.search(r"\bN\b", plan.heading(field)),  # beside "n"
     )
     # Beside "Y", an "N" is no total.
@@ -153,7 +169,11 @@ def with_likelier_events(plan: RowsPlan) -> RowsPlan:
     spare = (
         c for c in free_columns(plan.frame, {*plan.columns.values()}, 0) if not c.says(words.DOSE)
     )
-    parts = (each for each in spare if each.is_whole and np.all(each.values <= trials))
+    parts = (
+        c
+        for c in spare
+        if c.is_whole and np.all(c.values <= trials) and not series.number_rows(c.values)
+    )
     rivals = [each.index for each in parts if np.any(each.values + events != trials)]
     if not rivals or not plan.is_letter("x"):
         return plan

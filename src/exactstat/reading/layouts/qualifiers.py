@@ -2,6 +2,7 @@
 
 from bisect import bisect
 from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 
@@ -14,28 +15,44 @@ from exactstat.reading.syntax.texts import Indices
 _NO_MARK = {"", "="}
 
 
+class Marks(NamedTuple):
+    column: int
+    sure: bool  # that they do not belong to the column on their other side
+
+
+def side_of(mark: str, heading: str) -> int:
+    """−1, 0 or 1. A letter or a word is a mark only under a heading such as "qualifier"."""
+    coded = words.BELOW_CODE.fills(mark) and words.QUALIFIER.within(heading)
+    worded = words.BELOW_MARK.fills(mark) and words.REMARKS.within(heading)
+    return SIDES.get(words.plain(mark), -(coded or worded))
+
+
 def sides_in(frame: Frame, column: int, rows: Indices) -> Indices:
-    """−1, 0 or 1 for each row. A letter is a mark only under a heading such as "qualifier"."""
-    headed = frame.records.headings.says(words.QUALIFIER, column)
     written, codes = frame.cells.column(column, rows).distinct()
-    marks = [words.plain(each.decode()) for each in written]
-    return np.take([SIDES.get(m, -(headed and words.BELOW_MARK.fills(m))) for m in marks], codes)
+    heading = frame.records.headings.names[column]
+    return np.take([side_of(mark.decode(), heading) for mark in written], codes)
 
 
-def marked_columns(frame: Frame, rows: Indices, measured: list[int]) -> Iterator[tuple[int, int]]:
-    """Each of the measured columns that has a column of marks, with that column."""
+def marked_columns(frame: Frame, rows: Indices, measured: list[int]) -> Iterator[tuple[int, Marks]]:
+    """Each of the measured columns that has a column of marks."""
     body, some = frame.records, probe(rows)
-    owners = [j for j in measured if not body.headings.is_just(words.DETECTION_LIMIT, j)]
+    owners = [j for j in measured if not body.headings.says(words.ABOUT_RESULTS, j)]
     for j in sorted({*range(frame.width)} - {*body.columns}):
         possible = {*frame.texts(j, some)} <= _NO_MARK or sides_in(frame, j, some).any()
         if possible and sides_in(frame, j, rows).any():
-            yield _owner(j, owners or measured, [*map(words.folded, body.headings.names)]), j
+            owner, sure = _owner(j, owners or measured, [*map(words.folded, body.headings.names)])
+            yield owner, Marks(j, sure)
 
 
-def _owner(marks: int, columns: list[int], names: list[str]) -> int:
+def _owner(marks: int, columns: list[int], names: list[str]) -> tuple[int, bool]:
     """Marks come before their numbers, unless the distances or the headings say otherwise."""
     place, name = bisect(columns, marks), names[marks]
+    if named := [j for j in columns if names[j] and name.startswith(names[j])]:
+        return max(named, key=lambda j: len(names[j])), True
     left, right = columns[max(place - 1, 0)], columns[min(place, len(columns) - 1)]
-    closing = name in names[columns[-1] :] and name not in names[: columns[0]]
-    follows = marks - left < right - marks or name.startswith(names[left] or "\n") or closing
-    return left if follows else right
+    if left == right or marks - left != right - marks:
+        return min(left, right, key=lambda j: abs(marks - j)), True
+    if name in names[: columns[0]]:
+        return right, True
+    trails = name in names[columns[-1] :] or words.TRAILING.within(name)
+    return left if trails else right, trails

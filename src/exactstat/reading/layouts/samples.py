@@ -16,7 +16,7 @@ from exactstat.reading.frame.table import PROBE_ROWS, probe, without
 from exactstat.reading.layouts import series
 from exactstat.reading.layouts.column import columns_of
 from exactstat.reading.layouts.plan import Layout, Plan
-from exactstat.reading.layouts.qualifiers import marked_columns, sides_in
+from exactstat.reading.layouts.qualifiers import Marks, marked_columns, sides_in
 from exactstat.reading.messages import Doubt, quote
 from exactstat.reading.options import NONE
 from exactstat.reading.remarks import BLANK, HEADING, Columns, Remark, Role, Rows, Taken, aside
@@ -28,6 +28,7 @@ from exactstat.text import Flag, Message
 
 _MOST_GUESSED_GROUPS = 30
 _NEARLY_ALL = 0.9
+_UNDETECTED = words.Words(words.MAYBE_UNDETECTED, words.BELOW_MARK)
 
 
 @dataclass(frozen=True, eq=False)
@@ -143,7 +144,7 @@ class Samples(Plan):
         return list(dict.fromkeys(code for code in codes if code is not None) or every)
 
     @cached_property
-    def marks(self) -> dict[int, int]:
+    def marks(self) -> dict[int, Marks]:
         """The column of marks, such as <, of each column that has one."""
         return dict(marked_columns(self.frame, self.rows, self.measured))
 
@@ -163,7 +164,10 @@ class Samples(Plan):
         yield from () if self.group_by else self._grouping_remarks()
         yield from () if self.columns else self._unread_columns()
         for j in range(frame.width):
-            if body.headings.says(words.CENSORED, j) and j not in self.marks.values():
+            if body.headings.says(words.CENSORED, j) and j not in (
+                *(each.column for each in self.marks.values()),
+                *self.keys,
+            ):
                 said = (
                     "{name} may mark censored values, which were read as exact; write them like <5."
                 )
@@ -198,26 +202,37 @@ class Samples(Plan):
         return found
 
     def _unread_columns(self) -> Iterator[Remark]:
-        headings, rows = self.headings, probe(self.rows)
-        first = self.frame.glance(self.values[0], rows)
-        # Whole numbers that all differ, with nothing else to read, may only number the rows.
-        numbering = self.values == [*self.reasons][:1] and series.are_counts(first)
-        numbering = numbering and series.are_distinct(first)
-        for column in sorted({*range(self.frame.width)} - {*self.values, *self.keys}):
-            texts = {*self.frame.texts(column, rows)} - {""}
-            rival = numbering and column > self.values[0] and _hold_numbers(texts)
-            rival = rival or (texts and all(map(words.MAYBE_UNDETECTED.fills, texts)))
-            example = f"text, such as {quote(max(sorted(texts), key=len, default=''))}"
+        rows, marks = probe(self.rows), (each.column for each in self.marks.values())
+        for column in sorted({*range(self.frame.width)} - {*self.values, *self.keys, *marks}):
+            texts = sorted({*self.frame.texts(column, rows)} - {""})
+            rival = bool(texts) and self._may_hold_the_values(column, texts)
             if rival or column in self.reasons or Kind.NUMBER in self.frame.kinds(column, rows):
+                reason = (
+                    f"text, such as {quote(max(texts, key=len))}" if rival else "text or summaries"
+                )
                 yield (Doubt if rival else Message)(
                     "{name} was set aside as {reason}; {flag} reads it.",
-                    name=headings.quoted(column),
-                    reason=self.reasons.get(column) or (example if rival else "text or summaries"),
+                    name=self.headings.quoted(column),
+                    reason=self.reasons.get(column) or reason,
                     flag=Flag("columns", str(column + 1)),
                 )
 
+    def _may_hold_the_values(self, column: int, texts: list[str]) -> bool:
+        """Whether it is all undetected, or all that was read may only number its rows."""
+        if all(map(_UNDETECTED.fills, texts)):
+            return True
+        if (
+            self.values != [*self.reasons][:1]
+            or column < self.values[0]
+            or not _hold_numbers(texts)
+        ):
+            return False
+        read = self.frame.glance(self.values[0], probe(self.rows))
+        numbering = series.are_counts(read) and series.are_distinct(read)
+        return numbering and (column in self.reasons or series.never_fall(read))
 
-def _hold_numbers(texts: set[str]) -> bool:
+
+def _hold_numbers(texts: list[str]) -> bool:
     """Whether most of them start with a digit, yet they are neither dates nor plain numbers."""
     digits = sum(text[0].isdigit() and not words.DATE.fills(text) for text in texts)
     return digits * 2 > len(texts) and not all(map(is_number, texts))

@@ -9,6 +9,7 @@ import numpy as np
 from exactstat.formatting import counted
 from exactstat.reading.cells import Cells
 from exactstat.reading.frame.table import Table
+from exactstat.reading.layouts.qualifiers import side_of
 from exactstat.reading.messages import AmbiguousInput, Doubt, quote
 from exactstat.reading.syntax.columns import ParsedColumn
 from exactstat.reading.syntax.kinds import Kind
@@ -20,6 +21,7 @@ from exactstat.text import Flag
 # As a number, 007 would lose its zeros and a long identifier its last digits.
 _CODE = re.compile(rb"\x1f *(?:0\d+|\d{16,}) *\x1f")
 _MOST_DOSES = 10
+_MOST_MARKS = 20
 
 
 def typed(name: str, table: Table, column: Texts) -> tuple[Variable, list[str]]:
@@ -35,6 +37,9 @@ def typed(name: str, table: Table, column: Texts) -> tuple[Variable, list[str]]:
     numeric = counts[is_number | (kinds == Kind.BOUND)].sum() * is_number.any()
     if 2 * numeric <= counts[is_filled].sum() or _has_codes(cells, distinct[is_number]):
         order, labels = coded(_texts(table, distinct, is_fault))
+        if len(labels) <= _MOST_MARKS and any(side_of(label, name) for label in labels):
+            said = "{name} marks detection limits, but the numbers beside it were read as exact. "
+            remarks.append(Doubt(said + "Write them like <0.5.", name=quote(name)))
         return Categories.of(name, order[codes], labels), remarks
     values = np.full(distinct.size, np.nan)
     parsed = _parsed(table, distinct[is_number])

@@ -70,8 +70,11 @@ MAYBE_UNDETECTED = Words(r"n[./]?d\.?")
 UNDETECTED = Words(r"""en: b[dq]l bl[dq] bl?o[dq] not\sdetected non-?detect(?:ed)? undetect\w+
     below\s(?:the\s)?(?:l?lo[dq]|detection(?:\slimit)?|limit\sof\s\w+)
     de: n\.\s?n\.  ja: 不検出  zh: 未检出""")
-BELOW_MARK = Words(UNDETECTED, MAYBE_UNDETECTED, r"uj? <\s?[a-z]+")  # in a column of marks
-NEAR_LIMIT = Words(BELOW_MARK, r"[<>≤≥] \+$  en: less greater more lt gt trace tntc undetermined")
+BELOW_MARK = Words(UNDETECTED, r"<\s?[a-z]+  en: less\sthan")  # in a column of REMARKS
+BELOW_CODE = Words(MAYBE_UNDETECTED, r"uj?(?:\*|\s\w)? lt")  # in a column headed QUALIFIER
+NEAR_LIMIT = Words(
+    BELOW_MARK, BELOW_CODE, r"[<>≤≥] \+$  en: less greater more gt trace tntc undetermined"
+)
 DETECTION_LIMIT = Words(r"en: [lu]?lo[dqr] [mp]?[dqr]l  de: bg nwg  fr: l[dq]")
 ROUGHLY = Words(r"[<>~≈≤≥]  en: about approx\.? ca\.? circa")
 INFINITE = Words(r"[-+]?(?:inf|infinity|∞)")
@@ -90,23 +93,23 @@ DATE_NUMBER = Words(r"4[0-9]{4}")  # a spreadsheet's own number for a recent day
 YEAR = Words(r"(?:19|20)\d\d年?")
 
 # Labels of rows.
-TOTAL = Words(r"""en: totals? sub-?totals? sum all overall
+TOTAL = Words(r"""en: totals? sub-?totals? sum all overall both\ssexes
     de: \w*summe alle insgesamt zusammen gesamt\w*  fr: totaux somme tous toutes ensemble
     es: totale[sn]? suma todos todas  pt: totais soma  nl: totaal  sv: totalt summa  da: i\salt
     fi: yhteensä  pl: ogółem razem  cs: celkem  sk: spolu  hu: összesen  hr: ukupno  tr: toplam
     id: jumlah  ru: всего итого  el: σύνολο  ar: \w*المجموع\w*  ko: \b계\b 합계 총계 전체
     ja: \b計\b [合総總小]\s?[計数數] 全体 全年齢  zh: \b计\b [合总小]\s?[计数]""")
 SUMMARY = Words(r"""en: mean median average avg mode sd std stdev s\.d standard\s(?:deviation|error)
-    ^lo[dqr]$ (?:detection|reporting)\slimits?
+    ^(?:lo[dqr]|mdl|pql)$ guideline (?:detection|reporting)\slimits?
     variance minimum maximum quartile percentile iqr ratio of\swhich
     de: darunter davon mittelwert durchschnitt\w*  fr: dont moyenne? médiane?
     es: media mediana promedio  pt: média  nl: gemiddelde?  ru: среднее медиана
     ja: 平均 中央値 中位 標準偏差 再掲  zh: 标准差  ko: 평균""")
 # These are never the name of a record or a group, as "All" and "Average" can be.
-SURE_SUMMARY = Words(r"""en: (?:.+\s|sub-?)?totals?:? (?:.+\s)?mean:? (?:median|sd):?
-    (?:lo[dqr]|(?:detection|reporting)\slimits?):?
+SURE_SUMMARY = Words(r"""en: (?:.+\s|sub-?)?totals?:? (?:.+\s)?mean:? median:?
+    (?:lo[dqr]|mdl|pql|guideline(?:\svalue)?|(?:detection|reporting)\slimits?):?
     de: (?:summe|insgesamt|mittelwert):?  ru: итого:?  ja: .*(?:[合小総][計计]|平均値?)""")
-WEAK_SUMMARY = Words(r"""en: (?:n|min|max|count|se|sem|var|range|q[13]|ave|geomean|mdl)[.:=\s]*
+WEAK_SUMMARY = Words(r"""en: (?:n|min|max|count|se|sem|var|range|q[13]|ave|geomean)[.:=\s]*
     p-?value \W*(?:cv|rsd)\W* st\W*dev\W* \d\d\W*ci""")
 NAME_LIKE_SUMMARY = Words(r"^(?:all|alle|tous|todos|media|mode)\s \s(?:media|mode)$")
 OTHER = Words("en: others?  ja: その他")
@@ -175,10 +178,20 @@ SIDE = Words("""en: before after pre post pre-?test post-?test baseline control 
     right  de: vorher nachher  fr: avant après  es: antes después  pt: depois
     ja: 前$ 後$  zh: 后$""")
 UNIT = Words(r"[(\[].*[)\]] [kmcµμ]?[gmls](?:/\w+)? °?[cf] [-%$€£] pp[mb] mmhg min years? days?")
-QUALIFIER = Words("en: q qual qualifiers? flags? remarks? operator")
-CENSORED = Words(r"en: cens censor\w* (?:non)?detect(?:ed|s)?")
+QUALIFIER = Words("en: q qual qualifiers? flags?")
+REMARKS = Words(QUALIFIER, r"en: remarks? comments? notes? result\w*condition\w*")
+TRAILING = Words("en: q qual qualifiers?")  # these follow their numbers
+OF_LIMITS = Words(rf"(?<!/)(?:{DETECTION_LIMIT.source})  en: limit")  # but not µg/dl
+ABOUT_RESULTS = Words(OF_LIMITS, "en: uncertainty error dilution df")
+CENSORED = Words(
+    UNDETECTED,
+    r"""<lo[dq]  en: \w*cens?$ censor\w* ^(?:non)?detect(?:ed|s)?
+    below.lo[dq]""",
+)
 CYCLES = Words("c[tq]")  # of a PCR, where nothing is detected above the limit
-TITRE = Words("en: titres? titers? dilution")
+GLOSS = Words(r"""en: very poor fair good excellent (?:dis)?agree (?:dis|un)?satisfied none mild
+    moderate severe never rarely often always low high worst best
+    de: sehr gut  fr: très  es: muy""")
 ID = Words("id bib mrn")
 INDEX = Words("i j  en: rank place")
 IDENTIFIER = Words(
@@ -204,21 +217,23 @@ SUCCESSES = Words(
     r"""en: success\w* events? cases? positives? hits? wins? won correct right heads pass\w* made
     ill sick cured survived alive dead died deaths  de: fälle  fr: cas  es: casos  zh: 阳性""",
 )
-FAILURES = Words(r"""en: failures? fails? failed non-?\w+ not[-_\s]\w+ negatives? neg f[pn] misses
-    missed losses lost incorrect wrong tails survived survivors alive well healthy absent without
-    n?controls (?<=^n_)control ^no$  de: ^nein$ kontrollen gesund  fr: ^non$ témoins
+FAILURES = Words(r"""en: failures? fails? failed non-?\w+ not\s\w+ negatives? neg f[pn] misses
+    missed losses lost incorrect wrong tails survived survivors alive absent without n?controls
+    ^(?:well|healthy|control|ctrl|no)$  de: ^nein$ kontrollen gesund  fr: ^non$ témoins
     es: controles  ja: 陰性  zh: 阴性""")
 DIED = Words("en: died dead deaths")  # the failures of "survived"
 DENIAL = Words("en: non not no un in without  de: nicht")  # before a word, or as its start
-OPPOSITES = Words("""en: yes/no males?/females? females?/males? men/women women/men boys/girls
-    girls/boys good/bad resistant/susceptible ref\\b.*/alt\\b.*  de: ja/nein  fr: oui/non""")
+OPPOSITES = Words("""en: males?/females? men/women boys/girls good/bad ref/alt
+    resistant/susceptible resistant/sensitive""")
 Y = Words("en: y yes")
 TRIALS = Words(r"en: n tot(?=[\W_]) totals? trials size out\sof denom\w*")
 SIZE_LETTERS = Words("^n[a-z]$")
 EVERYONE = Words(r"""en: patients subjects participants students people population visitors visits
     users sessions impressions attempts shots births samples? sampled inspected examined enrolled
     surveyed screened tested sent tests? applications applicants exposed treated randomi[sz]ed seeds
-    eggs denominator at[\s_-]?(?:risk|bats)  de: patienten  es: pacientes""")
+    admissions discharges deliveries procedures operations isolates donors contacts respondents
+    eligible invited followed questions sown eggs den denominator at\s?(?:risk|bats)
+    de: patienten versuche  es: pacientes""")
 EXPOSURE = Words(r"""en: (?:person|patient)?(?:year|month|week|day|hour|minute)s? time pyr?s?
     pop population at[\s_-]?risk area volume miles km  de: \w*(?:jahre|tage|stunden) einwohner
     fr: années jours  es: años días población  ja: 人年 人口""")

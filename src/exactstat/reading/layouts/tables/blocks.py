@@ -31,13 +31,13 @@ class Block:
     heading_row: int | None = None  # where the block has headings of its own
 
 
-def key_columns(frame: Frame, axis: Axis, numeric: list[int]) -> list[int]:
+def key_columns(frame: Frame, axis: Axis, headings: Headings, numeric: list[int]) -> list[int]:
     """The fewest columns within whose groups no bin repeats or overlaps."""
 
     def distinct(*codes: Indices) -> int:
         return len(np.unique(np.column_stack(codes), axis=0))
 
-    named = _naming_columns(frame, axis, numeric)
+    named = _naming_columns(frame, axis, headings, numeric)
     if not axis.repeats:  # each group may have bins of its own
         parts = {
             j: (axis.limits[codes == c] for c in np.unique(codes)) for j, codes in named.items()
@@ -53,10 +53,12 @@ def key_columns(frame: Frame, axis: Axis, numeric: list[int]) -> list[int]:
     return []
 
 
-def _naming_columns(frame: Frame, axis: Axis, numeric: list[int]) -> dict[int, Indices]:
+def _naming_columns(
+    frame: Frame, axis: Axis, headings: Headings, numeric: list[int]
+) -> dict[int, Indices]:
     """Each row's group by each of them. Words name a group better than the codes beside them."""
     beside, named = [j for j in numeric if j > axis.column], {}
-    counts = [j for j in beside if not frame.body.headings.is_just(words.GROUPING, j)]
+    counts = [j for j in beside if not headings.is_just(words.GROUPING, j)]
     for j in axis.span[:_SEARCHED_COLUMNS]:
         if [j] != beside:
             sizes = np.bincount((levels := levels_of(frame, [j], axis.rows)).codes)
@@ -114,12 +116,19 @@ class Sections:
         return list(map(Block, names, entries, (each.tolist() for each in cuts), heads))
 
     def doubts(self) -> Iterator[Doubt]:
-        """For a table that was not split, though its parts have titles."""
+        """For a table that was not split, though its parts have titles or names."""
         rows, limits = self.axis.rows, self.axis.limits
         titled = filter(self._is_titled, () if self.frame.across else self._breaks())
         for start in [i for i in titled if limits[i, 0] >= limits[i - 1, 1]][:1]:
             template = "The parts were joined, since their bins follow on; {flag} reads the first."
             yield Doubt(template, flag=Flag("last_row", str(rows[start - 1] + 1)))
+        named = _naming_columns(self.frame, self.axis, self.headings, self.numeric)
+        for j, codes in named.items():
+            sizes, name = np.bincount(codes), self.headings.quoted(j)
+            in_runs = sizes.min() > 1 and np.all(np.diff(codes) >= 0)
+            if in_runs and j not in self.numeric and all(self.frame.texts(j, rows)):
+                template = "The groups in {name} were joined; {flag} keeps them apart."
+                yield Doubt(template, name=name, flag=Flag("group_by", self.headings.handle(j)))
 
     def _breaks(self) -> list[int]:
         return [*(np.flatnonzero(np.diff(self.axis.rows) > 1) + 1).tolist()]
@@ -133,7 +142,11 @@ class Sections:
     def _starts_anew(self, first: int, start: int, stop: int) -> bool:
         """Whether the entries from `start` do not belong with those from `first`."""
         axis = self.axis
-        if self._new_heading(start) or np.isin(axis.keys[start:stop], axis.keys[first:start]).any():
+        if (
+            self._new_heading(start)
+            or self._new_heading(start, self.numeric[-1])
+            or np.isin(axis.keys[start:stop], axis.keys[first:start]).any()
+        ):
             return True
         if not axis.bins or stop - start < 2:
             return stop - start > 1 and self._is_titled(start)
@@ -150,9 +163,9 @@ class Sections:
         gap = self.frame.blank[self.axis.rows[start - 1] : self.axis.rows[start]].any()
         return bool(gap and self._titles(start) and self._titles(0))
 
-    def _new_heading(self, start: int) -> str:
-        """The heading for bins of another kind, if one comes before this entry."""
-        frame, column = self.frame, self.axis.column
+    def _new_heading(self, start: int, column: int | None = None) -> str:
+        """Another heading for the bins, or for a column, if one comes before this entry."""
+        frame, column = self.frame, self.axis.column if column is None else column
         for row in self._above(start):
             worded = min(frame.kind(row, column), frame.kind(row, self.numeric[-1])) >= Kind.TEXT
             if worded and frame.cell(row, column) not in self.headings.parts[column]:

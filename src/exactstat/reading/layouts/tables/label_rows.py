@@ -47,9 +47,8 @@ def is_scale(bins: list[Bin]) -> bool:
     """Whether these are values with glosses, such as "1 (poor)", 2, 3, 4, "5 (good)"."""
     if not all(b.is_point and re.match(r"\d+\b", b.label) for b in bins):
         return False
-    glosses = [re.sub(r"[\W\d]", "", each.label) for each in bins]
-    own = len({*glosses} - {""}) == sum(map(bool, glosses)) and all([glosses[0], glosses[-1]])
-    return own and len(bins) > 2 and {abs(b.low - a.low) for a, b in pairwise(bins)} == {1}
+    glossed = all(words.GLOSS.within(each.label) for each in (bins[0], bins[-1]))
+    return glossed and len(bins) > 2 and {abs(b.low - a.low) for a, b in pairwise(bins)} == {1}
 
 
 class _Labels:

@@ -65,7 +65,8 @@ class Panel:
 
     @cached_property
     def _own_keys(self) -> list[int]:
-        return key_columns(self.frame, self.axis, self.numeric) if self.axis.clashes else []
+        clash = self.axis.clashes
+        return key_columns(self.frame, self.axis, self.headings, self.numeric) if clash else []
 
     @cached_property
     def keys(self) -> list[int]:
