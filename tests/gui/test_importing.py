@@ -134,6 +134,25 @@ def test_a_file_for_another_page_is_offered_as_what_it_is(user):
         user.window.open_file(Path("bad.csv"))
 
 
+@pytest.mark.parametrize("previews", [True, False])
+@pytest.mark.parametrize(
+    ("text", "mode"),
+    [
+        ("Site,Lead\nUp,1.2\nUp,ND\nUp,0.8\nDown,3.4\nDown,5.1\n", "groups"),  # with a warning
+        ("group,red,white\nA,12,30\nB,7,41\n", "proportions"),
+    ],
+)
+def test_the_preview_opens_on_a_reading_that_works(user, text, mode, previews):
+    def look(preview):
+        assert (preview.mode.currentData(), can_import(preview)) == (mode, True)
+        preview.reject()
+
+    Path("file.csv").write_text(text)
+    user.open_page("Batch")
+    with user.answering(look):
+        user.window.open_file(Path("file.csv"), previews=previews)
+
+
 def test_two_headed_columns_paste_with_no_dialog(user):
     user.open_page("Sample")
     with user.answering():

@@ -11,7 +11,6 @@ from PySide6.QtWidgets import QApplication, QWidget
 from exactstat.analyses.importing import imports
 from exactstat.documents.analysis import Analysis, Document
 from exactstat.progress import Progress, portion
-from exactstat.reading.messages import AmbiguousInput
 from exactstat.reading.options import AUTOMATIC, ReadOptions
 from exactstat.sheets.data_set import DataSet
 from exactstat.sheets.sheet import Sheet
@@ -39,6 +38,14 @@ class _Import:
     summary: str
     replaces: bool
     document: "ref[Document]"  # as the import left it
+
+
+def _general() -> str:
+    return next(iter(imports()))
+
+
+def _has_fallback(source: Source, mode: str) -> bool:
+    return isinstance(source.content, Path) and mode not in (_general(), DATA_SET)
 
 
 class Importer:
@@ -107,7 +114,7 @@ class Importer:
 
     def _mode(self) -> str:
         analysis = self._editor.analysis
-        return analysis.declared.import_key(analysis.settings) or next(iter(imports()))
+        return analysis.declared.import_key(analysis.settings) or _general()
 
     def _is_table(self, block: Block, source: Source) -> bool:
         """One column that the reader makes nothing of, such as labels or answers, is a block."""
@@ -115,7 +122,7 @@ class Importer:
         def is_readable(progress: Progress) -> bool:
             attempt = source.attempt(self._mode(), AUTOMATIC, progress)
             is_wide = attempt.cells is not None and attempt.cells.n_columns > 1
-            return is_wide or not attempt.error or isinstance(attempt.error, AmbiguousInput)
+            return is_wide or not attempt.error or attempt.is_question
 
         return len(block.columns) > 1 or wait_for(self._parent, "Reading…", is_readable)
 
@@ -126,23 +133,23 @@ class Importer:
         def first_look(progress: Progress) -> Attempt:
             is_line_list = source.is_line_list(portion(progress, 0, 2)) or wants_data_set
             mode = DATA_SET if is_line_list else usual
-            if previews:
+            if previews and not _has_fallback(source, mode):
                 return Attempt(mode)
             return source.attempt(mode, AUTOMATIC, portion(progress, 1, 2))
 
         first = wait_for(self._parent, "Reading…", first_look)
-        attempt = first if first.is_sure else None
+        attempt = first if first.is_sure and not previews else None
         if attempt := attempt or self._previewed(source, self._offered(source, first), AUTOMATIC):
             self._take(source, attempt, replaces)
 
     def _offered(self, source: Source, first: Attempt) -> str:
         """A file that is nothing like this page's data may be meant for another page."""
-        plain = next(iter(imports()))
         # The error for a bad row names no flag, and must not be hidden.
         is_unlike = bool(first.error and list(as_message(first.error.message).names()))
-        if is_unlike and isinstance(source.content, Path) and first.mode not in (plain, DATA_SET):
-            other = wait_for(self._parent, "Reading…", partial(source.attempt, plain, AUTOMATIC))
-            return plain if other.is_sure else first.mode
+        if is_unlike and not first.is_question and _has_fallback(source, first.mode):
+            read = partial(source.attempt, _general(), AUTOMATIC)
+            other = wait_for(self._parent, "Reading…", read)
+            return first.mode if other.error else other.mode
         return first.mode
 
     def _previewed(self, source: Source, mode: str, options: ReadOptions) -> Attempt | None:

@@ -53,6 +53,10 @@ class Attempt:
         return bool(self.summary) and not self.warnings
 
     @property
+    def is_question(self) -> bool:
+        return isinstance(self.error, AmbiguousInput)
+
+    @property
     def applicable(self) -> set[str]:
         """The options that bear on this reading, or on any where there is none."""
         names = set(self.account.applicable if self.account else options_of(self.mode))
@@ -108,7 +112,7 @@ class Source:
             for i, (title, options) in enumerate(others)
         ]
         # An answer to a question is worth giving, even where another question follows it.
-        kept = [pair for pair in tried if pair[1].summary or _is_question(attempt)]
+        kept = [pair for pair in tried if pair[1].summary or attempt.is_question]
         own = [("As it was read", attempt)] if kept and attempt.summary else []
         return [
             Choice(title, each.options, [each.summary, *each.first_values])
@@ -155,10 +159,6 @@ class Source:
             lines=[*notes[len(records.warnings) :], summary, *kinds],
             warnings=records.warnings,
         )
-
-
-def _is_question(attempt: Attempt) -> bool:
-    return isinstance(attempt.error, AmbiguousInput)
 
 
 def _others(attempt: Attempt) -> Iterator[tuple[str, ReadOptions]]:
