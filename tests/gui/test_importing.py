@@ -110,6 +110,33 @@ def test_a_batch_file_keeps_its_bad_rows(user):
     assert "at most n" in third["Problem"]
 
 
+def test_a_batchs_preview_names_a_sum_of_columns(user):
+    def look(preview):
+        assert offers(preview)["As it was read"][2] == 'n from "white": 30, 41'
+        assert list(offers(preview).values())[1][2] == 'n from "white" plus "red": 42, 48'
+        preview.reject()
+
+    Path("rows.csv").write_text("group,red,white\nA,12,30\nB,7,41\n")
+    user.open_page("Batch")
+    with user.answering(look):
+        user.window.open_file(Path("rows.csv"))
+
+
+@pytest.mark.parametrize(("page", "third"), [("Batch", "labels"), ("Strata", "not used")])
+def test_the_columns_that_name_rows_of_counts_are_marked(user, page, third):
+    def look(preview):
+        roles = [preview.cells.headerData(j, Qt.Orientation.Horizontal) for j in range(3)]
+        assert roles == ["1\nlabels", "2\nlabels", f"3\n{third}"]
+        assert preview.cells.index(1, 0).data(Qt.ItemDataRole.ForegroundRole) is None
+        preview.reject()
+
+    counts = {"Batch": ("x,n", "1,5", "2,7"), "Strata": ("a,b,c,d", "1,5,3,4", "2,7,6,9")}[page]
+    Path("rows.csv").write_text("site,sex,by,{}\nA,f,me,{}\nB,m,you,{}\n".format(*counts))
+    user.open_page(page)
+    with user.answering(look):
+        user.window.open_file(Path("rows.csv"), previews=True)
+
+
 def test_pairs_are_imported_on_the_sign_page(user):
     user.open_page("Sign test")
     with user.answering():

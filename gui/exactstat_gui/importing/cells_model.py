@@ -5,9 +5,12 @@ from typing import Any
 from PySide6.QtCore import QAbstractTableModel, Qt
 from PySide6.QtGui import QColor
 
+from exactstat.reading import remarks
 from exactstat_gui.appearance import current_theme, error_wash
 from exactstat_gui.grid.model import ROOT, Index, Role
 from exactstat_gui.importing.readings import Attempt
+
+_LABELS = remarks.Role("labels", used=True)
 
 
 class CellsModel(QAbstractTableModel):
@@ -33,7 +36,7 @@ class CellsModel(QAbstractTableModel):
         if role == Role.DisplayRole and attempt.cells:
             return attempt.cells.cell(row, column)[:200]
         if role == Role.ForegroundRole and (account := attempt.account):
-            used = account.row_role(row).used and account.column_role(column).used
+            used = account.row_role(row).used and self._column_role(column).used
             return None if used else QColor(current_theme().data)
         if role == Role.BackgroundRole and attempt.error and attempt.error.index == (row, column):
             return error_wash()
@@ -48,4 +51,10 @@ class CellsModel(QAbstractTableModel):
             return str(section + 1)
         if orientation == Qt.Orientation.Vertical:
             return f"{section + 1}  {account.row_role(section).text}"
-        return f"{section + 1}\n{account.column_role(section).text}"
+        return f"{section + 1}\n{self._column_role(section).text}"
+
+    def _column_role(self, column: int) -> remarks.Role:
+        account, is_label = self._attempt.account, column in self._attempt.labels
+        assert account
+        role = account.column_role(column)
+        return _LABELS if is_label and role == remarks.UNUSED else role

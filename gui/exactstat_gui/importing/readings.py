@@ -46,6 +46,7 @@ class Attempt:
     lines: Sequence[str] = ()
     warnings: Sequence[str] = ()
     account: Reading | CountRows | None = None
+    labels: Sequence[int] = ()  # the columns that name rows of counts
     error: InputError | None = None
 
     @property
@@ -144,6 +145,7 @@ class Source:
             lines=list(map(in_window_words, found.lines)),
             warnings=account.warnings if account else (),
             account=account,
+            labels=found.labels,
         )
 
     def _with_data_set(self, begun: Attempt, records: Records) -> Attempt:

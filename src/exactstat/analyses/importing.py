@@ -19,6 +19,7 @@ class Imported:
     lines: Sequence[str]  # an account of what was read
     account: Reading | CountRows | None = None  # knows each row's and column's role
     sheet: Sheet | None = None  # cells that go into the grid in place of the request's data
+    labels: Sequence[int] = ()  # the columns that name rows of counts
 
 
 @dataclass(frozen=True)

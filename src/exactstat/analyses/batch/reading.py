@@ -52,7 +52,8 @@ def _rows(key: str, cells: Cells, options: ReadOptions, progress: Progress) -> I
     lines += [f"Row {rows.row_numbers[i]}: {text}" for i, text in problems]
     # No difference is worth testing unasked, but no one proportion or rate is.
     null = DESIGNS[key].null if DESIGNS[key].is_ratio and "p0" not in rows.values else None
-    return Imported([BatchRequest(data, key, columns, null=null)], lines, rows)
+    labels = [j for j in range(len(headings)) if j not in used]
+    return Imported([BatchRequest(data, key, columns, null=null)], lines, rows, labels=labels)
 
 
 IMPORTS = tuple(

@@ -82,12 +82,17 @@ def _strata(design: StrataDesign, rows: CountRows) -> Strata:
         where = f"row {rows.row_numbers[place[0]]}: " if place else ""
         columns = listing(quote(rows.headings[j]) for j in used)
         raise InputError(f"{where}{message} (reading {columns} as {design.key})")
-    others = [j for j in range(len(rows.headings)) if j not in used][:_MOST_IN_A_NAME]
+    others = _labels(rows)
     names = tuple(
         ", ".join(filter(None, (texts[j].strip() for j in others))) or f"Row {number}"
         for texts, number in zip(rows.rows, rows.row_numbers, strict=True)
     )
     return Strata(names, numbers, rows.notes)
+
+
+def _labels(rows: CountRows) -> list[int]:
+    used = rows.columns.values()
+    return [j for j in range(len(rows.headings)) if j not in used][:_MOST_IN_A_NAME]
 
 
 def _import(
@@ -96,7 +101,7 @@ def _import(
     rows = _read(kind.design, cells, options, progress)
     strata = _strata(kind.design, rows)
     lines = [f"{counted(len(strata.names), 'stratum', 'strata')}.", *strata.notes]
-    return Imported([kind(strata)], lines, rows)
+    return Imported([kind(strata)], lines, rows, labels=_labels(rows))
 
 
 IMPORTS = tuple(
