@@ -26,6 +26,7 @@ class Entry(NamedTuple):
     title: str
     kind: type[Request]
     settings: Mapping[str, Any]
+    questions: tuple[Question, ...]
 
 
 def _words(text: str) -> list[str]:
@@ -43,9 +44,9 @@ def entries(search: str) -> Iterator[Entry]:
     for kind in ANALYSES.values():
         for name, settings in kind.other_names.items():
             if wanted and matches(name):
-                yield Entry(name, kind, settings)
+                yield Entry(name, kind, settings, (kind.listed_under.get(name, kind.questions[0]),))
         if matches(f"{kind.title} {kind.purpose} {kind.questions}"):
-            yield Entry(kind.title, kind, {})
+            yield Entry(kind.title, kind, {}, kind.questions)
 
 
 class Chooser(QDialog):
@@ -93,7 +94,7 @@ class Chooser(QDialog):
         self.list.clear()
         self._entries, found = {}, list(entries(search))
         for question in get_args(Question):
-            if group := [entry for entry in found if question in entry.kind.questions]:
+            if group := [entry for entry in found if question in entry.questions]:
                 heading = QTreeWidgetItem(self.list, [question])
                 heading.setSizeHint(0, QSize(0, self.fontMetrics().height() + 14))
                 heading.setFlags(Qt.ItemFlag.NoItemFlags)

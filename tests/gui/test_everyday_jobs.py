@@ -5,6 +5,7 @@ The line list's is in test_data_sets.py, and the manuscript's in test_paper.py.
 
 import pytest
 
+from exactstat.analyses.catalog import ANALYSES
 from exactstat_gui.chooser import entries
 from tests.gui.user import CONTROL, Key
 
@@ -45,6 +46,17 @@ def test_typing_replaces_the_example_where_the_field_had_the_focus_already(user)
     user.window.chooser.chosen.emit(next(entries("proportion")))
     user.type("19\t20")
     assert answer_in_view(user)[0][1] == "0.95"
+
+
+def test_a_search_lists_another_name_once_and_under_its_own_question(user):
+    chooser = user.window.chooser
+    chooser.search.setText("median")
+    rows = [chooser.list.topLevelItem(i) for i in range(chooser.list.topLevelItemCount())]
+    titles = [row.text(0).strip() for row in rows]
+    assert titles.count("Difference of medians") == 1
+    assert titles[titles.index("Difference of medians") - 1] == "Two groups"
+    names = [name for kind in ANALYSES.values() for name in kind.other_names]
+    assert len(names) == len(set(names))
 
 
 def test_tab_runs_through_the_four_counts_of_a_table(user):

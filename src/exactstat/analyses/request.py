@@ -90,6 +90,8 @@ class Request(ABC):
     questions: ClassVar[tuple[Question, ...]] = ("Many rows",)  # where New lists it
     # The names that people search for, each with the settings that give what it means.
     other_names: ClassVar[Mapping[str, Mapping[str, Any]]] = {}
+    # Where New lists another name, if not under the first of `questions`.
+    listed_under: ClassVar[Mapping[str, Question]] = {}
     methods: ClassVar[tuple[Method, ...]] = ()  # those that its results can name
     command: ClassVar[Command | None] = None
     shape: ClassVar[Shape | None] = None

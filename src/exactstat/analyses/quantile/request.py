@@ -63,6 +63,7 @@ class QuantileRequest(Request):
         "Percentile": {"q": 0.95},
         "Detection limit": {},
     }
+    listed_under = {"Difference of medians": "Two groups"}
     methods = (*QUANTILE_METHODS.values(), UMPU, *FIT_FAMILIES.values())
     command: ClassVar[Command | None] = Command(
         "quantile",
@@ -208,6 +209,7 @@ class FrequencyRequest(QuantileRequest):
     title = "Frequencies"
     purpose = "Medians or other quantiles of values with their frequencies."
     rank = 70
+    other_names = {}
     command = None
     shape = sheets.FREQUENCIES
     roles = FREQUENCIES
@@ -222,6 +224,7 @@ class HistogramRequest(QuantileRequest):
     title = "Histogram"
     purpose = "Medians or other quantiles of counts in bins."
     rank = 80
+    other_names = {}
     command = None
     shape = sheets.HISTOGRAMS
     roles = HISTOGRAMS
