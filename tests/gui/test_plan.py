@@ -2,6 +2,8 @@
 
 import threading
 
+import pytest
+
 from exactstat.analyses.plan.request import PlanRequest
 from tests.gui.user import wait_until
 
@@ -20,6 +22,21 @@ def test_the_fields_and_their_errors_are_named_for_the_design(user):
     assert labels(user)["null"] == user.field("null").accessibleName() == "Proportion in group 2"
     assert list(labels(user).values())[1:3] == ["Proportion in group 1", "Proportion in group 2"]
     assert user.field("null").accessibleDescription().startswith("Proportion in group 2 must")
+
+
+@pytest.mark.parametrize("design", PlanRequest.settings()["design"].choices)
+def test_the_example_suits_every_design(user, design):
+    user.open_page("Plan")
+    user.fill(power="60%", design=design)
+    assert "needed" in user.cards()[0][0]
+
+
+def test_typed_values_outlast_a_change_of_design(user):
+    user.open_page("Plan")
+    user.fill(true="0.8", design="pairs")
+    assert (user.field("true").text(), user.field("null").text()) == ("0.8", "0.5")
+    user.fill(true="0.7")
+    assert (user.field("true").text(), user.field("null").text()) == ("0.7", "0.5")
 
 
 def test_only_two_groups_have_a_ratio(user):

@@ -99,7 +99,8 @@ class Form(QWidget):
             self.table_pasted.emit()
         elif sum(map(len, _cells(text))) < 2 or not self._took_pasted(name, text):
             action = f"edit of {self.fields[name].described.label}"
-            self.editor.set_settings({name: text.strip("\r\n")}, action, typing=True)
+            example = ANALYSES[self.kind].example_after(name, text, self.editor.analysis.settings)
+            self.editor.set_settings({name: text.strip("\r\n"), **example}, action, typing=True)
 
     def _took_pasted(self, name: str, text: str) -> bool:
         # What the field held before must not run into the first or last cell.

@@ -154,6 +154,14 @@ class Request(ABC):
         return in_use
 
     @classmethod
+    def example_after(cls, name: str, text: str, typed: Mapping[str, str]) -> Mapping[str, str]:
+        """What changes along with a choice, so long as it replaces nothing but defaults."""
+        settings = cls.settings()
+        example = settings[name].examples.get(text, {})
+        defaults = {each: setting_text(settings[each], getattr(cls, each)) for each in example}
+        return example if defaults.items() <= typed.items() else {}
+
+    @classmethod
     def folder(cls) -> str:
         return cls.__module__.rpartition(".")[0]
 

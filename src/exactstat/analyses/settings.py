@@ -47,6 +47,8 @@ class Setting:
     option: str = ""  # a setting whose command-line option it takes over, while it applies
     describes_data: bool = False  # it is cleared when the data are replaced
     offers: Callable[[Any], Sequence[str]] | None = None  # texts to pick from, given the request
+    # For a choice that some other settings' defaults do not suit, an example in their place.
+    examples: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
 
     def applies(self, typed: Mapping[str, str]) -> bool:
         return all(typed[name] in values for name, values in self.only_if.items())

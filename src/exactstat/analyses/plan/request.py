@@ -42,7 +42,7 @@ class PlanRequest(SizeRequest):
         "in the second member only, and in the first only.",
     )
 
-    design: str = design_setting(DESIGNS)
+    design: str = design_setting(DESIGNS, examples={"pairs": {"true": "0.3", "null": "0.1"}})
     true: float = setting(0.7, "True value", "number", wording=by_design(DESIGNS, "true"))
     null: float = setting(0.5, "Null value", "number", wording=by_design(DESIGNS, "null"))
     ratio: float = setting(

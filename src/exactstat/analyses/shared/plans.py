@@ -97,10 +97,10 @@ class SizeRequest(Request):
         return replace(report, summary=joined([report.summary, why]), answer=answer)
 
 
-def design_setting(designs: Mapping[str, Any]) -> str:
+def design_setting(designs: Mapping[str, Any], **details: Any) -> str:
     choices = {key: design.label for key, design in designs.items()}
     return setting(
-        "proportion", "Study", "choice", "What the study will estimate.", choices=choices
+        "proportion", "Study", "choice", "What the study will estimate.", choices=choices, **details
     )
 
 
