@@ -5,6 +5,7 @@ import pytest
 import exactstat as es
 from exactstat.analyses.plan.request import PlanRequest
 from exactstat.analyses.precision.request import PrecisionRequest
+from exactstat.export import paper
 from exactstat.report.style import Style
 
 
@@ -16,6 +17,40 @@ def test_unequal_groups_are_both_given():
     report = PlanRequest("groups", 0.1, 0.2, ratio=2).run()
     assert cards(report) == {"Group sizes needed": "157 and 314", "Power at 157 and 314": "80.06%"}
     assert report.values["group2"] == {"n": 314, "first": 314, "stable": 314}
+
+
+def test_a_plan_reads_as_a_protocol():
+    report = PlanRequest("groups", 0.1, 0.2, ratio=2).run()
+    assert paper.sentence(report, Style()).text() == (
+        "The study is to tell a proportion of 0.1 in group 1 from 0.2 in group 2. The test is "
+        "two-sided, at α = 0.05. With 157 subjects in group 1 and 314 subjects in group 2, "
+        "Fisher's exact test has 80.06% power. This size meets the target of 80% power, as does "
+        "every larger one that was checked, up to 217 subjects in group 1 and 434 subjects in "
+        "group 2. The search found no smaller size that meets it."
+    )
+    assert (
+        Style()
+        .text(PlanRequest(n=49).run().summary)
+        .endswith(
+            "The target of 80% power is met with 54 trials, and at every larger size that was "
+            "checked, up to 128 trials. It is first met with 49 trials, but not at every size above "
+            "that."
+        )
+    )
+
+
+@pytest.mark.parametrize(
+    ("design", "method", "named", "source"),
+    [
+        ("groups", "sterne", "Fisher's exact test (Sterne's exact test; Fisher", "Fisher, R"),
+        ("pairs", "blaker", "McNemar's exact test (Blaker's exact test; McNemar", "McNemar, Q"),
+        ("groups", "blaker", "Blaker's exact test (Blaker", "Blaker, H"),
+    ],
+)
+def test_a_paper_names_and_cites_the_test_as_the_card_does(design, method, named, source):
+    text = paper.whole(PlanRequest(design, 0.6, 0.1, method=method).run(), Style()).text()
+    assert text.startswith(f"The calculations are for {named}")
+    assert f"\n\n{source}" in text
 
 
 def test_the_inputs_are_those_of_the_design():

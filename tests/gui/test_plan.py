@@ -42,10 +42,10 @@ def test_typed_values_outlast_a_change_of_design(user):
 def test_only_two_groups_have_a_ratio(user):
     user.open_page("Plan")
     user.fill(design="groups", null="0.2", true="0.1", ratio="2")
-    assert "157 and 314" in user.summary()
+    assert user.cards()[0][1] == "157 and 314"
     user.fill(ratio="nonsense", design="pairs")
     assert "ratio" not in labels(user)
-    assert user.summary().startswith("Pairs needed")
+    assert user.cards()[0][0] == "Pairs needed"
 
 
 def test_the_power_at_a_planned_size_does_not_wait_for_the_search(user, monkeypatch):
@@ -55,7 +55,7 @@ def test_the_power_at_a_planned_size_does_not_wait_for_the_search(user, monkeypa
     monkeypatch.setattr(PlanRequest, "search", lambda *given: may_end.wait(60) and search(*given))
     user.fill(n="49")
     try:
-        wait_until(lambda: user.results.findings.summary.text().startswith("At 49"))
+        wait_until(lambda: "With 49 trials" in user.results.findings.summary.text())
     finally:
         may_end.set()
-    wait_until(lambda: user.summary().startswith("Trials needed"))
+    wait_until(lambda: "is met with 54 trials" in user.summary())

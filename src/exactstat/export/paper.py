@@ -9,8 +9,9 @@ import exactstat
 from exactstat import references
 from exactstat.export.spreadsheet import delimited
 from exactstat.formatting import format_level, listed
+from exactstat.method import Method
 from exactstat.references import Reference
-from exactstat.report.answer import Result
+from exactstat.report.answer import Result, in_a_sentence
 from exactstat.report.cells import Cell, Given, joined, say
 from exactstat.report.charts import Chart
 from exactstat.report.model import Report, Table
@@ -25,12 +26,6 @@ _TESTS = {
     "two-sided": "p = {p} against {null}",
     "less": "one-sided p = {p}, for less than {null}",
     "greater": "one-sided p = {p}, for more than {null}",
-}
-_IN_A_SENTENCE = {
-    "Fisher": "Fisher's exact test",
-    "McNemar": "McNemar's exact test",
-    "Melded": "the melded method",
-    "Sign test": "the sign test",
 }
 _HYPHEN_AS_MINUS = re.compile(r"(?<!\w)-(?=[\d∞])")
 
@@ -96,12 +91,13 @@ def _measure(result: Result) -> str:
     return result.measure[0].lower() + result.measure[1:]
 
 
-def _sources(result: Result) -> list[Reference]:
-    known = references.BY_KNOWN_NAME.get(result.known_as)
-    return [*filter(None, [known]), *result.method.references]
+def _sources(method: Method, known_as: str) -> list[Reference]:
+    return [*filter(None, [references.BY_KNOWN_NAME.get(known_as)]), *method.references]
 
 
-def _named(name: str, *remarks: str) -> str:
+def _named(method: Method, known_as: str) -> str:
+    name, cited = in_a_sentence(method, known_as), _sources(method, known_as)
+    remarks = [*[method.name] * bool(known_as), *(each.cited for each in cited)]
     return f"{name} ({'; '.join(remarks)})" if remarks else name
 
 
@@ -109,10 +105,8 @@ def _methods(report: Report) -> tuple[Cell, set[Reference]]:
     sentences: list[str] = []
     cited: set[Reference] = set()
     for result in report.answer.results:
-        sources = _sources(result)
-        cited.update(sources)
-        names = [_IN_A_SENTENCE.get(n, f"the {n} method") for n in filter(None, [result.known_as])]
-        method = _named(*names, result.method.name, *(each.cited for each in sources))
+        cited.update(_sources(result.method, result.known_as))
+        method = _named(result.method, result.known_as)
         what = "confidence interval and p-value" if result.verdict else "confidence interval"
         sentences.append(
             f"For the {_measure(result)}, we obtained the {_SIDES[result.alternative]} "
@@ -125,8 +119,9 @@ def _methods(report: Report) -> tuple[Cell, set[Reference]]:
                 f"({references.GEYER_MEEDEN.cited})."
             )
     if methods := report.answer.methods:
-        cited.update(each for method in methods for each in method.references)
-        names = [_named(m.name, *(each.cited for each in m.references)) for m in methods]
+        known = [(each, report.answer.known_as.get(each.key, "")) for each in methods]
+        cited.update(source for each in known for source in _sources(*each))
+        names = [_named(*each) for each in known]
         sentences.append(f"The calculations are for {listed(names)}.")
     sentences.append(f"We used exactstat {exactstat.__version__}.")
     return " ".join(dict.fromkeys(sentences)), cited

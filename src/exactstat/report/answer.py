@@ -1,8 +1,8 @@
 """What a Report leads with. The window, the terminal and filed reports all show it first."""
 
 import math
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
 
 from exactstat.checks import significance
 from exactstat.formatting import format_level, settled
@@ -10,10 +10,21 @@ from exactstat.interval import Interval
 from exactstat.method import Method
 from exactstat.report.cells import Cell, Given, Pieces, PValue, Within, say
 
+_IN_A_SENTENCE = {
+    "Fisher": "Fisher's exact test",
+    "McNemar": "McNemar's exact test",
+    "Melded": "the melded method",
+    "Sign test": "the sign test",
+}
+
 
 def known_name(method: Method, known_as: str) -> str:
     """The name that people know for a design, with ours after it."""
     return f"{known_as} ({method.label})" if known_as else method.label
+
+
+def in_a_sentence(method: Method, known_as: str) -> str:
+    return _IN_A_SENTENCE.get(known_as, f"the {known_as} method") if known_as else method.name
 
 
 @dataclass(frozen=True)
@@ -147,6 +158,7 @@ class Answer:
     figures: tuple[Card, ...] = ()  # for an answer that is no estimate, such as a sample size
     caveats: tuple[Cell, ...] = ()  # only what changes the reading
     methods: tuple[Method, ...] = ()  # those behind `figures`, for a paper to name
+    known_as: Mapping[str, str] = field(default_factory=dict)  # their usual names, by key
 
     def rows(self) -> list[tuple[Card, ...]]:
         return [row for row in (*(tuple(r.cards()) for r in self.results), self.figures) if row]

@@ -9,6 +9,7 @@ from exactstat.checks import as_nonnegative, require
 from exactstat.discrete.power import power
 from exactstat.families.binomial import Binomial
 from exactstat.families.poisson import Poisson
+from exactstat.formatting import counted
 from exactstat.planning.sample_size import (
     exposure_needed,
     group_exposure,
@@ -20,6 +21,7 @@ from exactstat.planning.sample_size import (
 from exactstat.planning.search import SampleSize, checked_ratio
 from exactstat.planning.splits import paired_power, two_rate_power
 from exactstat.planning.two_groups import two_group_power
+from exactstat.report.cells import Cell, Given, say
 
 
 @dataclass(frozen=True)
@@ -36,6 +38,7 @@ class Design:
     unit: str
     words: Mapping[str, tuple[str, str]]  # the label and help of each setting that it renames
     premise: str  # a sentence with {true} and {null}
+    amount: Callable[..., Cell]  # a size in words, from each group's
     search: Callable[..., SampleSize]  # takes true, null and any ratio
     power: Callable[..., Any]  # takes each group's size, true and null
     python_search: str  # the calls of the Python script
@@ -77,6 +80,7 @@ DESIGNS = {
             "n": ("Planned trials", "A number of trials at which to give the power."),
         },
         premise="The study is to tell a true proportion of {true} from {null}.",
+        amount=lambda n: counted(n, "trial"),
         search=lambda true, null, **goal: sample_size(null, true, **goal),
         power=_proportion_power,
         python_search="sample_size(null, true",
@@ -94,6 +98,9 @@ DESIGNS = {
             "n": ("Planned size of group 1", "A size of group 1 at which to give the power."),
         },
         premise="The study is to tell a proportion of {true} in group 1 from {null} in group 2.",
+        amount=lambda n, n2: say(
+            "{n} in group 1 and {n2} in group 2", n=counted(n, "subject"), n2=counted(n2, "subject")
+        ),
         search=group_size,
         power=two_group_power,
         python_search="group_size(true, null, ratio",
@@ -121,6 +128,7 @@ DESIGNS = {
         },
         premise="A share of {true} of the pairs is to have the event in the first member only, and "
         "{null} in the second only.",
+        amount=lambda n: counted(n, "pair"),
         search=pairs_needed,
         power=paired_power,
         python_search="pairs_needed(true, null",
@@ -140,6 +148,7 @@ DESIGNS = {
             "n": ("Planned exposure", "An exposure at which to give the power."),
         },
         premise="The study is to tell a true rate of {true} from {null}.",
+        amount=lambda n: say("an exposure of {n}", n=Given(n)),
         search=lambda true, null, **goal: exposure_needed(null, true, **goal),
         power=_rate_power,
         python_search="exposure_needed(null, true",
@@ -158,6 +167,9 @@ DESIGNS = {
             "n": ("Planned exposure of group 1", "An exposure at which to give the power."),
         },
         premise="The study is to tell a rate of {true} in group 1 from {null} in group 2.",
+        amount=lambda n, n2: say(
+            "exposures of {n} in group 1 and {n2} in group 2", n=Given(n), n2=Given(n2)
+        ),
         search=group_exposure,
         power=two_rate_power,
         python_search="group_exposure(true, null, ratio",

@@ -8,7 +8,7 @@ from exactstat.analyses.shared.plans import Needed, curve_chart
 from exactstat.checks import show
 from exactstat.discrete.methods import TESTS
 from exactstat.planning.search import SampleSize
-from exactstat.report.answer import Answer, Card, known_name
+from exactstat.report.answer import Answer, Card, in_a_sentence, known_name
 from exactstat.report.cells import Cell, Given, Percent, joined, say
 from exactstat.report.model import Plot, Report, Table
 
@@ -38,10 +38,11 @@ _TERMS = {
 
 def at_size(plan: "PlanRequest", n: float, powers: Mapping[str, Mapping[str, float]]) -> Report:
     method, power = TESTS[plan.method], Percent(powers[plan.method]["power"])
-    size = _size(plan, n)
-    sentence = say("At {n}, {test} has {power} power.", n=size, test=method.name, power=power)
+    size, known_as = _size(plan, n), plan.study.known_as.get(plan.method, "")
+    test, amount = in_a_sentence(method, known_as), _amount(plan, n)
+    sentence = say("With {n}, {test} has {power} power.", n=amount, test=test, power=power)
     error = Percent(powers[plan.method]["size"])
-    name = known_name(method, plan.study.known_as.get(plan.method, ""))
+    name = known_name(method, known_as)
     detail = say("{method}, with a type I error of {error}", method=name, error=error)
     premise = joined(
         [
@@ -60,10 +61,8 @@ def at_size(plan: "PlanRequest", n: float, powers: Mapping[str, Mapping[str, flo
     if plan.study.second:
         values["group2"] = {"n": plan.group_sizes(n)[1]}
     card = Card("power", say("Power at {n}", n=size), power, detail)
-    answer, summary = (
-        Answer(premise, figures=(card,), methods=(method,)),
-        joined([sentence, premise]),
-    )
+    answer = Answer(premise, figures=(card,), methods=(method,), known_as=plan.study.known_as)
+    summary = joined([premise, sentence])
     return Report(
         plan.title, plan.inputs(), summary, (table,), values=values, answer=answer, terms=_TERMS
     )
@@ -74,33 +73,22 @@ def needed(plan: "PlanRequest", found: SampleSize, n: float) -> Needed:
     unit = heading = plan.study.unit
     if second and plan.ratio != 1:
         unit, heading = second.unit, second.both
-    sizes = {"first": found.first, "stable": found.stable, "horizon": found.horizon}
-    shown = {key: _size(plan, size) for key, size in sizes.items()}
-    sentence = say(
-        "{unit} needed: {test} has {power} power from {stable} on (searched up to {horizon})."
-        if found.first == found.stable
-        else "{unit} needed: {test} first has {power} power at {first}, and keeps it from {stable} "
-        "on (searched up to {horizon}).",
-        unit=heading,
-        test=method.name,
-        power=target,
-        **shown,
-    )
     cards = [
         Card(
             "stable",
             say("{unit} needed", unit=heading),
-            shown["stable"],
+            _size(plan, found.stable),
             say("for at least {power} power", power=target),
         )
     ]
     if found.first != found.stable:
-        cards.append(Card("first", "First enough at", shown["first"], "but some larger are not"))
+        first = _size(plan, found.first)
+        cards.append(Card("first", "First enough at", first, "but some larger are not"))
     values = {}
     if second:
         firsts = {"n": n, "first": found.first, "stable": found.stable}
         values["group2"] = {key: plan.group_sizes(size)[1] for key, size in firsts.items()}
-    columns, numbers = _SIZE_COLUMNS, list(sizes.values())
+    columns, numbers = _SIZE_COLUMNS, [found.first, found.stable, found.horizon]
     if plan.ratio != 1:
         columns = columns | {"group2": "Group 2, to keep it"}
         numbers.append(values["group2"]["stable"])
@@ -109,7 +97,32 @@ def needed(plan: "PlanRequest", found: SampleSize, n: float) -> Needed:
     chart = partial(curve_chart, found, found.powers, plan.power, method, unit, "Power")
     table = Table("sizes", unit, columns, [row], (method,))
     plot = Plot("saw-tooth", "Power by size", caption, chart)
-    return Needed(sentence, tuple(cards), table, plot, values)
+    return Needed(_in_words(plan, found, n), tuple(cards), table, plot, values)
+
+
+def _in_words(plan: "PlanRequest", found: SampleSize, n: float) -> Cell:
+    """It follows the sentence that gives the power at `n`."""
+    enough = say(
+        "This size meets the target of {power} power, as does every larger one that was checked, "
+        "up to {horizon}."
+        if n == found.stable
+        else "The target of {power} power is met with {stable}, and at every larger size that was "
+        "checked, up to {horizon}.",
+        power=Given(plan.power, percent=True),
+        stable=_amount(plan, found.stable),
+        horizon=_amount(plan, found.horizon),
+    )
+    smaller = say(
+        "The search found no smaller size that meets it."
+        if found.first == found.stable
+        else "It is first met with {first}, but not at every size above that.",
+        first=_amount(plan, found.first),
+    )
+    return joined([enough, smaller])
+
+
+def _amount(plan: "PlanRequest", n: float) -> Cell:
+    return plan.study.amount(*plan.group_sizes(n))
 
 
 def _size(plan: "PlanRequest", n: float) -> Cell:

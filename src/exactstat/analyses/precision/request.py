@@ -103,7 +103,7 @@ class PrecisionRequest(SizeRequest):
         return Report(
             self.title,
             self.inputs(),
-            joined([sentence, premise]),
+            joined([premise, sentence]),
             (table,),
             values={"n": n, "widths": widths},
             answer=Answer(premise, figures=(card,), methods=(method,)),

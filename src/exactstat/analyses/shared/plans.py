@@ -78,7 +78,7 @@ class SizeRequest(Request):
         sizes = {"first": found.first, "stable": found.stable, "horizon": found.horizon}
         return replace(
             report,
-            summary=joined([needed.sentence, report.summary]),
+            summary=joined([report.summary, needed.sentence]),
             tables=(needed.table, *report.tables),
             notes=found.notes,
             plots=(needed.plot,),
