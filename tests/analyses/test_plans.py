@@ -33,8 +33,8 @@ def test_a_plan_reads_as_a_protocol():
         .text(PlanRequest(n=49).run().summary)
         .endswith(
             "The target of 80% power is met with 54 trials, and at every larger size that was "
-            "checked, up to 128 trials. It is first met with 49 trials, but not at every size above "
-            "that."
+            "checked, up to 128 trials. It is first met with 49 trials, but not at every size "
+            "above that."
         )
     )
 
@@ -87,9 +87,29 @@ def test_a_planned_size_is_answered_without_the_search(plan, monkeypatch):
     assert quick.tables == whole.tables[1:]
 
 
+def test_a_power_out_of_reach_is_said_to_be_the_target():
+    (caveat,) = PlanRequest("groups", 0.3001, 0.3, n=50).run().answer.caveats
+    assert Style().text(caveat).startswith("No size was found for the target power of 80%. That")
+
+
+@pytest.mark.parametrize(
+    "plan",
+    [
+        PlanRequest("rates", 0.01, 0.02, n=100),
+        PlanRequest(n=60),
+        PlanRequest(n=900),
+        PrecisionRequest(n=5),
+    ],
+)
+def test_the_plot_marks_the_planned_size_within_its_axis(plan):
+    (panel,) = plan.run().plots[0].chart().panels
+    assert (panel.layers[-1].label, panel.layers[-1].at) == (f"Planned: {plan.n}", plan.n)
+    assert panel.x_limits[0] < plan.n < panel.x_limits[1]
+
+
 def test_a_width_out_of_reach_still_gives_the_width_at_a_size():
     report = PrecisionRequest(value=0, width=1e-9, n=50).run()
-    assert "cannot be reached" in report.answer.caveats[0]
+    assert "cannot be reached" in Style().text(report.answer.caveats[0])
     assert report.values["widths"]["sterne"] == es.expected_width(es.Binomial(50, 0))
 
 

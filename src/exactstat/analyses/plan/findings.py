@@ -94,7 +94,7 @@ def needed(plan: "PlanRequest", found: SampleSize, n: float) -> Needed:
         numbers.append(values["group2"]["stable"])
     row: tuple[Cell, ...] = (method.label, *map(Given, numbers))
     caption = "Power saw-tooths because critical values move in whole counts."
-    chart = partial(curve_chart, found, found.powers, plan.power, method, unit, "Power")
+    chart = partial(curve_chart, found, found.powers, plan.power, plan.n, method, unit, "Power")
     table = Table("sizes", unit, columns, [row], (method,))
     plot = Plot("saw-tooth", "Power by size", caption, chart)
     return Needed(_in_words(plan, found, n), tuple(cards), table, plot, values)

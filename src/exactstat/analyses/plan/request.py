@@ -14,6 +14,7 @@ from exactstat.discrete.methods import TESTS
 from exactstat.errors import InputError
 from exactstat.planning.search import SampleSize
 from exactstat.progress import Progress, ignore_progress
+from exactstat.report.cells import Cell, Given, say
 from exactstat.report.model import Report
 from exactstat.text import Field
 
@@ -73,6 +74,9 @@ class PlanRequest(SizeRequest):
     @property
     def study(self) -> Design:
         return DESIGNS[one_of(self.design, "design", DESIGNS)]
+
+    def target(self) -> Cell:
+        return say("power of {power}", power=Given(self.power, percent=True))
 
     def at_size(self, n: float, progress: Progress) -> Report:
         self._check()

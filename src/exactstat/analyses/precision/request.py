@@ -69,6 +69,9 @@ class PrecisionRequest(SizeRequest):
                 self.value, self.width, level=self.level, method=self.method, progress=progress
             )
 
+    def target(self) -> Cell:
+        return say("width of {width}", width=Given(self.width))
+
     def at_size(self, n: float, progress: Progress) -> Report:
         method, widths = TESTS[one_of(self.method, "method", TESTS)], dict[str, float]()
         as_positive(self.width, "width")
@@ -126,6 +129,6 @@ class PrecisionRequest(SizeRequest):
         table = Table("sizes", unit, _SIZE_COLUMNS, [(method.label, first, stable)], (method,))
         caption = "The expected width at the sizes around the answer."
         chart = partial(
-            curve_chart, found, found.widths, self.width, method, unit, "Expected width"
+            curve_chart, found, found.widths, self.width, self.n, method, unit, "Expected width"
         )
         return Needed(sentence, (card,), table, Plot("widths", "Width by size", caption, chart))

@@ -14,7 +14,7 @@ from exactstat.errors import InputError
 from exactstat.method import Method
 from exactstat.progress import Progress, ignore_progress, rest
 from exactstat.report.answer import Card
-from exactstat.report.cells import Cell, joined
+from exactstat.report.cells import Cell, joined, say
 from exactstat.report.charts import Chart, Layer, Line, Panel, Rule
 from exactstat.report.model import Plot, Report, Table
 
@@ -48,6 +48,10 @@ class SizeRequest(Request):
     """It answers at the planned size `n`, or without one at the size that its search finds."""
 
     n: float | None
+
+    @abstractmethod
+    def target(self) -> Cell:
+        """What the search is for, such as "power of 80%"."""
 
     @abstractmethod
     def search(self, progress: Progress = ignore_progress) -> Found: ...
@@ -92,7 +96,9 @@ class SizeRequest(Request):
     def _out_of_reach(self, error: InputError, progress: Progress) -> Report:
         """A planned size still has an answer."""
         report = self.at_size(self._planned(), progress)
-        why = f"{in_labels(error, self.settings_in_use(self.typed()))}."
+        cause = in_labels(error, self.settings_in_use(self.typed()))
+        template = "No size was found for the target {target}. {cause}."
+        why = say(template, target=self.target(), cause=cause)
         answer = replace(report.answer, caveats=(why,))
         return replace(report, summary=joined([report.summary, why]), answer=answer)
 
@@ -111,7 +117,13 @@ def by_design(designs: Mapping[str, Any], name: str) -> Wording:
 
 
 def curve_chart(
-    found: Found, values: Floats, target: float, method: Method, x_label: str, y_label: str
+    found: Found,
+    values: Floats,
+    target: float,
+    planned: float | None,
+    method: Method,
+    x_label: str,
+    y_label: str,
 ) -> Chart:
     sizes = found.sizes
     if (stride := sizes.size // 2000) > 1:
@@ -126,4 +138,9 @@ def curve_chart(
         Rule("x", found.first, "data", f"First: {show(found.first)}", "dotted"),
         Rule("x", found.stable, "accent", f"Stable: {show(found.stable)}"),
     )
-    return Chart((Panel(x_label, y_label, layers, x_limits=(sizes[0], sizes[-1])),))
+    low, high = sizes[0], sizes[-1]
+    if planned is not None:
+        layers += (Rule("x", planned, "data", f"Planned: {show(planned)}", "solid"),)
+        margin = 0.03 * (max(high, planned) - min(low, planned))  # to keep it off the frame
+        low, high = min(low, max(planned - margin, 0)), max(high, planned + margin)
+    return Chart((Panel(x_label, y_label, layers, x_limits=(low, high)),))
