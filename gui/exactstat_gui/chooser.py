@@ -98,6 +98,7 @@ class Chooser(QDialog):
                 heading = QTreeWidgetItem(self.list, [question])
                 heading.setSizeHint(0, QSize(0, self.fontMetrics().height() + 14))
                 heading.setFlags(Qt.ItemFlag.NoItemFlags)
+                heading.setFirstColumnSpanned(True)
                 heading.setFont(0, scaled(self.font(), 1.05, bold=True))
                 heading.setForeground(0, tone_colour("accent"))
                 for entry in group:
