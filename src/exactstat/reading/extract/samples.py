@@ -15,7 +15,7 @@ from exactstat.quantiles.data import Censored, Frequencies, Group, Histogram
 from exactstat.reading.cells.limits import MAX_BINS, MAX_GROUPS, check_limit
 from exactstat.reading.frame.frame import Frame
 from exactstat.reading.layouts.lists import BareLabels, Listed
-from exactstat.reading.layouts.qualifiers import Marks, side_of, sides_in
+from exactstat.reading.layouts.qualifiers import side_of, sides_in
 from exactstat.reading.layouts.samples import Samples
 from exactstat.reading.messages import Doubt, amount, joined, listing, quote, refusal
 from exactstat.reading.remarks import (
@@ -107,7 +107,7 @@ def read_column(
         values = np.where(unstated, np.copysign(np.inf, sides), parsed.values)
         both = np.where(sides, sides, parsed.sides).astype(np.int8)
         parsed = replace(parsed, values=values, missing=parsed.missing & ~unstated, sides=both)
-        remarks += _about_marks(plan, marks, name)
+        remarks += _about_marks(plan, marks.column)
     if (unstated := np.isneginf(parsed.values) & (parsed.sides < 0)).any():
         remarks += _fill_limits(plan, column, parsed.values, unstated)
     if parsed.unit == DURATION and np.isin(parsed.values[~parsed.missing], _TITRES).all():
@@ -115,15 +115,11 @@ def read_column(
     return parsed, [*_about_values(plan.frame, texts, parsed), *remarks]
 
 
-def _about_marks(plan: Samples, marks: Marks, name: str) -> Iterator[Remark]:
-    heading = plan.headings.names[marks.column]
-    said = "The marks in {marks} show which values of {name} are limits."
-    said += "" if marks.sure else " If they are another column's, write its limits like <0.5."
-    yield (Message if marks.sure else Doubt)(
-        said, marks=plan.headings.quoted(marks.column), name=name
-    )
-    yield Columns([marks.column], Role("marks of limits", True))
-    others = {*plan.frame.texts(marks.column, plan.rows)} - {"", "="}
+def _about_marks(plan: Samples, column: int) -> Iterator[Remark]:
+    heading = plan.headings.names[column]
+    yield f"The marks in {plan.headings.quoted(column)} show which values are limits."
+    yield Columns([column], Role("marks of limits", True))
+    others = {*plan.frame.texts(column, plan.rows)} - {"", "="}
     if codes := sorted(mark for mark in others if not side_of(mark, heading)):
         kind = Doubt if "R" in codes else Message  # for "rejected"
         yield kind("Values marked {codes} were read as exact.", codes=listing(map(quote, codes)))

@@ -8,6 +8,7 @@ import numpy as np
 
 from exactstat.reading.frame.frame import Frame
 from exactstat.reading.frame.table import probe
+from exactstat.reading.messages import Doubt
 from exactstat.reading.syntax import words
 from exactstat.reading.syntax.numerals import SIDES
 from exactstat.reading.syntax.texts import Indices
@@ -42,6 +43,23 @@ def marked_columns(frame: Frame, rows: Indices, measured: list[int]) -> Iterator
         if possible and sides_in(frame, j, rows).any():
             owner, sure = _owner(j, owners or measured, [*map(words.folded, body.headings.names)])
             yield owner, Marks(j, sure)
+
+
+def limit_doubts(frame: Frame, marks: dict[int, Marks], keys: list[int]) -> Iterator[Doubt]:
+    headings = frame.records.headings
+    for owner, (column, sure) in marks.items():
+        said = "The marks in {marks} were given to {name}. If that is wrong, write limits like <5."
+        yield from (
+            ()
+            if sure
+            else [Doubt(said, marks=headings.quoted(column), name=headings.quoted(owner))]
+        )
+    for column in sorted(
+        {*range(frame.width)} - {*keys, *(each.column for each in marks.values())}
+    ):
+        if headings.says(words.CENSORED, column):
+            said = "{name} may mark censored values, which were read as exact; write them like <5."
+            yield Doubt(said, name=headings.quoted(column))
 
 
 def _owner(marks: int, columns: list[int], names: list[str]) -> tuple[int, bool]:

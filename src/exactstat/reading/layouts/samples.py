@@ -16,7 +16,7 @@ from exactstat.reading.frame.table import PROBE_ROWS, probe, without
 from exactstat.reading.layouts import series
 from exactstat.reading.layouts.column import columns_of
 from exactstat.reading.layouts.plan import Layout, Plan
-from exactstat.reading.layouts.qualifiers import Marks, marked_columns, sides_in
+from exactstat.reading.layouts.qualifiers import Marks, limit_doubts, marked_columns, sides_in
 from exactstat.reading.messages import Doubt, quote
 from exactstat.reading.options import NONE
 from exactstat.reading.remarks import BLANK, HEADING, Columns, Remark, Role, Rows, Taken, aside
@@ -163,15 +163,7 @@ class Samples(Plan):
         yield from self.levels.doubts() if self.levels else ()
         yield from () if self.group_by else self._grouping_remarks()
         yield from () if self.columns else self._unread_columns()
-        for j in range(frame.width):
-            if body.headings.says(words.CENSORED, j) and j not in (
-                *(each.column for each in self.marks.values()),
-                *self.keys,
-            ):
-                said = (
-                    "{name} may mark censored values, which were read as exact; write them like <5."
-                )
-                yield Doubt(said, name=body.headings.quoted(j))
+        yield from limit_doubts(frame, self.marks, self.keys)
 
     def _grouping_remarks(self) -> Iterator[Remark]:
         headings, others = self.headings, [j for j in self._groupings if j not in self.values]
