@@ -91,7 +91,8 @@ class RowsPlan:
 
     def remarks(self) -> Iterator[Remark]:
         yield from (*self.body.remarks, *self.why)
-        yield from (Columns([j], Role(field, True)) for field, j in self.columns.items())
+        roles = {"n": "failures"} if self.failures else {"b": "total", "d": "total"}
+        yield from (Columns([j], Role(roles.get(f, f), True)) for f, j in self.columns.items())
         handles = {field: self.headings.handle(j) for field, j in self.columns.items()}
         yield Taken("columns", tuple(handles.values()))
         if seconds := tuple(map(handles.get, self.pairs.values())):
