@@ -80,11 +80,7 @@ def _value_column(columns: list[Column]) -> Column:
 
 def _names_groups(column: Column, following: Column, last: Column) -> bool:
     fewer = np.unique(column.values).size < np.unique(following.values).size
-    coarser = (
-        fewer
-        and len(column.frame.body.columns) > 2
-        and not series.cross(column.values, last.values)
-    )
+    coarser = fewer and not series.cross(column.values, last.values)
     headed = column.is_just(words.GROUPING, words.CALENDAR)
     return series.repeat(column.values) and (headed or coarser)
 

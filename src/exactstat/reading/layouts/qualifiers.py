@@ -68,7 +68,7 @@ def _owner(marks: int, columns: list[int], names: list[str]) -> tuple[int, bool]
     if named := [j for j in columns if names[j] and name.startswith(names[j])]:
         return max(named, key=lambda j: len(names[j])), True
     left, right = columns[max(place - 1, 0)], columns[min(place, len(columns) - 1)]
-    if left == right or marks - left != right - marks:
+    if marks - left != right - marks:
         return min(left, right, key=lambda j: abs(marks - j)), True
     if name in names[: columns[0]]:
         return right, True

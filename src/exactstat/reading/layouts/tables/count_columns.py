@@ -104,7 +104,9 @@ class _Beside(Column):
         if self.index > self.axis.column or self.says(words.COUNT):
             return coded and series.is_monotone(self.known)
         unnamed = coded or not self.name
-        return series.go_up_by_one(self.known) or (unnamed and series.are_distinct(self.known))
+        years = are_years(self.texts(NEIGHBOURS)) and series.are_ranked(self.known)
+        numbering = series.go_up_by_one(self.known) or (unnamed and series.are_distinct(self.known))
+        return years or numbering
 
     def is_measured(self) -> bool:
         several = self.fractions > _MANY_FRACTIONS and np.count_nonzero(self.known % 1) > 1
