@@ -150,7 +150,7 @@ def _pads(line: str, mark: str) -> bool:
     """Whether tabs only line up cells that are parted otherwise, or bars are a tally or border."""
     if mark == "|":
         return ",|" in line or any(map(is_several_numbers, line.split("|")))
-    return mark == "\t" and not re.search(r"^\t|[^,;\t ] *\t", line)
+    return mark == "\t" and not re.search(r"^\t|[^,;\t ] *\t(?![\t ]*[,;][\t ])", line)
 
 
 def is_several_numbers(cell: str) -> bool:

@@ -36,6 +36,8 @@ class Levels:
         return next(alike, None)
 
     def doubts(self) -> Iterator[Doubt]:
+        if UNNAMED in self.names:
+            yield Doubt("Rows that name no group were made a group, {name}.", name=quote(UNNAMED))
         spellings: dict[str, list[str]] = {}
         for name in self.names:
             spellings.setdefault(loosely(name), []).append(quote(name))

@@ -162,9 +162,10 @@ def _unnumbered(table: Table, rows: Indices, columns: list[int]) -> list[int]:
     numbered = np.array([label[-1:].isdigit() for label in labels], bool)
     if 0 in columns or numbered.sum() <= max(2, ends.size / 2) or numbered.all():
         return []
-    sizes = np.abs(table.glance(columns[-1], ends))
+    sizes = np.abs([table.glance(j, ends) for j in columns[:_SUMMED_COLUMNS]]).T
     least, most = np.fmin.reduce(sizes[numbered]), np.fmax.reduce(sizes[numbered])
-    return [*ends[~numbered & ((sizes * _OTHER_SIZE < least) | (sizes > most * _OTHER_SIZE))]]
+    far = (sizes * _OTHER_SIZE < least) | (sizes > most * _OTHER_SIZE)
+    return [*ends[~numbered & far.all(axis=1)]]
 
 
 def _means(table: Table, rows: Indices, columns: list[int]) -> list[int]:

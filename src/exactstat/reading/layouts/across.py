@@ -4,12 +4,18 @@ from itertools import compress, islice
 
 import numpy as np
 
+from exactstat.checks import Floats
 from exactstat.reading.cells.limits import MAX_COLUMNS
 from exactstat.reading.frame.frame import Frame
 from exactstat.reading.frame.headings import are_years
 from exactstat.reading.frame.table import FAR, probe
 from exactstat.reading.layouts.plan import Support
-from exactstat.reading.layouts.series import are_counts, are_values_over_counts
+from exactstat.reading.layouts.series import (
+    are_counts,
+    are_ranked,
+    are_values_over_counts,
+    number_rows,
+)
 from exactstat.reading.syntax import words
 from exactstat.reading.syntax.columns import parse_column
 from exactstat.reading.syntax.kinds import Kind, is_numeric, is_text
@@ -19,6 +25,8 @@ from exactstat.reading.syntax.texts import Indices
 
 _TOP_ROWS = 40
 _FEW_ROWS = 3
+_MANY_VALUES = 30
+_MANY_BINS = 8  # more age groups than a study of measurements is likely to have
 
 
 def bins_across(frame: Frame) -> Support | None:
@@ -33,7 +41,7 @@ def bins_across(frame: Frame) -> Support | None:
 
 
 def _unnamed_rows(frame: Frame, row: int, binned: list[int]) -> Support | None:
-    """Many of them under the labels are more likely measurements, one sample to an age group."""
+    """Many of them under a few labels are more likely measurements, one sample to an age group."""
     below = frame.numeric_rows[frame.numeric_rows > row]
     wrapped = any(map(looks_like_bin, frame.texts(0, np.arange(row + 1, below[-1])[:_TOP_ROWS])))
     if wrapped or below.size == 1:
@@ -42,7 +50,7 @@ def _unnamed_rows(frame: Frame, row: int, binned: list[int]) -> Support | None:
         return Support.LIKELY
     values = np.concatenate([frame.glance(j, probe(below)) for j in binned[:_TOP_ROWS]])
     varied = are_counts(values) and 2 * np.nanmin(values) < np.nanmax(values)
-    return Support.POSSIBLE if varied else None
+    return (Support.LIKELY if len(binned) >= _MANY_BINS else Support.POSSIBLE) if varied else None
 
 
 def _is_row_of_bins(frame: Frame, row: int, binned: list[int]) -> bool:
@@ -50,7 +58,16 @@ def _is_row_of_bins(frame: Frame, row: int, binned: list[int]) -> bool:
     kinds, above = frame.row_kinds(row), frame.row_above(row)
     headed = above is not None and len(frame.filled_columns(above)) * 2 > np.count_nonzero(kinds)
     censored = headed and np.all(kinds[binned] == Kind.BOUND)
-    return not censored and bool(len(binned) > 1 or is_numeric(kinds).sum() > 2)
+    singles = _values(list(compress(frame.cells.row(row), kinds == Kind.NUMBER)))
+    return (
+        not censored
+        and are_ranked(singles)
+        and bool(len(binned) > 1 or is_numeric(kinds).sum() > 2)
+    )
+
+
+def _values(texts: list[str]) -> Floats:
+    return parse_column(texts, "point").values.clip(-FAR, FAR)
 
 
 def values_across(frame: Frame) -> Support | None:
@@ -75,6 +92,9 @@ def values_across(frame: Frame) -> Support | None:
 def _named_rows(frame: Frame, rows: Indices, lengths: Indices, left: int) -> Support | None:
     if any(map(words.COUNT.within, frame.texts(left, rows[1:_FEW_ROWS]))):
         return Support.SURE
+    values = _values(frame.numbers_in_row(rows[0], range(frame.width)))
+    if values.size > _MANY_VALUES and values[0] == 0 and number_rows(values):
+        return Support.LIKELY  # such as single years of age
     corner, *top = frame.cells.row(rows[0])[left : left + 3]
     headed = are_years(top) or not corner
     if lengths.max() <= rows.size or (headed and rows.size > _FEW_ROWS):
@@ -89,5 +109,5 @@ def _is_printed_table(frame: Frame, rows: Indices, left: int) -> bool:
     lines = list(map(frame.filled_texts, rows[:_TOP_ROWS]))
     if words.TOTAL.within(lines[-2][-1]):
         lines[-2:] = [line[:-1] for line in lines[-2:]]
-    values = [parse_column(line, "point").values.clip(-FAR, FAR) for line in lines]
+    values = list(map(_values, lines))
     return not are_years(lines[0]) and are_values_over_counts(values)

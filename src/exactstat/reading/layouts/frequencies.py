@@ -25,7 +25,7 @@ def counted_values(frame: Frame) -> CountedValues | None:
     first, *rest = columns
     if first.holds_times():
         return replace(counted_at(frame, first.index), support=Support.ON_REQUEST)
-    outranked = len(rest) > 1 and _only_numbers_rows(first, rest)
+    outranked = len(rest) > 1 and not frame.across and _only_numbers_rows(first, rest)
     index = _value_column(rest if outranked else columns).index
     plan = replace(counted_at(frame, index), support=Candidate.at(frame, index).support())
     if not outranked or _is_index(first):
@@ -50,7 +50,7 @@ def with_position(plan: CountedValues, *, binned: bool) -> CountedValues:
     says, has_rest = Candidate.at(frame, column).says, rest_row(frame, column) is not None
     headed = says(words.CENTRE, words.LIMIT, words.BIN)
     if not (binned or headed or has_rest or width_column(frame) is not None):
-        return plan
+        return _with_age_groups(plan, Candidate.at(frame, column))
     for position, stated in (
         ("upper", has_rest),
         ("centre", says(words.CENTRE)),
@@ -62,6 +62,18 @@ def with_position(plan: CountedValues, *, binned: bool) -> CountedValues:
     template = "The numbers were taken for the bins' centres; {flag} takes them for lower limits."
     unsure = Doubt(template, flag=Flag("bin_position", "lower"))
     return replace(plan, position="centre", why=(*plan.why, unsure))
+
+
+def _with_age_groups(plan: CountedValues, values: Column) -> CountedValues:
+    """Nobody counts only those who are exactly 0, 5, 10 and 15 years old."""
+    ages = np.unique(values.known)
+    if not (values.says(words.OF_AGES) and ages.size > 3 and np.median(np.diff(ages)) in (5, 10)):
+        return plan
+    template = "The ages were taken for the starts of age groups; {flag} takes them as exact."
+    unsure = Doubt(template, flag=Flag("layout", "frequencies"))
+    return (
+        replace(plan, position="lower", why=(*plan.why, unsure)) if not np.any(ages % 5) else plan
+    )
 
 
 def _value_column(columns: list[Column]) -> Column:

@@ -2,6 +2,7 @@
 
 from bisect import bisect
 from collections.abc import Iterator
+from string import digits
 from typing import NamedTuple
 
 import numpy as np
@@ -70,7 +71,8 @@ def _owner(marks: int, columns: list[int], names: list[str]) -> tuple[int, bool]
     left, right = columns[max(place - 1, 0)], columns[min(place, len(columns) - 1)]
     if marks - left != right - marks:
         return min(left, right, key=lambda j: abs(marks - j)), True
-    if name in names[: columns[0]]:
-        return right, True
-    trails = name in names[columns[-1] :] or words.TRAILING.within(name)
+    twins = [j for j, each in enumerate(names) if each.rstrip(digits) == name.rstrip(digits)]
+    if len(twins) > 1:
+        return left if columns[0] < twins[0] and columns[-1] < twins[-1] else right, True
+    trails = words.TRAILING.within(name)
     return left if trails else right, trails

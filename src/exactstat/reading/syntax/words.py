@@ -248,6 +248,7 @@ UPPER = Words("""en: upper high hi to end right x?max  de: bis obergrenze  fr: �
 BIN = Words("en: bins? buckets?  ja: 階級 データ区間")
 EDGES = Words("en: edges? breaks?")
 LIMIT = Words(EDGES, r"en: bins? limit bound lower upper  de: \w*grenze\w*  ja: 下限 上限")
+OF_AGES = Words("en: ages?  de: alter  fr: âge  es: edad  pt: idade  ja: 年齢")
 SITE = Words("en: cent(?:er|re)")
 CENTRE = Words(r"""en: mids?(?![-.\s][a-z]{4}) mid[-.\s]?(?:point|value)s? cent(?:er|re)s?
     class\smark  de: klassenmitte\w*
