@@ -23,7 +23,7 @@ class RowTexts(Lazy[tuple[str, ...]]):
     width: int
 
     def tolist(self) -> list[tuple[str, ...]]:
-        columns = (self.cells.column(j, self.numbers) for j in range(self.width))
+        columns = (self.cells.column(j, self.numbers).tolist() for j in range(self.width))
         return list(zip(*columns, strict=True))
 
 

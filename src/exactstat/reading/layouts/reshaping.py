@@ -9,6 +9,7 @@ from exactstat.reading.cells import Cells
 from exactstat.reading.cells.grid import pack
 from exactstat.reading.frame.frame import Frame
 from exactstat.reading.frame.levels import levels_of
+from exactstat.reading.frame.table import probe
 from exactstat.reading.layouts import series
 from exactstat.reading.layouts.fields import free_columns
 from exactstat.reading.syntax import words
@@ -44,7 +45,7 @@ def with_outcomes_side_by_side(frame: Frame) -> tuple[Cells, str, str] | None:
     codes = sum(series.repeat(each.values) for each in free[:-1])  # such as doses, or 0 and 1
     counts = [each.index for each in free[codes:]]
     names = np.setdiff1d(np.flatnonzero([*map(bool, body.headings.names)]), counts).tolist()
-    if len(counts) != 1 or len(names) < 2:
+    if len(counts) != 1 or len(names) < 2 or len({*frame.texts(names[-1], probe(body.rows))}) > 2:
         return None
     groups, outcomes = (levels_of(frame, part, body.rows) for part in (names[:-1], names[-1:]))
     own = [outcomes.codes[members].tolist() for members in groups.members]

@@ -66,7 +66,11 @@ class Lazy(Sequence[T]):
     @overload
     def __getitem__(self, index: slice) -> list[T]: ...
     def __getitem__(self, index: int | slice) -> T | list[T]:
-        return [*self.only(index)] if isinstance(index, slice) else self.only([index]).tolist()[0]
+        return (
+            self.only(index).tolist()
+            if isinstance(index, slice)
+            else self.only([index]).tolist()[0]
+        )
 
     def __iter__(self) -> Iterator[T]:
         for start in range(0, len(self), CHUNK):

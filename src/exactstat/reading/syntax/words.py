@@ -17,9 +17,8 @@ _TYPOGRAPHY = (
     | dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff\u00ad\u202a\u202c"))
     | str.maketrans("’ʼ〜∼≦≧⩽⩾٫٬٪￥", "''~~≤≥≤≥.,%¥")
 )
-_LETTER = r"[^\W\d_\u3040-\ud7ff]"
-# Not between two letters. It names the class once, since that is most of the time to compile.
-_EDGE = rf"(?!.(?<={_LETTER}{{2}}))"
+# Not between two letters of a script that has spaces. A wide class is slow to compile.
+_EDGE = r"(?!.(?<=[^\W\d_]{2})(?<=[\0-\u052f\u0621-\u064a\u1e00-\u1fff]{2}))"
 
 
 def plain(text: str) -> str:
