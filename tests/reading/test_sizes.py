@@ -1,7 +1,9 @@
 """No size changes a reading: a table is read, or refused with the limit named."""
 
+from collections import Counter
 from unittest.mock import patch
 
+import numpy as np
 import pytest
 
 from exactstat import InputError
@@ -49,6 +51,14 @@ def test_many_groups_are_not_pooled_in_silence():
     found = groups(["town,v", *(f"T{i // 2},{i}.5" for i in range(62))])
     assert [group.name for group in found.groups] == ["v"]
     assert "--group-by town" in found.warnings[0]
+
+
+@pytest.mark.parametrize("name", ["Total", "Average"])
+def test_a_large_group_named_like_a_summary_loses_no_row(name):
+    rng = np.random.default_rng(1)
+    names = rng.choice(["Partial", "Other", name], 6000).tolist()
+    found = groups(["kind,days", *(f"{each},{rng.integers(3, 9)}" for each in names)])
+    assert {group.name: group.data.size for group in found.groups} == Counter(names)
 
 
 def test_too_many_bins_are_refused_but_records_by_age_are_read():

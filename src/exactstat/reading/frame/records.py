@@ -20,6 +20,7 @@ from exactstat.text import Flag
 _LABEL_COLUMNS = 10  # the first ones, where a summary has its label
 _SUMMED_COLUMNS = 5  # the last ones, where a total with no label is looked for
 _MOST_TAIL_ROWS = 30
+_JUDGED_ROWS = 20
 _MOST_NAMED = 200
 _MANY_LEFT_OUT = 3  # rows of numbers below a table, which are then more than a footnote
 _NEAR_MEAN = 0.02  # to allow for rounding
@@ -106,14 +107,24 @@ def _labelled_summaries(table: Table, rows: Indices, columns: list[int]) -> list
     sure: set[int] = set()
     for column in (j for j in range(reach) if j not in columns or j == columns[0] != columns[-1]):
         marked = table.rows_with(Kind.SUMMARY, column, rows)
-        marked = marked if marked.size * 2 < rows.size else marked[:0]
-        uses = Counter(_labels(table, row) for row in marked[:_MOST_NAMED])
-        for row, text in zip(marked.tolist(), table.texts(column, marked), strict=True):
-            # Labels that come again may name a group, as "Total" does a kind of operation.
-            again = uses[_labels(table, row)] > 1 and not _sums_up(table, columns[-1], row, marked)
-            if row - 1 in sure or (words.SURE_SUMMARY.fills(text) and not again):
-                sure.add(row)
+        texts = table.texts(column, marked) if marked.size * 2 < rows.size else []
+        labelled: dict[str, list[int]] = {}
+        for row, text in zip(marked.tolist(), texts, strict=False):
+            labelled.setdefault(text, []).append(row)
+        for text, own in labelled.items():
+            if words.SURE_SUMMARY.fills(text) and not _are_a_group(table, columns[-1], own, marked):
+                sure.update(own)
+        for row in marked[: len(texts)].tolist():  # such as "SD" under "Mean"
+            sure.update([row] if row - 1 in sure else [])
     return sorted(sure.union(_closing_summaries(table, rows, sure)))
+
+
+def _are_a_group(table: Table, column: int, rows: list[int], marked: Indices) -> bool:
+    """Labels that come again and sum nothing up are a name, as "Total" is of an operation."""
+    first = rows[:_JUDGED_ROWS]
+    if len({_labels(table, row) for row in first}) == len(first):
+        return False
+    return 2 * sum(_sums_up(table, column, row, marked) for row in first) <= len(first)
 
 
 def _sums_up(table: Table, column: int, row: int, marked: Indices) -> bool:

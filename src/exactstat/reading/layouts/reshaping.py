@@ -51,7 +51,7 @@ def with_outcomes_side_by_side(frame: Frame) -> tuple[Cells, str, str] | None:
     own = [outcomes.codes[members].tolist() for members in groups.members]
     if any(order not in ([0, 1], [1, 0]) for order in own):
         return None
-    flipped = words.FAILURES.within(outcomes.names[0]) or words.YES.fills(outcomes.names[1])
+    flipped = _failure_leads(*outcomes.names)
     success, failure = outcomes.names[:: -1 if flipped else 1]
     lines: list[list[str]] = [[] for _ in range(body.rows[-1] + 1)]
     lines[body.headings.rows[-1]] = [*map(body.headings.name, names[:-1]), success, failure]
@@ -60,3 +60,7 @@ def with_outcomes_side_by_side(frame: Frame) -> tuple[Cells, str, str] | None:
         pair = pair[::-1] if order[0] != flipped else pair
         lines[first] = [*(frame.cell(first, j) for j in names[:-1]), *pair]
     return Cells(pack(lines), frame.cells.origin), success, failure
+
+
+def _failure_leads(first: str, second: str) -> bool:
+    return words.FAILURES.within(first) or words.YES.fills(second)

@@ -182,7 +182,7 @@ class Samples(Plan):
     def _codes(self) -> list[int]:
         """Columns of doses or of yes and no beside one of values, which may well name groups."""
         rows, found = self.rows[:PROBE_ROWS], []
-        for j in range(self.frame.width):
+        for j in range(self.frame.width if len(self.measured) < 3 else 0):
             rest = [k for k in self.measured if k != j]
             if len(rest) == 1 and not self.headings.says(words.CENSORED, j):
                 names, values = self.frame.texts(j, rows), self.frame.texts(rest[0], rows)
