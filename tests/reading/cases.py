@@ -90,3 +90,7 @@ def outcome(case):
 def expected(case):
     stated = {key: value for key, value in case.items() if key not in ("text", "flags", "as")}
     return stated if "refuses" in case else {"warns": []} | stated
+
+
+def grid(found):
+    return [[found.cell(i, j) for j in range(found.n_columns)] for i in range(found.n_rows)]

@@ -4,10 +4,7 @@ from exactstat import InputError
 from exactstat.reading.cells import read_cells
 from exactstat.reading.options import ReadOptions
 from exactstat.text import Flag
-
-
-def grid(found):
-    return [[found.cell(i, j) for j in range(found.n_columns)] for i in range(found.n_rows)]
+from tests.reading.cases import grid
 
 
 @pytest.mark.parametrize(

@@ -15,12 +15,9 @@ from exactstat.reading.interface import read_groups
 from exactstat.reading.options import ReadOptions
 from exactstat.reading.syntax.kinds import Kind, kind_of
 from exactstat.text import Flag
+from tests.reading.cases import grid
 
 ROWS = [["Ages"], [], ["age", "n", "mean"], ["0-4", 12, 1.234], ["5-9", 30, 7.125]]
-
-
-def grid(found):
-    return [[found.cell(i, j) for j in range(found.n_columns)] for i in range(found.n_rows)]
 
 
 def saved(save):

@@ -15,7 +15,7 @@ from exactstat.quantiles.data import Censored, Frequencies, Group, Histogram
 from exactstat.reading.cells.limits import MAX_BINS, MAX_GROUPS, check_limit
 from exactstat.reading.frame.frame import Frame
 from exactstat.reading.layouts.lists import BareLabels, Listed
-from exactstat.reading.layouts.qualifiers import side_of, sides_in
+from exactstat.reading.layouts.qualifiers import NO_MARK, side_of, sides_in
 from exactstat.reading.layouts.samples import Samples
 from exactstat.reading.messages import Doubt, amount, joined, listing, quote, refusal
 from exactstat.reading.remarks import (
@@ -119,7 +119,7 @@ def _about_marks(plan: Samples, column: int) -> Iterator[Remark]:
     heading = plan.headings.names[column]
     yield f"The marks in {plan.headings.quoted(column)} show which values are limits."
     yield Columns([column], Role("marks of limits", True))
-    others = {*plan.frame.texts(column, plan.rows)} - {"", "="}
+    others = {*plan.frame.texts(column, plan.rows)} - NO_MARK
     if codes := sorted(mark for mark in others if not side_of(mark, heading)):
         kind = Doubt if "R" in codes else Message  # for "rejected"
         yield kind("Values marked {codes} were read as exact.", codes=listing(map(quote, codes)))

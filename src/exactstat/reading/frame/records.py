@@ -32,10 +32,8 @@ def records_of(table: Table, body: Body) -> Body:
     """The body without summaries and repeated headings, and with remarks on all of the rows."""
     if not body.columns:
         return body
-    worded, headers = (
-        body.rows[~table.numeric[body.rows]],
-        [*map(table.cells.row, body.headings.rows)],
-    )
+    headers = [*map(table.cells.row, body.headings.rows)]
+    worded = body.rows[~table.numeric[body.rows]]
     worded = worded[is_text(table.kinds(body.columns[-1], worded))]
     repeated = [row for row in worded.tolist() if table.cells.row(row) in headers]
     summaries = _labelled_summaries(table, rows := without(body.rows, repeated), body.columns)
@@ -205,10 +203,8 @@ def _unlabelled_sum(
             return [int(row)], []
         if rows.size > _CHANCE_SUM and not table.across:
             template = "Row {row} equals the sum of the others and was kept; {flag} leaves it out."
-            flag, end = (
-                Flag("skip_rows", str(row + 1)),
-                "last_row" if row > rows[0] else "first_row",
-            )
+            flag = Flag("skip_rows", str(row + 1))
+            end = "last_row" if row > rows[0] else "first_row"
             return [], [Doubt(template, row=row + 1, flag=flag, settled_by=end)]
     return [], []
 

@@ -205,7 +205,7 @@ def _is_tally(column: Column) -> bool:
 
 
 def _holds_shares(column: Column) -> bool:
-    whole = column.says(words.PERCENT) and abs(column.known.sum() - 100) <= column.values.size / 2
+    whole = column.says(words.PERCENT) and series.add_up_to_100(column.values)
     running = column.says(words.CUMULATIVE) and column.values[-1] in (1, 100)
     return whole or running or (column.fractions > 0 and series.add_up_to_a_whole(column.values))
 

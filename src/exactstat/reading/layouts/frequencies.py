@@ -47,10 +47,11 @@ def counted_at(frame: Frame, column: int) -> CountedValues:
 def with_position(plan: CountedValues, *, binned: bool) -> CountedValues:
     """The Plan with the likeliest meaning of its numbers, if each is known to stand for a bin."""
     frame, column = plan.frame, plan.values[0]
-    says, has_rest = Candidate.at(frame, column).says, rest_row(frame, column) is not None
+    values = Candidate.at(frame, column)
+    says, has_rest = values.says, rest_row(frame, column) is not None
     headed = says(words.CENTRE, words.LIMIT, words.BIN)
     if not (binned or headed or has_rest or width_column(frame) is not None):
-        return _with_age_groups(plan, Candidate.at(frame, column))
+        return _with_age_groups(plan, values)
     for position, stated in (
         ("upper", has_rest),
         ("centre", says(words.CENTRE)),
@@ -67,13 +68,12 @@ def with_position(plan: CountedValues, *, binned: bool) -> CountedValues:
 def _with_age_groups(plan: CountedValues, values: Column) -> CountedValues:
     """Nobody counts only those who are exactly 0, 5, 10 and 15 years old."""
     ages = np.unique(values.known)
-    if not (values.says(words.OF_AGES) and ages.size > 3 and np.median(np.diff(ages)) in (5, 10)):
+    in_fives = ages.size > 3 and np.median(np.diff(ages)) in (5, 10) and not np.any(ages % 5)
+    if not (values.says(words.OF_AGES) and in_fives):
         return plan
     template = "The ages were taken for the starts of age groups; {flag} takes them as exact."
     unsure = Doubt(template, flag=Flag("layout", "frequencies"))
-    return (
-        replace(plan, position="lower", why=(*plan.why, unsure)) if not np.any(ages % 5) else plan
-    )
+    return replace(plan, position="lower", why=(*plan.why, unsure))
 
 
 def _value_column(columns: list[Column]) -> Column:

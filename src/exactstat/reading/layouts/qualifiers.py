@@ -14,7 +14,7 @@ from exactstat.reading.syntax import words
 from exactstat.reading.syntax.numerals import SIDES
 from exactstat.reading.syntax.texts import Indices
 
-_NO_MARK = {"", "="}
+NO_MARK = {"", "="}
 
 
 class Marks(NamedTuple):
@@ -40,7 +40,7 @@ def marked_columns(frame: Frame, rows: Indices, measured: list[int]) -> Iterator
     body, some = frame.records, probe(rows)
     owners = [j for j in measured if not body.headings.says(words.ABOUT_RESULTS, j)]
     for j in sorted({*range(frame.width)} - {*body.columns}):
-        possible = {*frame.texts(j, some)} <= _NO_MARK or sides_in(frame, j, some).any()
+        possible = {*frame.texts(j, some)} <= NO_MARK or sides_in(frame, j, some).any()
         if possible and sides_in(frame, j, rows).any():
             owner, sure = _owner(j, owners or measured, [*map(words.folded, body.headings.names)])
             yield owner, Marks(j, sure)
@@ -50,11 +50,8 @@ def limit_doubts(frame: Frame, marks: dict[int, Marks], keys: list[int]) -> Iter
     headings = frame.records.headings
     for owner, (column, sure) in marks.items():
         said = "The marks in {marks} were given to {name}. If that is wrong, write limits like <5."
-        yield from (
-            ()
-            if sure
-            else [Doubt(said, marks=headings.quoted(column), name=headings.quoted(owner))]
-        )
+        if not sure:
+            yield Doubt(said, marks=headings.quoted(column), name=headings.quoted(owner))
     for column in sorted(
         {*range(frame.width)} - {*keys, *(each.column for each in marks.values())}
     ):

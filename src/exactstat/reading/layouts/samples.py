@@ -173,11 +173,9 @@ class Samples(Plan):
             return
         for column in (others or self._codes())[:1]:
             template = "The groups in {name} were pooled; {flag} keeps them apart."
-            kind, flag = (
-                Doubt if self._has_one_value or not others else Message,
-                headings.handle(column),
-            )
-            yield kind(template, flag=Flag("group_by", flag), name=headings.quoted(column))
+            kind = Doubt if self._has_one_value or not others else Message
+            flag = Flag("group_by", headings.handle(column))
+            yield kind(template, flag=flag, name=headings.quoted(column))
 
     def _codes(self) -> list[int]:
         """Columns of doses or of yes and no beside one of values, which may well name groups."""

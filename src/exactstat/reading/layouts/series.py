@@ -97,6 +97,11 @@ def add_up_to_a_whole(values: Floats) -> bool:
     return bool(abs(total - 1) < 0.02 or abs(total - 100) < 1)
 
 
+def add_up_to_100(values: Floats) -> bool:
+    """As percentages do that were each rounded to a whole number."""
+    return bool(abs(np.nansum(values) - 100) <= values.size / 2)
+
+
 def are_equal(values: Floats, expected: Floats) -> bool:
     """Whether the values equal one of the lines of `expected`, wherever both are known."""
     errors = np.abs(values - expected)

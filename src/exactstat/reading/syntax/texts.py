@@ -162,10 +162,8 @@ class Texts(Lazy[str]):
                 word ^= ((digits < 10).view(np.uint8) * (digits ^ 1)).view(np.uint64)
             word[apart] = apart
             keys = (keys + word) * _MIXER
-        slots, first = (
-            (keys >> np.uint64(64 - _SLOT_BITS)).view(np.intp),
-            np.empty(2**_SLOT_BITS, np.intp),
-        )
+        slots = (keys >> np.uint64(64 - _SLOT_BITS)).view(np.intp)
+        first = np.empty(2**_SLOT_BITS, np.intp)
         first[slots[::-1]] = own[::-1]
         alike = first.take(slots)
         return np.where(np.all([word.take(alike) == word for word in words], axis=0), alike, own)

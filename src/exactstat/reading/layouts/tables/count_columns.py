@@ -73,8 +73,7 @@ class _Beside(Column):
         """A heading "n (%)" stands over counts, unless they add up to 100."""
         counted = self.says(words.COUNT)
         if self.says(words.PERCENT):
-            adds_up = abs(self.known.sum() - 100) <= self.known.size / 2
-            return not (counted and self.is_whole) or adds_up
+            return not (counted and self.is_whole) or series.add_up_to_100(self.known)
         fractional = self.fractions > _MANY_FRACTIONS
         return fractional and series.add_up_to_a_whole(self.known) and not counted
 

@@ -132,10 +132,8 @@ class _Labels:
         """A warning, or a question, where limits such as 1.500 or 1,750 can be read either way."""
         frame, labels = self.frame, self.counted.items()
         rows = {n: row for row, text in labels for n in re.findall(r"\d[\d.,]*\d", text)}
-        marked, semicolons = (
-            list(filter(depends_on_mark, rows)),
-            frame.cells.delimiter == "semicolon",
-        )
+        marked = list(filter(depends_on_mark, rows))
+        semicolons = frame.cells.delimiter == "semicolon"
         if frame.options.decimal_mark or {len(marks_of(number)) for number in marked} != {2}:
             return
         if self.mark == "comma":

@@ -12,6 +12,7 @@ from exactstat.reading.frame.frame import Frame
 from exactstat.reading.frame.headings import Headings, find_headings
 from exactstat.reading.frame.levels import Levels, levels_of
 from exactstat.reading.frame.table import PROBE_ROWS
+from exactstat.reading.layouts import series
 from exactstat.reading.layouts.tables.axis import Axis, is_total
 from exactstat.reading.layouts.tables.blocks import Block, Sections, blocks_by_levels, key_columns
 from exactstat.reading.layouts.tables.count_columns import NEIGHBOURS, Holds, column_roles
@@ -138,8 +139,8 @@ class Panel:
 
     def add_up_to_100(self) -> bool:
         rows = self.axis.rows[self.blocks[0].entries]
-        sums = (np.nansum(self.frame.glance(j, rows, whole=True)) for j in self.counts[:NEIGHBOURS])
-        return all(abs(each - 100) <= rows.size / 2 for each in sums)
+        columns = (self.frame.glance(j, rows, whole=True) for j in self.counts[:NEIGHBOURS])
+        return all(map(series.add_up_to_100, columns))
 
     def name(self, column: int, block: Block) -> str:
         own = "" if block.heading_row is None else self.frame.cell(block.heading_row, column)
