@@ -33,10 +33,10 @@ def test_turned_cells_name_places_as_the_source_has_them():
 
 
 def test_a_long_file_reports_progress_and_can_be_stopped():
-    raw = b"x\n" + b"1.5\n2.25\n" * 125_000
+    raw = b"x\n" + b"1.5\n2.25\n" * 225_000
     seen = []
     found = read_cells(raw)
-    assert read_groups(found, progress=seen.append).groups[0].data.sum() == 3.75 * 125_000
+    assert read_groups(found, progress=seen.append).groups[0].data.sum() == 3.75 * 225_000
     assert len(seen) > 4
     assert seen == sorted(seen)
 

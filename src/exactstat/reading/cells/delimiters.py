@@ -26,7 +26,7 @@ _REMARK = re.compile(r"#(?![,;\t|]|.*\w,[^\W\d])(?: |.*,)")
 
 def sample_lines(text: bytes) -> list[str]:
     """The first lines that have something in them, cut short if they are very long."""
-    lines = text[:_SAMPLE_BYTES].decode(errors="ignore").split("\n")
+    lines = text[:_SAMPLE_BYTES].decode(errors="ignore").replace("\r", "").split("\n")
     kept = [line for line in lines if line.strip() and not _REMARK.match(line)]
     return [line[:_LONGEST_LINE] for line in kept[:_SAMPLE_LINES]]
 

@@ -3,6 +3,8 @@
 import re
 from dataclasses import replace
 
+import numpy as np
+
 from exactstat.progress import Progress, ignore_progress
 from exactstat.reading.cells.delimiters import INTERVAL, guess_delimiter, sample_lines
 from exactstat.reading.cells.formats import refuse_text
@@ -16,21 +18,23 @@ from exactstat.reading.syntax.numerals import is_number
 from exactstat.reading.syntax.texts import CELL_END
 from exactstat.text import Flag, Message
 
-_TIDYING = (
-    ("\ufeff", ""),
-    *((end, "\n") for end in ("\r\n", "\r\n", "\r", "\u2028", "\x85")),  # twice for \r\r\n
-    *((reserved, "?") for reserved in ("\0", CELL_END.decode(), ROW_END.decode())),
-)
+_TIDYING = {
+    "\ufeff": "",
+    **dict.fromkeys("\u2028\x85", "\n"),
+    **dict.fromkeys("\0" + CELL_END.decode() + ROW_END.decode(), "?"),
+}
 _WRAPPED_LIST = re.compile(
     rb"\s*(?:[\w.]+ *(?:<-|=) *)?(?:c\(|(?:[\w.]*array\()?\[|\{)([-+\w.,\s]*)[)\]}]\)?\s*"
 )
-_BARE_INTERVAL = re.compile(rf"(?m)(?:^|(?<=,))({INTERVAL})(?=,|$)".encode())
+_BARE_INTERVAL = re.compile(rf"(?m)(?:^|(?<=,))({INTERVAL})(?=,|\r?$)".encode())
 _BOLD = re.compile(rb"\*\*([^*|\n]+)\*\*")
 # "Group A: 12, 15, 9" has no delimiter after its name.
 _NAMED_LIST = re.compile(
     rb'(?m)^([^\d\s"#][^"\n,;\t:=]{0,40}?(?:\(n ?= ?\d+\))?) ?[:=] *(?=-?[\d.]+([,; ] *)-?[\d.])'
 )
 _TOP_ROWS = 20
+_CACHED_BYTES = 1 << 18
+_RETURN, _NEWLINE = b"\r\n"
 
 
 def split_text(
@@ -81,16 +85,28 @@ def _split(text: bytes, origin: Origin, progress: Progress) -> Cells:
         return Cells(text.replace(mark, CELL_END), origin, ends=CELL_END + b"\n")
     if b'"' not in text:
         return Cells(text, origin, ends=mark + b"\n")
+    text = text.replace(b"\r", b"")
     packed, stray = split_quoted(text, mark, origin.encoding is not None, progress)
     unclosed = "In row {row}, a quotation mark that none closes was kept in its cell."
     return Cells(packed, origin.saying(Doubt(unclosed, row=stray)) if stray else origin)
 
 
 def _tidied(text: bytes) -> bytes:
-    for old, new in _TIDYING:
-        if old.encode()[0] in text:  # one byte is far quicker to look for
-            text = text.replace(old.encode(), new.encode())
+    """A return before a new line stays, like a space at the end of the last cell."""
+    starts = {old.encode()[0] for old in ("\r", *_TIDYING)}
+    # A block is looked through several times while it is in the processor's cache.
+    blocks = range(0, len(text), _CACHED_BYTES)
+    found = {b for at in blocks for b in starts if text.find(b, at, at + _CACHED_BYTES) >= 0}
+    if _RETURN in found and any(_has_lone_return(text, at) for at in blocks):
+        text = text.replace(b"\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+    for old, new in _TIDYING.items():
+        text = text.replace(old.encode(), new.encode()) if old.encode()[0] in found else text
     return text if not text or text.endswith(b"\n") else text + b"\n"
+
+
+def _has_lone_return(text: bytes, start: int) -> bool:
+    block = np.frombuffer(text, np.uint8)[start : start + _CACHED_BYTES + 1]
+    return bool(np.any((block[:-1] == _RETURN) & (block[1:] != _NEWLINE)))
 
 
 def _with_plain_lists(text: bytes) -> bytes:

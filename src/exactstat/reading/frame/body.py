@@ -39,7 +39,7 @@ class Body:
 
 def find_body(table: Table) -> Body:
     check_limit(table.width, MAX_COLUMNS, "the table", f"{table.column_word}s")
-    rows, columns = table.open, numeric_columns(table, table.open)
+    rows, columns = table.open, numeric_columns(table, table.numeric_rows)
     if not columns:
         rows = rows if table.start_given else rows[1:]
         if not rows.size:

@@ -122,7 +122,7 @@ class Table:
 
     def rows_with(self, kind: Kind, column: int, rows: Indices) -> Indices:
         kinds = self.kinds(column, rows) if column else self._first_kinds[rows]
-        return rows[np.flatnonzero(kinds == kind)]
+        return rows[np.flatnonzero(kinds == kind.value)]
 
     def kinds_in(self, columns: Iterable[int], rows: Indices) -> Kinds:
         """A block of kinds, with a line for each of the columns."""
@@ -264,13 +264,22 @@ class Table:
 
     def glance(self, column: int, rows: Indices, *, whole: bool = False) -> Floats:
         """A column's values for judging the layout. It never asks a question."""
-        texts = self.cells.column(column, rows)
+        if (key := (column, rows.tobytes(), whole)) not in self._glances:
+            self._glances[key] = self._glance(self.cells.column(column, rows), whole)
+        return self._glances[key]
+
+    @cached_property
+    def _glances(self) -> dict[tuple[int, bytes, bool], Floats]:
+        return {}
+
+    def _glance(self, texts: Texts, whole: bool) -> Floats:
         try:
             parsed = self.parse(texts, whole=whole, ranked=not whole)
         except AmbiguousInput:
             parsed = self._parse(texts, "point", whole, not whole, ignore_progress)
         values = parsed.values.clip(-FAR, FAR)
         np.nextafter(values, values + parsed.sides, out=values)  # <10 comes just before 10
+        values.flags.writeable = False
         return values
 
     @cached_property

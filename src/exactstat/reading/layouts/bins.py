@@ -8,7 +8,7 @@ import numpy as np
 
 from exactstat.reading.cells.limits import MAX_BINS, MAX_COLUMNS, check_limit
 from exactstat.reading.frame.frame import Frame
-from exactstat.reading.frame.table import FAR
+from exactstat.reading.frame.table import FAR, PROBE_ROWS
 from exactstat.reading.layouts import series
 from exactstat.reading.layouts.column import Column, columns_of
 from exactstat.reading.layouts.plan import Support
@@ -23,7 +23,7 @@ from exactstat.reading.syntax.labels import Bin, step_of
 from exactstat.reading.syntax.numerals import bound, is_number
 
 _TOP_ROWS = 3000
-_LIMIT_ROWS, _LIMIT_COLUMNS = 500, 10  # where limits are looked for
+_LIMIT_COLUMNS = 10  # where limits are looked for
 _COUNTING = (Holds.COUNTS, Holds.CUMULATIVE, Holds.PERCENTAGES)
 _FEW_LABELS = 10
 _MOSTLY = 0.6
@@ -101,7 +101,7 @@ def _may_be_no_bins(bins: Sequence[Bin]) -> bool:
 
 def limit_columns(frame: Frame) -> LimitColumns | None:
     """Two columns in which each row's upper limit meets another row's lower limit."""
-    columns = columns_of(frame, frame.body, frame.body.rows[:_LIMIT_ROWS])[:_LIMIT_COLUMNS]
+    columns = columns_of(frame, frame.body, frame.body.rows[:PROBE_ROWS])[:_LIMIT_COLUMNS]
     pairs = permutations(columns, 2) if len(columns) > 2 else ()
     for low, high in sorted(pairs, key=lambda pair: not _are_named_limits(*pair)):
         if _are_limits(low, high):
@@ -119,17 +119,19 @@ def _are_limits(low: Column, high: Column) -> bool:
         return False
     limits = np.column_stack([low.values, high.values])
     limits = np.where(np.isnan(limits), [-FAR, FAR], limits)[~np.isnan(limits).all(axis=1)]
-    lows, highs = np.unique(limits, axis=0).T
+    pairs = np.unique(limits.view(complex))  # which sorts them as pairs, and quickly
+    lows, highs = pairs.real, pairs.imag
     if np.sum(lows < highs) <= _MOSTLY * lows.size:
         return False
     if named:
         in_turn = np.mean(limits[1:, 0] == limits[:-1, 1]) > _MOSTLY if lows.size > 1 else False
         return bool(in_turn or np.sum(lows[1:] < highs[:-1]) * 2 < lows.size)
     # Rows in order, with limits that meet: small whole samples seldom manage that.
-    steps, step = np.sign(np.diff(limits[:, 0])), step_of(*map(as_decimal, np.unique(limits)))
-    meeting = np.isclose(lows[1:], highs[:-1], 1e-9, 0)
-    meeting |= np.isclose(lows[1:] - highs[:-1], float(step), atol=0)
+    steps = np.sign(np.diff(limits[:, 0]))
     ordered = abs(steps.sum()) > steps.size * _MOSTLY or series.repeat(limits[:, 0])
     proper = lows.size > 2 and np.all(lows[1:] < highs[1:])
-    counts = high.says(words.COUNTED, words.CUMULATIVE)
-    return bool(ordered and proper and not counts and meeting.mean() >= _MOSTLY_MEET)
+    if not (ordered and proper) or high.says(words.COUNTED, words.CUMULATIVE):
+        return False
+    step = float(step_of(*map(as_decimal, np.unique(limits))))
+    meeting = np.isclose(lows[1:], highs[:-1], 1e-9, 0)
+    return bool(np.mean(meeting | np.isclose(lows[1:] - highs[:-1], step, atol=0)) >= _MOSTLY_MEET)

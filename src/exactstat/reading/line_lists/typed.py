@@ -19,7 +19,7 @@ from exactstat.records.variables import Categories, Numbers, Variable, coded
 from exactstat.text import Flag
 
 # As a number, 007 would lose its zeros and a long identifier its last digits.
-_CODE = re.compile(rb"\x1f *(?:0\d+|\d{16,}) *\x1f")
+_CODE = re.compile(rb"\x1f *(?:0\d+|\d{16,})[ \r]*\x1f")
 _MOST_DOSES = 10
 _MOST_MARKS = 20
 

@@ -14,17 +14,17 @@ from numpy.typing import NDArray
 
 from exactstat.checks import Floats
 from exactstat.errors import InputError
-from exactstat.progress import Progress, ignore_progress, portion
+from exactstat.progress import Progress, ignore_progress
 from exactstat.reading.messages import quote
 from exactstat.reading.syntax import numerals, words
 from exactstat.reading.syntax.kinds import Kind, kind_of
 from exactstat.reading.syntax.marks import NO_CLUES, OTHER_MARK, Clues, Mark, mark_by_clues
 from exactstat.reading.syntax.numerals import DURATION, Numeral, core_of, scan
+from exactstat.reading.syntax.packing import LONGEST, can_divide, divided
 from exactstat.reading.syntax.texts import Indices, Mask, Texts
 
-_PLAIN = re.compile(r" *[-+]?(?:1+\.?1*|\.1+)(?:[eE][-+]?1{1,3})? *")
+_PLAIN = re.compile(r" *[-+]?(?:[01]+\.?1*|\.[01]+)(?:[eE][-+]?1{1,3})?\s*")
 _MAGNITUDES = ("K", "M", "m", "B", "Mio", "Mio.", "mn")
-_EXACT_DIGITS = 15  # a float holds any whole number of this many
 
 
 @dataclass(frozen=True, eq=False)
@@ -110,19 +110,14 @@ class _Shape:
         self.numeral = scan(self.core)
 
     @cached_property
-    def places(self) -> list[int]:
-        """The bytes that hold the number's digits, if it can be read from them alone."""
+    def size(self) -> int:
+        """How many digits the number has, if it can be read from them alone, or else 0."""
         numeral = self.numeral
         if not numeral or numeral.exponent or numeral.unit == DURATION:
-            return []
-        size = numeral.digits.count("1")
-        quick = size <= _EXACT_DIGITS and not re.search(r"(?!1)\d", self.text)
-        return [i for i, byte in enumerate(self.text.encode()) if byte == ord("1")][: size * quick]
-
-    @property
-    def marks_after_zero(self) -> tuple[str, ...]:
-        """A shape does not show a leading zero, yet 0,435 cannot be thousands."""
-        return numerals.marks_of(self.numeral.digits.replace("1", "0", 1)) if self.numeral else ()
+            return 0
+        size, decimals = _digits_in(numeral.digits), min(map(numeral.decimals, numeral.marks))
+        short = len(self.text.encode()) <= LONGEST and can_divide(_digits_in(self.text), decimals)
+        return size * (short and not re.search(r"(?![01])\d", self.text))
 
 
 class _Column:
@@ -130,11 +125,12 @@ class _Column:
 
     def __init__(self, cells: Texts, clues: Clues, ranked: bool, progress: Progress) -> None:
         self.cells, self.clues, self.ranked = cells, clues, ranked
-        written, self.codes = cells.distinct(shapes=True, progress=portion(progress, 0, 2))
+        self.digits = np.empty(len(cells), np.uint64)
+        written, self.codes = cells.distinct(shapes=True, digits=self.digits, progress=progress)
         census = zip(written, np.bincount(self.codes).tolist(), strict=True)
         self.shapes = [_Shape(text.decode(), count, clues.whole, ranked) for text, count in census]
-        places = [shape.places for shape in self.shapes]
-        self.digits = cells.digits(self.codes, places, portion(progress, 1, 2))
+        if any(after := [s.size and _digits_in(s.text) - s.size for s in self.shapes]):
+            self.digits //= (10 ** np.array(after, np.uint64)).take(self.codes)  # as in 25 (12%)
         self.numerals: Counter[Numeral] = Counter()
         for shape in self.shapes:
             self.numerals.update({shape.numeral: shape.count} if shape.numeral else {})
@@ -142,10 +138,6 @@ class _Column:
     def _each(self, of_shape: Callable[[_Shape], float], kind: type = bool) -> NDArray[Any]:
         found: NDArray[Any] = np.array(list(map(of_shape, self.shapes)), kind)
         return found.take(self.codes) if found.any() else np.zeros(self.codes.size, kind)
-
-    def _zero_led(self, among: Callable[[_Shape], object]) -> Indices:
-        least = [10.0 ** (len(s.places) - 1) if among(s) else 0 for s in self.shapes]
-        return np.flatnonzero(self.digits < np.take(least, self.codes) if any(least) else [])
 
     def _core(self, text: str) -> str:
         return core_of(text, self.clues.whole, self.ranked)[1]
@@ -156,9 +148,7 @@ class _Column:
             votes.update({numeral.marks[0]: count} if len(numeral.marks) == 1 else {})
         if votes or not any(numeral.ambiguous for numeral in self.numerals):
             return Mark(max(votes, key=votes.__getitem__, default=None))
-        for i in self._zero_led(_is_ambiguous)[:1]:
-            return Mark(self.shapes[self.codes[i]].marks_after_zero[0])
-        doubtful = np.flatnonzero(self._each(_is_ambiguous))
+        doubtful = np.flatnonzero(self._each(lambda s: bool(s.numeral and s.numeral.ambiguous)))
         # 987 beside 1,234, or 12 beside 1,500, is how grouped whole numbers look.
         bare = max(len(n.digits) * (not n.ambiguous) for n in self.numerals)
         grouped = bare == 3 or (bare > 0 and bool(np.any(self.digits[doubtful] % 10 == 0)))
@@ -169,10 +159,12 @@ class _Column:
         name = mark.name or "point"
         unit, currency = _shared_unit(self.numerals, self.clues.whole)
         fitting = {s: n for s in self.shapes if (n := s.numeral) and _fits(n, name, unit, currency)}
-        # The digits and the power of ten are exact, so the quotient is the nearest float.
-        scales = {shape: n.scale(name) for shape, n in fitting.items() if shape.places}
-        values = self.digits / self._each(lambda shape: scales.get(shape, np.nan), float)
-        values[self._zero_led(lambda s: s in scales and name not in s.marks_after_zero)] = np.nan
+        quick = {shape: numeral for shape, numeral in fitting.items() if shape.size}
+        signs = np.array([1 - 2 * quick[s].negative if s in quick else np.nan for s in self.shapes])
+        decimals = np.array(
+            [quick[s].decimals(name) if s in quick else 0 for s in self.shapes], int
+        )
+        values = divided(self.digits, self.codes, signs, decimals)
         readers = [self._reader(s, name, s in fitting) for s in self.shapes]
         if any(readers):
             rest = np.flatnonzero(np.take([*map(bool, readers)], self.codes))
@@ -186,7 +178,7 @@ class _Column:
 
     def _reader(self, shape: _Shape, mark: str, fits: bool) -> Callable[[str], float] | None:
         """The quickest function for cells that must be read one by one."""
-        if fits and not shape.places:
+        if fits and not shape.size:
             is_plain = mark == "point" and _PLAIN.fullmatch(shape.text)
             return float if is_plain else partial(self._scanned, mark)
         if self.ranked and words.INFINITE.fills(shape.core):
@@ -198,8 +190,8 @@ class _Column:
         return found.value(mark) if found and mark in found.marks else math.nan
 
 
-def _is_ambiguous(shape: _Shape) -> bool:
-    return shape.numeral is not None and shape.numeral.ambiguous
+def _digits_in(shape: str) -> int:
+    return shape.count("1") + shape.count("0")
 
 
 def _shared_unit(counts: Mapping[Numeral, int], whole: bool) -> tuple[str, str]:

@@ -48,8 +48,7 @@ def is_text(kinds: Kinds) -> Mask:
 
 
 def kinds_of(texts: Texts) -> Kinds:
-    shapes, codes = texts.distinct(shapes=True)
-    return np.array([kind_of(shape.decode()) for shape in shapes], np.uint8).take(codes)
+    return texts.by_shape(kind_of)
 
 
 @lru_cache(4096)

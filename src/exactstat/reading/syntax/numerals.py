@@ -73,10 +73,9 @@ class Numeral(NamedTuple):
         number = float(f"{self.digits.translate(TO_PLAIN[mark])}e{exponent}")
         return -number if self.negative else number
 
-    def scale(self, mark: str) -> float:
-        """What to divide the digits by, as one whole number, where there is no exponent."""
-        decimals = self.digits.translate(TO_PLAIN[mark]).partition(".")[2]
-        return (-1 if self.negative else 1) * 10.0 ** (len(decimals) + 2 * (self.unit == "%"))
+    def decimals(self, mark: str) -> int:
+        """The power of ten to divide the digits by, where there is no exponent."""
+        return len(self.digits.translate(TO_PLAIN[mark]).partition(".")[2]) + 2 * (self.unit == "%")
 
 
 @lru_cache(4096)

@@ -1,36 +1,34 @@
 """Many cells in one buffer, examined without making a string of each.
 
-A cell's shape is its text with every digit made a 1. Millions of numbers have only a few shapes,
-so each shape is examined once, and the numbers of one shape are read together.
+A cell's shape is its text with every digit made a 1, but for a first 0, since 0,435 cannot be
+thousands. Millions of numbers have only a few shapes, so each shape is examined once.
 """
 
+import re
 from abc import abstractmethod
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import nullcontext
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any, Self, TypeVar, overload
 
 import numpy as np
 from numpy.typing import NDArray
 
-from exactstat.checks import Floats
 from exactstat.elementwise import cores
 from exactstat.progress import Progress, ignore_progress
+from exactstat.reading.syntax import packing
+from exactstat.reading.syntax.packing import Indices as Indices
+from exactstat.reading.syntax.packing import Wholes
 
 T = TypeVar("T")
-Indices = NDArray[np.intp]
 Mask = NDArray[np.bool_]
 CELL_END = b"\x1f"
 CHUNK = 100_000  # cells at a time, to stay in the processor's cache and to report progress
 
-_DIGITS_TO_ONE = bytes.maketrans(b"0123456789", b"1111111111")
-_LONGEST = 32  # bytes of a cell that is compared as a few 64-bit words
-# To fill a word after its first 0 to 8 bytes. No text has the byte 0xFF.
-_FILLS = np.array([2**64 - 256**size for size in range(9)], np.uint64)
-_MIXER = np.uint64(0x9E3779B97F4A7C15)  # any large odd number
-_SLOT_BITS = 16
-_FEW = 100  # cells, for which arrays cost more than they save
+_FIRST_ZERO = re.compile(rb"(?<![^\x1f])([^\d\x1f]*+)0")
+_TO_SHAPES = bytes.maketrans(b"\xff0123456789", b"01111111111")
 
 
 def in_parts(
@@ -103,70 +101,52 @@ class Texts(Lazy[str]):
         return gathered.tobytes()
 
     def distinct(
-        self, *, shapes: bool = False, progress: Progress = ignore_progress
+        self,
+        *,
+        shapes: bool = False,
+        digits: Wholes | None = None,
+        progress: Progress = ignore_progress,
     ) -> tuple[list[bytes], Indices]:
-        """The cells, or their shapes, in order of first appearance, and each cell's place there."""
+        """The cells, or their shapes, in order of first appearance, and each cell's place there.
+
+        `digits` is filled with the number that the digits of each short cell make.
+        """
         known: dict[bytes, int] = {}
         codes = np.empty(len(self), np.intp)
-        found = in_parts(
-            lambda part: self.only(part)._sorted_out(shapes), len(self), CHUNK, progress
-        )
-        for part, (texts, places) in found:
+        work = partial(self._sorted_out, shapes, digits)
+        for part, (texts, places) in in_parts(work, len(self), CHUNK, progress):
             own = np.array([known.setdefault(text, len(known)) for text in texts])
             own.take(places, out=codes[part], mode="clip")
         return list(known), codes
 
-    def digits(self, codes: Indices, places: list[list[int]], progress: Progress) -> Floats:
-        """The whole number made by the digits at `places[codes[i]]` of cell i, or else NaN."""
-        data, found = np.frombuffer(self.data, np.uint8), np.empty(len(self))
-
-        def read(part: slice) -> None:
-            starts, found[part] = self.offsets.take(self.numbers[part]).astype(np.intp), np.nan
-            for code in filter(places.__getitem__, np.flatnonzero(np.bincount(codes[part]))):
-                cells = np.flatnonzero(codes[part] == code)
-                at, whole = starts.take(cells), np.zeros(cells.size)
-                for place in places[code]:
-                    whole *= 10
-                    whole += data[place:].take(at) - ord("0")
-                found[part][cells] = whole
-
-        list(in_parts(read, len(self), CHUNK, progress))
+    def by_shape(self, judge: Callable[[str], int]) -> NDArray[np.uint8]:
+        """What the judge says of each cell's shape."""
+        found = np.empty(len(self), np.uint8)
+        for part, (texts, places) in in_parts(
+            partial(self._sorted_out, True, None), len(self), CHUNK
+        ):
+            found[part] = np.array([judge(text.decode()) for text in texts], np.uint8).take(places)
         return found
+
+    def _sorted_out(
+        self, shapes: bool, digits: Wholes | None, part: slice
+    ) -> tuple[list[bytes], Indices]:
+        """As `distinct`, for a part, though some may come twice."""
+        starts, lengths = (some := self.only(part))._places()
+        words = packing.words_of(self.data, starts, lengths)
+        if digits is not None:
+            digits[part] = packing.digits_of(words)
+        words = list(packing.shapes_of(words)) if shapes else words
+        firsts, places = packing.firsts_of(words, lengths > packing.LONGEST)
+        texts = some.only(firsts).joined()
+        texts = _FIRST_ZERO.sub(b"\\1\xff", texts).translate(_TO_SHAPES) if shapes else texts
+        return texts.split(CELL_END)[:-1], places
 
     def _places(self) -> tuple[Indices, Indices]:
         """Each cell's first byte and its length."""
-        stops = self.offsets.take(self.numbers + 1).astype(np.intp)
+        stops = self.offsets[1:].take(self.numbers) - 1
         starts = np.minimum(self.offsets.take(self.numbers), stops)
-        return starts, np.maximum(stops - starts - 1, 0)
-
-    def _sorted_out(self, shapes: bool) -> tuple[list[bytes], Indices]:
-        """As `distinct`, though some may come twice."""
-        own = np.arange(len(self))
-        alike = self._alike(own, shapes) if len(self) > _FEW else own
-        firsts, places = np.flatnonzero(alike == own), np.empty_like(own)
-        places[firsts] = own[: firsts.size]
-        texts = self.only(firsts).joined().translate(_DIGITS_TO_ONE if shapes else None)
-        return texts.split(CELL_END)[:-1], places.take(alike)
-
-    def _alike(self, own: Indices, shapes: bool) -> Indices:
-        """For each cell, the first that is like it, or else itself. It is a hash table."""
-        starts, lengths = self._places()
-        apart = np.flatnonzero((lengths > _LONGEST) | (starts > len(self.data) - _LONGEST))
-        starts[apart] = lengths[apart] = 0
-        word_at = np.ndarray(max(len(self.data), 8) - 7, "<u8", self.data.ljust(8), strides=1)
-        words, keys = [], np.zeros(own.size, np.uint64)
-        for at in range(0, max(lengths.max(), 1), 8):
-            words.append(word := word_at[at:][starts] | _FILLS.take(lengths - at, mode="clip"))
-            if shapes:
-                digits = word.view(np.uint8) - ord("0")
-                word ^= ((digits < 10).view(np.uint8) * (digits ^ 1)).view(np.uint64)
-            word[apart] = apart
-            keys = (keys + word) * _MIXER
-        slots = (keys >> np.uint64(64 - _SLOT_BITS)).view(np.intp)
-        first = np.empty(2**_SLOT_BITS, np.intp)
-        first[slots[::-1]] = own[::-1]
-        alike = first.take(slots)
-        return np.where(np.all([word.take(alike) == word for word in words], axis=0), alike, own)
+        return starts, stops - starts
 
 
 def ranges(starts: Indices, lengths: Indices) -> Indices:
