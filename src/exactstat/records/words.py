@@ -1,4 +1,7 @@
-"""The words of a column of categories that mean yes, no or nothing."""
+"""The words of a column of categories that mean yes, no or nothing.
+
+The reader's table of words builds on these.
+"""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -6,16 +9,16 @@ from collections.abc import Iterable, Sequence
 from exactstat.formatting import listed
 
 MOST_NAMED = 8
-_PAIRS = (
-    *(("yes", "no"), ("y", "n"), ("true", "false"), ("positive", "negative"), ("pos", "neg")),
-    *(("ja", "nein"), ("wahr", "falsch"), ("oui", "non"), ("vrai", "faux"), ("sí", "no")),
-    *(("はい", "いいえ"), ("是", "否"), ("+", "-")),
+PLAIN_ANSWERS = (
+    *(("yes", "no"), ("y", "n"), ("true", "false"), ("ja", "nein"), ("wahr", "falsch")),
+    *(("oui", "non"), ("vrai", "faux"), ("sí", "no"), ("はい", "いいえ"), ("是", "否")),
 )
-_ANSWERS = {word: word == pair[0] for pair in (*_PAIRS, ("1", "0")) for word in pair}
+ANSWERS = (*PLAIN_ANSWERS, ("positive", "negative"), ("pos", "neg"), ("1", "0"))
+_ANSWERS = {word: word == pair[0] for pair in (*ANSWERS, ("+", "-")) for word in pair}
 # Beside any other letter these are more likely a base, a tumour or a sex.
 _INITIALS = {"t": True, "f": False}
 # "None" and "nil" are not here, since they name a treatment or a dose as often as a gap.
-_MISSING = {"", "na", "n/a", "#n/a", "<na>", "nan", "null", ".", "-", "?"}
+MISSING = ("na", "n/a", "#n/a", "<na>", "nan", "null", ".", "-", "?")
 _UNKNOWN = {"unknown", "unk", "missing", "notknown", "don'tknow", "dk", "refused", "不明"}
 
 
@@ -24,7 +27,7 @@ def folded(text: str) -> str:
 
 
 def is_missing(text: str) -> bool:
-    return text.strip().casefold() in _MISSING
+    return text.strip().casefold() in ("", *MISSING)
 
 
 def is_unknown(text: str) -> bool:

@@ -16,8 +16,8 @@ from exactstat.text import Flag, Message
 
 ROW_END = b"\x1e"
 RESERVED = dict.fromkeys(CELL_END + ROW_END + b"\0", " ")  # for str.translate
-_SPREADSHEET_ERROR = "the cell holds the error {text}; mend it, or leave it out with {flag}"
-_NO_VALUE = "the formula has no stored value; open the workbook in a spreadsheet and save it again"
+_SPREADSHEET_ERROR = "the cell holds the error {text}; mend {cell}, or leave it out with {flag}"
+_NO_VALUE = "the formula has no stored value; open the workbook, check {cell} and save it again"
 
 
 @dataclass(frozen=True)
@@ -144,7 +144,9 @@ class Cells:
         """The error for a cell whose kind is FAULT."""
         text = self.cell(row, column)
         problem = _NO_VALUE if text == UNCALCULATED else _SPREADSHEET_ERROR
-        return self.error(row, column, Message(problem, text=text, flag=Flag("missing", text)))
+        down, across = self.index(row, column)
+        cell, flag = f"{_letters(across)}{down + 1}", Flag("missing", text)
+        return self.error(row, column, Message(problem, cell=cell, text=text, flag=flag))
 
     def top(self, size: int) -> "Cells":
         """The first rows."""
@@ -166,6 +168,10 @@ class Cells:
     def _run(self, start: int, stop: int) -> list[str]:
         run = self.packed[self._offsets[start] : self._offsets[stop] - 1]
         return [cell.decode().strip() for cell in run.split(self.ends[:1])]
+
+
+def _letters(column: int) -> str:
+    return "" if column < 0 else _letters(column // 26 - 1) + chr(ord("A") + column % 26)
 
 
 def pack(rows: Iterable[Sequence[str]]) -> bytes:

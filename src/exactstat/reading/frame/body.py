@@ -158,7 +158,7 @@ class _Ends:
             or all(words.folded(table.first_text(row)).endswith((":", "=")) for row in earlier)
             or max(map(self._width, earlier)) < width
         )
-        headed = first > 0 and self._width(rows[first - 1]) >= width
+        headed = first > 0 and self._width(rows[first - 1]) >= width and self.sound[first:i].all()
         return bool(apart and not headed and self.sound[i:].sum() > earlier.size)
 
     def _heads(self, row: int, below: Indices) -> bool:

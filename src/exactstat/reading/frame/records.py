@@ -114,7 +114,13 @@ def _labelled_summaries(table: Table, rows: Indices, columns: list[int]) -> list
                 sure.update(own)
         for row in marked[: len(texts)].tolist():  # such as "SD" under "Mean"
             sure.update([row] if row - 1 in sure else [])
-    return sorted(sure.union(_closing_summaries(table, rows, sure)))
+    found = sorted(sure.union(_closing_summaries(table, rows, sure)))
+    return [row for row in found if not _is_name(_label(table, row))]
+
+
+def _is_name(label: str) -> bool:
+    """A limit of detection is written LOD or LoD, and Lod is a town."""
+    return label.istitle() and words.DETECTION_LIMIT.fills(label)
 
 
 def _are_a_group(table: Table, column: int, rows: list[int], marked: Indices) -> bool:

@@ -80,6 +80,8 @@ class Column:
             return None
         if self.holds_times():
             return "times"
+        if self.lacks_name and self.known.size == 1 < self.rows.size - 1:
+            return "a stray number"
         if self.fractions:
             return None
         first = self.index == body.columns[0]

@@ -127,6 +127,11 @@ class Candidate(Column):
     def counts_a_measure(self) -> bool:
         return all(c.is_just(words.COUNT_OF) and not _is_tally(c) for c in self.others)
 
+    def faces_a_side(self) -> bool:
+        """Whether the only other column is headed like "placebo" or "after"."""
+        first, *more = self.others
+        return not more and first.is_just(words.SIDE) and not self.says(words.TALLIED_BY)
+
     def has_only_shares(self) -> bool:
         in_order = self._is_in_order() and not self._are_row_names()
         return in_order and all(map(_holds_shares, self.others))
@@ -238,6 +243,7 @@ _SIGNS: tuple[tuple[Callable[[Candidate], object], Support], ...] = (
     (Candidate.is_surely_tallied, _YES),
     (Candidate.is_tallied, Support.LIKELY),
     (lambda c: any(other.says(words.MEASURED) for other in c.others), _NO),
+    (Candidate.faces_a_side, _NO),
     (lambda c: any(map(series.never_fall, c.counts)), _NO),  # as a response grows with a dose
     (Candidate.is_shaped, Support.LIKELY),
     (Candidate.could_be_counted, Support.POSSIBLE),

@@ -25,14 +25,22 @@ def counted_values(frame: Frame) -> CountedValues | None:
     first, *rest = columns
     if first.holds_times():
         return replace(counted_at(frame, first.index), support=Support.ON_REQUEST)
-    outranked = len(rest) > 1 and not frame.across and _only_numbers_rows(first, rest)
-    index = _value_column(rest if outranked else columns).index
-    plan = replace(counted_at(frame, index), support=Candidate.at(frame, index).support())
+    skippable = len(rest) > 1 and not frame.across
+    outranked = skippable and _only_numbers_rows(first, rest)
+    plan = _judged(_value_column(rest if outranked else columns))
+    if skippable and not plan.support and series.number_rows(first.known):
+        second = _judged(rest[0])
+        return replace(second, support=Support.POSSIBLE) if second.support else plan
     if not outranked or _is_index(first):
         return plan
     template = "{name} was taken for row numbers; {flag} takes it for the values."
     flag = Flag("label_column", first.headings.handle(first.index))
     return replace(plan, why=(Doubt(template, flag=flag, name=first.headings.quoted(first.index)),))
+
+
+def _judged(values: Column) -> CountedValues:
+    support = Candidate.at(values.frame, values.index).support()
+    return replace(counted_at(values.frame, values.index), support=support)
 
 
 def counted_at(frame: Frame, column: int) -> CountedValues:

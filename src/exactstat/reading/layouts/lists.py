@@ -15,8 +15,10 @@ from exactstat.reading.frame.records import surroundings
 from exactstat.reading.frame.table import PROBE_ROWS, probe
 from exactstat.reading.layouts import series
 from exactstat.reading.layouts.plan import Layout, Plan, Support
+from exactstat.reading.messages import Doubt
 from exactstat.reading.options import OF_EDGES, ReadOptions
 from exactstat.reading.remarks import DATA, HEADING, Columns, Remark, Role, Rows
+from exactstat.reading.syntax import words
 from exactstat.reading.syntax.kinds import Kind, is_numeric, is_text
 from exactstat.reading.syntax.labels import looks_like_bin
 from exactstat.reading.syntax.texts import Indices
@@ -74,6 +76,8 @@ class Listed(Plan):
         yield from surroundings(self.frame, self.headings, self.rows[0], self.rows[-1])
         yield from (Rows(list(self.headings.rows), HEADING), Rows(self.rows, DATA))
         yield Columns(slice(None), Role("values", True))
+        if len(words.SUMMARY.pattern.findall(words.folded(self.headings.names[0]))) > 1:
+            yield Doubt("The numbers look like summaries, but were read as observations.")
         if self.rows.size > 1:
             yield "All of the numbers were read as one sample."
 

@@ -13,7 +13,7 @@ from exactstat.checks import Floats
 from exactstat.reading.frame.table import probe
 from exactstat.reading.layouts import series
 from exactstat.reading.layouts.fields import RowsPlan, free_columns
-from exactstat.reading.messages import Doubt, quote
+from exactstat.reading.messages import Doubt, joined, quote
 from exactstat.reading.options import NONE
 from exactstat.reading.syntax import words
 from exactstat.text import Flag
@@ -131,17 +131,31 @@ def as_rate(plan: RowsPlan) -> RowsPlan:
 
 def as_table(plan: RowsPlan, failures: tuple[str, ...], checked: bool) -> RowsPlan:
     """Four cells, unless two columns are headed as totals and are no smaller than the others."""
+    plan = _diagnosed(plan) if checked else plan
     sizes = _sizes(plan)
     parts = [plan.columns[field] for field in "abcd" if plan.columns[field] not in sizes]
     totals = plan.with_columns(a=parts[0], b=sizes[0], c=parts[1], d=sizes[1]) if sizes else plan
     if NONE in failures if failures else sizes and _misfits(totals) <= _MANY:
         return totals
     cells, plain = replace(plan, failures=True), plan.says(words.Y, "a") or not plan.heading("b")
-    if _misfits(plan) or plain or not checked or _counts_failures(plan, "a", "b"):
+    if plain or not checked or _counts_failures(plan, "a", "b"):
         return cells
-    template = "The columns were taken for the four cells. If {b} and {d} are totals, give {flag}."
-    names = {field: quote(plan.heading(field)) for field in "bd"}
-    return cells.saying(Doubt(template, **names, flag=Flag("failures", NONE)))
+    other = plan.swapped("a", "b").swapped("c", "d") if _misfits(plan) else plan
+    if _misfits(other):
+        return cells
+    template = "The columns were taken for the four cells. If {b} and {d} are totals, give {flags}."
+    names = {field: quote(other.heading(field)) for field in "bd"}
+    flags = joined([*[other.flags()] * (other is not plan), Flag("failures", NONE)])
+    return cells.saying(Doubt(template, **names, flags=flags, settled_by="failures"))
+
+
+def _diagnosed(plan: RowsPlan) -> RowsPlan:
+    """True positives and true negatives lie on a diagonal, whatever the order of their columns."""
+    names = [words.folded(plan.heading(field)) for field in "abcd"]
+    if sorted(names) != sorted(words.DIAGNOSES) or names[0][0] == names[3][0]:
+        return plan
+    columns = dict(zip(names, plan.columns.values(), strict=False))
+    return plan.with_columns(**{f: columns[words.DIAGNOSES[i]] for i, f in enumerate("abcd")})
 
 
 def _misfits(plan: RowsPlan) -> float:
@@ -156,7 +170,6 @@ def _sizes(plan: RowsPlan) -> list[int]:
         lambda field: _SIZE.within(plan.heading(field)),
         lambda field: re.search(r"\bN\b", plan.heading(field)),  # beside "n"
     )
-    # Beside "Y", an "N" is no total.
     for test in () if plan.says(words.Y, "a") else tests:
         if len(found := [plan.columns[field] for field in "abcd" if test(field)]) == 2:
             return found

@@ -46,7 +46,9 @@ def marked_columns(frame: Frame, rows: Indices, measured: list[int]) -> Iterator
             yield owner, Marks(j, sure)
 
 
-def limit_doubts(frame: Frame, marks: dict[int, Marks], keys: list[int]) -> Iterator[Doubt]:
+def limit_doubts(
+    frame: Frame, marks: dict[int, Marks], values: list[int], keys: list[int]
+) -> Iterator[Doubt]:
     headings = frame.records.headings
     for owner, (column, sure) in marks.items():
         said = "The marks in {marks} were given to {name}. If that is wrong, write limits like <5."
@@ -55,9 +57,17 @@ def limit_doubts(frame: Frame, marks: dict[int, Marks], keys: list[int]) -> Iter
     for column in sorted(
         {*range(frame.width)} - {*keys, *(each.column for each in marks.values())}
     ):
-        if headings.says(words.CENSORED, column):
+        beside = {column - 1, column + 1} & {*values} and column not in frame.records.columns
+        if headings.says(words.CENSORED, column) or (beside and _holds_codes(frame, column)):
             said = "{name} may mark censored values, which were read as exact; write them like <5."
             yield Doubt(said, name=headings.quoted(column))
+
+
+def _holds_codes(frame: Frame, column: int) -> bool:
+    """Such as U or ND, under any heading, where the other cells say nothing or "detected"."""
+    texts = {*frame.texts(column, probe(frame.records.rows))}
+    marked = [text for text in texts if text and not words.EXACT_CODE.fills(text)]
+    return 0 < len(marked) < len(texts) and all(map(words.BELOW_CODE.fills, marked))
 
 
 def _owner(marks: int, columns: list[int], names: list[str]) -> tuple[int, bool]:

@@ -15,6 +15,7 @@ from exactstat.reading.frame.levels import Levels, levels_of, loosely
 from exactstat.reading.frame.table import PROBE_ROWS, probe, without
 from exactstat.reading.layouts import series
 from exactstat.reading.layouts.column import columns_of
+from exactstat.reading.layouts.lookalikes import sample_doubts
 from exactstat.reading.layouts.plan import Layout, Plan
 from exactstat.reading.layouts.qualifiers import Marks, limit_doubts, marked_columns, sides_in
 from exactstat.reading.messages import Doubt, quote
@@ -163,7 +164,8 @@ class Samples(Plan):
         yield from self.levels.doubts() if self.levels else ()
         yield from () if self.group_by else self._grouping_remarks()
         yield from () if self.columns else self._unread_columns()
-        yield from limit_doubts(frame, self.marks, self.keys)
+        yield from () if self.columns or self.why else sample_doubts(frame, self.values)
+        yield from limit_doubts(frame, self.marks, self.values, self.keys)
 
     def _grouping_remarks(self) -> Iterator[Remark]:
         headings, others = self.headings, [j for j in self._groupings if j not in self.values]

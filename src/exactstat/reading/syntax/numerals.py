@@ -17,7 +17,9 @@ ANNOTATED = re.compile(r"(\d[\d.,' ]*?) ?(?:\( ?<?[\d.,]+ ?%?\)|[*†‡¹²³�
 SIDES = {"<": -1, "<=": -1, "≤": -1, ">": 1, ">=": 1, "≥": 1}
 DURATION = ":"  # the unit of 04:05, which is read as 245
 TOO_LARGE = "{cell} is too large: the limit is 1.8e308"
-_DURATION = re.compile(r"(\d{1,4}(?::[0-5]\d){1,2})(?:[.,](\d+))?")
+_DURATION = re.compile(
+    r"(?:(\d{1,6}) days?,? (?=\d+:\d+:))?(\d{1,4}(?::[0-5]\d){1,2})(?:[.,](\d+))?"
+)
 _BOUND = re.compile(
     r"(?P<word>[^<>≤≥(]*?) ?\(?(?P<sign>[<>]=?|[≤≥]|(?<=\w\()|(?<=\w \())"
     r" ?(?P<limit>.*?)\)?(?: U|\*)?"
@@ -117,8 +119,9 @@ def _scaled(unit: str) -> tuple[int, str]:
 def _duration(text: str) -> Numeral | None:
     if not (match := _DURATION.fullmatch(text)):
         return None
-    whole = sum(int(part) * 60**i for i, part in enumerate(reversed(match[1].split(":"))))
-    decimals = match[2] or ""
+    days, clock, decimals = match.groups("")
+    whole = sum(int(part) * 60**i for i, part in enumerate(reversed(clock.split(":"))))
+    whole += int(days or 0) * 24 * 60**2
     return Numeral(False, f"{whole}{decimals}", -len(decimals), tuple(_FORMS), "", DURATION)
 
 

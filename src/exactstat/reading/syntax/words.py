@@ -9,6 +9,8 @@ import re
 import unicodedata
 from functools import cached_property, lru_cache
 
+from exactstat.records import words as levels
+
 _LONGEST_COMPARED = 400
 _TYPOGRAPHY = (
     {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}  # full-width forms
@@ -61,9 +63,12 @@ class Words:
 
 
 # Cells.
-MISSING = Words(r"""-+ \.+ …+ \?+ : \*+ _ <na> \(null\) \\n #n/a #nv #n/d
-    en: n[./]?[ad]\.? nan null none nil missing unknown no\sdata not\savailable
-    de: k\.?\s?a\.?  es: s/[do]  ja: 欠損 欠測 不明 不詳  zh: 缺失""")
+MISSING = Words(
+    *map(re.escape, levels.MISSING),
+    r"""-+ \.+ …+ \?+ : \*+ _ \(null\) \\n #nv #n/d
+    en: n[./]?[ad]\.? none nil missing unknown no\sdata not\savailable
+    de: k\.?\s?a\.?  es: s/[do]  ja: 欠損 欠測 不明 不詳  zh: 缺失""",
+)
 NIL = Words(r"-+ \.+")
 MAYBE_UNDETECTED = Words(r"n[./]?d\.?")
 UNDETECTED = Words(r"""en: b[dq]l bl[dq] bl?o[dq] not\sdetected non-?detect(?:ed)? undetect\w+
@@ -71,16 +76,15 @@ UNDETECTED = Words(r"""en: b[dq]l bl[dq] bl?o[dq] not\sdetected non-?detect(?:ed
     de: n\.\s?n\.  ja: 不検出  zh: 未检出""")
 BELOW_MARK = Words(UNDETECTED, r"<\s?[a-z]+  en: less\sthan")  # in a column of REMARKS
 BELOW_CODE = Words(MAYBE_UNDETECTED, r"uj?(?:\*|\s\w)? lt")  # in a column headed QUALIFIER
+EXACT_CODE = Words("= en: j eq detect(?:ed)?")
 NEAR_LIMIT = Words(
     BELOW_MARK, BELOW_CODE, r"[<>≤≥] \+$  en: less greater more gt trace tntc undetermined"
 )
 DETECTION_LIMIT = Words(r"en: [lu]?lo[dqr] [mp]?[dqr]l  de: bg nwg  fr: l[dq]")
 ROUGHLY = Words(r"[<>~≈≤≥]  en: about approx\.? ca\.? circa")
 INFINITE = Words(r"[-+]?(?:inf|infinity|∞)")
-YES = Words(
-    r"1  en: true t yes y positive pos success  de: wahr ja  fr: vrai oui  es: sí  ja: はい  zh: 是"
-)
-BOOLEAN = Words("en: true false t f yes no y n  de: wahr falsch  fr: vrai faux")
+YES = Words(*(yes for yes, _ in levels.ANSWERS), "en: t success")
+BOOLEAN = Words(*map(" ".join, levels.PLAIN_ANSWERS), "en: t f")
 _MONTHS = Words("""en: jan feb mar apr may jun jul aug sep oct nov dec  de: mär mrz mai okt dez
     fr: fév avr juil aoû déc  es: ene abr ago dic  pt: fev set out  it: mag giu ott  nl: mei
     sv: maj  ru: янв фев апр ма[йя] сен окт""")
@@ -192,6 +196,8 @@ GLOSS = Words(r"""en: very poor fair good excellent (?:dis)?agree (?:dis|un)?sat
     moderate severe never rarely often always low high worst best
     de: sehr gut  fr: très  es: muy""")
 ID = Words("id bib mrn")
+REPLICATE = Words(r"en: (?:rep|replicate|trial|run|reading|well)[\s_.#]*\d\d?")
+SPREAD = Words("en: sd se sem std stdev")
 INDEX = Words("i j  en: rank place")
 IDENTIFIER = Words(
     r"""# № n[º°] (?:sl?\.?\s?)?(?:no|nr)\.? s/n lp\.? bib mrn
@@ -224,8 +230,9 @@ DIED = Words("en: died dead deaths")  # the failures of "survived"
 DENIAL = Words("en: non not no un in without  de: nicht")  # before a word, or as its start
 OPPOSITES = Words("""en: males?/females? men/women boys/girls good/bad ref/alt
     resistant/susceptible resistant/sensitive""")
-Y = Words("en: y yes")
+Y = Words("en: y yes p")  # beside these, "N" is no total
 TRIALS = Words(r"en: n tot(?=[\W_]) totals? trials size out\sof denom\w*")
+DIAGNOSES = ("tp", "fp", "fn", "tn")  # in the order of a table's cells
 SIZE_LETTERS = Words("^n[a-z]$")
 EVERYONE = Words(r"""en: patients subjects participants students people population visitors visits
     users sessions impressions attempts shots births samples? sampled inspected examined enrolled

@@ -12,6 +12,7 @@ from exactstat.reading.frame.headings import Headings
 from exactstat.reading.frame.levels import Levels, levels_of
 from exactstat.reading.layouts.tables.axis import Axis, overlap, sums_of_others
 from exactstat.reading.messages import Doubt
+from exactstat.reading.options import NONE
 from exactstat.reading.syntax import words
 from exactstat.reading.syntax.kinds import Kind
 from exactstat.reading.syntax.texts import Indices
@@ -115,11 +116,17 @@ class Sections:
         entries = np.split(np.arange(self.axis.rows.size), starts[1:])
         return list(map(Block, names, entries, (each.tolist() for each in cuts), heads))
 
-    def doubts(self) -> Iterator[Doubt]:
-        """For a table that was not split, though its parts have titles or names."""
+    def doubts(self, blocks: list[Block]) -> Iterator[Doubt]:
+        """Bins that follow on may be one table or several, whatever titles or names they have."""
         rows, limits = self.axis.rows, self.axis.limits
-        titled = filter(self._is_titled, () if self.frame.across else self._breaks())
-        for start in [i for i in titled if limits[i, 0] >= limits[i - 1, 1]][:1]:
+        titled = (i for i in self._breaks() if self._titles(i) and self._titles(0))
+        starts = [i for i in titled if limits[i, 0] >= limits[i - 1, 1] and not self.frame.across]
+        if len(blocks) > 1:
+            if any(map(self._follows_on, starts)) and not self.axis.clashes:
+                template = "The parts were kept apart, but their bins meet; {flag} joins them."
+                yield Doubt(template, flag=Flag("group_by", NONE))
+            return
+        for start in starts[:1]:
             template = "The parts were joined, since their bins follow on; {flag} reads the first."
             yield Doubt(template, flag=Flag("last_row", str(rows[start - 1] + 1)))
         named = _naming_columns(self.frame, self.axis, self.headings, self.numeric)
@@ -151,12 +158,17 @@ class Sections:
         if not axis.bins or stop - start < 2:
             return stop - start > 1 and self._is_titled(start)
         earlier, later = axis.limits[first:start], axis.limits[start:stop]
-        if (gap := max(later.min() - earlier.max(), earlier.min() - later.max())) >= 0:
-            return self._is_titled(start) and gap > axis.bins[start].step
+        if later.min() >= earlier.max() or earlier.min() >= later.max():
+            headed = len(self._above(start)) > 1  # it has headings, or the last part a total
+            return self._is_titled(start) and (headed or not self._follows_on(start))
         counts = self.frame.glance(self.numeric[-1], axis.rows[first:stop], whole=True)
         anew = self._titles(start) or later.min() <= earlier.min()
         in_line = bool(np.all(later[1:, 0] >= later[:-1, 1]) and anew)
         return in_line and not sums_of_others(axis.bins[first:stop], np.nan_to_num(counts)).any()
+
+    def _follows_on(self, start: int) -> bool:
+        bins = self.axis.bins
+        return bool(bins) and 0 <= bins[start].low - bins[start - 1].high <= bins[start].step
 
     def _is_titled(self, start: int) -> bool:
         """Whether a title follows an empty line here, and the first section has one too."""

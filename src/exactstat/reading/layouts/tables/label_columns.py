@@ -71,10 +71,10 @@ class LabelColumns:
         return together > _CROSSED * max(singly)
 
     def _rank(self, column: int) -> tuple[bool, ...]:
-        """Bins come before percentiles, codes such as W1-2, and then years of birth or periods."""
+        """Boundaries such as 9.5-19.5 come first, and percentiles, codes and years come last."""
         texts = self.frame.texts(column, self.rows)
         years = sum(words.YEAR.fills(text[:4]) for text in texts) * 2 > len(texts)
-        return years, are_codes(texts), "%" in texts[-1]
+        return years, are_codes(texts), "%" in texts[-1], not all(".5" in text for text in texts)
 
     def _best_axis(self, columns: list[int], span: range) -> Axis | None:
         best, *others = sorted(columns, key=self._rank)

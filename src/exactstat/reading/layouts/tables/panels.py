@@ -191,5 +191,5 @@ class Panel:
                 yield Doubt(said, name=self.headings.quoted(column), apart=apart)
         if self._levels:
             yield from self._levels.doubts()
-        elif len(self.blocks) == 1 and not self.group_by:
-            yield from self._sections.doubts()
+        elif not self.group_by:
+            yield from self._sections.doubts(self.blocks)
