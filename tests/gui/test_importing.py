@@ -8,7 +8,9 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
 from exactstat.quantiles.data import Censored, Group
-from exactstat_gui.importing.wording import first_values
+from exactstat.reading.messages import joined
+from exactstat.text import Flag, Message
+from exactstat_gui.importing.wording import first_values, in_window_words
 from tests.gui.user import Key, accept
 
 AGES = "People by age\n\nAge;Men;Women\n0-4;12;9\n5-9;30;14\n10-14;8;40\nTotal;50;63\n"
@@ -263,7 +265,7 @@ def test_an_error_offers_each_way_out_by_itself(user):
 
 def test_a_warning_with_no_other_reading_is_shown_before_the_import(user):
     def look(preview):
-        assert "name it with the import option “Encoding”" in preview.question.text.text()
+        assert "another with the import option “Encoding”" in preview.question.text.text()
         assert can_import(preview)
         assert not offers(preview)
         preview.reject()
@@ -290,3 +292,33 @@ def test_the_preview_shows_only_the_controls_that_apply(user, text, present, abs
     user.paste(text)
     with user.answering(look):
         user.window.inputs.account.change.click()
+
+
+@pytest.mark.parametrize(
+    ("text", "present", "absent"),
+    [
+        ("x\n1.5\n#REF!\n2\n", {"missing", "last_row"}, {"bin_width", "lowest_edge"}),
+        ('{"x": [1, 2]}', set(), {"sheet", "columns", "layout"}),
+    ],
+)
+def test_after_an_error_the_preview_shows_the_controls_that_might_help(user, text, present, absent):
+    def look(preview):
+        assert present <= shown_controls(preview)
+        assert not shown_controls(preview) & absent
+        preview.reject()
+
+    Path("bad.csv").write_text(text)
+    with user.answering(look):
+        user.window.open_file(Path("bad.csv"))
+
+
+def test_pasted_years_above_numbers_are_headings(user):
+    user.open_page("Sample")
+    with user.answering(accept):
+        user.paste("2023\t2024\n12.5\t14.1\n13.1\t15.2\n11.8\t16.3\n")
+    assert account(user) == "Read as 2 samples (n = 3, 3)."
+
+
+def test_several_flags_are_one_phrase():
+    said = Message("Give {flags}.", flags=joined([Flag("columns", "n"), Flag("columns", "x")]))
+    assert in_window_words(said) == "Give the import option “Columns: n” and “Columns: x”."

@@ -28,6 +28,9 @@ UNNAMED = ("", "", "", "")
         ),
         ("\tAll\tIll\tWell\nAte salad\t39\t29\t10\nNone\t38\t8\t30", NAMED),
         ("\tIll\tTotal\nAte salad\t29\t39\nNone\t8\t38", ("Ill", "Others", "Ate salad", "None")),
+        ("\tIll\tN\nAte salad\t29\t39\nNone\t8\t38", ("Ill", "Others", "Ate salad", "None")),
+        ("Cases\tParticipants\n29\t39\n8\t38", ("Cases", "Others", "", "")),
+        ("P\tN\n29\t10\n8\t30", ("P", "N", "", "")),
         ("Ate salad\t29\t10\nNone\t8\t30", ("", "", "Ate salad", "None")),
         ("Ill\tWell\n29\t10\n8\t30", ("Ill", "Well", "", "")),
         ("   ill\nate  0  1\n  0 29 10\n  1  8 30", ("0", "1", "0", "1")),
@@ -39,6 +42,11 @@ UNNAMED = ("", "", "", "")
 def test_a_table_is_found_among_its_labels_and_totals(text, labels):
     ill, well, ate, none = labels
     assert cross_table(text) == [["", ill, well], [ate, "29", "10"], [none, "8", "30"]]
+
+
+@pytest.mark.parametrize("headings", ["Y\tN", "Controls\tPatients"])
+def test_a_larger_second_column_need_not_be_a_total(headings):
+    assert cross_table(headings + "\n7\t50\n15\t40")[1:] == [["", "7", "50"], ["", "15", "40"]]
 
 
 def test_counts_in_a_table_have_thousands():

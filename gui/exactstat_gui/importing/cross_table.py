@@ -6,6 +6,7 @@ from itertools import product
 from exactstat.errors import InputError
 from exactstat.reading.cells import read_cells, with_two_columns
 from exactstat.reading.options import AUTOMATIC
+from exactstat.reading.syntax import words
 from exactstat.reading.syntax.kinds import Kind, kind_of
 from exactstat.reading.syntax.numerals import ANNOTATED, scan
 
@@ -69,10 +70,18 @@ def _are_labels(texts: list[str]) -> bool:
     return set(texts[:2]) in _CODES or all(kind_of(text) != Kind.NUMBER for text in texts)
 
 
+def _is_whole(first: str, second: str) -> bool:
+    """As "N" is beside "Events", but not beside "Y". "Patients" may be a group of its own."""
+    counted = words.SUCCESSES.within(first) and words.EVERYONE.fills(second)
+    return (counted or words.TRIALS.fills(second)) and not words.Y.fills(first)
+
+
 def _without_totals(lines: _Counts, labels: list[str], line: str) -> tuple[_Counts, list[str]]:
     """Each line's two counts, and their labels. One count and its total give the other count."""
     width = len(lines[0])
     totals = [i for i, label in enumerate(labels[:width]) if kind_of(label) == Kind.SUMMARY]
+    if width == 2 and not totals and _is_whole(*labels[:2]) and all(x <= n for x, n in lines):
+        totals = [1]
     if width == 2 and len(totals) != 1:
         return lines, labels[:2]
     at = totals[0] if len(totals) == 1 else 2

@@ -76,9 +76,10 @@ class Importer:
 
     def _paste_text(self, text: str, top: int, left: int) -> None:
         block, source = wait_for(self._parent, "Pasting…", lambda _: Block.of(text)), Source(text)
+        is_plain = not (block.has_words or block.is_headed_by_years)
         if data_set := self._editor.data_set:
             self._paste_into(data_set, block, source, top, left)
-        elif top or left or not block.has_words or not self._is_table(block, source):
+        elif top or left or is_plain or not self._is_table(block, source):
             self._put(block, top, left)
         else:
             # A narrow table would do away with the user's other columns, so it is shown first.

@@ -6,6 +6,7 @@ import numpy as np
 
 from exactstat.errors import InputError
 from exactstat.reading.cells import split_block
+from exactstat.reading.frame.headings import are_years
 from exactstat.reading.syntax.numerals import parse_number
 from exactstat.sheets.sheet import Sheet
 
@@ -32,6 +33,11 @@ class Block:
         """Whether it holds more than numbers, going by its first and last rows."""
         ends = (c[:_CELLS_SAMPLED] + c[_CELLS_SAMPLED:][-20:] for c in self.columns)
         return not all(_is_number(cell) for cells in ends for cell in cells if cell.strip())
+
+    @property
+    def is_headed_by_years(self) -> bool:
+        first, *rest = zip(*(column[:3] for column in self.columns), strict=True)
+        return are_years(first) and len(first) > 1 and bool(rest) and not are_years(rest[0])
 
     @property
     def has_headings(self) -> bool:

@@ -22,7 +22,7 @@ from exactstat.reading.line_lists import (
 )
 from exactstat.reading.line_lists.loading import RECORD_OPTIONS
 from exactstat.reading.messages import AmbiguousInput, joined, listing, quote
-from exactstat.reading.options import AUTOMATIC, OPTIONS, SPLITTING, ReadOptions
+from exactstat.reading.options import AUTOMATIC, OF_EDGES, OPTIONS, SPLITTING, ReadOptions
 from exactstat.sheets.data_set import DataSet
 from exactstat.sheets.sheet import Sheet
 from exactstat.text import Flag, as_message
@@ -30,6 +30,7 @@ from exactstat_gui.importing.wording import control_of, first_values, in_window_
 
 DATA_SET = "data set"  # a way of reading, beside those that the analyses declare
 _MOST_OTHERS = 3
+_OF_BINS = (*OF_EDGES, "upper_column", "bin_position", "bin_width")
 
 
 @dataclass(frozen=True)
@@ -59,10 +60,15 @@ class Attempt:
 
     @property
     def applicable(self) -> set[str]:
-        """The options that bear on this reading, or on any where there is none."""
+        """The options that bear on this reading, or that might mend its error."""
         names = set(self.account.applicable if self.account else options_of(self.mode))
         if self.cells:
             names -= {name for name in SPLITTING if getattr(self.cells.origin, name) is None}
+        if self.error:
+            said = as_message(self.error.message).names()
+            named = {self.error.argument, *(f.option for f in said if isinstance(f, Flag))}
+            idle = _OF_BINS if self.options.layout != "histogram" else ()
+            names -= {*(idle if self.cells else names)} - named
         return names
 
 

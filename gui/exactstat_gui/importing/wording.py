@@ -16,6 +16,7 @@ from exactstat.text import Field, Flag, Name, as_message
 
 _OPTIONS = {option.name: option for option in OPTIONS}
 _NOUNS: dict[type, str] = {Histogram: "histogram", Frequencies: "frequency table"}
+_AN_OPTION = "the import option"
 _FIRST_VALUES = 4
 _FIRST_GROUPS = 3
 
@@ -32,10 +33,10 @@ def in_window_words(text: str) -> str:
     def control(name: Name) -> Name | str:
         flag = Flag(name.name) if isinstance(name, Field) else name
         if isinstance(flag, Flag) and flag.option in _OPTIONS:
-            return f"the import option “{control_of(flag)}”"
+            return f"{_AN_OPTION} “{control_of(flag)}”"
         return name
 
-    return str(as_message(text).renamed(control))
+    return str(as_message(text).renamed(control)).replace(f"” {_AN_OPTION} “", "” and “")
 
 
 def summary_of(reading: Reading) -> str:

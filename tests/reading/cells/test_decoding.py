@@ -70,3 +70,8 @@ def test_ebcdic_is_never_guessed(monkeypatch):
 def test_the_warning_shows_the_doubtful_word():
     found = read_cells(b"Gr\xf6\xdfe\nab\xff\xfecd\n")
     assert found.cell(1, 0) in found.origin.warnings[0]
+
+
+def test_a_guess_goes_by_the_best_known_name(monkeypatch):
+    monkeypatch.setattr("chardet.detect_all", lambda sample: [{"encoding": "kz1048"}])
+    assert read_cells("Возраст\n1\n".encode("cp1251")).origin.encoding == "cp1251"

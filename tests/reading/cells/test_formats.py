@@ -28,6 +28,7 @@ FILES = [
     ("an archive", archive("data.csv", "1\n2\n")),
     ("JSON.*read_json", b'[\n  {"id": 1, "weight": 3.1}\n]'),
     ("JSON", '{"weight": [1, 2]}'.encode("utf-16")),
+    ("JSON Lines.*lines=True", b'{"id": 1}\n{"id": 2}\n'),
     ("JSON", b"[[1, 2], [3, 4]]"),
     ("rds.*readRDS", gzip.compress(b"X\n\0\0\0\3\0\4\2\2")),
     ("R workspace", gzip.compress(b"RDX3\nX\n")),

@@ -152,7 +152,7 @@ def test_splitting(text, cells):
 def test_a_stray_quotation_mark_swallows_no_rows(text, row):
     found = read_cells(text)
     assert shown(found) == text.replace(",", "¦").replace("\t", "¦").replace('"b"', "b")
-    assert f"In row {row}, a quotation mark" in found.origin.warnings[0]
+    assert f"In row {row}, an unclosed quotation mark" in found.origin.warnings[0]
 
 
 def test_nothing_has_no_rows():

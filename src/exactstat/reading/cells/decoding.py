@@ -32,6 +32,7 @@ _WESTERN = re.compile(
     r"(?![^\0-\x7f\xa0€])"
 )
 _SUPERSETS = {"shift_jis": "cp932", "gb2312": "gb18030", "gbk": "gb18030", "iso8859-1": "cp1252"}
+_COMMON = ("cp1252", "cp1250", "cp1251")  # their names are known, and those of their kin are not
 _PLAIN = b"AZaz09,;\t\n"
 _HEAD_BYTES = 4000
 _SAMPLE_WORDS = 500
@@ -117,8 +118,9 @@ def _guessed(raw: bytes) -> tuple[bytes, Origin]:
     encoding, text = next(
         (name, text) for name in [*usual, "latin-1"] if (text := _recoded(raw, name)) is not None
     )
+    encoding = next((name for name in _COMMON if _recoded(raw, name) == text), encoding)
     word = quote(min(sample.split(b"\n"), key=_is_western).decode(encoding, "replace"))
-    said = "The encoding is a guess: as {name}, the file says {word}. If not, name it with {flag}."
+    said = "The encoding was guessed: as {name}, the file says {word}. Name another with {flag}."
     doubt = Doubt(said, name=encoding, word=word, flag=Flag("encoding"))
     return text, Origin(encoding).saying(doubt)
 

@@ -29,6 +29,9 @@ _BINARY = {
     rb"\x1f\x8b|BZh\d1AY|\xfd7zXZ|7z\xbc\xaf|\x28\xb5\x2f\xfd": "the file is compressed; unpack it",
 }
 _TEXT = {
+    rb'\{\s*".*\}\s*\n\{': _IN_PANDAS.replace("(file)", "(file, lines=True)").format(
+        "JSON Lines", "read_json"
+    ),
     rb'[\s\[]*\{\s*"[^"]*"\s*:|\s*\[\s*["\[]': _IN_PANDAS.format("JSON", "read_json"),
     rb"(?i)\W*<(?:!doctype|html|table|\?xml)": _COPY.format("a web page or XML"),
     rb"\{\\rtf": _COPY.format("a text document"),

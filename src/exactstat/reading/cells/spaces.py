@@ -7,11 +7,11 @@ import io
 import re
 from collections import Counter
 from collections.abc import Callable
-from itertools import pairwise, takewhile
+from itertools import pairwise, starmap, takewhile
 
 from exactstat.reading.cells.delimiters import INTERVAL, is_several_numbers
 from exactstat.reading.cells.grid import pack
-from exactstat.reading.syntax.labels import find_bin, looks_like_bin
+from exactstat.reading.syntax.labels import Bin, find_bin, looks_like_bin
 from exactstat.reading.syntax.numerals import is_number
 
 _Splitter = Callable[[str], list[str]]
@@ -98,7 +98,8 @@ def _bins_before_numbers(data: list[str]) -> _Splitter | None:
         bins = [found for found in map(find_bin, labels) if found and not found.is_point]
         if len(bins) * 2 > len(data):
             meeting = sum(0 <= b.low - a.high <= 1 for a, b in pairwise(bins))
-            ranked.append((meeting, len(bins), count))
+            overlapping = sum(starmap(Bin.overlaps, pairwise(bins))) * 2 >= len(bins)
+            ranked += [] if overlapping and not meeting else [(meeting, len(bins), count)]
     return _after_labels(data, max(ranked)[-1]) if ranked else None
 
 

@@ -87,7 +87,7 @@ def _split(text: bytes, origin: Origin, progress: Progress) -> Cells:
         return Cells(text, origin, ends=mark + b"\n")
     text = text.replace(b"\r", b"")
     packed, stray = split_quoted(text, mark, origin.encoding is not None, progress)
-    unclosed = "In row {row}, a quotation mark that none closes was kept in its cell."
+    unclosed = "In row {row}, an unclosed quotation mark was kept in its cell."
     return Cells(packed, origin.saying(Doubt(unclosed, row=stray)) if stray else origin)
 
 

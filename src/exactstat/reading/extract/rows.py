@@ -9,6 +9,7 @@ from exactstat.checks import Floats
 from exactstat.progress import Progress, portion
 from exactstat.reading.cells import Cells
 from exactstat.reading.layouts.fields import TOTALS, RowsPlan, is_count
+from exactstat.reading.layouts.series import share_of_fractions
 from exactstat.reading.messages import Doubt, listing
 from exactstat.reading.remarks import Remark, format_remarks
 from exactstat.reading.syntax.texts import Lazy
@@ -55,7 +56,7 @@ def read_rows(
         problems = found | gaps | problems
         values[field] = parsed.values
         values[field][spilled] = np.nan
-    remarks += [_taken_note(plan), *_all_bad_doubt(values)]
+    remarks += [_taken_note(plan), *_bad_rows_doubt(values)]
     with np.errstate(over="ignore"):
         for field, (_, part) in derived_fields(plan).items():
             values[field] += values[part] if plan.failures else -values[part]
@@ -75,8 +76,9 @@ def _taken_note(plan: RowsPlan) -> str:
     return f"Took {listing(f'{field} from {source}' for field, source in sources.items())}."
 
 
-def _all_bad_doubt(values: dict[str, Floats]) -> Iterator[Doubt]:
+def _bad_rows_doubt(values: dict[str, Floats]) -> Iterator[Doubt]:
     counts = [each for field, each in values.items() if is_count(field)]
-    if not np.all([(each >= 0) & (each % 1 == 0) for each in counts], axis=0).any():
-        template = "No row has whole counts throughout; name the right columns with {columns}."
+    whole = np.all([(each >= 0) & (each % 1 == 0) for each in counts], axis=0)
+    if not whole.any() or max(map(share_of_fractions, counts)) > 1 / 2:
+        template = "Most rows lack whole counts; name the right columns with {columns}."
         yield Doubt(template, columns=Flag("columns"))

@@ -36,10 +36,8 @@ from exactstat.reading.syntax.texts import Indices, Mask, Texts
 from exactstat.text import Flag, Message
 
 Part = Group | Remark
-_UNIT_NOTES = {
-    "%": "Percentages were read as fractions: 20% is 0.2.",
-    DURATION: "Durations are in seconds: 4:05 is 245. If it means 4 h 5 min, they are in minutes.",
-}
+_PERCENTAGES = "Percentages were read as fractions: 20% is 0.2."
+_FAR_LONGER = 20  # times
 _CYCLES = "In {name}, what was not detected was put below the rest. For cycles, write it like >40."
 _TITRES = 60 + np.array([2, 4, 8, 10, 16, 20, 32, 40])  # as durations
 
@@ -85,13 +83,13 @@ def read_bare_labels(plan: BareLabels, progress: Progress) -> Iterator[Part]:
 
 
 @contextmanager
-def placing(frame: Frame, cell_of: Callable[[int], Iterable[int]]) -> Iterator[None]:
+def placing(frame: Frame, cell_of: Callable[[int], Iterable[int]], *advice: str) -> Iterator[None]:
     """An error about one of some labels names its cell."""
     try:
         yield
     except InputError as error:
         for row, column in map(cell_of, error.index):
-            raise frame.cells.error(row, column, error.message) from None
+            raise frame.cells.error(row, column, joined([error.message, *advice], "; ")) from None
         raise
 
 
@@ -139,8 +137,21 @@ def _fill_limits(plan: Samples, column: int, values: Floats, unstated: Mask) -> 
 def _about_values(frame: Frame, texts: Texts, parsed: ParsedColumn) -> Iterator[Remark]:
     yield from (*format_remarks(parsed), *_undetected_doubt(frame, texts.only(parsed.missing)))
     yield from code_doubts(parsed.values)
-    if parsed.unit:
-        yield _UNIT_NOTES.get(parsed.unit, f"Values are in {quote(parsed.unit)}.")
+    if parsed.unit == DURATION:
+        yield from _about_durations(texts, parsed.values)
+    elif parsed.unit:
+        yield _PERCENTAGES if parsed.unit == "%" else f"Values are in {quote(parsed.unit)}."
+
+
+def _about_durations(texts: Texts, values: Floats) -> Iterator[Remark]:
+    known = np.flatnonzero(np.isfinite(values))
+    least, most = known[[values[known].argmin(), values[known].argmax()]].tolist()
+    note = f"Durations are in seconds: {quote(texts[least])} is {amount(values[least])}."
+    is_short, is_long = texts[least].count(":") == 1, texts[most].count(":") > 1
+    yield note + " If it means hours and minutes, they are in minutes." * is_short
+    if is_short and is_long and values[most] > _FAR_LONGER * np.median(values[known]):
+        said = "{long} has hours, but {short} was read as minutes and seconds. Write all alike."
+        yield Doubt(said, long=quote(texts[most]), short=quote(texts[least]))
 
 
 def _undetected_doubt(frame: Frame, missing: Texts) -> Iterator[Doubt]:

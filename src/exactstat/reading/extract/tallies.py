@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from itertools import pairwise, starmap
 
 import numpy as np
 
@@ -18,7 +19,9 @@ from exactstat.reading.syntax.edges import chained, edges_from_bins
 from exactstat.reading.syntax.labels import Bin
 from exactstat.reading.syntax.texts import Indices, Mask
 from exactstat.reading.syntax.words import plain
+from exactstat.text import Flag, Message
 
+_CLASH = Message("title each table, or for records give {flag}", flag=Flag("layout", "sample"))
 _BY_ENTRY = ("cells", "limits", "bins", "counts", "margins", "remarks")
 _SHORTEST_RUN = 5  # of bins, before others that cut the same people another way
 
@@ -68,7 +71,8 @@ def group_of(plan: Counts, tally: Tally) -> Iterator[Part]:
     bins = _side_by_side(tally)
     if bins != tally.bins:
         remarks.append("Each one-sided bin was read as running to the next one's limit.")
-    with placing(plan.frame, lambda i: tally.cells[i].tolist()):
+    clashes = len(bins) - len({*bins}) + sum(starmap(Bin.overlaps, pairwise(dict.fromkeys(bins))))
+    with placing(plan.frame, lambda i: tally.cells[i].tolist(), *[_CLASH] * (clashes > 1)):
         binning = edges_from_bins(bins, plan.edges)
     remarks += [*binning.notes, Taken("bin_reading", binning.reading)]
     return noted(tally.name, binning.histogram(tally.counts), remarks)

@@ -100,18 +100,14 @@ class Totals:
         return label_problem(label) if self.bins else f"{quote(label)} is not a number"
 
     def _set_aside(self, roles: dict[Margin, Role]) -> Iterator[Remark]:
-        def named(margins: list[Margin]) -> str:
-            word = self.frame.row_word
-            return listing(
-                f"{amount(m.count)} ({quote(m.label)}, {word} {m.row + 1})" for m in margins
-            )
-
-        if margins := _in_no_bin(roles):
-            yield f"Set aside, because they are in no bin: {named(margins)}."
-        unplaced = (m for m in margins if roles[m] == _UNPLACED)
-        if near := named([m for m in unplaced if np.abs(self.rows - m.row).min() == 1]):
-            advice = "If it is a bin, write its limits."
-            yield Doubt("A count next to the bins was left out: {near}. " + advice, near=near)
+        margins, word = _in_no_bin(roles), self.frame.row_word
+        named = (f"{amount(m.count)} ({quote(m.label)}, {word} {m.row + 1})" for m in margins)
+        yield from [f"Set aside, because they are in no bin: {listing(named)}."] * bool(margins)
+        for m in margins:
+            if roles[m] == _UNPLACED and np.abs(self.rows - m.row).min() == 1:
+                said = "A count next to the bins was left out: {label}, {word} {row}. "
+                said += "If it is a bin, write its limits."
+                yield Doubt(said, label=quote(m.label), word=word, row=m.row + 1)
 
     def _check(self, total: Margin, unplaced: float) -> Remark:
         counted = self.counts.sum()

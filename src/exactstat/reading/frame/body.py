@@ -41,7 +41,7 @@ def find_body(table: Table) -> Body:
     check_limit(table.width, MAX_COLUMNS, "the table", f"{table.column_word}s")
     rows, columns = table.open, numeric_columns(table, table.numeric_rows)
     if not columns:
-        rows = rows if table.start_given else rows[1:]
+        rows = rows[1:]
         if not rows.size:
             raise no_numbers(table)
         return Body(rows, [], find_headings(table, int(rows[0]), range(table.width)))

@@ -114,7 +114,7 @@ def find_headings(table: Table, first: int, columns: Sequence[int]) -> Headings:
     if rows and _lacks_corner(table, rows[-1], first):
         grid[-1] = ["", *grid[-1][:-1]]
     grid = _spread(grid, min(columns), max(columns))
-    unit_rows = [i for i in range(1, len(grid)) if _is_unit_row(grid[i], columns)]
+    unit_rows = [i for i in range(1, len(grid)) if is_unit_row(grid[i], columns)]
     naming = _naming_rows(grid, unit_rows, columns)
     stacks = list(zip(*grid, strict=True)) or [()] * table.width
     return Headings(
@@ -193,9 +193,12 @@ def _carries_on(table: Table, row: int, below: list[int], columns: Sequence[int]
 
 
 def _lacks_corner(table: Table, row: int, first: int) -> bool:
-    """Spaces cannot show the empty heading above a column of labels."""
-    labelled = table.cells.delimiter == "space" and table.kind(first, 0) >= Kind.BOUND
-    return labelled and 1 < table.cells.lengths[row] == table.cells.lengths[first] - 1
+    """Spaces cannot show the empty heading above a column of labels, and R leaves it out."""
+    lengths, delimiter = table.cells.lengths, table.cells.delimiter
+    rows = [first] if delimiter == "space" else table.numeric_rows[:_SEARCHED_ROWS]
+    longer = lengths[row] > 1 and np.all(lengths[rows] == lengths[row] + 1)
+    # A comma may have split a number.
+    return bool(longer and delimiter != "comma" and table.kind(first, 0) >= Kind.BOUND)
 
 
 def _spread(grid: _Grid, left: int, right: int) -> _Grid:
@@ -209,9 +212,9 @@ def _spread(grid: _Grid, left: int, right: int) -> _Grid:
     return spread
 
 
-def _is_unit_row(line: list[str], columns: Sequence[int]) -> bool:
+def is_unit_row(line: list[str], columns: Sequence[int]) -> bool:
     cells = {folded(line[j]) for j in columns if line[j]}
-    return all(map(words.UNIT.fills, cells)) and not {"m", "f"} <= cells
+    return sum(map(words.UNIT.fills, cells)) * 2 > len(cells) and not {"m", "f"} <= cells
 
 
 def _naming_rows(grid: _Grid, unit_rows: list[int], columns: Sequence[int]) -> list[int]:

@@ -8,7 +8,7 @@ import numpy as np
 
 from exactstat.reading import remarks as said
 from exactstat.reading.frame.body import Body, numeric_columns
-from exactstat.reading.frame.headings import Headings
+from exactstat.reading.frame.headings import Headings, is_unit_row
 from exactstat.reading.frame.table import PROBE_ROWS, Table, probe, without
 from exactstat.reading.messages import Doubt, joined, listing, quote
 from exactstat.reading.remarks import Remark, Rows, Taken, aside
@@ -84,7 +84,7 @@ def _second_heading_doubt(table: Table, body: Body) -> Iterator[Doubt]:
     rows, filled = body.headings.rows, table.filled_columns(body.rows[0])
     if len(rows) != 2 or table.across or filled == body.columns:
         return
-    units = all(words.UNIT.fills(table.cell(rows[1], j)) for j in body.columns)
+    units = is_unit_row([table.cell(rows[1], j) for j in range(table.width)], body.columns)
     if not units and all(table.filled_columns(row) == filled for row in rows):
         template, row = "Row {row} was read as more headings; {flag} reads it as data.", rows[1] + 1
         yield Doubt(template, row=row, flag=Flag("first_row", str(row)), settled_by="header_rows")
@@ -175,7 +175,7 @@ def _unnumbered(table: Table, rows: Indices, columns: list[int]) -> list[int]:
     """Rows such as "Blank" beside S1, S2, S3, whose values are of another size."""
     labels = table.texts(0, ends := np.union1d(rows[:_MOST_TAIL_ROWS], rows[-_MOST_TAIL_ROWS:]))
     numbered = np.array([label[-1:].isdigit() for label in labels], bool)
-    if 0 in columns or numbered.sum() <= max(2, ends.size / 2) or numbered.all():
+    if 0 in columns or numbered.sum() <= max(2, ends.size / 2):
         return []
     sizes = np.abs([table.glance(j, ends) for j in columns[:_SUMMED_COLUMNS]]).T
     least, most = np.fmin.reduce(sizes[numbered]), np.fmax.reduce(sizes[numbered])

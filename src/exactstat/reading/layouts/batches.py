@@ -50,10 +50,11 @@ class Batch:
         said = "Rows were joined in twos, and {name} was taken for success; {flag} takes the other."
         unsure = Doubt(said, flag=Flag("failures", success), name=quote(success))
         events = {"x": failure if options.failures == (success,) else success}
-        plan = replace(self, chosen=self.chosen or events)._planned(
-            frame, options.failures or (failure,)
+        failures = options.failures or (self.chosen.get("n", failure),)
+        plan = replace(self, chosen=self.chosen or events)._planned(frame, failures)
+        return plan.saying(
+            *[unsure] * (not self.chosen), Taken("last_row", None), Taken("header_rows", None)
         )
-        return plan.saying(unsure, Taken("last_row", None), Taken("header_rows", None))
 
     def _planned(self, frame: Frame, failures: tuple[str, ...]) -> RowsPlan:
         """Flags come first, then headings, then the order of the columns. Numbers check them."""
@@ -67,6 +68,8 @@ class Batch:
             plan = pairings.with_likelier_events(plan)
         if plan.pairs:
             return pairings.as_proportion(plan, failures, checked=not named)
+        if "exposure" in self.fields and not named:
+            plan = pairings.with_likelier_exposure(plan)
         return pairings.as_rate(plan) if by_order == ["x", "exposure"] else plan
 
     def _flagged(self, headings: Headings, failures: tuple[str, ...]) -> dict[str, int]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import permutations
+from itertools import pairwise, permutations
 
 import numpy as np
 
@@ -114,8 +114,8 @@ def _are_named_limits(low: Column, high: Column) -> bool:
 
 
 def _are_limits(low: Column, high: Column) -> bool:
-    apart, named = high.index - low.index, _are_named_limits(low, high)
-    if not (named or apart == 1 or (apart == 2 and low.index + 1 not in low.frame.body.columns)):
+    named = _are_named_limits(low, high)
+    if not (named or (low.index, high.index) in pairwise(low.frame.body.columns)):
         return False
     limits = np.column_stack([low.values, high.values])
     limits = np.where(np.isnan(limits), [-FAR, FAR], limits)[~np.isnan(limits).all(axis=1)]

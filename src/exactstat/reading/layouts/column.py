@@ -4,6 +4,8 @@ import re
 from dataclasses import dataclass
 from functools import cached_property
 
+import numpy as np
+
 from exactstat.checks import Floats
 from exactstat.reading.frame.body import Body
 from exactstat.reading.frame.frame import Frame
@@ -65,6 +67,10 @@ class Column:
         """Whether it is headed as counts and mostly whole, so that a fraction is a mistake."""
         return self.says(words.COUNTED) and self.fractions <= 0.5
 
+    @property
+    def is_stray(self) -> bool:
+        return not self.name and self.known.size == 1 < self.rows.size - 1
+
     def holds_times(self) -> bool:
         return any(each.unit == DURATION for each in map(scan, self.texts(_CHANCE_RUN)) if each)
 
@@ -80,21 +86,26 @@ class Column:
             return None
         if self.holds_times():
             return "times"
-        if self.lacks_name and self.known.size == 1 < self.rows.size - 1:
+        if self.is_stray and self.lacks_name:
             return "a stray number"
-        if self.fractions:
-            return None
-        first = self.index == body.columns[0]
+        return None if self.fractions else self._role_of_wholes(body)
+
+    def _role_of_wholes(self, body: Body) -> str | None:
+        first, run = self.index == body.columns[0], self.known[:PROBE_ROWS]
         if first and self.lacks_name and series.are_distinct(self.known):
             return "row numbers"
-        # "Case" and "Sample" also head measurements, which are seldom in order.
-        in_order = first and series.never_fall(self.known)
-        if self.is_just(words.IDENTIFIER) and (in_order or self.says(words.ID)):
+        if self.is_just(words.IDENTIFIER) and self._identifies(first):
             return "identifiers"
-        if self.is_just(words.CALENDAR) and self.index != body.columns[-1]:
+        rising = series.go_up_by_one(run)
+        if self.is_just(words.CALENDAR) and (rising or self.index != body.columns[-1]):
             return "dates"
-        run = self.known[:PROBE_ROWS]
-        return self._role_of_run(run) if first and series.go_up_by_one(run) else None
+        later = self.name and series.number_rows(run)
+        return self._role_of_run(run) if rising and (first or later) else None
+
+    def _identifies(self, first: bool) -> bool:
+        """Measurements may be headed "Case" or "Sample" too, but are seldom in order."""
+        in_order = first and series.never_fall(self.known)
+        return in_order or self.says(words.ID) or series.number_rows(np.unique(self.known))
 
     def _role_of_run(self, run: Floats) -> str | None:
         if run.size > _SHORT_RUN and are_years(self.texts(_SHORT_RUN)):

@@ -22,7 +22,7 @@ _MOST_KEYS = 10
 _MOSTLY = 0.7
 _FLAWS = 0.4  # the share of fractions from which a column is no counts
 _REPEATS = 1.4  # of each value, on average, where groups share their values
-_LONG_GRID = 15  # so many values with none left out are a grid in any order
+_LONG_GRID = 15  # so many even values are a grid in any order
 
 
 class Candidate(Column):
@@ -44,7 +44,7 @@ class Candidate(Column):
             for each in columns_of(self.frame, self.frame.body, self.rows)[:COMPARED_COLUMNS]
             if (
                 each.index > self.index
-                and not (each.is_just(words.GROUPING) or self._is_divided_by(each))
+                and not (each.is_just(words.GROUPING) or each.is_stray or self._is_divided_by(each))
             )
             or (each.index < self.index and not _is_code(each))
         ]
@@ -155,9 +155,9 @@ class Candidate(Column):
 
     def _is_grid(self) -> bool:
         grid = np.unique(self.values)
-        steps, whole_run = np.diff(grid), grid.size > _LONG_GRID and series.number_rows(grid)
+        steps = np.diff(grid)
         even = grid.size > 2 and np.mean(np.isclose(steps, steps.min())) >= _MOSTLY
-        return bool(even and (whole_run or series.is_monotone(self.values[:3])))
+        return bool(even and (grid.size > _LONG_GRID or series.is_monotone(self.values[:3])))
 
     def is_tallied(self) -> bool:
         """Whether values on a grid have a total, or counts of things such as people."""

@@ -1,7 +1,7 @@
 """Which column of a batch file holds which field of a test."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import partial
 from itertools import dropwhile, permutations
@@ -25,6 +25,7 @@ Fields = Mapping[str, tuple[str, ...]]  # each field, and the headings that usua
 # A test takes x with its total n, and a with its failures b. A file may have either kind.
 TOTALS = {"x": "n"}
 _FAILURES = {"a": "b", "c": "d"}
+_Step = Callable[[list[Column]], list[Column]]
 _FEW_ROWS = 3
 _MOST_SUMMED = 5  # columns, among which a sum is looked for
 # Fields whose 1.234 may well be a fraction. In all others it is a count with a separator.
@@ -138,26 +139,27 @@ def _mentioned(key: str, fields: Fields) -> list[str]:
     ]
 
 
-def free_columns(frame: Frame, used: set[int], needed: int) -> list[Column]:
+def free_columns(frame: Frame, used: set[int]) -> list[Column]:
     """The numeric columns that are left, without those that only keep the books."""
     body = frame.records
     free = [each for each in columns_of(frame, body, probe(body.rows)) if each.index not in used]
 
     def is_label(column: Column) -> bool:
-        # Where no column is spare, 1, 2, 3 may be counts, unless the heading says otherwise.
+        # 1, 2, 3 may be counts, unless the heading says otherwise.
         headed = column.lacks_name or column.is_just(words.IDENTIFIER, words.CALENDAR)
-        return bool(column.bookkeeping(body)) and (headed or len(free) != needed)
+        return bool(column.bookkeeping(body)) and headed
 
     return [replace(c, whole=True) for c in free if not (is_label(c) or c.says(words.PERCENT))]
 
 
 def in_order(frame: Frame, missing: list[str], used: set[int]) -> dict[str, int]:
     """Columns for the fields that no heading names, if just enough of them fit."""
-    free = free_columns(frame, used, len(missing))
+    free = free_columns(frame, used)
     taken = [
         Column(frame, frame.records.headings, j, probe(frame.records.rows), True) for j in used
     ]
-    steps = (_whole, _undosed, partial(_part_and_sum, taken), _beside_totals, _uncoded)
+    steps: list[_Step] = [_diagnoses, _whole, _undosed, partial(_part_and_sum, taken)]
+    steps += [_beside_totals, _uncoded, *[_successes] * (missing == ["x"])]
     for narrowed in (_unnumbered, *steps) if all(map(is_count, missing)) else (_unnumbered,):
         free = fewer if len(fewer := narrowed(free)) >= len(missing) else free
     if len(free) != len(missing):
@@ -174,6 +176,14 @@ def _unnumbered(columns: list[Column]) -> list[Column]:
 
 def _whole(columns: list[Column]) -> list[Column]:
     return [each for each in columns if each.fractions < 1 / 2]
+
+
+def _diagnoses(columns: list[Column]) -> list[Column]:
+    return [each for each in columns if each.name in words.DIAGNOSES]
+
+
+def _successes(columns: list[Column]) -> list[Column]:
+    return [each for each in columns if each.is_just(words.SUCCESSES)]
 
 
 def _undosed(columns: list[Column]) -> list[Column]:

@@ -25,10 +25,9 @@ def counted_values(frame: Frame) -> CountedValues | None:
     first, *rest = columns
     if first.holds_times():
         return replace(counted_at(frame, first.index), support=Support.ON_REQUEST)
-    skippable = len(rest) > 1 and not frame.across
-    outranked = skippable and _only_numbers_rows(first, rest)
+    outranked = len(rest) > 1 and not frame.across and _only_numbers_rows(first, rest)
     plan = _judged(_value_column(rest if outranked else columns))
-    if skippable and not plan.support and series.number_rows(first.known):
+    if not plan.support and series.number_rows(first.known):
         second = _judged(rest[0])
         return replace(second, support=Support.POSSIBLE) if second.support else plan
     if not outranked or _is_index(first):

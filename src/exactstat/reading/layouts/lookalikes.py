@@ -1,20 +1,42 @@
 """Tables that can be read as a sample in each column, but may well be something else."""
 
+import re
 from collections.abc import Callable, Iterator
 
 from exactstat.reading.frame.frame import Frame
-from exactstat.reading.frame.table import probe
+from exactstat.reading.frame.table import PROBE_ROWS, probe
 from exactstat.reading.layouts import series
 from exactstat.reading.layouts.column import Column, columns_of
 from exactstat.reading.messages import Doubt, joined
 from exactstat.reading.syntax import words
 from exactstat.text import Flag
 
+_MANY_AGES = 4
+
 
 def sample_doubts(frame: Frame, values: list[int]) -> Iterator[Doubt]:
     every = columns_of(frame, frame.records, probe(frame.records.rows))
     read = [each for each in every if each.index in values]
-    return filter(None, (doubt(read) for doubt in _DOUBTS if read))
+    return filter(None, (doubt(read) for doubt in _DOUBTS))
+
+
+def count_doubts(frame: Frame, values: list[int], keys: list[int]) -> Iterator[Doubt]:
+    """Whole numbers beside ages that come again and again may be counts of those ages."""
+    every = columns_of(frame, frame.records, frame.records.rows[:PROBE_ROWS])
+    read = [c for c in every if c.index in values and not c.says(words.OF_AGES, words.MEASURED)]
+    for ages in (each for each in every if each.is_just(words.OF_AGES) and each.index not in keys):
+        headed = series.repeat(ages.known) and any(c.says(words.COUNTED, words.TOTAL) for c in read)
+        if read and all(c.is_whole for c in read) and (headed or series.run_through(ages.known)):
+            said = "The columns were read as samples; with {flag} they count the values in {name}."
+            flag = Flag("label_column", ages.headings.handle(ages.index))
+            yield Doubt(said, flag=flag, name=ages.headings.quoted(ages.index), settled_by="layout")
+
+
+def _ages_across(read: list[Column]) -> Doubt | None:
+    aged = [c for c in read if re.search(r"\d", c.name) and c.says(words.AGE, words.OF_AGES)]
+    said = "The columns were read as samples. If they count ages, head them like 0, 1, 2 and 3+."
+    counted = len(aged) >= _MANY_AGES and all(each.is_whole for each in aged)
+    return Doubt(said, settled_by="layout") if counted else None
 
 
 def _row_numbers(read: list[Column]) -> Doubt | None:
@@ -36,12 +58,16 @@ def _row_numbers(read: list[Column]) -> Doubt | None:
 
 def _replicates(read: list[Column]) -> Doubt | None:
     """Beside the names of treatments, "Rep 1" and "Rep 2" are one sample in each row."""
-    frame, rows = read[0].frame, read[0].rows
-    named = read[0].index == 1 and 0 not in frame.records.columns and not frame.across
-    if not (named and len(read) > 1 and all(each.is_just(words.REPLICATE) for each in read)):
+    frame, repeats = read[0].frame, [each for each in read if each.is_just(words.REPLICATE)]
+    labelled = _follow_names(read) or (read[0].index == 0 and read[0] not in repeats)
+    if len(repeats) < 2 or not labelled or frame.across or read[0].rows.size > 2 * len(repeats):
         return None
     said = "Each column was read as a sample; with {flag} each row is one."
-    return Doubt(said, flag=Flag("direction", "across")) if rows.size <= 2 * len(read) else None
+    return Doubt(said, flag=Flag("direction", "across"))
+
+
+def _follow_names(read: list[Column]) -> bool:
+    return read[0].index == read[0].frame.records.columns[0] == 1
 
 
 def _single_values(read: list[Column]) -> Doubt | None:
@@ -57,7 +83,7 @@ def _summaries(read: list[Column]) -> Doubt | None:
 
 def _counted_names(read: list[Column]) -> Doubt | None:
     column, frame = read[0], read[0].frame
-    if column.index != 1 or 0 in frame.records.columns or not column.is_whole:
+    if not (_follow_names(read) and column.is_whole):
         return None
     scale = all(words.GLOSS.within(text) for text in frame.texts(0, column.rows[[0, -1]]))
     if not (column.is_just(words.FREQUENCY) or (scale and column.says(words.COUNTED))):
@@ -71,5 +97,6 @@ _DOUBTS: tuple[Callable[[list[Column]], Doubt | None], ...] = (
     _replicates,
     _single_values,
     _summaries,
+    _ages_across,
     _counted_names,
 )

@@ -21,8 +21,7 @@ from exactstat.text import Flag
 _ENOUGH_ROWS = 3  # to show a pattern
 _MANY = 0.5
 _EVERYONE = words.Words(words.TOTAL, words.EVERYONE)
-_WHOLE = words.Words(words.TRIALS, _EVERYONE)
-_SIZE = words.Words(_WHOLE, words.SIZE_LETTERS)
+_SIZE = words.Words(words.WHOLE, words.SIZE_LETTERS)
 
 
 def as_proportion(plan: RowsPlan, failures: tuple[str, ...], checked: bool) -> RowsPlan:
@@ -52,7 +51,8 @@ def _as_written(plan: RowsPlan, above: int, size: int, checked: bool) -> RowsPla
     # Under a heading such as "total", a few rows with x above n are only mistakes.
     if above > _MANY * size * plan.says(words.TRIALS, "n"):
         return plan.saying(_failures_doubt(plan, "There are rows with x above n"))
-    if checked and plan.heading("n") and not _is_whole(plan, "x", "n"):
+    answers = plan.heading("x") == "Y" or (above and plan.says(words.Y, "x"))  # beside N
+    if checked and plan.heading("n") and (answers or not _is_whole(plan, "x", "n")):
         return plan.saying(_failures_doubt(plan, "Nothing shows which column counts all trials"))
     return plan
 
@@ -84,7 +84,7 @@ def _counts_failures(plan: RowsPlan, part: str, other: str) -> bool:
     headed = plan.says(opposite, other) or _are_opposites(plan, part, other)
     parts, others = plan.glance(part), plan.glance(other)
     fixed = _is_fixed(parts + others, others)
-    return (headed or fixed) and not plan.says(_WHOLE, other)
+    return (headed or fixed) and not plan.says(words.WHOLE, other)
 
 
 def _is_fixed(sizes: Floats, others: Floats) -> bool:
@@ -95,7 +95,7 @@ def _is_fixed(sizes: Floats, others: Floats) -> bool:
 def _is_whole(plan: RowsPlan, part: str, other: str) -> bool:
     """Whether a heading, a fixed size, or a column of the rest or of the share shows it."""
     parts, wholes = plan.glance(part), plan.glance(other)
-    if plan.says(_WHOLE, other) or _is_fixed(wholes, parts):
+    if plan.says(words.WHOLE, other) or _is_fixed(wholes, parts):
         return True
     shares, rows = parts / np.maximum(wholes, 1), probe(plan.body.rows)
     rest = (plan.frame.glance(j, rows) for j in plan.body.columns if j not in plan.columns.values())
@@ -127,6 +127,16 @@ def as_rate(plan: RowsPlan) -> RowsPlan:
     template = "{name} was taken for the events; with {flags} it is the exposure."
     unsure = Doubt(template, name=quote(plan.heading("x")), flags=other.flags())
     return other if plan.says(words.EXPOSURE, "x") else plan.saying(unsure)
+
+
+def with_likelier_exposure(plan: RowsPlan) -> RowsPlan:
+    """A column headed "time" may only number the periods, if another could be the exposure."""
+    spare = free_columns(plan.frame, {*plan.columns.values()})
+    rivals = [each.index for each in spare if each.says(words.EXPOSURE)]
+    if rivals and series.number_rows(np.unique(plan.glance("exposure"))):
+        plan, rivals = plan.with_columns(exposure=rivals[0]), [plan.columns["exposure"]]
+        return plan.saying(plan.rival("exposure", rivals[0]))
+    return plan
 
 
 def as_table(plan: RowsPlan, failures: tuple[str, ...], checked: bool) -> RowsPlan:
@@ -167,7 +177,7 @@ def _sizes(plan: RowsPlan) -> list[int]:
     """The two columns that are headed as the groups' sizes, if there are two."""
     tests = (
         lambda field: words.TRIALS.within(plan.heading(field)),
-        lambda field: _SIZE.within(plan.heading(field)),
+        lambda field: _SIZE.within(plan.heading(field)) and not plan.says(words.FAILURES, "b"),
         lambda field: re.search(r"\bN\b", plan.heading(field)),  # beside "n"
     )
     for test in () if plan.says(words.Y, "a") else tests:
@@ -180,16 +190,18 @@ def with_likelier_events(plan: RowsPlan) -> RowsPlan:
     """A column headed x or k may be a dose, if another column could be the events."""
     events, trials = plan.glance("x"), plan.glance("n") if plan.pairs else np.inf
     spare = (
-        c for c in free_columns(plan.frame, {*plan.columns.values()}, 0) if not c.says(words.DOSE)
+        c for c in free_columns(plan.frame, {*plan.columns.values()}) if not c.says(words.DOSE)
     )
     parts = (
         c
         for c in spare
         if c.is_whole and np.all(c.values <= trials) and not series.number_rows(c.values)
     )
-    rivals = [each.index for each in parts if np.any(each.values + events != trials)]
-    if not rivals or not plan.is_letter("x"):
+    lettered = plan.is_letter("x")
+    parts = (c for c in parts if lettered or c.says(words.SUCCESSES))
+    if not (rivals := [each.index for each in parts if np.any(each.values + events != trials)]):
         return plan
-    if series.are_doses(events) or np.any(events > trials) or not series.are_counts(events):
+    unfit = series.are_doses(events) or np.any(events > trials) or not series.are_counts(events)
+    if lettered and unfit:
         plan, rivals = plan.with_columns(x=rivals[0]), [plan.columns["x"]]
     return plan.saying(plan.rival("x", rivals[0]))

@@ -11,6 +11,7 @@ from exactstat.reading.frame.frame import Frame
 from exactstat.reading.frame.table import probe
 from exactstat.reading.messages import Doubt
 from exactstat.reading.syntax import words
+from exactstat.reading.syntax.kinds import Kind
 from exactstat.reading.syntax.numerals import SIDES
 from exactstat.reading.syntax.texts import Indices
 
@@ -54,11 +55,12 @@ def limit_doubts(
         said = "The marks in {marks} were given to {name}. If that is wrong, write limits like <5."
         if not sure:
             yield Doubt(said, marks=headings.quoted(column), name=headings.quoted(owner))
-    for column in sorted(
-        {*range(frame.width)} - {*keys, *(each.column for each in marks.values())}
-    ):
-        beside = {column - 1, column + 1} & {*values} and column not in frame.records.columns
-        if headings.says(words.CENSORED, column) or (beside and _holds_codes(frame, column)):
+    rows, known = probe(frame.records.rows), {*keys, *(each.column for each in marks.values())}
+    written = Kind.BOUND in frame.kinds_in(values, rows)
+    for column in sorted({*range(frame.width)} - known):
+        headed = headings.says(words.CENSORED, column) and frame.kinds(column, rows).any()
+        beside = {column - 1, column + 1} & {*values}
+        if (headed and not written) or (beside and _holds_codes(frame, column)):
             said = "{name} may mark censored values, which were read as exact; write them like <5."
             yield Doubt(said, name=headings.quoted(column))
 

@@ -41,7 +41,7 @@ def with_outcomes_side_by_side(frame: Frame) -> tuple[Cells, str, str] | None:
 
     The likelier success comes first. Rows keep their numbers, so every other one is left empty.
     """
-    body, free = frame.records, free_columns(frame, set(), 1)
+    body, free = frame.records, free_columns(frame, set())
     codes = sum(series.repeat(each.values) for each in free[:-1])  # such as doses, or 0 and 1
     counts = [each.index for each in free[codes:]]
     names = np.setdiff1d(np.flatnonzero([*map(bool, body.headings.names)]), counts).tolist()

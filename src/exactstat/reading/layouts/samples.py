@@ -15,7 +15,7 @@ from exactstat.reading.frame.levels import Levels, levels_of, loosely
 from exactstat.reading.frame.table import PROBE_ROWS, probe, without
 from exactstat.reading.layouts import series
 from exactstat.reading.layouts.column import columns_of
-from exactstat.reading.layouts.lookalikes import sample_doubts
+from exactstat.reading.layouts.lookalikes import count_doubts, sample_doubts
 from exactstat.reading.layouts.plan import Layout, Plan
 from exactstat.reading.layouts.qualifiers import Marks, limit_doubts, marked_columns, sides_in
 from exactstat.reading.messages import Doubt, quote
@@ -164,7 +164,10 @@ class Samples(Plan):
         yield from self.levels.doubts() if self.levels else ()
         yield from () if self.group_by else self._grouping_remarks()
         yield from () if self.columns else self._unread_columns()
-        yield from () if self.columns or self.why else sample_doubts(frame, self.values)
+        yield from (
+            () if any(self._matches.values()) or self.why else sample_doubts(frame, self.values)
+        )
+        yield from () if self.why else count_doubts(frame, self.values, self.keys)
         yield from limit_doubts(frame, self.marks, self.values, self.keys)
 
     def _grouping_remarks(self) -> Iterator[Remark]:
@@ -173,11 +176,17 @@ class Samples(Plan):
             template = "Values were grouped by {name}; {flag} reads them as one sample."
             yield Message(template, name=headings.quoted(self.keys[0]), flag=Flag("group_by", NONE))
             return
-        for column in (others or self._codes())[:1]:
+        unlike = list(filter(self._parts_the_values, others)) if self.columns else []
+        for column in (unlike or others or self._codes())[:1]:
             template = "The groups in {name} were pooled; {flag} keeps them apart."
-            kind = Doubt if self._has_one_value or not others else Message
+            kind = Doubt if unlike or self._has_one_value or not others else Message
             flag = Flag("group_by", headings.handle(column))
             yield kind(template, flag=flag, name=headings.quoted(column))
+
+    def _parts_the_values(self, column: int) -> bool:
+        rows = probe(self.rows)
+        codes = levels_of(self.frame, [column], rows).codes
+        return series.differ_by_group(self.frame.glance(self.values[0], rows), codes)
 
     def _codes(self) -> list[int]:
         """Columns of doses or of yes and no beside one of values, which may well name groups."""

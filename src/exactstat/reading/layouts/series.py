@@ -3,8 +3,10 @@
 import numpy as np
 
 from exactstat.checks import Floats
+from exactstat.reading.syntax.texts import Indices
 
 _SHORTEST_RUN = 8  # the mean length of the runs of a group's code
+_MOST = 0.6
 _ROUNDED_SHARE = 0.0051  # of the whole: a share may be printed to the nearest 1%
 
 
@@ -57,6 +59,24 @@ def go_up_by_one(values: Floats) -> bool:
 def number_rows(values: Floats) -> bool:
     """Whether a column goes 1, 2, 3 or 0, 1, 2."""
     return values.size > 2 and values[0] in (0, 1) and go_up_by_one(values)
+
+
+def run_through(values: Floats) -> bool:
+    """Whether the values go through an even grid again and again, each about as often."""
+    grid, counts = np.unique(values, return_counts=True)
+    if grid.size < 3 or np.median(counts) < 2:
+        return False
+    return all(np.mean(each == np.median(each)) > _MOST for each in (np.diff(grid), counts))
+
+
+def differ_by_group(values: Floats, codes: Indices) -> bool:
+    """Whether the groups explain most of the variance of the ranks, beyond what any would."""
+    codes, values = codes[~np.isnan(values)], known(values)
+    ordered = np.sort(values)
+    ranks = np.searchsorted(ordered, values) + np.searchsorted(ordered, values, "right")
+    means = np.bincount(codes, ranks) / np.maximum(np.bincount(codes), 1)
+    free = values.size - np.unique(codes).size
+    return bool(free and np.sum((ranks - means[codes]) ** 2) / free < ranks.var() / 2)
 
 
 def are_doses(values: Floats) -> bool:

@@ -187,7 +187,7 @@ class _Column:
 
     def _scanned(self, mark: str, text: str) -> float:
         found = scan(self._core(text))
-        return found.value(mark) if found and mark in found.marks else math.nan
+        return found.value(mark) if found else math.nan
 
 
 def _digits_in(shape: str) -> int:

@@ -75,7 +75,7 @@ UNDETECTED = Words(r"""en: b[dq]l bl[dq] bl?o[dq] not\sdetected non-?detect(?:ed
     below\s(?:the\s)?(?:l?lo[dq]|detection(?:\slimit)?|limit\sof\s\w+)
     de: n\.\s?n\.  ja: 不検出  zh: 未检出""")
 BELOW_MARK = Words(UNDETECTED, r"<\s?[a-z]+  en: less\sthan")  # in a column of REMARKS
-BELOW_CODE = Words(MAYBE_UNDETECTED, r"uj?(?:\*|\s\w)? lt")  # in a column headed QUALIFIER
+BELOW_CODE = Words(MAYBE_UNDETECTED, r"u[ijqy]?(?:\*|\s\w)? lt")  # in a column headed QUALIFIER
 EXACT_CODE = Words("= en: j eq detect(?:ed)?")
 NEAR_LIMIT = Words(
     BELOW_MARK, BELOW_CODE, r"[<>≤≥] \+$  en: less greater more gt trace tntc undetermined"
@@ -90,7 +90,7 @@ _MONTHS = Words("""en: jan feb mar apr may jun jul aug sep oct nov dec  de: mär
     sv: maj  ru: янв фев апр ма[йя] сен окт""")
 _MONTH = rf"(?:{_MONTHS.source})[^\W\d]{{0,6}}\.?"
 DATE = Words(rf"""(?:\d{{4}}([-/.])\d\d?\1\d\d?|\d\d?([-/.])\d\d?\2\d\d(?:\d\d)?)(?:[\st].*)?
-    \d\d?[-./\s]+{_MONTH}(?:[-./\s]+\d+)? {_MONTH}[-./\s]+\d+(?:,\s\d+)?
+    \d\d?(?:[-./\s]|de\s)+{_MONTH}(?:(?:[-./\s]|de\s)+\d+)? {_MONTH}[-./\s]+\d+(?:,\s\d+)?
     ja: (?:\d+[年년]\s?)?\d+[月월]\s?\d+[日일] \d{{4}}年\d+月""")
 DATE_NUMBER = Words(r"4[0-9]{4}")  # a spreadsheet's own number for a recent day
 YEAR = Words(r"(?:19|20)\d\d年?")
@@ -211,7 +211,8 @@ IDENTIFIER = Words(
     de: proband lfd\.?  es: paciente sujeto  fr: sujet""").source
     ),
 )
-CALENDAR = Words("""en: year yr month date  de: jahr monat datum  fr: année  es: año  pt: ano
+CALENDAR = Words(r"""en: year yr month (?!candi)\w*\s?date datetime timestamp
+    de: jahr monat datum  fr: année  es: año  pt: ano
     it: anno  ru: год  ja: 年 年度 月 日付""")
 GROUPING = Words("""en: group grp treatment arm condition category sex gender  de: gruppe
     fr: groupe  es: grupo  it: gruppo  ja: 群 組  zh: 组""")
@@ -220,7 +221,8 @@ GROUPING = Words("""en: group grp treatment arm condition category sex gender  d
 SUCCESSES = Words(
     YES,
     r"""en: success\w* events? cases? positives? hits? wins? won correct right heads pass\w* made
-    ill sick cured survived alive dead died deaths  de: fälle  fr: cas  es: casos  zh: 阳性""",
+    ill sick infected cured survived alive dead died deaths
+    de: fälle  fr: cas  es: casos  zh: 阳性""",
 )
 FAILURES = Words(r"""en: failures? fails? failed non-?\w+ not\s\w+ negatives? neg f[pn] misses
     missed losses lost incorrect wrong tails survived survivors alive absent without n?controls
@@ -240,8 +242,10 @@ EVERYONE = Words(r"""en: patients subjects participants students people populati
     admissions discharges deliveries procedures operations isolates donors contacts respondents
     eligible invited followed questions sown eggs den denominator at\s?(?:risk|bats)
     de: patienten versuche  es: pacientes""")
-EXPOSURE = Words(r"""en: (?:person|patient)?(?:year|month|week|day|hour|minute)s? time pyr?s?
-    pop population at[\s_-]?risk area volume miles km  de: \w*(?:jahre|tage|stunden) einwohner
+WHOLE = Words(TRIALS, TOTAL, EVERYONE)
+EXPOSURE = Words(r"""en: (?:person|patient)?(?:year|month|week|day|hour|minute)s? \w*time pyr?s?
+    pop population at[\s_-]?risk area volume miles km
+    de: (?!stage)\w*(?:jahre|tage|stunden) einwohner
     fr: années jours  es: años días población  ja: 人年 人口""")
 DOSE = Words("""en: dose dosage logdose conc concentration dilution temp temperature load day age
     ppm  de: dosis""")

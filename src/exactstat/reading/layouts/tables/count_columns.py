@@ -52,7 +52,7 @@ def column_roles(
             roles[each.index] = each.derived_role(sources, leads=i == 0) or each.own_role
     # With no other column to fall back on, what looked like bookkeeping is the counts.
     spare = [j for j in columns if roles[j] in _BOOKKEEPING]
-    if spare and not {Holds.COUNTS, Holds.CUMULATIVE, Holds.PERCENTAGES} & {*roles.values()}:
+    if spare and {*roles.values()} <= {*_BOOKKEEPING, Holds.RATES}:
         roles[spare[-1]] = Holds.COUNTS
     return roles
 

@@ -80,11 +80,18 @@ class LabelColumns:
         best, *others = sorted(columns, key=self._rank)
         if not (axis := label_axis(self.frame, best, span)) or not others:
             return axis
-        rival = self._rank(others[0]) == self._rank(best) and self._cross(best, others[0])
+        rival = self._rank(others[0]) == self._rank(best) and not self._agree(axis, others[0])
         said = "Bins were taken from {word} {number}; {flag} takes the other labels."
         flag, word = Flag("label_column", str(others[0] + 1)), self.frame.column_word
         remark = (Doubt if rival else Message)(said, word=word, number=best + 1, flag=flag)
         return replace(axis, others=tuple(others), remarks=(*axis.remarks, remark))
+
+    def _agree(self, axis: Axis, column: int) -> bool:
+        """Whether a column has the same bins in other words."""
+        other = label_axis(self.frame, column, axis.span)
+        if not other or other.limits.shape != axis.limits.shape:
+            return not self._cross(axis.column, column)
+        return bool(np.isclose(other.limits, axis.limits, atol=1).mean() > _MOSTLY)
 
     def _is_last_panel(self, column: int) -> bool:
         """Whether the column has the one bin that did not fit in the panels before it."""

@@ -164,7 +164,10 @@ class Panel:
         if names and not (columns or blocks):
             return single
         if not (columns or self.counts):
-            template = "the table has only {kinds}, and counts are needed; for samples, give {flag}"
+            template = (
+                "the table has only {kinds}, and counts are needed; if each number is one "
+                "observation, give {flag}"
+            )
             kinds = listing(dict.fromkeys(self.roles.values())) or "names of groups"
             raise refusal(template, Flag("layout", "sample"), kinds=kinds)
         crossed = product(columns or self.counts, blocks or self.blocks)

@@ -13,6 +13,7 @@ from exactstat.reading.frame.records import surroundings
 from exactstat.reading.layouts.plan import Layout, Plan
 from exactstat.reading.layouts.tables import number_axes
 from exactstat.reading.layouts.tables.axis import Axis
+from exactstat.reading.layouts.tables.count_columns import Holds
 from exactstat.reading.layouts.tables.panels import Panel
 from exactstat.reading.messages import Doubt, listing, quote, refusal
 from exactstat.reading.options import OF_EDGES, ReadOptions
@@ -21,6 +22,7 @@ from exactstat.reading.syntax import words
 from exactstat.text import Flag
 
 _CAPTION_ROWS = 12
+_MANY_HUNDREDS = 3  # groups, which are then unlikely all to number 100
 _OF_VALUES = ("group_by", "label_column")
 _OF_BINS = (*_OF_VALUES, *OF_EDGES)
 _SCALED = (
@@ -65,7 +67,10 @@ class Counts(Plan):
         captions = set[str]().union(*above).difference(headings.parts[main.axis.column])
         if scale := min(filter(None, map(words.SCALED.found, captions)), default=""):
             yield Doubt(_SCALED, scale=quote(scale))
-        if any(map(words.PERCENT.within, captions - {*headings.names})) and main.add_up_to_100():
+        shares = [*main.roles.values()].count(Holds.PERCENTAGES)
+        alike = shares > len(main.counts) or len(main.counts) >= _MANY_HUNDREDS
+        captioned = any(map(words.PERCENT.within, captions - {*headings.names}))
+        if (captioned or alike) and main.counts and main.add_up_to_100():
             yield Doubt(
                 "The counts add up to about 100. If they are percentages, the true n is needed."
             )
