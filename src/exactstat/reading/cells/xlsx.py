@@ -6,6 +6,7 @@ sheet of any size. So the sheet's XML is looked through first.
 
 import io
 import posixpath
+import re
 import zipfile
 from collections.abc import Iterator
 from functools import cache, partial
@@ -15,6 +16,7 @@ from xml.etree.ElementTree import Element
 from python_calamine import CalamineWorkbook
 
 from exactstat.progress import Progress
+from exactstat.reading.cells.limits import MAX_SHEET_CELLS
 from exactstat.reading.cells.sheet import Row, Sheet, attributes, check_extent, elements
 from exactstat.reading.syntax.kinds import UNCALCULATED
 
@@ -32,7 +34,8 @@ def xlsx_sheets(raw: bytes, archive: zipfile.ZipFile, progress: Progress) -> lis
     stale = any(each.get("fullCalcOnLoad") in ("1", "true") for each in settings)
 
     def rows(name: str, part: str) -> Iterator[Row]:
-        faults = _survey(elements(archive, part, "row"), stale, progress)
+        plain = _is_plain(archive.read(part))
+        faults = {} if plain else _survey(elements(archive, part, "row"), stale, progress)
         yield from _mended(_values(raw, name), faults)
 
     return [
@@ -62,6 +65,16 @@ def _mended(rows: Iterator[Row], faults: dict[int, dict[int, str]]) -> Iterator[
             row[column - 1] = text
         yield row
     yield from rows
+
+
+def _is_plain(xml: bytes) -> bool:
+    """The quick way to see that a sheet is small enough, and has no formula and no error."""
+    if any(sign in xml for sign in (b"<f", b'"e"', b"'e'", b":c ", b":c>", b"<c>")):
+        return False
+    columns = re.findall(rb'<c r="([A-Z]{1,3})\d{1,7}"', xml)
+    height = max(map(int, re.findall(rb'<c r="[A-Z]{1,3}(\d{1,7})"', xml)), default=0)
+    width = max((_column_number(letters.decode()) for letters in set(columns)), default=0)
+    return len(columns) == len(re.findall(rb"<c\s", xml)) and 0 < height * width <= MAX_SHEET_CELLS
 
 
 def _survey(rows: Iterator[Element], stale: bool, progress: Progress) -> dict[int, dict[int, str]]:

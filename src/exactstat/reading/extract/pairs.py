@@ -9,7 +9,7 @@ from exactstat.errors import InputError
 from exactstat.formatting import counted
 from exactstat.progress import Progress, portion
 from exactstat.reading.extract.samples import Part, read_column, sample
-from exactstat.reading.frame.table import probe
+from exactstat.reading.frame.survey import probe
 from exactstat.reading.layouts.column import columns_of
 from exactstat.reading.layouts.samples import Samples
 from exactstat.reading.messages import listing, quote, refusal

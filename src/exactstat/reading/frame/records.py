@@ -9,7 +9,8 @@ import numpy as np
 from exactstat.reading import remarks as said
 from exactstat.reading.frame.body import Body, numeric_columns
 from exactstat.reading.frame.headings import Headings, is_unit_row
-from exactstat.reading.frame.table import PROBE_ROWS, Table, probe, without
+from exactstat.reading.frame.survey import PROBE_ROWS, probe, without
+from exactstat.reading.frame.table import Table
 from exactstat.reading.messages import Doubt, joined, listing, quote
 from exactstat.reading.remarks import Remark, Rows, Taken, aside
 from exactstat.reading.syntax import words

@@ -8,7 +8,8 @@ from exactstat.checks import Floats
 from exactstat.reading.cells.limits import MAX_COLUMNS
 from exactstat.reading.frame.frame import Frame
 from exactstat.reading.frame.headings import are_years
-from exactstat.reading.frame.table import FAR, probe
+from exactstat.reading.frame.survey import probe
+from exactstat.reading.frame.table import FAR
 from exactstat.reading.layouts.plan import Support
 from exactstat.reading.layouts.series import (
     are_counts,

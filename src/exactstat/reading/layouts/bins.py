@@ -8,7 +8,8 @@ import numpy as np
 
 from exactstat.reading.cells.limits import MAX_BINS, MAX_COLUMNS, check_limit
 from exactstat.reading.frame.frame import Frame
-from exactstat.reading.frame.table import FAR, PROBE_ROWS
+from exactstat.reading.frame.survey import PROBE_ROWS
+from exactstat.reading.frame.table import FAR
 from exactstat.reading.layouts import series
 from exactstat.reading.layouts.column import Column, columns_of
 from exactstat.reading.layouts.plan import Support

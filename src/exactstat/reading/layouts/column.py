@@ -10,7 +10,7 @@ from exactstat.checks import Floats
 from exactstat.reading.frame.body import Body
 from exactstat.reading.frame.frame import Frame
 from exactstat.reading.frame.headings import Headings, are_years
-from exactstat.reading.frame.table import PROBE_ROWS
+from exactstat.reading.frame.survey import PROBE_ROWS
 from exactstat.reading.layouts import series
 from exactstat.reading.syntax import words
 from exactstat.reading.syntax.numerals import DURATION, scan

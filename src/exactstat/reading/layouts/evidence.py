@@ -7,9 +7,9 @@ from functools import cached_property
 import numpy as np
 
 from exactstat.checks import Floats
-from exactstat.reading.frame.body import like_years
+from exactstat.reading.frame.ends import like_years
 from exactstat.reading.frame.frame import Frame
-from exactstat.reading.frame.table import PROBE_ROWS
+from exactstat.reading.frame.survey import PROBE_ROWS
 from exactstat.reading.layouts import series
 from exactstat.reading.layouts.column import Column, columns_of
 from exactstat.reading.layouts.plan import Support

@@ -11,7 +11,7 @@ from exactstat.errors import InputError
 from exactstat.reading.frame.body import Body
 from exactstat.reading.frame.frame import Frame
 from exactstat.reading.frame.headings import Headings
-from exactstat.reading.frame.table import probe
+from exactstat.reading.frame.survey import probe
 from exactstat.reading.layouts import series
 from exactstat.reading.layouts.column import Column, columns_of
 from exactstat.reading.messages import Doubt, joined, listing

@@ -6,7 +6,7 @@ from itertools import pairwise
 import numpy as np
 
 from exactstat.reading.frame.frame import Frame
-from exactstat.reading.frame.table import PROBE_ROWS
+from exactstat.reading.frame.survey import PROBE_ROWS
 from exactstat.reading.layouts import series
 from exactstat.reading.layouts.column import Column, columns_of
 from exactstat.reading.layouts.evidence import COMPARED_COLUMNS, Candidate

@@ -12,7 +12,7 @@ from exactstat.reading.frame.body import no_numbers
 from exactstat.reading.frame.frame import Frame
 from exactstat.reading.frame.headings import Headings, find_headings
 from exactstat.reading.frame.records import surroundings
-from exactstat.reading.frame.table import PROBE_ROWS, probe
+from exactstat.reading.frame.survey import PROBE_ROWS, probe
 from exactstat.reading.layouts import series
 from exactstat.reading.layouts.plan import Layout, Plan, Support
 from exactstat.reading.messages import Doubt

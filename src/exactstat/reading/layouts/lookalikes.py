@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterator
 
 from exactstat.reading.frame.frame import Frame
-from exactstat.reading.frame.table import PROBE_ROWS, probe
+from exactstat.reading.frame.survey import PROBE_ROWS, probe
 from exactstat.reading.layouts import series
 from exactstat.reading.layouts.column import Column, columns_of
 from exactstat.reading.messages import Doubt, joined

@@ -10,7 +10,7 @@ from itertools import permutations
 import numpy as np
 
 from exactstat.checks import Floats
-from exactstat.reading.frame.table import probe
+from exactstat.reading.frame.survey import probe
 from exactstat.reading.layouts import series
 from exactstat.reading.layouts.fields import RowsPlan, free_columns
 from exactstat.reading.messages import Doubt, joined, quote

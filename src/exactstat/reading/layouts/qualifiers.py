@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from exactstat.reading.frame.frame import Frame
-from exactstat.reading.frame.table import probe
+from exactstat.reading.frame.survey import probe
 from exactstat.reading.messages import Doubt
 from exactstat.reading.syntax import words
 from exactstat.reading.syntax.kinds import Kind

@@ -9,7 +9,7 @@ from exactstat.reading.cells import Cells
 from exactstat.reading.cells.grid import pack
 from exactstat.reading.frame.frame import Frame
 from exactstat.reading.frame.levels import levels_of
-from exactstat.reading.frame.table import probe
+from exactstat.reading.frame.survey import probe
 from exactstat.reading.layouts import series
 from exactstat.reading.layouts.fields import free_columns
 from exactstat.reading.syntax import words

@@ -12,7 +12,7 @@ from exactstat.reading.frame.body import no_numbers
 from exactstat.reading.frame.frame import Frame
 from exactstat.reading.frame.headings import Headings
 from exactstat.reading.frame.levels import Levels, levels_of, loosely
-from exactstat.reading.frame.table import PROBE_ROWS, probe, without
+from exactstat.reading.frame.survey import PROBE_ROWS, probe, without
 from exactstat.reading.layouts import series
 from exactstat.reading.layouts.column import columns_of
 from exactstat.reading.layouts.lookalikes import count_doubts, sample_doubts

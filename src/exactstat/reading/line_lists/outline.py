@@ -14,7 +14,8 @@ from exactstat.errors import InputError
 from exactstat.reading.cells import Cells
 from exactstat.reading.cells.limits import MAX_COLUMNS, check_limit
 from exactstat.reading.frame.body import NO_ROWS
-from exactstat.reading.frame.table import Table, without
+from exactstat.reading.frame.survey import without
+from exactstat.reading.frame.table import Table
 from exactstat.reading.messages import Doubt, listing, quote
 from exactstat.reading.syntax.kinds import Kind, kind_of
 from exactstat.reading.syntax.texts import Indices

@@ -11,7 +11,7 @@ from exactstat.reading.cells.limits import MAX_GROUPS
 from exactstat.reading.frame.frame import Frame
 from exactstat.reading.frame.headings import Headings, find_headings
 from exactstat.reading.frame.levels import Levels, levels_of
-from exactstat.reading.frame.table import PROBE_ROWS
+from exactstat.reading.frame.survey import PROBE_ROWS
 from exactstat.reading.layouts import series
 from exactstat.reading.layouts.tables.axis import Axis, is_total
 from exactstat.reading.layouts.tables.blocks import Block, Sections, blocks_by_levels, key_columns
