@@ -24,17 +24,17 @@ _FEWEST_DECIMALS = 5  # with them, a word over 5 to that power is below 2**53
 
 def words_of(data: bytes, starts: Indices, lengths: Indices) -> list[Wholes]:
     """The first 8 bytes of each cell, the next 8, and so on."""
-    data, words = data.ljust(8), []
-    word_at = np.ndarray(len(data) - 7, "<u8", data, strides=1)
-    for at in range(0, min(max(lengths.max(), 1), LONGEST), 8):
-        firsts = np.add(starts, at, dtype=np.intp)
-        late = np.flatnonzero(firsts >= word_at.size)  # their words would run past the data
-        beyond, firsts[late] = firsts[late] - word_at.size + 1, -1
-        word = word_at[firsts]
-        word[late] >>= 8 * beyond.astype(np.uint64)
-        word |= _FILLS.take(lengths - at, mode="clip")
-        words.append(word)
-    return words
+    size = -(-int(np.clip(lengths.max(), 1, LONGEST)) // 8) * 8
+
+    def runs(text: bytes) -> NDArray[np.void]:
+        return np.ndarray(len(text) - size + 1, f"V{size}", text, strides=1)
+
+    last = max(len(data) - size, 0)
+    found = runs(data.ljust(size))[np.minimum(starts, last, dtype=np.intp)]
+    late = np.flatnonzero(starts > last)  # their words run past the data
+    found[late] = runs(data[last:].ljust(2 * size))[starts[late] - last]
+    words = found.view("<u8").reshape(starts.size, -1).T
+    return [word | _FILLS.take(lengths - 8 * i, mode="clip") for i, word in enumerate(words)]
 
 
 def shapes_of(words: list[Wholes]) -> Iterator[Wholes]:
