@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
+from itertools import filterfalse
 
 import numpy as np
 
@@ -117,9 +118,9 @@ def _about_marks(plan: Samples, column: int) -> Iterator[Remark]:
     heading = plan.headings.names[column]
     yield f"The marks in {plan.headings.quoted(column)} show which values are limits."
     yield Columns([column], Role("marks of limits", True))
-    others = {*plan.frame.texts(column, plan.rows)} - NO_MARK
+    others = filterfalse(words.MISSING.fills, {*plan.frame.texts(column, plan.rows)} - NO_MARK)
     if codes := sorted(mark for mark in others if not side_of(mark, heading)):
-        kind = Doubt if "R" in codes else Message  # for "rejected"
+        kind = Message if all(map(words.EXACT_CODE.fills, codes)) else Doubt
         yield kind("Values marked {codes} were read as exact.", codes=listing(map(quote, codes)))
 
 

@@ -94,7 +94,8 @@ def _check_choice(plan: Counts, panel: Panel, column: int) -> Iterator[Doubt]:
 def _are_shares(block: Block, parsed: ParsedColumn) -> bool:
     values = parsed.values.clip(0, 1e3)
     fractional = series.share_of_fractions(values) and series.add_up_to_a_whole(values)
-    return bool(fractional) or parsed.unit == "%" or words.PERCENT.within(block.name)
+    named = words.PERCENT.within(block.name) and series.add_up_to_100(values)
+    return bool(fractional) or parsed.unit == "%" or named
 
 
 def _tally(panel: Panel, column: int, block: Block, parsed: ParsedColumn) -> Tally:

@@ -91,7 +91,8 @@ class Ends:
         """Whether a first row of numbers is headings: classes, years, or a count of the columns."""
         table, names = self.table, self._names_above(row)
         kinds = {j: kind for j in self.columns if (kind := table.kind(row, j)) >= Kind.FAULT}
-        if len(names) == len(self.columns):
+        coded = len(kinds) > 1 and {*kinds.values()} == {Kind.QUANTITY}  # such as 5s and 14n
+        if len(names) == len(self.columns) and not coded:
             return False
         values = np.concatenate([table.glance(j, below) for j in kinds])
         if not (values := values[~np.isnan(values)]).size:

@@ -51,10 +51,10 @@ class Headings:
         return quote(self.name(column))
 
     def says(self, concept: words.Words, column: int) -> bool:
-        return concept.within(f"{self.names[column]} {self.units[column]}")
+        return concept.within(words.spaced(f"{self.names[column]} {self.units[column]}"))
 
     def is_just(self, concept: words.Words, column: int) -> bool:
-        return concept.fills(self.names[column])
+        return any(map(concept.fills, (self.names[column], words.spaced(self.names[column]))))
 
     def handle(self, column: int) -> str:
         """What to give as an option to mean this column."""

@@ -22,6 +22,7 @@ from exactstat.reading.layouts.reshaping import with_outcomes_side_by_side, with
 from exactstat.reading.messages import Doubt, listing, quote, refusal
 from exactstat.reading.options import NONE, ReadOptions
 from exactstat.reading.remarks import Taken
+from exactstat.reading.syntax import words
 from exactstat.text import Flag
 
 
@@ -50,11 +51,11 @@ class Batch:
         said = "Rows were joined in twos, and {name} was taken for success; {flag} takes the other."
         unsure = Doubt(said, flag=Flag("failures", success), name=quote(success))
         events = {"x": failure if options.failures == (success,) else success}
-        failures = options.failures or (self.chosen.get("n", failure),)
+        whole = words.SUCCESSES.within(success) and words.WHOLE.fills(failure)
+        failures = options.failures or (NONE if whole else self.chosen.get("n", failure),)
         plan = replace(self, chosen=self.chosen or events)._planned(frame, failures)
-        return plan.saying(
-            *[unsure] * (not self.chosen), Taken("last_row", None), Taken("header_rows", None)
-        )
+        plan = plan if self.chosen or whole else plan.saying(unsure)
+        return plan.saying(Taken("last_row", None), Taken("header_rows", None))
 
     def _planned(self, frame: Frame, failures: tuple[str, ...]) -> RowsPlan:
         """Flags come first, then headings, then the order of the columns. Numbers check them."""

@@ -94,7 +94,8 @@ class Column:
         first, run = self.index == body.columns[0], self.known[:PROBE_ROWS]
         if first and self.lacks_name and series.are_distinct(self.known):
             return "row numbers"
-        if self.is_just(words.IDENTIFIER) and self._identifies(first):
+        coded = any(re.fullmatch(r"0\d{3,}", text) for text in self.texts(_CHANCE_RUN))
+        if coded or (self.is_just(words.IDENTIFIER) and self._identifies(first)):
             return "identifiers"
         rising = series.go_up_by_one(run)
         if self.is_just(words.CALENDAR) and (rising or self.index != body.columns[-1]):

@@ -192,6 +192,11 @@ class Candidate(Column):
         return ordered and self._is_peaked() and steady and not self.lacks_name
 
 
+def runs_through_ages(column: Column) -> bool:
+    ages = column.is_just(words.OF_AGES) and series.run_through(column.values)
+    return ages and np.unique(column.values).size > _LONG_GRID
+
+
 def _is_code(column: Column) -> bool:
     values = column.values
     return column.lacks_name or series.number_rows(values) or series.come_in_runs(values)
@@ -244,6 +249,7 @@ _SIGNS: tuple[tuple[Callable[[Candidate], object], Support], ...] = (
     (Candidate.is_tallied, Support.LIKELY),
     (lambda c: any(other.says(words.MEASURED) for other in c.others), _NO),
     (Candidate.faces_a_side, _NO),
+    (runs_through_ages, Support.LIKELY),
     (lambda c: any(map(series.never_fall, c.counts)), _NO),  # as a response grows with a dose
     (Candidate.is_shaped, Support.LIKELY),
     (Candidate.could_be_counted, Support.POSSIBLE),

@@ -26,6 +26,7 @@ Fields = Mapping[str, tuple[str, ...]]  # each field, and the headings that usua
 TOTALS = {"x": "n"}
 _FAILURES = {"a": "b", "c": "d"}
 _Step = Callable[[list[Column]], list[Column]]
+_CONCEPTS = {"x": words.SUCCESSES, "n": words.WHOLE}
 _FEW_ROWS = 3
 _MOST_SUMMED = 5  # columns, among which a sum is looked for
 # Fields whose 1.234 may well be a fraction. In all others it is a count with a separator.
@@ -58,7 +59,8 @@ class RowsPlan:
         """Its heading without what its partner's has too, as "n" in "n_yes" and "n_no"."""
         partner = (self.pairs | {b: a for a, b in self.pairs.items()}).get(field, field)
         own, other = (
-            re.findall(r"[^\W_]+", words.folded(self.heading(f))) for f in (field, partner)
+            re.findall(r"[^\W_]+", words.folded(words.spaced(self.heading(f))))
+            for f in (field, partner)
         )
         shared = {*own} & {*other} if {*own} - {*other} and {*other} - {*own} else ()
         return " ".join(word for word in own if word not in shared)
@@ -112,7 +114,7 @@ def is_count(field: str) -> bool:
 
 def heading_key(heading: str) -> str:
     """Without its unit, its punctuation or a plural s."""
-    bare = re.sub(r"(?<=\w) ?[(\[][^%]*[)\]]$", "", words.folded(heading))
+    bare = re.sub(r"(?<=\w) ?[(\[][^%]*[)\]]$", "", words.folded(words.spaced(heading)))
     return " ".join(re.sub(r"(?<=\w\w)s$", "", word) for word in re.findall(r"[^\W_]+|%", bare))
 
 
@@ -159,7 +161,7 @@ def in_order(frame: Frame, missing: list[str], used: set[int]) -> dict[str, int]
         Column(frame, frame.records.headings, j, probe(frame.records.rows), True) for j in used
     ]
     steps: list[_Step] = [_diagnoses, _whole, _undosed, partial(_part_and_sum, taken)]
-    steps += [_beside_totals, _uncoded, *[_successes] * (missing == ["x"])]
+    steps += [_beside_totals, _uncoded, partial(_headed, missing)]
     for narrowed in (_unnumbered, *steps) if all(map(is_count, missing)) else (_unnumbered,):
         free = fewer if len(fewer := narrowed(free)) >= len(missing) else free
     if len(free) != len(missing):
@@ -182,8 +184,11 @@ def _diagnoses(columns: list[Column]) -> list[Column]:
     return [each for each in columns if each.name in words.DIAGNOSES]
 
 
-def _successes(columns: list[Column]) -> list[Column]:
-    return [each for each in columns if each.is_just(words.SUCCESSES)]
+def _headed(missing: list[str], columns: list[Column]) -> list[Column]:
+    """Those whose headings have the words for successes or for trials."""
+    concepts = [_CONCEPTS[field] for field in missing if field in _CONCEPTS]
+    found = [[each for each in columns if each.is_just(concept)] for concept in concepts]
+    return [own[0] for own in found if len(own) == 1]
 
 
 def _undosed(columns: list[Column]) -> list[Column]:

@@ -9,7 +9,7 @@ from exactstat.reading.frame.frame import Frame
 from exactstat.reading.frame.survey import PROBE_ROWS
 from exactstat.reading.layouts import series
 from exactstat.reading.layouts.column import Column, columns_of
-from exactstat.reading.layouts.evidence import COMPARED_COLUMNS, Candidate
+from exactstat.reading.layouts.evidence import COMPARED_COLUMNS, Candidate, runs_through_ages
 from exactstat.reading.layouts.plan import Support
 from exactstat.reading.layouts.tables.number_axes import has_closing_edge, rest_row, width_column
 from exactstat.reading.layouts.tables.plans import CountedValues
@@ -84,8 +84,9 @@ def _with_age_groups(plan: CountedValues, values: Column) -> CountedValues:
 
 
 def _value_column(columns: list[Column]) -> Column:
-    if centres := [each for each in columns if each.says(words.CENTRE)]:
-        return centres[0]
+    centres = [each for each in columns if each.says(words.CENTRE)]
+    if evident := centres or list(filter(runs_through_ages, columns[:-1])):
+        return evident[0]
     first, last = columns[0].values, columns[-1].values
     if len(columns) == 2 and not columns[0].headings.rows and first.size > 3:
         # `uniq -c` puts the counts first.

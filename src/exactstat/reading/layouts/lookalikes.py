@@ -3,15 +3,19 @@
 import re
 from collections.abc import Callable, Iterator
 
+import numpy as np
+
 from exactstat.reading.frame.frame import Frame
 from exactstat.reading.frame.survey import PROBE_ROWS, probe
 from exactstat.reading.layouts import series
 from exactstat.reading.layouts.column import Column, columns_of
 from exactstat.reading.messages import Doubt, joined
 from exactstat.reading.syntax import words
+from exactstat.reading.syntax.labels import looks_like_bin
 from exactstat.text import Flag
 
 _MANY_AGES = 4
+_ROUNDING = 0.01
 
 
 def sample_doubts(frame: Frame, values: list[int]) -> Iterator[Doubt]:
@@ -33,9 +37,10 @@ def count_doubts(frame: Frame, values: list[int], keys: list[int]) -> Iterator[D
 
 
 def _ages_across(read: list[Column]) -> Doubt | None:
-    aged = [c for c in read if re.search(r"\d", c.name) and c.says(words.AGE, words.OF_AGES)]
+    numbered = [each for each in read if re.search(r"\d", each.name) and each.is_whole]
+    aged = any(c.says(words.AGE, words.OF_AGES) or looks_like_bin(c.name) for c in numbered)
     said = "The columns were read as samples. If they count ages, head them like 0, 1, 2 and 3+."
-    counted = len(aged) >= _MANY_AGES and all(each.is_whole for each in aged)
+    counted = aged and len(numbered) >= _MANY_AGES
     return Doubt(said, settled_by="layout") if counted else None
 
 
@@ -81,6 +86,16 @@ def _summaries(read: list[Column]) -> Doubt | None:
     return Doubt(said, settled_by="layout") if spread else None
 
 
+def _shares(read: list[Column]) -> Doubt | None:
+    """Values with percentages that add up to a whole in each of several groups."""
+    shares = read[-1]
+    wholes = shares.known.sum() / (100 if np.any(shares.known > 1) else 1)
+    if not (shares.says(words.PERCENT) and abs(wholes - max(round(wholes), 2)) < _ROUNDING):
+        return None
+    said = "{name} was read as a sample. If it holds each value's share, counts are needed."
+    return Doubt(said, name=shares.headings.quoted(shares.index), settled_by="layout")
+
+
 def _counted_names(read: list[Column]) -> Doubt | None:
     column, frame = read[0], read[0].frame
     if not (_follow_names(read) and column.is_whole):
@@ -97,6 +112,7 @@ _DOUBTS: tuple[Callable[[list[Column]], Doubt | None], ...] = (
     _replicates,
     _single_values,
     _summaries,
+    _shares,
     _ages_across,
     _counted_names,
 )

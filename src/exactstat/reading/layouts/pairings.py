@@ -176,7 +176,7 @@ def _misfits(plan: RowsPlan) -> float:
 def _sizes(plan: RowsPlan) -> list[int]:
     """The two columns that are headed as the groups' sizes, if there are two."""
     tests = (
-        lambda field: words.TRIALS.within(plan.heading(field)),
+        lambda field: plan.headings.says(words.TRIALS, plan.columns[field]),
         lambda field: _SIZE.within(plan.heading(field)) and not plan.says(words.FAILURES, "b"),
         lambda field: re.search(r"\bN\b", plan.heading(field)),  # beside "n"
     )

@@ -2,6 +2,7 @@
 
 from bisect import bisect
 from collections.abc import Iterator
+from functools import partial
 from string import digits
 from typing import NamedTuple
 
@@ -9,6 +10,7 @@ import numpy as np
 
 from exactstat.reading.frame.frame import Frame
 from exactstat.reading.frame.survey import probe
+from exactstat.reading.layouts import series
 from exactstat.reading.messages import Doubt
 from exactstat.reading.syntax import words
 from exactstat.reading.syntax.kinds import Kind
@@ -36,7 +38,9 @@ def sides_in(frame: Frame, column: int, rows: Indices) -> Indices:
     return np.take([side_of(mark.decode(), heading) for mark in written], codes)
 
 
-def marked_columns(frame: Frame, rows: Indices, measured: list[int]) -> Iterator[tuple[int, Marks]]:
+def marked_columns(
+    frame: Frame, rows: Indices, measured: list[int], chosen: list[int]
+) -> Iterator[tuple[int, Marks]]:
     """Each of the measured columns that has a column of marks."""
     body, some = frame.records, probe(rows)
     owners = [j for j in measured if not body.headings.says(words.ABOUT_RESULTS, j)]
@@ -44,7 +48,15 @@ def marked_columns(frame: Frame, rows: Indices, measured: list[int]) -> Iterator
         possible = {*frame.texts(j, some)} <= NO_MARK or sides_in(frame, j, some).any()
         if possible and sides_in(frame, j, rows).any():
             owner, sure = _owner(j, owners or measured, [*map(words.folded, body.headings.names)])
-            yield owner, Marks(j, sure)
+            rivals = [] if sure else [k for k in owners if abs(k - j) == 1 or k in chosen]
+            fit = partial(_fit, frame, some, sides_in(frame, j, some))
+            yield max([owner, *rivals], key=fit), Marks(j, sure)
+
+
+def _fit(frame: Frame, rows: Indices, sides: Indices, column: int) -> float:
+    """Values that are marked < rank low, and those marked > rank high."""
+    ranks = series.ranks_of(frame.glance(column, rows))
+    return float(np.sum((ranks - ranks.mean()) * sides))
 
 
 def limit_doubts(
@@ -79,7 +91,8 @@ def _owner(marks: int, columns: list[int], names: list[str]) -> tuple[int, bool]
         return max(named, key=lambda j: len(names[j])), True
     left, right = columns[max(place - 1, 0)], columns[min(place, len(columns) - 1)]
     if marks - left != right - marks:
-        return min(left, right, key=lambda j: abs(marks - j)), True
+        nearest = min(left, right, key=lambda j: abs(marks - j))
+        return nearest, len(columns) == 1 or abs(marks - nearest) == 1
     twins = [j for j, each in enumerate(names) if each.rstrip(digits) == name.rstrip(digits)]
     if len(twins) > 1:
         return left if columns[0] < twins[0] and columns[-1] < twins[-1] else right, True

@@ -63,4 +63,4 @@ def with_outcomes_side_by_side(frame: Frame) -> tuple[Cells, str, str] | None:
 
 
 def _failure_leads(first: str, second: str) -> bool:
-    return words.FAILURES.within(first) or words.YES.fills(second)
+    return words.FAILURES.within(first) or words.WHOLE.fills(first) or words.YES.fills(second)

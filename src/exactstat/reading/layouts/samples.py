@@ -147,7 +147,7 @@ class Samples(Plan):
     @cached_property
     def marks(self) -> dict[int, Marks]:
         """The column of marks, such as <, of each column that has one."""
-        return dict(marked_columns(self.frame, self.rows, self.measured))
+        return dict(marked_columns(self.frame, self.rows, self.measured, self.values))
 
     def remarks(self) -> Iterator[Remark]:
         frame, body = self.frame, self.frame.records

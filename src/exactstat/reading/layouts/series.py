@@ -69,14 +69,19 @@ def run_through(values: Floats) -> bool:
     return all(np.mean(each == np.median(each)) > _MOST for each in (np.diff(grid), counts))
 
 
+def ranks_of(values: Floats) -> Indices:
+    """Twice the mean rank, less one."""
+    ordered = np.sort(values)
+    return np.searchsorted(ordered, values) + np.searchsorted(ordered, values, "right")
+
+
 def differ_by_group(values: Floats, codes: Indices) -> bool:
     """Whether the groups explain most of the variance of the ranks, beyond what any would."""
     codes, values = codes[~np.isnan(values)], known(values)
-    ordered = np.sort(values)
-    ranks = np.searchsorted(ordered, values) + np.searchsorted(ordered, values, "right")
+    ranks = ranks_of(values)
     means = np.bincount(codes, ranks) / np.maximum(np.bincount(codes), 1)
     free = values.size - np.unique(codes).size
-    return bool(free and np.sum((ranks - means[codes]) ** 2) / free < ranks.var() / 2)
+    return bool(free > 3 and np.sum((ranks - means[codes]) ** 2) / free < ranks.var() / 2)
 
 
 def are_doses(values: Floats) -> bool:

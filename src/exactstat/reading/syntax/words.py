@@ -38,6 +38,11 @@ def _folded(text: str) -> str:
     return " ".join(plain(text).lower().split())
 
 
+def spaced(heading: str) -> str:
+    """With the words of "sampleSize" apart, but not the letters of "LoD"."""
+    return re.sub(r"(?<=[a-z]{2})(?=[A-Z])|(?<=[a-z])(?=[A-Z][a-z]{2})", " ", heading)
+
+
 class Words:
     """The ways to say one thing."""
 
@@ -74,9 +79,9 @@ MAYBE_UNDETECTED = Words(r"n[./]?d\.?")
 UNDETECTED = Words(r"""en: b[dq]l bl[dq] bl?o[dq] not\sdetected non-?detect(?:ed)? undetect\w+
     below\s(?:the\s)?(?:l?lo[dq]|detection(?:\slimit)?|limit\sof\s\w+)
     de: n\.\s?n\.  ja: 不検出  zh: 未检出""")
-BELOW_MARK = Words(UNDETECTED, r"<\s?[a-z]+  en: less\sthan")  # in a column of REMARKS
+BELOW_MARK = Words(UNDETECTED, r"<\W?[a-z]+  en: less\sthan")  # in a column of REMARKS
 BELOW_CODE = Words(MAYBE_UNDETECTED, r"u[ijqy]?(?:\*|\s\w)? lt")  # in a column headed QUALIFIER
-EXACT_CODE = Words("= en: j eq detect(?:ed)?")
+EXACT_CODE = Words("= en: b e i j eq detect(?:ed)?")  # laboratories' marks of a measured value
 NEAR_LIMIT = Words(
     BELOW_MARK, BELOW_CODE, r"[<>≤≥] \+$  en: less greater more gt trace tntc undetermined"
 )
@@ -181,7 +186,7 @@ SIDE = Words("""en: before after pre post pre-?test post-?test baseline control 
     right  de: vorher nachher  fr: avant après  es: antes después  pt: depois
     ja: 前$ 後$  zh: 后$""")
 UNIT = Words(r"[(\[].*[)\]] [kmcµμ]?[gmls](?:/\w+)? °?[cf] [-%$€£] pp[mb] mmhg min years? days?")
-QUALIFIER = Words("en: q qual qualifiers? flags?")
+QUALIFIER = Words("en: q qual qualifiers? q?flags?")
 REMARKS = Words(QUALIFIER, r"en: remarks? comments? notes? result\w*condition\w*")
 TRAILING = Words("en: q qual qualifiers?")  # these follow their numbers
 OF_LIMITS = Words(rf"(?<!/)(?:{DETECTION_LIMIT.source})  en: limit")  # but not µg/dl
@@ -221,8 +226,8 @@ GROUPING = Words("""en: group grp treatment arm condition category sex gender  d
 SUCCESSES = Words(
     YES,
     r"""en: success\w* events? cases? positives? hits? wins? won correct right heads pass\w* made
-    ill sick infected cured survived alive dead died deaths
-    de: fälle  fr: cas  es: casos  zh: 阳性""",
+    ill sick infected cured survived alive dead died deaths numerator responders
+    de: positiv fälle  fr: cas  es: casos  zh: 阳性""",
 )
 FAILURES = Words(r"""en: failures? fails? failed non-?\w+ not\s\w+ negatives? neg f[pn] misses
     missed losses lost incorrect wrong tails survived survivors alive absent without n?controls
@@ -241,7 +246,7 @@ EVERYONE = Words(r"""en: patients subjects participants students people populati
     surveyed screened tested sent tests? applications applicants exposed treated randomi[sz]ed seeds
     admissions discharges deliveries procedures operations isolates donors contacts respondents
     eligible invited followed questions sown eggs den denominator at\s?(?:risk|bats)
-    de: patienten versuche  es: pacientes""")
+    de: patienten versuche testungen  es: pacientes""")
 WHOLE = Words(TRIALS, TOTAL, EVERYONE)
 EXPOSURE = Words(r"""en: (?:person|patient)?(?:year|month|week|day|hour|minute)s? \w*time pyr?s?
     pop population at[\s_-]?risk area volume miles km
@@ -258,7 +263,8 @@ UPPER = Words("""en: upper high hi to end right x?max  de: bis obergrenze  fr: �
 BIN = Words("en: bins? buckets?  ja: 階級 データ区間")
 EDGES = Words("en: edges? breaks?")
 LIMIT = Words(EDGES, r"en: bins? limit bound lower upper  de: \w*grenze\w*  ja: 下限 上限")
-OF_AGES = Words("en: ages?  de: alter  fr: âge  es: edad  pt: idade  ja: 年齢")
+OF_AGES = Words("""en: ages?  de: alter  fr: âge  es: edad  pt: idade  it: età  nl: leeftijd
+    da: alder  sv: ålder  fi: ikä  pl: wiek  ru: возраст  ja: 年齢  zh: 年龄  ko: 연령""")
 SITE = Words("en: cent(?:er|re)")
 CENTRE = Words(r"""en: mids?(?![-.\s][a-z]{4}) mid[-.\s]?(?:point|value)s? cent(?:er|re)s?
     class\smark  de: klassenmitte\w*

@@ -136,6 +136,8 @@ class _Beside(Column):
         # Two groups can have the same shape, if one of them happens to number 100.
         if not leads and series.are_shares_of(values, sources):
             return Holds.PERCENTAGES
+        if series.are_equal(values, sources.sum(axis=1, keepdims=True)):
+            return Holds.CONSTANT
         if series.accumulate(values, sources):
             return Holds.CUMULATIVE
         # Textbooks add columns of f·x and f·x² on the way to a mean.
