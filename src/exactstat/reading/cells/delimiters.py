@@ -86,7 +86,7 @@ def _commas_in_the_headings(sample: _Sample) -> str | None:
     if not data:
         return None
     width = Counter(len(_fields(line, ",")) for line in data).most_common(1)[0][0]
-    first = sample.lines.index(next(line for line in data if line.count(",") >= width - 1))
+    first = sample.lines.index(data[0])
     for line in sample.lines[max(first - 1, 0) : first + 1]:
         if _is_headings(line, width):
             return None if _is_one_heading(line, sample) else "comma"

@@ -99,7 +99,7 @@ def _bins_before_numbers(data: list[str]) -> _Splitter | None:
         if len(bins) * 2 > len(data):
             meeting = sum(0 <= b.low - a.high <= 1 for a, b in pairwise(bins))
             overlapping = sum(starmap(Bin.overlaps, pairwise(bins))) * 2 >= len(bins)
-            ranked += [] if overlapping and not meeting else [(meeting, len(bins), count)]
+            ranked += [] if overlapping else [(meeting, len(bins), count)]
     return _after_labels(data, max(ranked)[-1]) if ranked else None
 
 

@@ -77,7 +77,8 @@ def numeric_columns(table: Table, rows: Indices) -> list[int]:
 def _are_measures(texts: list[str]) -> bool:
     """Whether texts such as "5 kg" are measurements, and not codes such as "1 Male"."""
     units = Counter(numeral.unit[:3] for numeral in filter(None, map(scan, texts)))
-    return len(set(texts)) > len(units) and max(units.values()) > _SHARED_UNIT * len(texts)
+    commonest = max(units.values(), default=0)
+    return len(set(texts)) > len(units) and commonest > _SHARED_UNIT * len(texts)
 
 
 def _are_limits(texts: set[str]) -> bool:

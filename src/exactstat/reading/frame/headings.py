@@ -213,7 +213,7 @@ def _spread(grid: _Grid, left: int, right: int) -> _Grid:
 
 
 def is_unit_row(line: list[str], columns: Sequence[int]) -> bool:
-    cells = {folded(line[j]) for j in columns if line[j]}
+    cells = {folded(line[j]) for j in columns}
     return sum(map(words.UNIT.fills, cells)) * 2 > len(cells) and not {"m", "f"} <= cells
 
 

@@ -16,6 +16,7 @@ from exactstat.text import Flag
 
 _MANY_AGES = 4
 _ROUNDING = 0.01
+_FAR_WIDER = 10  # columns for each row
 
 
 def sample_doubts(frame: Frame, values: list[int]) -> Iterator[Doubt]:
@@ -24,11 +25,11 @@ def sample_doubts(frame: Frame, values: list[int]) -> Iterator[Doubt]:
     return filter(None, (doubt(read) for doubt in _DOUBTS))
 
 
-def count_doubts(frame: Frame, values: list[int], keys: list[int]) -> Iterator[Doubt]:
+def count_doubts(frame: Frame, values: list[int]) -> Iterator[Doubt]:
     """Whole numbers beside ages that come again and again may be counts of those ages."""
     every = columns_of(frame, frame.records, frame.records.rows[:PROBE_ROWS])
     read = [c for c in every if c.index in values and not c.says(words.OF_AGES, words.MEASURED)]
-    for ages in (each for each in every if each.is_just(words.OF_AGES) and each.index not in keys):
+    for ages in (each for each in every if each.is_just(words.OF_AGES)):
         headed = series.repeat(ages.known) and any(c.says(words.COUNTED, words.TOTAL) for c in read)
         if read and all(c.is_whole for c in read) and (headed or series.run_through(ages.known)):
             said = "The columns were read as samples; with {flag} they count the values in {name}."
@@ -61,14 +62,14 @@ def _row_numbers(read: list[Column]) -> Doubt | None:
     return Doubt(said, name=first.headings.quoted(first.index), flags=flags, settled_by="layout")
 
 
-def _replicates(read: list[Column]) -> Doubt | None:
-    """Beside the names of treatments, "Rep 1" and "Rep 2" are one sample in each row."""
-    frame, repeats = read[0].frame, [each for each in read if each.is_just(words.REPLICATE)]
+def _samples_in_rows(read: list[Column]) -> Doubt | None:
+    """A few named rows hold samples if the columns are "Rep 1" and "Rep 2", or very many."""
+    size, repeats = read[0].rows.size, [each for each in read if each.is_just(words.REPLICATE)]
     labelled = _follow_names(read) or (read[0].index == 0 and read[0] not in repeats)
-    if len(repeats) < 2 or not labelled or frame.across or read[0].rows.size > 2 * len(repeats):
-        return None
+    few = size < len(read) / _FAR_WIDER or size <= 2 * len(repeats)
     said = "Each column was read as a sample; with {flag} each row is one."
-    return Doubt(said, flag=Flag("direction", "across"))
+    unsure = labelled and few and not read[0].frame.across
+    return Doubt(said, flag=Flag("direction", "across")) if unsure else None
 
 
 def _follow_names(read: list[Column]) -> bool:
@@ -109,7 +110,7 @@ def _counted_names(read: list[Column]) -> Doubt | None:
 
 _DOUBTS: tuple[Callable[[list[Column]], Doubt | None], ...] = (
     _row_numbers,
-    _replicates,
+    _samples_in_rows,
     _single_values,
     _summaries,
     _shares,

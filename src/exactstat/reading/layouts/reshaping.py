@@ -30,7 +30,7 @@ def with_ratios_split(cells: Cells, wanted: int) -> Cells:
     def split(row: int) -> Iterator[str]:
         for column, text in enumerate(cells.row(row)):
             match = RATIO.fullmatch(text)
-            parts = match.groups() if match else (text.replace("%", ""), text and "out of")
+            parts = match.groups() if match else (text.replace("%", ""), "out of")
             yield from parts if column in found else [text]
 
     return Cells(pack([*split(row)] for row in range(cells.n_rows)), cells.origin)

@@ -7,7 +7,7 @@ from decimal import Decimal
 
 from exactstat.reading.messages import quote
 from exactstat.reading.syntax import words
-from exactstat.reading.syntax.numerals import TO_PLAIN, depends_on_mark, marks_of
+from exactstat.reading.syntax.numerals import TO_PLAIN, marks_of
 from exactstat.reading.syntax.words import folded
 
 INFINITY = Decimal("Infinity")
@@ -109,7 +109,7 @@ def step_of(*numbers: Decimal) -> Decimal:
 def _decimal(digits: str, mark: str | None) -> Decimal | None:
     mantissa, _, exponent = digits.partition("e")
     marks = marks_of(mantissa)
-    if not marks or (mark and mark not in marks and depends_on_mark(mantissa)):
+    if not marks or (mark and mark not in marks):
         return None
     return Decimal(f"{mantissa.translate(TO_PLAIN[mark or marks[0]])}e{exponent or 0}")
 
