@@ -34,6 +34,7 @@ def near_cases(draw):
 @example({"text": "30,North|Male 0-4,12|Male 5-9,30|2.5,20", "flags": {"direction": "across"}})
 @example({"text": "2021;A;Mean;04:05|-3;Total;1.500|1;12 (3%);n;<5"})
 @example({"text": "seen,hit|25,3|31,7|19,2", "as": "proportions"})
+@example({"text": "x,Total,1 a,2 b|y,12,30,8", "as": "pairs", "flags": {"bin_position": "lower"}})
 def test_a_plan_given_back_as_flags_changes_nothing(case):
     raw, flags, reader = source(case), case.get("flags", {}), case.get("as", "groups")
     try:

@@ -21,7 +21,7 @@ from exactstat.reading.layouts.plan import Plan
 from exactstat.reading.layouts.samples import Samples
 from exactstat.reading.layouts.tables.plans import Counts
 from exactstat.reading.messages import AmbiguousInput, joined, quote
-from exactstat.reading.options import AUTOMATIC, FRAMING, ReadOptions
+from exactstat.reading.options import AUTOMATIC, FRAMING, OF_COUNTS, ReadOptions
 from exactstat.reading.remarks import Account, account_of
 from exactstat.reading.syntax.texts import Indices
 
@@ -78,7 +78,8 @@ def read_pairs(
     cells: Cells, options: ReadOptions = AUTOMATIC, *, progress: Progress = ignore_progress
 ) -> Reading:
     """Two aligned samples: two columns, or the two groups of a table in long format."""
-    cells, options = with_two_columns(cells, options), replace(options, layout="sample")
+    options = replace(options.only(vars(options).keys() - {*OF_COUNTS}), layout="sample")
+    cells = with_two_columns(cells, options)
     with _placed(cells):
         plan = settle(cells, options)
         assert isinstance(plan, Samples)
