@@ -1,7 +1,7 @@
 import pytest
 
 from exactstat import InputError
-from exactstat.reading.cells import read_cells
+from exactstat.reading.cells import read_cells, with_two_columns
 from exactstat.reading.options import ReadOptions
 from exactstat.text import Flag
 from tests.reading.cases import grid
@@ -75,3 +75,8 @@ def test_the_warning_shows_the_doubtful_word():
 def test_a_guess_goes_by_the_best_known_name(monkeypatch):
     monkeypatch.setattr("chardet.detect_all", lambda sample: [{"encoding": "kz1048"}])
     assert read_cells("Возраст\n1\n".encode("cp1251")).origin.encoding == "cp1251"
+
+
+def test_a_guessed_encoding_is_no_offer_to_split_lines():
+    found = read_cells(b"ab\xff\xfecd\n1.5\n2.5\n")
+    assert with_two_columns(found, ReadOptions()) is found

@@ -194,11 +194,13 @@ def _carries_on(table: Table, row: int, below: list[int], columns: Sequence[int]
 
 def _lacks_corner(table: Table, row: int, first: int) -> bool:
     """Spaces cannot show the empty heading above a column of labels, and R leaves it out."""
-    lengths, delimiter = table.cells.lengths, table.cells.delimiter
-    rows = [first] if delimiter == "space" else table.numeric_rows[:_SEARCHED_ROWS]
+    lengths, rows = table.cells.lengths, np.array([first])
+    if table.cells.delimiter != "space":
+        rows = table.numeric_rows[:_SEARCHED_ROWS]
+        if table.kind(first, lengths[row]) != Kind.NUMBER:  # a last delimiter, or a remark
+            return False
     longer = lengths[row] > 1 and np.all(lengths[rows] == lengths[row] + 1)
-    # A comma may have split a number.
-    return bool(longer and delimiter != "comma" and table.kind(first, 0) >= Kind.BOUND)
+    return bool(longer and table.kind(first, 0) >= Kind.BOUND)
 
 
 def _spread(grid: _Grid, left: int, right: int) -> _Grid:

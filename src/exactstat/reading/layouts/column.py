@@ -100,8 +100,7 @@ class Column:
         rising = series.go_up_by_one(run)
         if self.is_just(words.CALENDAR) and (rising or self.index != body.columns[-1]):
             return "dates"
-        later = self.name and series.number_rows(run)
-        return self._role_of_run(run) if rising and (first or later) else None
+        return self._role_of_run(run) if rising and (first or self.name) else None
 
     def _identifies(self, first: bool) -> bool:
         """Measurements may be headed "Case" or "Sample" too, but are seldom in order."""

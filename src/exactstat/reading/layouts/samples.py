@@ -167,7 +167,7 @@ class Samples(Plan):
         yield from (
             () if any(self._matches.values()) or self.why else sample_doubts(frame, self.values)
         )
-        yield from () if self.why else count_doubts(frame, self.values)
+        yield from count_doubts(frame, self.values)
         yield from limit_doubts(frame, self.marks, self.values, self.keys)
 
     def _grouping_remarks(self) -> Iterator[Remark]:

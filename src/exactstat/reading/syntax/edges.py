@@ -190,7 +190,7 @@ def _with_open_ends(bins: list[Bin]) -> tuple[list[Bin], list[str]]:
 def _opened_below(first: Bin, second: Bin, worded: bool) -> tuple[Bin, list[str]]:
     """A label "Alle 5" before 5-9 is under 5, and -4 before 5-9 is up to 4."""
     label, limit = quote(first.label), abs(first.low)
-    if first.is_point and worded and first.low == second.low:
+    if worded and first.low == second.low:
         opened = replace(first, low=-INFINITY, includes_high=False)
         return opened, [f"{label} was read as under {first.low:f}."]
     before_range = first.is_point and not second.is_point and 0 <= second.low - limit <= second.step
