@@ -43,7 +43,7 @@ def test_decimals_that_are_read_together_are_the_nearest_floats():
     rng = np.random.default_rng(1)
     numbers = rng.normal(size=4000) * 10.0 ** rng.integers(-3, 14, 4000)
     forms = rng.choice([".0f", ".1f", "+.2f", " .5f", ".12f", ".15g", ".17g", ".3E"], 4000)
-    cells = [*map(format, numbers, forms), ".5", "5.", "007", "-0"]
+    cells = [*map(format, numbers, forms), ".5", "5.", "007", "-0", " " * 30 + "12.25"]
     assert parse_column(cells).values.tobytes() == np.array(list(map(float, cells))).tobytes()
 
 

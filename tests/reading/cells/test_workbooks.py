@@ -127,6 +127,15 @@ def test_counts_held_as_text_have_thousands(read):
     assert read(book).groups[0].data.counts.tolist() == [1200, 980]
 
 
+def test_measurements_held_as_text_have_decimals(read):
+    assert read(xlsx(Data=[["x"], ["1.234"], ["2.345"]])).groups[0].data.tolist() == [1.234, 2.345]
+
+
+def test_a_stored_fraction_below_the_bins_is_no_count(read):
+    found = read(xlsx(Data=[["age", "n"], ["0-4", 12], ["5-9", 30], ["Skew", 1.234]]))
+    assert (found.warnings, str(found.row_role(3))) == ((), "set aside: summary")
+
+
 def test_a_label_that_became_a_date_is_found_where_the_sheet_shows_it(read):
     rows = [[], [None, "age", "n"], [None, "0-4", 1], [None, datetime.date(2024, 5, 9), 2]]
     with pytest.raises(InputError, match='row 4, column 2: "2024-05-09" is a date'):

@@ -68,8 +68,7 @@ def _samples_in_rows(read: list[Column]) -> Doubt | None:
     labelled = _follow_names(read) or (read[0].index == 0 and read[0] not in repeats)
     few = size < len(read) / _FAR_WIDER or size <= 2 * len(repeats)
     said = "Each column was read as a sample; with {flag} each row is one."
-    unsure = labelled and few and not read[0].frame.across
-    return Doubt(said, flag=Flag("direction", "across")) if unsure else None
+    return Doubt(said, flag=Flag("direction", "across")) if labelled and few else None
 
 
 def _follow_names(read: list[Column]) -> bool:

@@ -215,13 +215,10 @@ def _range(before: str, low: Decimal, link: str, high: Decimal, after: str) -> B
 
 
 def _is_link(text: str) -> bool:
-    """Whether the text between two numbers makes them a range. 1万5000 is one number."""
+    """Whether the text between two numbers makes them a range."""
     if len(text) > _LONGEST_LINK or text.strip() == "." or '"' in text:
         return False
-    if re.search("[-~]", text):
-        return True
-    one_number = not text.isascii() and any(p.fills(text) for p in words.POWERS.values())
-    return not (one_number or words.NO_RANGE.fills(text) or _NO_LINK.search(text))
+    return "-" in text or "~" in text or not (words.NO_RANGE.fills(text) or _NO_LINK.search(text))
 
 
 def _included(before: str, link: str, after: str) -> tuple[bool, bool]:
