@@ -99,7 +99,8 @@ class Ends:
             return False
         if min(kinds.values()) >= Kind.BOUND:  # "5 mg, 10 mg" or "<50, ≥50" over plain numbers
             unlike = all(kind not in table.kinds(j, below) for j, kind in kinds.items())
-            return unlike and [*kinds.values()] != [Kind.BOUND]
+            worded = table.cell(row, min(kinds)).isalpha()  # "BLD" may be blood
+            return unlike and (worded or [*kinds.values()] != [Kind.BOUND])
         cornerless = not table.kind(row, 0) and table.kind(below[0], 0) > Kind.EMPTY
         if cornerless and is_text(table.kinds(0, below)).all():
             return True

@@ -22,6 +22,7 @@ _MOST_KEYS = 10
 _MOSTLY = 0.7
 _FLAWS = 0.4  # the share of fractions from which a column is no counts
 _REPEATS = 1.4  # of each value, on average, where groups share their values
+_THINNED = 10  # times fewer of the oldest than at the commonest age
 _LONG_GRID = 15  # so many even values are a grid in any order
 
 
@@ -173,6 +174,10 @@ class Candidate(Column):
     def _is_peaked(self) -> bool:
         return all(counts.min() <= counts.max() / 2 for counts in self.counts)
 
+    def is_age_profile(self) -> bool:
+        ages = self.is_just(words.OF_AGES) and series.go_up_by_one(self.values)
+        return ages and all(_is_steady(c) and c[-1] * _THINNED < c.max() for c in self.counts)
+
     def is_shaped(self) -> bool:
         """Whether counts on a grid rise and fall like a distribution."""
         if not self._is_grid() or self.says(words.TALLIED_BY):
@@ -251,6 +256,7 @@ _SIGNS: tuple[tuple[Callable[[Candidate], object], Support], ...] = (
     (Candidate.faces_a_side, _NO),
     (runs_through_ages, Support.LIKELY),
     (lambda c: any(map(series.never_fall, c.counts)), _NO),  # as a response grows with a dose
+    (Candidate.is_age_profile, _YES),
     (Candidate.is_shaped, Support.LIKELY),
     (Candidate.could_be_counted, Support.POSSIBLE),
 )

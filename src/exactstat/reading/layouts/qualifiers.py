@@ -48,6 +48,7 @@ def marked_columns(
         possible = {*frame.texts(j, some)} <= NO_MARK or sides_in(frame, j, some).any()
         if possible and sides_in(frame, j, rows).any():
             owner, sure = _owner(j, owners or measured, [*map(words.folded, body.headings.names)])
+            sure = sure or (j > measured[-1] == owner and owner in chosen)
             rivals = [] if sure else [k for k in owners if abs(k - j) == 1 or k in chosen]
             fit = partial(_fit, frame, some, sides_in(frame, j, some))
             yield max([owner, *rivals], key=fit), Marks(j, sure)

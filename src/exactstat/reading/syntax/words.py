@@ -76,7 +76,7 @@ MISSING = Words(
 )
 NIL = Words(r"-+ \.+")
 MAYBE_UNDETECTED = Words(r"n[./]?d\.?")
-UNDETECTED = Words(r"""en: b[dq]l bl[dq] bl?o[dq] not\sdetected non-?detect(?:ed)? undetect\w+
+UNDETECTED = Words(r"""en: b[dq]l bl[dq] blo[dq] not\sdetected non-?detect(?:ed)? undetect\w+
     below\s(?:the\s)?(?:l?lo[dq]|detection(?:\slimit)?|limit\sof\s\w+)
     de: n\.\s?n\.  ja: 不検出  zh: 未检出""")
 BELOW_MARK = Words(UNDETECTED, r"<\W?[a-z]+  en: less\sthan")  # in a column of REMARKS
