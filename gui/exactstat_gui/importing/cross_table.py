@@ -70,21 +70,24 @@ def _are_labels(texts: list[str]) -> bool:
     return set(texts[:2]) in _CODES or all(kind_of(text) != Kind.NUMBER for text in texts)
 
 
-def _is_whole(first: str, second: str) -> bool:
-    """As "N" is beside "Events", but not beside "Y". "Patients" may be a group of its own."""
+def _total_place(lines: _Counts, labels: list[str]) -> int | None:
+    totals = [i for i, label in enumerate(labels) if kind_of(label) == Kind.SUMMARY]
+    if len(totals) == 1:
+        return totals[0]
+    if len(labels) == 3:
+        return 2
+    # "N" is a total beside "Events", but not beside "Y". "Patients" may be a group of its own.
+    first, second = labels
     counted = words.SUCCESSES.within(first) and words.EVERYONE.fills(second)
-    return (counted or words.TRIALS.fills(second)) and not words.Y.fills(first)
+    whole = (counted or words.TRIALS.fills(second)) and not (totals or words.Y.fills(first))
+    return 1 if whole and all(x <= n for x, n in lines) else None
 
 
 def _without_totals(lines: _Counts, labels: list[str], line: str) -> tuple[_Counts, list[str]]:
     """Each line's two counts, and their labels. One count and its total give the other count."""
     width = len(lines[0])
-    totals = [i for i, label in enumerate(labels[:width]) if kind_of(label) == Kind.SUMMARY]
-    if width == 2 and not totals and _is_whole(*labels[:2]) and all(x <= n for x, n in lines):
-        totals = [1]
-    if width == 2 and len(totals) != 1:
+    if (at := _total_place(lines, labels[:width])) is None:
         return lines, labels[:2]
-    at = totals[0] if len(totals) == 1 else 2
     names = [label for i, label in enumerate(labels[:width]) if i != at]
     split = []
     for number, counts in enumerate(lines, 1):

@@ -15,6 +15,7 @@ _SHARE_OF_CONTROLS = 0.02  # more than this, and a stray one, is no text
 
 _PASSWORD = "the workbook has a password; save a copy without one"
 _IN_PANDAS = 'the file is {}; in pandas, {}(file).to_csv("data.csv") converts it'
+_JSON_LINES = _IN_PANDAS.format("JSON Lines", "read_json").replace("(file)", "(file, lines=True)")
 _IN_R = 'the file is {}; in R, write.csv({}, "data.csv") converts it'
 _COPY = "the file is {}; copy its table and paste it, or save the table as CSV"
 _BINARY = {
@@ -29,9 +30,7 @@ _BINARY = {
     rb"\x1f\x8b|BZh\d1AY|\xfd7zXZ|7z\xbc\xaf|\x28\xb5\x2f\xfd": "the file is compressed; unpack it",
 }
 _TEXT = {
-    rb'\{\s*".*\}\s*\n\{': _IN_PANDAS.replace("(file)", "(file, lines=True)").format(
-        "JSON Lines", "read_json"
-    ),
+    rb'\{\s*".*\}\s*\n\{': _JSON_LINES,
     rb'[\s\[]*\{\s*"[^"]*"\s*:|\s*\[\s*["\[]': _IN_PANDAS.format("JSON", "read_json"),
     rb"(?i)\W*<(?:!doctype|html|table|\?xml)": _COPY.format("a web page or XML"),
     rb"\{\\rtf": _COPY.format("a text document"),

@@ -97,14 +97,18 @@ class Ends:
         values = np.concatenate([table.glance(j, below) for j in kinds])
         if not (values := values[~np.isnan(values)]).size:
             return False
-        if min(kinds.values()) >= Kind.BOUND:  # "5 mg, 10 mg" or "<50, ≥50" over plain numbers
-            unlike = all(kind not in table.kinds(j, below) for j, kind in kinds.items())
-            worded = table.cell(row, min(kinds)).isalpha()  # "BLD" may be blood
-            return unlike and (worded or [*kinds.values()] != [Kind.BOUND])
+        if min(kinds.values()) >= Kind.BOUND:
+            return self._names_classes(row, kinds, below)
         cornerless = not table.kind(row, 0) and table.kind(below[0], 0) > Kind.EMPTY
         if cornerless and is_text(table.kinds(0, below)).all():
             return True
         return _number_columns([table.cell(row, j) for j in kinds], values, cornerless)
+
+    def _names_classes(self, row: int, kinds: dict[int, int], below: Indices) -> bool:
+        """As "5 mg, 10 mg" or "<50, ≥50" do over plain numbers."""
+        unlike = all(kind not in self.table.kinds(j, below) for j, kind in kinds.items())
+        worded = self.table.cell(row, min(kinds)).isalpha()  # "BLD" may be blood
+        return unlike and (worded or [*kinds.values()] != [Kind.BOUND])
 
     def _names_above(self, row: int) -> set[str]:
         """The words over the columns, if every one of them has a word."""

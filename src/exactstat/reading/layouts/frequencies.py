@@ -84,8 +84,8 @@ def _with_age_groups(plan: CountedValues, values: Column) -> CountedValues:
 
 
 def _value_column(columns: list[Column]) -> Column:
-    centres = [each for each in columns if each.says(words.CENTRE)]
-    if evident := centres or list(filter(runs_through_ages, columns[:-1])):
+    centres = (each for each in columns if each.says(words.CENTRE))
+    if evident := [*centres, *filter(runs_through_ages, columns[:-1])]:
         return evident[0]
     first, last = columns[0].values, columns[-1].values
     if len(columns) == 2 and not columns[0].headings.rows and first.size > 3:

@@ -51,11 +51,8 @@ def _row_numbers(read: list[Column]) -> Doubt | None:
     alike = first.has_peer(first.frame.records) or any(each.says(words.SIDE) for each in rest)
     if alike or all(series.go_up_by_one(each.known) for each in rest):
         return None
-    if (
-        not series.number_rows(first.values)
-        or first.says(words.TALLIED_BY, words.MEASURED, words.DOSE)
-        or len(first.name) == 1
-    ):
+    measured = first.says(words.TALLIED_BY, words.MEASURED, words.DOSE) or len(first.name) == 1
+    if measured or not series.number_rows(first.values):
         return None
     said = "{name} was read as a sample. If it only numbers the rows, give {flags}."
     flags = joined(Flag("columns", each.headings.handle(each.index)) for each in rest)

@@ -12,6 +12,7 @@ import numpy as np
 from exactstat.checks import Floats
 from exactstat.reading.frame.survey import probe
 from exactstat.reading.layouts import series
+from exactstat.reading.layouts.column import Column
 from exactstat.reading.layouts.fields import RowsPlan, free_columns
 from exactstat.reading.messages import Doubt, joined, quote
 from exactstat.reading.options import NONE
@@ -187,21 +188,20 @@ def _sizes(plan: RowsPlan) -> list[int]:
 
 
 def with_likelier_events(plan: RowsPlan) -> RowsPlan:
-    """A column headed x or k may be a dose, if another column could be the events."""
+    """Another column may be the events, above all if that headed x or k looks like a dose."""
     events, trials = plan.glance("x"), plan.glance("n") if plan.pairs else np.inf
-    spare = (
-        c for c in free_columns(plan.frame, {*plan.columns.values()}) if not c.says(words.DOSE)
-    )
-    parts = (
-        c
-        for c in spare
-        if c.is_whole and np.all(c.values <= trials) and not series.number_rows(c.values)
-    )
-    lettered = plan.is_letter("x")
-    parts = (c for c in parts if lettered or c.says(words.SUCCESSES))
-    if not (rivals := [each.index for each in parts if np.any(each.values + events != trials)]):
+    lettered, spare = plan.is_letter("x"), free_columns(plan.frame, {*plan.columns.values()})
+    named = (each for each in spare if lettered or each.says(words.SUCCESSES))
+    if not (rivals := [each.index for each in named if _may_be_events(each, events, trials)]):
         return plan
     unfit = series.are_doses(events) or np.any(events > trials) or not series.are_counts(events)
     if lettered and unfit:
         plan, rivals = plan.with_columns(x=rivals[0]), [plan.columns["x"]]
     return plan.saying(plan.rival("x", rivals[0]))
+
+
+def _may_be_events(column: Column, events: Floats, trials: Floats | float) -> bool:
+    """It is within the trials, and is not just the failures."""
+    values = column.values
+    counts = column.is_whole and not (column.says(words.DOSE) or series.number_rows(values))
+    return bool(counts and np.all(values <= trials) and np.any(values + events != trials))

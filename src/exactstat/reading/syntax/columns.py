@@ -159,12 +159,7 @@ class _Column:
         name = mark.name or "point"
         unit, currency = _shared_unit(self.numerals, self.clues.whole)
         fitting = {s: n for s in self.shapes if (n := s.numeral) and _fits(n, name, unit, currency)}
-        quick = {shape: numeral for shape, numeral in fitting.items() if shape.size}
-        signs = np.array([1 - 2 * quick[s].negative if s in quick else np.nan for s in self.shapes])
-        decimals = np.array(
-            [quick[s].decimals(name) if s in quick else 0 for s in self.shapes], int
-        )
-        values = divided(self.digits, self.codes, signs, decimals)
+        values = self._from_digits({s: n for s, n in fitting.items() if s.size}, name)
         readers = [self._reader(s, name, s in fitting) for s in self.shapes]
         if any(readers):
             rest = np.flatnonzero(np.take([*map(bool, readers)], self.codes))
@@ -175,6 +170,11 @@ class _Column:
         sides = self._each(lambda shape: shape.side, np.int8) * ~np.isnan(values)
         unit = "%" if any(numeral.unit == "%" for numeral in self.numerals) else unit
         return ParsedColumn(self.cells, values, missing, sides, mark, unit)
+
+    def _from_digits(self, quick: dict[_Shape, Numeral], mark: str) -> Floats:
+        signs = [1 - 2 * quick[s].negative if s in quick else np.nan for s in self.shapes]
+        decimals = [quick[s].decimals(mark) if s in quick else 0 for s in self.shapes]
+        return divided(self.digits, self.codes, np.array(signs), np.array(decimals, np.int32))
 
     def _reader(self, shape: _Shape, mark: str, fits: bool) -> Callable[[str], float] | None:
         """The quickest function for cells that must be read one by one."""

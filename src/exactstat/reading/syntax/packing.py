@@ -9,6 +9,7 @@ from exactstat.checks import Floats
 
 Indices = NDArray[np.intp]
 Wholes = NDArray[np.uint64]
+Powers = NDArray[np.int32]
 LONGEST = 31  # bytes
 
 # To fill a word after its first 0 to 8 bytes. No text has the byte 0xFF.
@@ -85,7 +86,7 @@ def can_divide(digits: int, decimals: int) -> bool:
     return digits <= (_WHOLE_DIGITS if decimals >= _FEWEST_DECIMALS else _EXACT_DIGITS)
 
 
-def divided(wholes: Wholes, codes: Indices, signs: Floats, decimals: Indices) -> Floats:
+def divided(wholes: Wholes, codes: Indices, signs: Floats, decimals: Powers) -> Floats:
     """The floats nearest to ±wholes / 10**decimals. Cell i has the sign and decimals `codes[i]`."""
     values = np.ldexp(signs * _FIVES[decimals], decimals).take(codes)
     np.divide(wholes, values, out=values)  # which rounds rightly where both are exact
@@ -99,7 +100,7 @@ def divided(wholes: Wholes, codes: Indices, signs: Floats, decimals: Indices) ->
     return values
 
 
-def _long_division(wholes: Wholes, decimals: Indices) -> Floats:
+def _long_division(wholes: Wholes, decimals: Powers) -> Floats:
     """A near quotient has a small remainder, which arithmetic that wraps round finds exactly."""
     fives = _FIVES.take(decimals)
     fraction, exponent = np.frexp(near := wholes / fives)

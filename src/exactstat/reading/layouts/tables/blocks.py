@@ -129,6 +129,10 @@ class Sections:
         for start in starts[:1]:
             template = "The parts were joined, since their bins follow on; {flag} reads the first."
             yield Doubt(template, flag=Flag("last_row", str(rows[start - 1] + 1)))
+        yield from self._name_doubts()
+
+    def _name_doubts(self) -> Iterator[Doubt]:
+        rows = self.axis.rows
         named = _naming_columns(self.frame, self.axis, self.headings, self.numeric)
         for j, codes in named.items():
             sizes, name = np.bincount(codes), self.headings.quoted(j)

@@ -62,6 +62,11 @@ class Counts(Plan):
         unread = (j for j in main.roles if j not in main.counts and not self.columns)
         if named := listing(f"{headings.quoted(j)} ({main.roles[j]})" for j in unread):
             yield f"Not read as counts: {named}."
+        yield from self._unit_doubts(first)
+
+    def _unit_doubts(self, first: int) -> Iterator[Doubt]:
+        """The numbers may be thousands or percentages."""
+        frame, main, headings = self.frame, self.panels[0], self.panels[0].headings
         above = map(frame.filled_texts, range(max(first - _CAPTION_ROWS, 0), first))
         # The heading of the bins is no caption: it may give their own unit.
         captions = set[str]().union(*above).difference(headings.parts[main.axis.column])
