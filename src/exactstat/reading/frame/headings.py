@@ -199,7 +199,7 @@ def _lacks_corner(table: Table, row: int, first: int) -> bool:
         rows = table.numeric_rows[:_SEARCHED_ROWS]
         if table.kind(first, lengths[row]) != Kind.NUMBER:  # a last delimiter, or a remark
             return False
-    longer = lengths[row] > 1 and np.all(lengths[rows] == lengths[row] + 1)
+    longer = np.all(lengths[rows] == lengths[row] + 1)
     return bool(longer and table.kind(first, 0) >= Kind.BOUND)
 
 
