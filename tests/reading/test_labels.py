@@ -39,7 +39,7 @@ LABELS = {
     "(5, 9]": ["5 -| 9", "5超9以下", "(5 to 9]"],
     "[-inf, 5]": ["[-Inf, 5]"],
     "[0, inf]": ["[-0, ∞]"],
-    "[5, 5]": ["(5)", "5-5"],
+    "[5, 5]": ["(5)", "(5]", "5-5"],
     "[7, 7]": ["7", "7 years", "7-Jährige", "7歳", "Age 7"],
     "[18.5, 24.9]": ["18.5-24.9 kg/m2", "Normal (18.5-24.9)"],
 }
@@ -179,3 +179,7 @@ def test_shuffled_labels_give_their_edges(start, widths, random):
         labels = [form.format(low, high - step) for low, high in pairwise(edges)]
         random.shuffle(labels)
         assert edges_from_labels(labels).edges.tolist() == edges
+
+
+def test_a_single_value_in_thousands_is_one_whole_number():
+    assert edges_from_labels(["3k"]).edges.tolist() == [3000, 3001]

@@ -100,6 +100,12 @@ def test_only_observations_may_be_censored_or_infinite():
     assert np.array_equal(ranked.bounds, [[-math.inf, math.inf], [0.5, math.inf]])
 
 
+@pytest.mark.parametrize("texts", [["<LOD", "<LOD"], [">ULOQ"], ["<LOD", ">5"]])
+def test_a_limit_that_nothing_stands_in_for_leaves_its_cell_unbounded(texts):
+    low, high = parse_column(texts, ranked=True).bounds
+    assert (low[0], high[0]) == (-math.inf, math.inf)
+
+
 def test_the_last_cell_of_a_long_column_settles_it():
     texts = ["1,234"] * 150_000
     with pytest.raises(AmbiguousInput):

@@ -75,7 +75,7 @@ class ParsedColumn:
             outward = side * self.values
             nearest = outward[known & (self.sides == 0)].max(initial=-np.inf)
             limit = outward[known & (self.sides == side)].min(initial=np.inf)
-            limit = limit if np.isinf(nearest) else min(nearest, limit)
+            limit = limit if np.isinf(nearest) and np.isfinite(limit) else min(nearest, limit)
             end = np.where((self.sides == side) & ~known, side * limit, self.values)
             ends.append(np.where(self.sides == -side, -side * np.inf, end))
         return ends[0], ends[1]

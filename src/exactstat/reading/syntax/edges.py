@@ -142,7 +142,7 @@ def _step_between(bins: list[Bin]) -> Decimal:
     """The 1 between 0-4 and 5-9, or 0 where bins share their limits."""
     pairs = [(a, b) for a, b in pairwise(bins) if a.includes_high and b.includes_low]
     has_points = any(each.is_point for each in bins)
-    finest = min(each.step for each in bins)
+    finest = min(*(each.step for each in bins), _ONE if has_points else INFINITY)
     gaps = Counter(b.low - a.high for a, b in pairs)
     for step in (finest, _ONE):
         if gaps[step] >= max(gaps[_ZERO], 1):

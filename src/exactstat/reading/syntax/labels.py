@@ -129,7 +129,7 @@ def _interval(label: str, mark: str | None) -> Bin | None:
 
 
 def _bracketed(found: Bin | None, left: str, right: str) -> Bin | None:
-    if found is None:
+    if found is None or found.is_point:
         return None
     if left + right == "()":
         return found
