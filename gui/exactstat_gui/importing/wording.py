@@ -49,11 +49,8 @@ def summary_of(reading: Reading) -> str:
 
 def first_values(account: Reading | CountRows) -> list[str]:
     if isinstance(account, CountRows):
-        sources = {field: quote(account.headings[j]) for field, j in account.columns.items()}
-        for field, (word, part) in account.derived.items():
-            sources[field] += f" {word} {sources[part]}"
         return [
-            f"{field} from {sources[field]}: {listing(map(show, values), _FIRST_VALUES)}"
+            f"{field} from {account.sources[field]}: {listing(map(show, values), _FIRST_VALUES)}"
             for field, values in account.values.items()
         ]
     groups = islice(account.groups, _FIRST_GROUPS)

@@ -56,6 +56,7 @@ class CountRows(Account):
     problems: dict[int, str]
     columns: dict[str, int]
     derived: dict[str, tuple[str, str]]  # such as {"b": ("minus", "a")}, if b's column holds totals
+    sources: dict[str, str]  # each field's columns, in words
 
 
 def read_groups(
@@ -119,6 +120,7 @@ def read_counts(
         problems=problems,
         columns=plan.columns,
         derived=rows.derived_fields(plan),
+        sources=rows.sources_of(plan),
     )
 
 

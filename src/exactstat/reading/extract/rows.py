@@ -56,7 +56,8 @@ def read_rows(
         problems = found | gaps | problems
         values[field] = parsed.values
         values[field][spilled] = np.nan
-    remarks += [_taken_note(plan), *_bad_rows_doubt(values)]
+    taken = listing(f"{field} from {source}" for field, source in sources_of(plan).items())
+    remarks += [f"Took {taken}.", *_bad_rows_doubt(values)]
     with np.errstate(over="ignore"):
         for field, (_, part) in derived_fields(plan).items():
             values[field] += values[part] if plan.failures else -values[part]
@@ -69,11 +70,12 @@ def derived_fields(plan: RowsPlan) -> dict[str, tuple[str, str]]:
     return {field: (word, part) for part, field in pairs if plan.failures == (part in TOTALS)}
 
 
-def _taken_note(plan: RowsPlan) -> str:
+def sources_of(plan: RowsPlan) -> dict[str, str]:
+    """Where each field comes from, such as '"ill" plus "well"'."""
     sources = {field: plan.headings.quoted(column) for field, column in plan.columns.items()}
     for field, (word, part) in derived_fields(plan).items():
         sources[field] += f" {word} {sources[part]}"
-    return f"Took {listing(f'{field} from {source}' for field, source in sources.items())}."
+    return sources
 
 
 def _bad_rows_doubt(values: dict[str, Floats]) -> Iterator[Doubt]:

@@ -120,8 +120,7 @@ def _are_limits(low: Column, high: Column) -> bool:
         return False
     limits = np.column_stack([low.values, high.values])
     limits = np.where(np.isnan(limits), [-FAR, FAR], limits)[~np.isnan(limits).all(axis=1)]
-    pairs = np.unique(limits.view(complex))  # which sorts them as pairs, and quickly
-    lows, highs = pairs.real, pairs.imag
+    lows, highs = np.unique(limits, axis=0).T
     if np.sum(lows < highs) <= _MOSTLY * lows.size:
         return False
     if named:

@@ -135,8 +135,8 @@ def with_likelier_exposure(plan: RowsPlan) -> RowsPlan:
     spare = free_columns(plan.frame, {*plan.columns.values()})
     rivals = [each.index for each in spare if each.says(words.EXPOSURE)]
     if rivals and series.number_rows(np.unique(plan.glance("exposure"))):
-        plan, rivals = plan.with_columns(exposure=rivals[0]), [plan.columns["exposure"]]
-        return plan.saying(plan.rival("exposure", rivals[0]))
+        likelier = plan.with_columns(exposure=rivals[0])
+        return likelier.saying(likelier.rival("exposure", plan.columns["exposure"]))
     return plan
 
 

@@ -73,14 +73,13 @@ def limit_doubts(
     for column in sorted({*range(frame.width)} - known):
         headed = headings.says(words.CENSORED, column) and frame.kinds(column, rows).any()
         beside = {column - 1, column + 1} & {*values}
-        if (headed and not written) or (beside and _holds_codes(frame, column)):
+        if (headed and not written) or (beside and _holds_codes({*frame.texts(column, rows)})):
             said = "{name} may mark censored values, which were read as exact; write them like <5."
             yield Doubt(said, name=headings.quoted(column))
 
 
-def _holds_codes(frame: Frame, column: int) -> bool:
+def _holds_codes(texts: set[str]) -> bool:
     """Such as U or ND, under any heading, where the other cells say nothing or "detected"."""
-    texts = {*frame.texts(column, probe(frame.records.rows))}
     marked = [text for text in texts if text and not words.EXACT_CODE.fills(text)]
     return 0 < len(marked) < len(texts) and all(map(words.BELOW_CODE.fills, marked))
 

@@ -164,9 +164,8 @@ class Samples(Plan):
         yield from self.levels.doubts() if self.levels else ()
         yield from () if self.group_by else self._grouping_remarks()
         yield from () if self.columns else self._unread_columns()
-        yield from (
-            () if any(self._matches.values()) or self.why else sample_doubts(frame, self.values)
-        )
+        if not (any(self._matches.values()) or self.why):
+            yield from sample_doubts(frame, self.values)
         yield from count_doubts(frame, self.values)
         yield from limit_doubts(frame, self.marks, self.values, self.keys)
 
